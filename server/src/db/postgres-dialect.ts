@@ -1,0 +1,60 @@
+import { hash } from 'node:crypto';
+import { type InsertQueryBuilder, sql } from 'kysely';
+import type { Dialect } from './dialect.ts';
+
+/** Each starts with a tag of its space, so that a search reads only its own spaces' part of the index. */
+function lexemes(terms: readonly string[], spaceId: string): string[] {
+  const tag = hash('sha256', spaceId, 'base64url').slice(0, 4);
+  return terms.map((term) => `'${tag}${term.replaceAll(/['\\]/g, '$&$&')}'`);
+}
+
+export const postgres: Dialect = {
+  types: {
+    code: (length) => sql.raw(`varchar(${length}) collate "C"`),
+    text: (length) => sql.raw(`varchar(${length})`),
+    longText: sql`text`,
+    instant: sql`timestamptz(3)`,
+    bytes: sql`bytea`,
+    terms: sql`tsvector`,
+  },
+  maxParameters: 30_000,
+  chainsInserts: true,
+  generatedKey: (column) => column.generatedAlwaysAsIdentity().primaryKey(),
+  async indexTerms(db, table, column) {
+    // Every search reads the whole list of pending entries, so keep it short.
+    await sql`create index on ${sql.table(table)} using gin (${sql.ref(column)}) with (gin_pending_list_limit = 64)`.execute(
+      db,
+    );
+  },
+
+  // A parameter, so that a prepared plan reads an index in order, and does not sort a space that it takes to be small.
+  first: (query, count) => query.limit(count),
+  rowsAsOneValue(table, columns, rows) {
+    const names = sql.join(columns.map((column) => sql.ref(column)));
+    return sql`select ${names} from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(rows)})`;
+  },
+  returning: (insert, columns) =>
+    (insert as InsertQueryBuilder<never, never, unknown>).returning(columns as never[]) as typeof insert,
+  after(columns, position, direction) {
+    const key = sql.join(columns.map((column) => sql.ref(column)));
+    return sql`(${key}) ${sql.raw(direction === 'asc' ? '>' : '<')} (${sql.join(position)})`;
+  },
+  // Literals, not to_tsvector: the terms are final, and no dictionary may drop or stem one.
+  terms: (terms, spaceId) => lexemes(terms, spaceId).join(' '),
+  prefixes(terms, spaceIds) {
+    const allIn = (spaceId: string): string =>
+      lexemes(terms, spaceId)
+        .map((lexeme) => `${lexeme}:*`)
+        .join(' & ');
+    return [spaceIds.map(allIn).join(' | ')];
+  },
+  hasTermsStarting: (column, [query]) => sql`${sql.ref(column)} @@ ${query}::tsquery`,
+  findByTerms(table, column, [query]) {
+    // The subquery hides the words from the planner, which would otherwise plan afresh for each rare one.
+    const matching = sql`select * from ${sql.table(table)} where ${sql.ref(column)} @@ (select ${query}::tsquery)`;
+    return sql`(with found as materialized (${matching}) select * from found)`;
+  },
+  async lock(transaction, name) {
+    await sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`.execute(transaction);
+  },
+};

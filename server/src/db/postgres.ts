@@ -1,0 +1,76 @@
+import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import pg from 'pg';
+import type { Logger } from 'pino';
+import type { Database, QueryListener } from './dialect.ts';
+import { postgres } from './postgres-dialect.ts';
+import { preparingClient } from './preparing-client.ts';
+import { Statements } from './statements.ts';
+
+const patienceMs = 10_000;
+
+/** `2027-03-01 09:30:00.5+00` as `2027-03-01T09:30:00.500Z`. */
+function toIsoInstant(value: string): string {
+  if (!value.endsWith('+00')) return new Date(value).toISOString();
+  const milliseconds = value.slice(20, -3).padEnd(3, '0').slice(0, 3);
+  // A template would give a string in pieces, which sends JSON.stringify down its slow path for the whole answer.
+  return [value.slice(0, 10), 'T', value.slice(11, 19), '.', milliseconds, 'Z'].join('');
+}
+
+export function postgresTypes(): pg.CustomTypesConfig {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.TIMESTAMPTZ, toIsoInstant);
+  types.setTypeParser(pg.types.builtins.DATE, String);
+  types.setTypeParser(pg.types.builtins.INT8, Number);
+  return types;
+}
+
+function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
+  const pool = new pg.Pool({
+    application_name: 'remit',
+    ...config,
+    types: postgresTypes(),
+    connectionTimeoutMillis: patienceMs,
+    keepAlive: true,
+    // After a failover the old server may never close its connections, and the system would wait two hours to ask.
+    keepAliveInitialDelayMillis: patienceMs,
+  });
+  pool.on('error', (error) => log.warn(`A PostgreSQL connection was lost: ${error.message}`));
+  // A connection that breaks while in use fails its query, and would also end the process if nobody listened.
+  pool.on('connect', (client) => client.on('error', () => {}));
+  return pool;
+}
+
+/** One connection that all callers use at once. Their queries from one turn of the event loop go out in one write. */
+function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
+  // The pool's only job is to replace the connection when it breaks, or is closed for not answering in time.
+  const pool = openPool({ ...config, max: 1, pipeline: true, query_timeout: patienceMs }, log);
+  return {
+    options: pool.options,
+    end: () => pool.end(),
+    async connect() {
+      const client = await pool.connect();
+      client.release();
+      const { stream } = client.connection;
+      if (!stream.writableCorked) {
+        stream.cork();
+        setImmediate(() => stream.uncork());
+      }
+      return { query: client.query, release() {} };
+    },
+  };
+}
+
+/** Instants and dates come back as ISO strings, and `bigint` as a number. */
+export function connectPostgres<Tables>(
+  config: pg.ClientConfig,
+  log: Logger,
+  onQuery?: QueryListener,
+): Database<Tables> {
+  const over = (pool: PostgresPool): Kysely<Tables> =>
+    new Kysely({ dialect: new PostgresDialect({ pool }), log: onQuery });
+  const preparing = { ...config, Client: preparingClient((text) => statements.preparedName(text)) };
+  const db = over(openPool({ ...preparing, max: 10 }, log));
+  const lookups = over(openPipeline(preparing, log));
+  const statements: Statements = new Statements(lookups);
+  return { db, dialect: postgres, statements, close: () => Promise.all([db.destroy(), lookups.destroy()]) };
+}

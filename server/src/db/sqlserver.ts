@@ -1,0 +1,74 @@
+import { type InsertQueryBuilder, Kysely, type KyselyPlugin, MssqlDialect, type SqlBool, sql } from 'kysely';
+import type { ConnectionConfiguration } from 'tedious';
+import type { Database, Dialect, QueryListener } from './dialect.ts';
+import { Statements } from './statements.ts';
+
+export const sqlServer: Dialect = {
+  types: {
+    code: (length) => sql.raw(`nvarchar(${length}) collate Latin1_General_BIN2`),
+    // SQL Server counts UTF-16 units, and a code point may take two.
+    text: (length) => sql.raw(`nvarchar(${2 * length})`),
+    longText: sql`nvarchar(max)`,
+    instant: sql`datetime2(3)`,
+    bytes: sql`varbinary(max)`,
+    terms: sql`nvarchar(max) collate Latin1_General_BIN2`,
+  },
+  maxParameters: 2000,
+  chainsInserts: false,
+  generatedKey: (column) => column.identity().primaryKey(),
+  // Full-text search is an optional install that lags behind writes, so a search reads the caller's rows instead.
+  async indexTerms() {},
+
+  first: (query, count) => query.top(count),
+  returning: (insert, columns) =>
+    (insert as InsertQueryBuilder<never, never, unknown>).output(
+      columns.map((column) => `inserted.${column}`) as never[],
+    ) as typeof insert,
+  after(columns, position, direction) {
+    const beyond = sql.raw(direction === 'asc' ? '>' : '<');
+    const [column = '', ...laterColumns] = columns;
+    const [value, ...laterValues] = position;
+    if (laterColumns.length === 0) return sql<SqlBool>`${sql.ref(column)} ${beyond} ${value}`;
+    const tieBreak = sqlServer.after(laterColumns, laterValues, direction);
+    return sql`(${sql.ref(column)} ${beyond}= ${value} and (${sql.ref(column)} ${beyond} ${value} or ${tieBreak}))`;
+  },
+  terms: (terms) => terms.map((term) => ` ${term}`).join(''),
+  prefixes: (terms) => terms.map((term) => ` ${term}`),
+  hasTermsStarting(column, prefixes) {
+    const tests = prefixes.map((prefix) => sql`charindex(${prefix}, ${sql.ref(column)}) > 0`);
+    return sql`(${sql.join(tests, sql` and `)})`;
+  },
+  async lock(transaction, name) {
+    await sql`declare @result int;
+      exec @result = sp_getapplock @Resource = ${name}, @LockMode = 'Exclusive', @LockOwner = 'Transaction';
+      if @result < 0 throw 51000, 'A lock could not be taken', 1`.execute(transaction);
+  },
+};
+
+/** Makes rows look as they do from PostgreSQL. */
+const isoInstants: KyselyPlugin = {
+  transformQuery: ({ node }) => node,
+  async transformResult({ result }) {
+    for (const row of result.rows) {
+      for (const [column, value] of Object.entries(row)) {
+        if (value instanceof Date) row[column] = value.toISOString();
+      }
+    }
+    return result;
+  },
+};
+
+export async function connectSqlServer<Tables>(
+  config: ConnectionConfiguration,
+  onQuery?: QueryListener,
+): Promise<Database<Tables>> {
+  // Loaded here, since most installations never need them.
+  const [tedious, tarn] = await Promise.all([import('tedious'), import('tarn')]);
+  const options = { ...config.options, appName: 'remit', connectTimeout: 5000, requestTimeout: 120_000 };
+  const dialect = new MssqlDialect({
+    tarn: { ...tarn, options: { min: 0, max: 10, acquireTimeoutMillis: 10_000, propagateCreateError: true } },
+    tedious: { ...tedious, connectionFactory: () => new tedious.Connection({ ...config, options }) },
+  });
+  const db = new Kysely<Tables>({ dialect, plugins: [isoInstants], log: onQuery });
+  return { db, dialect: sqlServer, statements: new Statements(), close: () => db.destroy() };
+}

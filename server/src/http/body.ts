@@ -1,0 +1,33 @@
+import type { Context } from 'koa';
+import getRawBody, { type RawBodyError } from 'raw-body';
+import { limits } from '../limits.ts';
+import { ApiError, invalidInput } from './errors.ts';
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+function describeSize(bytes: number): string {
+  return bytes >= 1024 * 1024 ? `${bytes / 1024 / 1024} MB` : `${bytes / 1024} kB`;
+}
+
+export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
+  try {
+    return await getRawBody(ctx.req, { limit, length: ctx.get('content-length') || null });
+  } catch (error) {
+    if ((error as RawBodyError).type !== 'entity.too.large') throw invalidInput('The request body was cut short.');
+    // A client that is still sending would see a reset, not this answer, if we stopped reading.
+    ctx.req.resume();
+    throw new ApiError(413, 'PayloadTooLarge', `The request body is over the limit of ${describeSize(limit)}.`);
+  }
+}
+
+/** An absent body reads as `{}`, so that the error names the missing fields. */
+export async function readJson(ctx: Context): Promise<unknown> {
+  const bytes = await readBytes(ctx, limits.jsonBytes);
+  if (bytes.length === 0) return {};
+  try {
+    return JSON.parse(strictUtf8.decode(bytes));
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? error.message.toWellFormed() : 'it is not UTF-8';
+    throw new ApiError(400, 'InvalidJson', `The request body is not valid JSON: ${cause}`);
+  }
+}

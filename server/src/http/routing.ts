@@ -1,0 +1,61 @@
+import type { ServerResponse } from 'node:http';
+import Router, { type RouterMiddleware } from '@koa/router';
+import type { Logger } from 'pino';
+import { ApiError } from './errors.ts';
+import type { Gate, Route } from './route.ts';
+import type { SetPageHeaders } from './security-headers.ts';
+
+const unreadTimeoutMs = 30_000;
+
+interface RoutingParts {
+  gate: Gate;
+  setPageHeaders: SetPageHeaders;
+  log: Logger;
+}
+
+/** A download that nobody reads would hold its memory for good. An answer that is slow to begin is left alone. */
+function cutOffIfUnread(response: ServerResponse, route: Route, log: Logger): void {
+  response.setTimeout(unreadTimeoutMs, () => {
+    if (response.writableLength === 0) return;
+    log.warn({ route: route.path }, 'A client was cut off for not reading its answer');
+    response.destroy();
+  });
+}
+
+function routeForMethod(routes: readonly Route[], method: string): Route {
+  const route = routes.find((one) => one.method === (method === 'HEAD' ? 'GET' : method));
+  if (route) return route;
+  const allowed = routes.flatMap((one) => (one.method === 'GET' ? ['HEAD', 'GET'] : one.method)).join(', ');
+  throw new ApiError(405, 'MethodNotAllowed', `This route takes ${allowed}.`, { headers: { Allow: allowed } });
+}
+
+/** The first path that fits answers for every method, so `/api/tasks/parse` is never taken for `/api/tasks/{id}`. */
+function routerFor(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingParts): Router {
+  const router = new Router();
+  for (const [path, routesOfPath] of Map.groupBy(routes, (route) => route.path)) {
+    router.all(path.replaceAll(/\{(\w+)\}/g, ':$1'), (ctx) => {
+      ctx.state.route = path;
+      ctx.set('Cache-Control', 'no-store');
+      const route = routeForMethod(routesOfPath, ctx.method);
+      if (route.produces || route.hasPageHeaders) setPageHeaders(ctx);
+      if (route.produces) cutOffIfUnread(ctx.res, route, log);
+      return route.serve(ctx, gate);
+    });
+  }
+  return router;
+}
+
+/** `/api/Chat/send` is in `/api/chat`, and `/health` in `/health`. */
+function sectionOf(path: string): string | undefined {
+  return /^(\/api)?\/[^/]*/.exec(path.toLowerCase())?.[0];
+}
+
+/** A router tries every path that it has, so each section gets its own. */
+export function serveRoutes(routes: readonly Route[], parts: RoutingParts): RouterMiddleware {
+  const sections = Map.groupBy(routes, (route) => sectionOf(route.path));
+  const routers = new Map([...sections].map(([section, own]) => [section, routerFor(own, parts).routes()]));
+  return (ctx, next) => {
+    const router = routers.get(sectionOf(ctx.path));
+    return router ? router(ctx, next) : next();
+  };
+}

@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { createServer, type Server } from 'node:http';
+import cors from '@koa/cors';
+import Koa, { type Middleware } from 'koa';
+import type { Logger } from 'pino';
+import proxyAddress from 'proxy-addr';
+import type { Settings } from '../settings.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
+import { ApiError } from './errors.ts';
+import { answerAndLog } from './request-log.ts';
+import type { Gate, Route } from './route.ts';
+import { serveRoutes } from './routing.ts';
+import { pageHeaders, securityHeaders } from './security-headers.ts';
+import { redirectToWebApp, serveWebApp } from './web-app.ts';
+
+// A token for someone in hundreds of groups outgrows Node's 16 kB.
+const maxHeaderSize = 64 * 1024;
+// Longer than a proxy keeps an idle connection, or it would send a request down one that we are closing.
+const keepAliveTimeout = 75_000;
+
+interface ServerParts {
+  settings: Settings;
+  log: Logger;
+  telemetry: Telemetry;
+  routes: readonly Route[];
+  gate: Gate;
+  webAppFolder: string;
+}
+
+function allowOrigins(origins: readonly string[]): Middleware {
+  return cors({
+    origin: (ctx) => (origins.includes(ctx.get('origin')) ? ctx.get('origin') : ''),
+    exposeHeaders: ['Content-Disposition', 'ETag', 'Retry-After', 'WWW-Authenticate', 'X-Change-Id', 'X-Request-Id'],
+    maxAge: 7200,
+  });
+}
+
+function trustProxies(proxies: string[]): Middleware {
+  const isProxy = proxyAddress.compile(proxies);
+  return (ctx, next) => {
+    ctx.request.ip = proxyAddress(ctx.req, isProxy);
+    return next();
+  };
+}
+
+function refuseUnknown(): never {
+  throw new ApiError(404, 'RouteNotFound', 'There is no such route. /api/docs lists them all.');
+}
+
+export function createHttpServer({ settings, log, telemetry, routes, gate, webAppFolder }: ServerParts): Server {
+  const setPageHeaders = pageHeaders(settings.OIDC_ISSUER);
+  const app = new Koa();
+  app.on('error', (err) => log.warn({ err }, 'A response was cut short'));
+  if (telemetry.request) app.use(telemetry.request);
+  app.use(answerAndLog(log));
+  app.use(securityHeaders(settings.PUBLIC_URL));
+  if (settings.TRUSTED_PROXIES.length > 0) app.use(trustProxies(settings.TRUSTED_PROXIES));
+  if (settings.CORS_ORIGINS.length > 0) app.use(allowOrigins(settings.CORS_ORIGINS));
+  app.use(serveRoutes(routes, { gate, setPageHeaders, log }));
+  const [webAppOrigin] = settings.CORS_ORIGINS;
+  if (existsSync(webAppFolder)) app.use(serveWebApp(webAppFolder, setPageHeaders));
+  else if (webAppOrigin) app.use(redirectToWebApp(webAppOrigin));
+  app.use(refuseUnknown);
+  return createServer({ maxHeaderSize, keepAliveTimeout }, app.callback());
+}
