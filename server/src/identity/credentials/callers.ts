@@ -1,0 +1,140 @@
+import { LRUCache } from 'lru-cache';
+import type { Audit } from '../audit.ts';
+import type { Grant } from '../grant.ts';
+import { homeProvider } from '../names.ts';
+import type { People } from '../people.ts';
+import type { Principal } from '../principal.ts';
+import { Refusal } from '../refusal.ts';
+import type { FollowedStandings } from '../standing/followed.ts';
+import { type Footing, footingFromTokens } from '../standing/from-tokens.ts';
+import { longestMemoryMs, type Notices } from '../standing/notices.ts';
+import { isSignedOut, promptMs } from '../standing/standing.ts';
+import type { IdentityDb } from '../tables.ts';
+import type { TokenVerifier } from '../tokens/verifier.ts';
+import { type Admission, type Presented, principalOf } from './admission.ts';
+import { findSecret, grantOfSecret, noteUse } from './secrets.ts';
+
+const rememberedBytes = 32 * 1024 * 1024;
+const admissionBytes = 2500;
+
+/** A stored credential is looked up this often, which keeps its last-used time true. */
+const secretMemoryMs = 60_000;
+
+interface Parts {
+  db: IdentityDb;
+  audit: Audit;
+  people: People;
+  notices: Notices;
+  verifier: TokenVerifier;
+  /** Absent without a service account. */
+  followed: FollowedStandings | undefined;
+}
+
+/** Turns credentials into callers, and remembers each answer for exactly as long as nothing can have changed it. */
+export class Callers {
+  readonly #parts: Parts;
+  readonly #bySecret = new LRUCache<string, Admission>({
+    maxSize: rememberedBytes,
+    sizeCalculation: (_, secret) => secret.length + admissionBytes,
+  });
+  readonly #checks = new Map<string, { position: number; seenAt: number; result: Promise<Admission> }>();
+  readonly #byPrincipal = new WeakMap<Principal, Admission>();
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  /** The whole cost of a warm request: a lookup and a few comparisons. */
+  recall({ scheme, secret }: Presented): Principal | undefined {
+    const admission = this.#bySecret.get(secret);
+    return admission?.grant.scheme === scheme && this.holds(admission) ? admission.principal : undefined;
+  }
+
+  holds({ grant, followed, refusal, checkedAt, position, validUntil }: Admission): boolean {
+    const { notices } = this.#parts;
+    const now = Date.now();
+    if (refusal || now >= validUntil || notices.concern(grant.personId, position)) return false;
+    // That no notice came counts only while we know that one would have.
+    if (followed) return now < followed.recheckAt || now < notices.keycloakHeardAt + promptMs;
+    return now < Math.max(checkedAt, notices.caughtUpAt) + promptMs;
+  }
+
+  /** Checks the credential in full. Throws a `Refusal`, or 503 where that cannot be decided. */
+  admit(presented: Presented, address?: string): Promise<Admission> {
+    const { position } = this.#parts.notices;
+    const key = `${presented.scheme} ${presented.secret}`;
+    // Requests that arrive together share one check, unless a notice has come since it began.
+    const running = this.#checks.get(key);
+    if (running?.position === position) return running.result;
+
+    const seenAt = running?.seenAt ?? this.#bySecret.peek(presented.secret)?.seenAt ?? Date.now();
+    const result = this.#check({ presented, seenAt, position }, address).finally(() => {
+      if (this.#checks.get(key)?.result === result) this.#checks.delete(key);
+    });
+    this.#checks.set(key, { position, seenAt, result });
+    return result;
+  }
+
+  async #check(occasion: Pick<Admission, 'presented' | 'seenAt' | 'position'>, address?: string): Promise<Admission> {
+    const { db, audit, verifier } = this.#parts;
+    const { scheme, secret } = occasion.presented;
+    const stored = scheme === 'bearer' ? undefined : await findSecret(db, scheme, secret);
+    const grant = stored ? grantOfSecret(scheme, stored) : await verifier.accessToken(secret);
+    const admission = await this.#weigh({ ...occasion, grant });
+    // A refusal is remembered too, so that repeating a dead token does not have us ask Keycloak again.
+    this.#bySecret.set(secret, admission);
+    if (admission.refusal) throw admission.refusal;
+    this.#byPrincipal.set(admission.principal, admission);
+    if (stored) await noteUse(db, audit, stored, { scheme, address });
+    return admission;
+  }
+
+  /** Checks everything about a token again but its expiry. The result never serves a new request. */
+  async prolong({ presented, grant, seenAt }: Admission): Promise<Admission> {
+    const { position } = this.#parts.notices;
+    const admission = await this.#weigh({ presented, grant: { ...grant, expiresAt: Infinity }, seenAt, position });
+    if (admission.refusal) throw admission.refusal;
+    return admission;
+  }
+
+  async #weigh(basis: Pick<Admission, 'presented' | 'grant' | 'seenAt' | 'position'>): Promise<Admission> {
+    const { grant, seenAt } = basis;
+    const checkedAt = Date.now();
+    if (await this.#parts.people.hasSessionEnded(grant)) throw sessionEnded(grant);
+    const footing = await this.footingOf(grant, seenAt);
+    const validUntil = Math.min(
+      grant.expiresAt,
+      checkedAt + (grant.token ? longestMemoryMs : secretMemoryMs),
+      footing.followed?.expiresAt ?? Infinity,
+    );
+    const [principal, refusal] = [principalOf(grant, footing), objectionTo(grant, footing)];
+    return { ...basis, ...footing, principal, refusal, checkedAt, validUntil };
+  }
+
+  /** How a caller that came through the gate was admitted. */
+  admissionOf(principal: Principal): Admission {
+    const admission = this.#byPrincipal.get(principal);
+    if (!admission) throw new Error('This principal did not come through the gate.');
+    return admission;
+  }
+
+  async footingOf(grant: Grant, seenAt: number): Promise<Footing> {
+    const { people, notices, followed } = this.#parts;
+    const known = await people.find(grant.personId);
+    const profile = known ?? grant.token;
+    if (followed && profile?.provider === homeProvider) return followed.footing(grant, profile, known, seenAt);
+    return footingFromTokens(grant, known, people, notices);
+  }
+}
+
+function sessionEnded({ personId }: Grant): Refusal {
+  return new Refusal('SessionEnded', 'The session has ended. Sign in again.', { lapsed: true, personId });
+}
+
+function objectionTo(grant: Grant, { standing }: Footing): Refusal | undefined {
+  if (standing.status !== 'enabled') {
+    const lapse = { lapsed: true, personId: grant.personId };
+    return new Refusal('AccountDisabled', 'The account has been disabled or deleted.', lapse);
+  }
+  return isSignedOut(grant, standing) ? sessionEnded(grant) : undefined;
+}

@@ -1,0 +1,25 @@
+import type { Right, Role, Scheme } from './principal.ts';
+import type { Membership } from './standing/standing.ts';
+
+/** Who a token says its bearer is. */
+export interface Profile {
+  provider: string;
+  subject: string;
+  name: string;
+  email: string | null;
+}
+
+/** What a genuine credential says, before it is held against its owner's standing. */
+export interface Grant {
+  scheme: Scheme;
+  personId: string;
+  scopes: readonly Right[];
+  roles: readonly Role[];
+  /** Set when the credential is for these organizations alone. */
+  onlyIn?: readonly { id: string }[];
+  /** Absent from keys and feeds, which outlive sign-ins. */
+  signIn?: { at: number; sessionId?: string; offline?: boolean };
+  /** In milliseconds, like every time here. */
+  expiresAt: number;
+  token?: Profile & { organizations: readonly Membership[] };
+}

@@ -1,0 +1,45 @@
+import type { Audit } from '../audit.ts';
+import { apiClientId } from '../names.ts';
+import type { People } from '../people.ts';
+import type { RealmAddress } from '../realm-address.ts';
+import { FollowedStandings } from '../standing/followed.ts';
+import { unfollowedDays } from '../standing/from-tokens.ts';
+import type { Notices } from '../standing/notices.ts';
+import type { IdentityDb } from '../tables.ts';
+import { connectAdminApi } from './admin-api.ts';
+import { Follower } from './follower.ts';
+import { RealmReader } from './realm-reader.ts';
+
+const timeoutMs = 6000;
+
+export const withoutServiceAccount = `OIDC_CLIENT_SECRET is not set, so Remit cannot follow Keycloak. What is lost:
+- Disabling or deleting a user, or removing a role or a membership, holds only once their access token expires.
+- Their API keys, feed and reminders keep the rights of their last token, for up to ${unfollowedDays} days after it.
+- Signing out holds at once only if Keycloak can deliver back-channel logout to Remit.
+- Only members who have signed in can be assigned tasks, and an admin cannot erase the data of those who have left.
+- Where tokens name organizations by alias alone, a shared space belongs to the alias, and it has no admins.`;
+
+/** Everything that needs the service account. */
+export interface KeycloakConnection {
+  reader: RealmReader;
+  standings: FollowedStandings;
+  follower: Follower;
+}
+
+interface Parts {
+  address: RealmAddress;
+  clientSecret: string;
+  graceMs: number;
+  db: IdentityDb;
+  audit: Audit;
+  people: People;
+  notices: Notices;
+}
+
+export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Parts): KeycloakConnection {
+  const account = { realm: address.name, clientId: apiClientId, clientSecret };
+  const realm = connectAdminApi(address.server, account, timeoutMs).at(`/${encodeURIComponent(address.name)}`);
+  const reader = new RealmReader(realm);
+  const standings = new FollowedStandings({ ...own, realm: reader, graceMs });
+  return { reader, standings, follower: new Follower({ ...own, realm, reader, standings }) };
+}

@@ -1,0 +1,79 @@
+import type { AuditEvent } from '../audit.ts';
+import type { AdminApi } from './admin-api.ts';
+
+/** An event becomes visible when its transaction commits, which may be well after the time that it bears. */
+const overlapMs = 15_000;
+const pageSize = 500;
+
+export const userEventTypes = [
+  'LOGOUT',
+  // Revoking a session's last refresh token ends it, with no logout token.
+  'REVOKE_GRANT',
+  'DELETE_ACCOUNT',
+  'USER_DISABLED_BY_PERMANENT_LOCKOUT',
+  'UPDATE_PROFILE',
+];
+
+export interface EventsConfig {
+  adminEventsEnabled: boolean;
+  eventsEnabled: boolean;
+  enabledEventTypes: string[];
+}
+
+export interface RealmEvent {
+  id: string;
+  /** By Keycloak's clock, which is why the cursor is the last event's time and never ours. */
+  time: number;
+  /** The one user that it concerns. Without one, it may concern anybody. */
+  subject?: string;
+  entry?: Pick<AuditEvent, 'kind' | 'detail'>;
+}
+
+interface AdminEvent {
+  id: string;
+  time: number;
+  operationType: string;
+  resourcePath?: string;
+  authDetails?: { userId?: string };
+}
+
+interface UserEvent {
+  id: string;
+  time: number;
+  type: string;
+  userId?: string;
+}
+
+/** Newest first. A full page may have left older events out, so it ends with one that concerns everybody. */
+async function readSince<Raw>(
+  realm: AdminApi,
+  query: string,
+  cursor: number,
+  describe: (raw: Raw) => RealmEvent,
+): Promise<RealmEvent[]> {
+  // On the very first poll nothing is known that an event could outdate, so the latest one only sets the cursor.
+  const window = cursor === 0 ? 'max=1' : `max=${pageSize}&dateFrom=${cursor - overlapMs}`;
+  const [newest, ...older] = (await realm.get<Raw[]>(`${query}&${window}`)).map(describe);
+  if (!newest) return [];
+  const isPartial = cursor === 0 || older.length + 1 === pageSize;
+  return [newest, ...older, ...(isPartial ? [{ id: `before ${newest.id}`, time: newest.time }] : [])];
+}
+
+export function readAdminEvents(realm: AdminApi, cursor: number): Promise<RealmEvent[]> {
+  return readSince<AdminEvent>(realm, '/admin-events?direction=desc', cursor, (event) => {
+    const { id, time, operationType, resourcePath = '', authDetails } = event;
+    const subject = /^(?:users|organizations\/.+\/members)\/([\da-f-]{36})(?:\/|$)/.exec(resourcePath)?.[1];
+    const detail = `${operationType} ${resourcePath || 'realm'} by Keycloak user ${authDetails?.userId}`;
+    return { id, time, subject, entry: { kind: 'keycloak.changed', detail } };
+  });
+}
+
+export function readUserEvents(realm: AdminApi, cursor: number): Promise<RealmEvent[]> {
+  const query = `/events?direction=desc&${userEventTypes.map((type) => `type=${type}`).join('&')}`;
+  return readSince<UserEvent>(realm, query, cursor, ({ id, time, type, userId }) => ({
+    id,
+    time,
+    subject: userId,
+    entry: type === 'LOGOUT' ? { kind: 'session.ended', detail: 'Signed out at Keycloak' } : undefined,
+  }));
+}

@@ -1,0 +1,105 @@
+import { sql } from 'kysely';
+import type { Audit } from '../audit.ts';
+import { homeProvider, personIdOf } from '../names.ts';
+import type { People } from '../people.ts';
+import type { FollowedStandings } from '../standing/followed.ts';
+import type { Notices } from '../standing/notices.ts';
+import type { IdentityDb } from '../tables.ts';
+import type { AdminApi } from './admin-api.ts';
+import { type EventsConfig, type RealmEvent, readAdminEvents, readUserEvents } from './events.ts';
+import type { RealmReader } from './realm-reader.ts';
+
+const settingsCheckMs = 30_000;
+const eagerReads = 10;
+
+interface Parts {
+  db: IdentityDb;
+  realm: AdminApi;
+  reader: RealmReader;
+  audit: Audit;
+  people: People;
+  notices: Notices;
+  standings: FollowedStandings;
+}
+
+/** Turns Keycloak's events into notices. Replicas take turns, so Keycloak is polled once a second however many run. */
+export class Follower {
+  readonly #parts: Parts;
+  #seen = new Set<string>();
+  #settingsCheckedAt = 0;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  async poll(): Promise<void> {
+    const { db, realm, reader } = this.#parts;
+    await reader.check();
+    const turn = await db
+      .updateTable('keycloak_cursor')
+      .set({ claimed_at: sql`now()` })
+      .where('claimed_at', '<', sql<string>`now() - interval '900 milliseconds'`)
+      .returningAll()
+      .executeTakeFirst();
+    if (!turn) return;
+
+    const [adminEvents, userEvents] = await Promise.all([
+      readAdminEvents(realm, turn.admin_events_at),
+      readUserEvents(realm, turn.user_events_at),
+    ]);
+    const events = [...adminEvents, ...userEvents];
+    const fresh = events.filter(({ id }) => !this.#seen.has(id));
+    const changed = await this.#announce(fresh);
+    this.#seen = new Set(events.map(({ id }) => id));
+    // Silence means that nothing changed only if Keycloak would have told us.
+    if (fresh.length > 0 || Date.now() > this.#settingsCheckedAt + settingsCheckMs) await this.#checkSettings();
+
+    await db
+      .updateTable('keycloak_cursor')
+      .set({
+        admin_events_at: sql`greatest(admin_events_at, ${adminEvents[0]?.time ?? 0})`,
+        user_events_at: sql`greatest(user_events_at, ${userEvents[0]?.time ?? 0})`,
+        polled_at: sql`greatest(polled_at, ${turn.claimed_at})`,
+      })
+      .execute();
+    if (changed.size > 0) await this.#readAhead([...changed]);
+  }
+
+  /** Returns the people that events not seen before name. */
+  async #announce(events: readonly RealmEvent[]): Promise<Set<string>> {
+    const { notices, audit } = this.#parts;
+    const described = events.toReversed().map((event) => ({
+      ...event,
+      personId: event.subject ? personIdOf(homeProvider, event.subject) : null,
+    }));
+    const added = await notices.post(
+      described.map(({ id, personId }) => ({ source: id, personId, outdatesStanding: true })),
+    );
+    const news = described.filter(({ id }) => added.has(id));
+    await audit.record(
+      ...news.flatMap(({ personId, entry }) => (entry ? [{ ...entry, personId: personId ?? undefined }] : [])),
+    );
+    return new Set(news.flatMap(({ personId }) => personId ?? []));
+  }
+
+  /** So that the last known standing is the right one, should Keycloak go down before the person's next request. */
+  async #readAhead(personIds: readonly string[]): Promise<void> {
+    const { people, standings } = this.#parts;
+    const active = await people.latelyActive(personIds, eagerReads);
+    await Promise.allSettled(active.map((known) => standings.read(known, known, Date.now())));
+  }
+
+  async #checkSettings(): Promise<void> {
+    this.#settingsCheckedAt = 0;
+    const config = await this.#parts.realm.get<EventsConfig>('/events/config');
+    const savesLogouts = config.eventsEnabled && config.enabledEventTypes.includes('LOGOUT');
+    if (!config.adminEventsEnabled || !savesLogouts) {
+      const missing = config.adminEventsEnabled ? 'logout events' : 'admin events';
+      throw new Error(
+        `the realm does not save ${missing}, so each active person's standing is read every few seconds instead. ` +
+          'Turn them on under Realm settings, Events.',
+      );
+    }
+    this.#settingsCheckedAt = Date.now();
+  }
+}

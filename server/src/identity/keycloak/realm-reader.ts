@@ -1,0 +1,154 @@
+import { unavailable } from '../../http/errors.ts';
+import { limits } from '../../limits.ts';
+import type { Profile } from '../grant.ts';
+import { apiClientId, homeProvider, isOrganizationId, storable } from '../names.ts';
+import type { Organization } from '../organizations.ts';
+import { roles } from '../principal.ts';
+import { adminsGroup, type Membership, type Standing } from '../standing/standing.ts';
+import { type AdminApi, AdminApiError } from './admin-api.ts';
+
+const pageSize = 500;
+const serviceAccountPrefix = 'service-account-';
+
+interface User {
+  id: string;
+  username: string;
+  firstName?: string;
+  lastName?: string;
+  email?: string;
+  enabled: boolean;
+  notBefore?: number;
+}
+
+interface KeycloakOrganization {
+  id: string;
+  name: string;
+  alias: string;
+  enabled: boolean;
+}
+
+function profileOf({ id, username, firstName, lastName, email }: User): Profile {
+  const name = [firstName, lastName].filter(Boolean).join(' ') || username;
+  return {
+    provider: homeProvider,
+    subject: id,
+    name: storable(name, limits.nameLength),
+    email: email ? storable(email, 320) : null,
+  };
+}
+
+function isUsable({ id, enabled }: KeycloakOrganization): boolean {
+  return enabled && isOrganizationId(id);
+}
+
+function summaryOf({ id, name }: KeycloakOrganization): Organization {
+  return { id, name: storable(name, limits.nameLength) };
+}
+
+/** Reads people and organizations through the service account. Any failure is a 503. */
+export class RealmReader {
+  readonly #realm: AdminApi;
+  #clientUuid?: string;
+  #failure?: unknown;
+
+  constructor(realm: AdminApi) {
+    this.#realm = realm;
+  }
+
+  person(subject: string): Promise<{ profile?: Profile; standing: Standing }> {
+    return this.#guarded(async () => {
+      const path = `/users/${encodeURIComponent(subject)}`;
+      const user = await this.#realm.find<User>(path);
+      if (!user) return { standing: { status: 'gone', roles: [], organizations: [] } };
+      const profile = profileOf(user);
+      if (!(await this.#isEnabled(user)))
+        return { profile, standing: { status: 'disabled', roles: [], organizations: [] } };
+
+      const [held, sessions, organizations] = await Promise.all([
+        this.#realm.get<{ name: string }[]>(`${path}/role-mappings/clients/${await this.#apiClient()}/composite`),
+        this.#realm.get<{ id: string }[]>(`${path}/sessions`),
+        this.#memberships(user),
+      ]);
+      const standing: Standing = {
+        status: 'enabled',
+        roles: roles.filter((role) => held.some(({ name }) => name === role)),
+        organizations,
+        sessions: { ids: sessions.map(({ id }) => id), notBefore: (user.notBefore ?? 0) * 1000 },
+      };
+      return { profile, standing };
+    });
+  }
+
+  /** Throws unless the service account works. After a failure, only this asks Keycloak again. */
+  async check(): Promise<void> {
+    if (this.#failure) this.#clientUuid = undefined;
+    try {
+      await this.#apiClient();
+      this.#failure = undefined;
+    } catch (error) {
+      throw unavailable('Keycloak', error);
+    }
+  }
+
+  organizations(): Promise<Organization[]> {
+    return this.#guarded(async () =>
+      (await this.#all<KeycloakOrganization>('/organizations')).filter(isUsable).map(summaryOf),
+    );
+  }
+
+  members(organizationId: string): Promise<Profile[]> {
+    return this.#guarded(async () => {
+      const users = await this.#all<User>(`/organizations/${organizationId}/members`);
+      return users.filter(({ enabled }) => enabled).map(profileOf);
+    });
+  }
+
+  /** Disabling a service client leaves its user enabled. */
+  async #isEnabled({ username, enabled }: User): Promise<boolean> {
+    if (!enabled || !username.startsWith(serviceAccountPrefix)) return enabled;
+    const name = username.slice(serviceAccountPrefix.length);
+    const query = `/clients?search=true&clientId=${encodeURIComponent(name)}`;
+    const clients = await this.#realm.get<{ clientId: string; enabled: boolean }[]>(query);
+    return !clients.some((client) => client.clientId.toLowerCase() === name && !client.enabled);
+  }
+
+  async #apiClient(): Promise<string> {
+    this.#clientUuid ??= (await this.#realm.get<{ id: string }[]>(`/clients?clientId=${apiClientId}`))[0]?.id;
+    if (!this.#clientUuid) throw new Error(`The service account cannot see the client ${apiClientId}.`);
+    return this.#clientUuid;
+  }
+
+  async #memberships(user: User): Promise<Membership[]> {
+    const member = `members/${encodeURIComponent(user.id)}`;
+    // Not found where the realm has organizations turned off.
+    const found = await this.#realm.find<KeycloakOrganization[]>(`/organizations/${member}/organizations`);
+    return Promise.all(
+      (found ?? []).filter(isUsable).map(async (organization) => {
+        const groups = await this.#all<{ path: string }>(`/organizations/${organization.id}/${member}/groups`);
+        const admin = groups.some(({ path }) => path === adminsGroup);
+        return { ...summaryOf(organization), alias: organization.alias, admin };
+      }),
+    );
+  }
+
+  async #all<Item>(path: string): Promise<Item[]> {
+    const items: Item[] = [];
+    for (;;) {
+      const page = (await this.#realm.find<Item[]>(`${path}?first=${items.length}&max=${pageSize}`)) ?? [];
+      items.push(...page);
+      if (page.length !== pageSize) return items;
+    }
+  }
+
+  /** Once Keycloak has failed, reads fail at once, so that requests do not queue up behind it. */
+  async #guarded<Result>(read: () => Promise<Result>): Promise<Result> {
+    if (this.#failure) throw unavailable('Keycloak', this.#failure);
+    try {
+      return await read();
+    } catch (error) {
+      // A 500 may concern one person alone, as when their LDAP is down.
+      if (!(error instanceof AdminApiError && error.status === 500)) this.#failure = error;
+      throw unavailable('Keycloak', error);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { validate as isUuid } from 'uuid';
+import type { Audit } from './audit.ts';
+import { principalOf } from './credentials/admission.ts';
+import type { Callers } from './credentials/callers.ts';
+import type { Watches } from './credentials/watches.ts';
+import type { Directory } from './directory.ts';
+import type { Grant } from './grant.ts';
+import { personalSpaceId } from './names.ts';
+import type { Organizations } from './organizations.ts';
+import type { People } from './people.ts';
+import { rights, roles } from './principal.ts';
+import { Refusal } from './refusal.ts';
+
+interface Parts {
+  audit: Audit;
+  people: People;
+  organizations: Organizations;
+  callers: Callers;
+  watches: Watches;
+}
+
+export function createDirectory({ audit, people, organizations, callers, watches }: Parts): Directory {
+  return {
+    async members(space) {
+      if (space.kind === 'organization') return organizations.members(space.id);
+      const owner = await people.find(space.id.slice(personalSpaceId('').length));
+      return owner ? [{ id: owner.id, name: owner.name, email: owner.email }] : [];
+    },
+
+    names: (personIds) => people.names(personIds.filter((id) => isUuid(id))),
+
+    async visit(principal, spaceId) {
+      if (!principal.roles.includes('support') || !principal.rights.includes('tasks:read')) return undefined;
+      const organization = await organizations.find(spaceId);
+      if (!organization) return undefined;
+      await audit.recordBy(principal, 'support.read', `Read the space of ${organization.name} (${spaceId})`);
+      return { id: spaceId, name: organization.name, kind: 'organization', position: 'visitor' };
+    },
+
+    async standIn(personId) {
+      if (!isUuid(personId)) return undefined;
+      const grant: Grant = { scheme: 'key', personId, scopes: rights, roles, expiresAt: Number.POSITIVE_INFINITY };
+      try {
+        const footing = await callers.footingOf(grant, 0);
+        return footing.standing.status === 'enabled' ? principalOf(grant, footing) : undefined;
+      } catch (error) {
+        if (error instanceof Refusal) return undefined;
+        throw error;
+      }
+    },
+
+    watch: (principal, until, options) => watches.add(principal, until, options?.pastExpiry ?? false),
+  };
+}

@@ -1,0 +1,43 @@
+import { ApiError } from '../http/errors.ts';
+import { type Principal, type Right, type Role, rights } from './principal.ts';
+
+const allowedBy: Record<Role, readonly Right[]> = {
+  viewer: ['tasks:read', 'chat', 'keys'],
+  support: ['tasks:read', 'chat', 'keys'],
+  member: ['tasks:read', 'tasks:write', 'chat', 'keys'],
+  admin: rights,
+};
+
+const includedIn: Record<Role, readonly Role[]> = {
+  viewer: ['viewer'],
+  support: ['support', 'viewer'],
+  member: ['member', 'viewer'],
+  admin: ['admin', 'member', 'viewer'],
+};
+
+export function rightsOf(roles: readonly Role[]): Right[] {
+  return rights.filter((right) => roles.some((role) => allowedBy[role].includes(right)));
+}
+
+function notBeyond(roles: readonly Role[], limits: readonly Role[]): Role[] {
+  return roles.filter((role) => limits.some((limit) => includedIn[limit].includes(role)));
+}
+
+/** The roles held now that do not go beyond those that a credential was given. After a promotion, those given. */
+export function rolesWithin(held: readonly Role[], given: readonly Role[]): Role[] {
+  const kept = notBeyond(held, given);
+  return kept.length > 0 ? kept : notBeyond(given, held);
+}
+
+function whyNot({ roles }: Principal, right: Right): string {
+  if (roles.length === 0) return 'You have no role in Remit: ask an administrator for one.';
+  if (rightsOf(roles).includes(right)) return 'This credential does not carry that scope.';
+  return `Your role (${roles.join(', ')}) does not allow it.`;
+}
+
+export function requireRight(principal: Principal, right: Right): void {
+  if (principal.rights.includes(right)) return;
+  throw new ApiError(403, 'InsufficientScope', `This needs the right ${right}. ${whyNot(principal, right)}`, {
+    headers: { 'WWW-Authenticate': `Bearer error="insufficient_scope", scope="${right}"` },
+  });
+}

@@ -1,0 +1,80 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { extname } from 'node:path';
+import type { Context } from 'koa';
+import { z } from 'zod';
+import { notFound } from '../../http/errors.ts';
+import { text } from '../../http/fields.ts';
+import { publicRoute, type Route } from '../../http/route.ts';
+import { webClientId } from '../names.ts';
+
+const page = `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Remit API</title>
+<link rel="icon" href="/api/docs/favicon-32x32.png">
+<link rel="stylesheet" href="/api/docs/swagger-ui.css">
+</head>
+<body>
+<main id="docs"></main>
+<script src="/api/docs/swagger-ui-bundle.js"></script>
+<script src="/api/docs/start.js"></script>
+</body>
+</html>`;
+
+const startScript = `const docs = SwaggerUIBundle({
+  url: '/api/openapi.json',
+  dom_id: '#docs',
+  validatorUrl: null,
+  oauth2RedirectUrl: location.origin + '/api/docs/oauth2-redirect.html',
+});
+docs.initOAuth({
+  clientId: '${webClientId}',
+  scopes: ['tasks:read', 'tasks:write', 'chat', 'keys'],
+  usePkceWithAuthorizationCodeGrant: true,
+});`;
+
+const packaged = [
+  'swagger-ui-bundle.js',
+  'swagger-ui.css',
+  'oauth2-redirect.html',
+  'oauth2-redirect.js',
+  'favicon-32x32.png',
+];
+
+function send(ctx: Context, type: string, content: string | Buffer): void {
+  // The sign-in window reports back to its opener, and any stricter policy would part the two.
+  ctx.set('Cross-Origin-Opener-Policy', 'unsafe-none');
+  ctx.type = type;
+  ctx.body = content;
+}
+
+export function apiDocsRoutes(): Route[] {
+  const { resolve } = createRequire(import.meta.url);
+  return [
+    publicRoute({
+      method: 'GET',
+      path: '/api/docs',
+      tag: 'System',
+      summary: 'This interactive page',
+      produces: ['text/html'],
+      handle: ({ ctx }) => send(ctx, 'html', page),
+    }),
+    publicRoute({
+      method: 'GET',
+      path: '/api/docs/{file}',
+      tag: 'System',
+      summary: "The interactive page's scripts and styles",
+      params: z.object({ file: text(100) }),
+      produces: ['*/*'],
+      async handle({ ctx, params: { file } }) {
+        if (file === 'start.js') return send(ctx, 'js', startScript);
+        if (!packaged.includes(file)) throw notFound('File', file);
+        ctx.set('Cache-Control', 'max-age=3600');
+        send(ctx, extname(file), await readFile(resolve(`swagger-ui-dist/${file}`)));
+      },
+    }),
+  ];
+}

@@ -1,0 +1,76 @@
+import type { Context } from 'koa';
+import { type Route, route } from '../../http/route.ts';
+import type { Admission } from '../credentials/admission.ts';
+import { fileCookieName } from '../credentials/presented.ts';
+import { hashOf, issueSecret } from '../credentials/secrets.ts';
+import { FileCookie } from '../schemas.ts';
+import type { RouteParts } from './parts.ts';
+
+const followedLifeMs = 12 * 3_600_000;
+
+/** The cookie may outlive its token only where we will hear of the session's end. */
+function expiryFor({ grant, followed }: Admission): number {
+  const isTied = followed && grant.signIn?.sessionId && !grant.signIn.offline;
+  return isTied ? Date.now() + followedLifeMs : Math.min(grant.expiresAt, Date.now() + followedLifeMs);
+}
+
+export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts): Route[] {
+  const { pathname, protocol } = new URL(`${publicUrl}/api`);
+  const attributes = `Path=${pathname}; HttpOnly; SameSite=Lax${protocol === 'https:' ? '; Secure' : ''}`;
+
+  // Koa's own helper refuses a Secure cookie behind a proxy that ends TLS.
+  function setCookie(ctx: Context, value: string, expiresAt: number): void {
+    const seconds = Math.max(0, Math.floor((expiresAt - Date.now()) / 1000));
+    ctx.set('Set-Cookie', `${fileCookieName}=${value}; Max-Age=${seconds}; ${attributes}`);
+  }
+
+  /** The web app asks on every refresh, in every tab, so the session's cookie is kept rather than replaced. */
+  async function renew(secret: string, { grant }: Admission, expiresAt: number): Promise<boolean> {
+    const { numUpdatedRows } = await db
+      .updateTable('credentials')
+      .set({ expires_at: new Date(expiresAt).toISOString(), roles: [...grant.roles] })
+      .where('secret_hash', '=', hashOf(secret))
+      .where('kind', '=', 'cookie')
+      .where('person_id', '=', grant.personId)
+      .where('session_id', '=', grant.signIn?.sessionId ?? '')
+      .executeTakeFirstOrThrow();
+    return numUpdatedRows > 0n;
+  }
+
+  const common = { path: '/api/file-cookie', tag: 'Account', credentials: ['bearer'] } as const;
+  return [
+    route({
+      ...common,
+      method: 'POST',
+      summary: 'Sets a cookie with which the browser can read attachments, and do nothing else',
+      needs: 'tasks:read',
+      response: FileCookie,
+      async handle({ ctx, principal }) {
+        const admission = callers.admissionOf(principal);
+        const expiresAt = expiryFor(admission);
+        let secret = ctx.cookies.get(fileCookieName);
+        if (!secret || !(await renew(secret, admission, expiresAt))) {
+          ({ secret } = await issueSecret(db, admission, { kind: 'cookie', scopes: ['tasks:read'], expiresAt }));
+        }
+        setCookie(ctx, secret, expiresAt);
+        return { expiresAt: new Date(expiresAt).toISOString() };
+      },
+    }),
+    route({
+      ...common,
+      method: 'DELETE',
+      summary: 'Ends the cookie for attachments',
+      needs: 'sign-in',
+      async handle({ ctx, principal }) {
+        await db
+          .deleteFrom('credentials')
+          .where('secret_hash', '=', hashOf(ctx.cookies.get(fileCookieName) ?? ''))
+          .where('kind', '=', 'cookie')
+          .where('person_id', '=', principal.person.id)
+          .execute();
+        await notices.forget(principal.person.id);
+        setCookie(ctx, '', 0);
+      },
+    }),
+  ];
+}

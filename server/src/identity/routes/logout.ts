@@ -1,0 +1,42 @@
+import { ApiError, invalidInput } from '../../http/errors.ts';
+import { publicRoute, type Route } from '../../http/route.ts';
+import type { RateLimit } from '../rate-limits.ts';
+import { Refusal } from '../refusal.ts';
+import type { Logout, TokenVerifier } from '../tokens/verifier.ts';
+import type { RouteParts } from './parts.ts';
+
+export function logoutRoute(
+  { audit, people, notices }: RouteParts,
+  verifier: TokenVerifier,
+  limitFailures: RateLimit,
+): Route {
+  async function verify(token: string, address: string): Promise<Logout> {
+    try {
+      return await verifier.logoutToken(token);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      await limitFailures(address);
+      await audit.recordSparingly({ kind: 'credential.refused', address, detail: `Logout token: ${error.message}` });
+      // The specification asks for 400 here.
+      throw new ApiError(400, 'InvalidLogoutToken', error.message);
+    }
+  }
+
+  return publicRoute({
+    method: 'POST',
+    path: '/api/logout/backchannel',
+    tag: 'System',
+    summary: 'Where Keycloak reports that a session has ended (OpenID Connect back-channel logout)',
+    upload: { maxBytes: 16 * 1024, mediaType: 'application/x-www-form-urlencoded' },
+    status: 200,
+    async handle({ ctx, bytes }) {
+      const token = new URLSearchParams(bytes.toString()).get('logout_token');
+      if (!token) throw invalidInput('logout_token: is required');
+      const logout = await verify(token, ctx.ip);
+      await people.endSession(logout);
+      await notices.forget(logout.personId ?? null);
+      const detail = logout.sessionId ? 'Keycloak ended a session' : 'Keycloak ended every session';
+      await audit.recordSparingly({ kind: 'session.ended', personId: logout.personId, detail });
+    },
+  });
+}

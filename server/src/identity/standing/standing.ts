@@ -1,0 +1,63 @@
+import type { Grant } from '../grant.ts';
+import { homeProvider, tenantSpaceId } from '../names.ts';
+import type { Role } from '../principal.ts';
+
+/** The full path, so that a group of the same name further down gives nothing. */
+export const adminsGroup = '/admins';
+
+/** How long a standing is believed with no word from Keycloak. It leaves a second of the promised five. */
+export const promptMs = 4000;
+
+export interface Membership {
+  /** The organization's space. */
+  id: string;
+  alias: string;
+  name: string;
+  admin: boolean;
+}
+
+/** What a person may do at present, whatever their credentials say. */
+export interface Standing {
+  status: 'enabled' | 'disabled' | 'gone';
+  roles: readonly Role[];
+  organizations: readonly Membership[];
+  /** Known only when read from Keycloak. */
+  sessions?: { ids: readonly string[]; notBefore: number };
+}
+
+/** An alias counts only where the credential came without an id, as the stock claim does. */
+export function isSameOrganization(named: { id: string }, held: Membership): boolean {
+  return named.id === held.id || named.id === tenantSpaceId(homeProvider, held.alias);
+}
+
+export function isSignedOut({ signIn }: Grant, { sessions }: Standing): boolean {
+  if (!signIn || !sessions) return false;
+  if (signIn.at < sessions.notBefore) return true;
+  // Keycloak does not list offline sessions with the others.
+  return signIn.sessionId !== undefined && !signIn.offline && !sessions.ids.includes(signIn.sessionId);
+}
+
+/** Whether the credential may know of a change that the standing does not. */
+export function claimsMore(grant: Grant, standing: Standing): boolean {
+  const isHeld = (claimed: Membership): boolean =>
+    standing.organizations.some((held) => isSameOrganization(claimed, held) && (held.admin || !claimed.admin));
+  return (
+    standing.status !== 'enabled' ||
+    isSignedOut(grant, standing) ||
+    grant.roles.some((role) => !standing.roles.includes(role)) ||
+    !(grant.token?.organizations ?? []).every(isHeld)
+  );
+}
+
+/** What was taken away between two standings, in words for the audit log. */
+export function lossesBetween(before: Standing, after: Standing): string[] {
+  if (before.status !== 'enabled') return [];
+  if (after.status !== 'enabled') return [after.status === 'gone' ? 'the account (deleted)' : 'the account (disabled)'];
+  const lostRoles = before.roles.filter((role) => !after.roles.includes(role)).map((role) => `the role ${role}`);
+  const lostPlaces = before.organizations.flatMap(({ id, name, admin }) => {
+    const now = after.organizations.find((organization) => organization.id === id);
+    if (!now) return [`membership of ${name}`];
+    return admin && !now.admin ? [`the admins group of ${name}`] : [];
+  });
+  return [...lostRoles, ...lostPlaces];
+}

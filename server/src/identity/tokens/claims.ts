@@ -1,0 +1,96 @@
+import type { JWTPayload } from 'jose';
+import { limits } from '../../limits.ts';
+import type { Grant } from '../grant.ts';
+import { apiClientId, homeProvider, isOrganizationId, personIdOf, storable, tenantSpaceId } from '../names.ts';
+import { type Role, rights, roles } from '../principal.ts';
+import type { FurtherIssuer } from '../settings.ts';
+import { adminsGroup, type Membership } from '../standing/standing.ts';
+
+export type Claims = JWTPayload & { sub: string; exp: number };
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** A claim's name may itself hold dots, as a URL does, so the whole name is tried before the path. */
+function claimAt(value: unknown, path: string): unknown {
+  if (!isRecord(value)) return undefined;
+  if (Object.hasOwn(value, path)) return value[path];
+  const dot = path.indexOf('.');
+  return dot < 0 ? undefined : claimAt(value[path.slice(0, dot)], path.slice(dot + 1));
+}
+
+/** Providers send a list as an array, as an object's keys, or as a lone string. */
+function namesIn(claim: unknown): string[] {
+  const values: unknown[] = isRecord(claim) ? Object.keys(claim) : [claim].flat();
+  return values.filter((value): value is string => typeof value === 'string' && value !== '');
+}
+
+function scopesIn(claim: unknown): string[] {
+  return namesIn(claim).flatMap((names) => names.split(' '));
+}
+
+function tenant(provider: string, name: string): Membership {
+  const alias = storable(name, 255);
+  return { id: tenantSpaceId(provider, name), alias, name: storable(name, limits.nameLength), admin: false };
+}
+
+function organizationsIn(claim: unknown): Membership[] {
+  // The stock mapper with ids turned on, and beside the group mapper, mixes aliases and objects in one array.
+  const details: Record<string, unknown> = Object.assign({}, ...[claim].flat().filter(isRecord));
+  return [...new Set([...namesIn(claim), ...namesIn(details)])].map((alias) => {
+    const id = claimAt(details[alias], 'id');
+    return {
+      ...tenant(homeProvider, alias),
+      ...(typeof id === 'string' && isOrganizationId(id) && { id }),
+      admin: namesIn(claimAt(details[alias], 'groups')).includes(adminsGroup),
+    };
+  });
+}
+
+function grantOf(provider: string, claims: Claims, scopes: string[], held: Role[], organizations: Membership[]): Grant {
+  const [name = claims.sub] = namesIn([claims.name, claims.preferred_username, claims.email]);
+  const [email] = namesIn(claims.email);
+  const [sessionId] = namesIn(claims.sid);
+  return {
+    scheme: 'bearer',
+    personId: personIdOf(provider, claims.sub),
+    scopes: rights.filter((right) => scopes.includes(right)),
+    roles: roles.filter((role) => held.includes(role)),
+    signIn: {
+      at: (claims.iat ?? 0) * 1000,
+      sessionId: provider === homeProvider && sessionId ? storable(sessionId, 255) : undefined,
+      offline: scopes.includes('offline_access'),
+    },
+    expiresAt: claims.exp * 1000,
+    token: {
+      provider,
+      subject: claims.sub,
+      name: storable(name, limits.nameLength),
+      // Reminders go to this address, but it never says who someone is, so it need not be verified.
+      email: email ? storable(email, 320) : null,
+      organizations,
+    },
+  };
+}
+
+export function keycloakGrant(claims: Claims): Grant {
+  const scopes = scopesIn(claims.scope);
+  const named = namesIn(claimAt(claims, `resource_access.${apiClientId}.roles`));
+  const held = roles.filter((role) => named.includes(role));
+  const organizations = organizationsIn(claims.organization);
+  const choseSome = !scopes.includes('organization:*') && scopes.some((scope) => /^organization(:|$)/.test(scope));
+  const onlyIn = choseSome && organizations.length > 0 ? organizations : undefined;
+  return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn };
+}
+
+export function furtherGrant(claims: Claims, issuer: FurtherIssuer): Grant {
+  const scopes = scopesIn(issuer.scopeClaim ? claimAt(claims, issuer.scopeClaim) : (claims.scope ?? claims.scp));
+  const named = namesIn(claimAt(claims, issuer.rolesClaim));
+  const held = Object.entries(issuer.roles).flatMap(([name, role]) => (named.includes(name) ? [role] : []));
+  const tenants = issuer.tenantClaim ? [...new Set(namesIn(claimAt(claims, issuer.tenantClaim)))] : [];
+  const organizations = tenants.map((name) => tenant(issuer.name, name));
+  // Nothing tells us when such a person leaves, so they get no credential that outlasts their token.
+  const shortLived = scopes.filter((scope) => scope !== 'keys');
+  return grantOf(issuer.name, claims, shortLived, held, organizations);
+}

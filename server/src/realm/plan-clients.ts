@@ -1,0 +1,60 @@
+import { apiClientId } from '../identity/names.ts';
+import { withAddresses } from './addresses.ts';
+import { type Client, definition, type Stored } from './definition.ts';
+import { type Change, differences, idOfScope, planMappers, type Survey } from './plan.ts';
+
+/** What the operator may want otherwise, such as more redirects, is not among the settings that a repair restores. */
+function withOurSettings(found: Stored<Client>, wanted: Client): Stored<Client> {
+  const switches = Object.entries({ enabled: true, ...wanted }).filter(([, value]) => typeof value === 'boolean');
+  return { ...found, ...Object.fromEntries(switches), attributes: { ...found.attributes, ...wanted.attributes } };
+}
+
+function configured<Given extends Client>(client: Given, { addresses, clientSecret }: Survey, repair: boolean): Given {
+  const hasSecret = client.clientId === apiClientId && clientSecret && repair;
+  return { ...withAddresses(client, addresses, repair), ...(hasSecret ? { secret: clientSecret } : {}) };
+}
+
+function planSettings(survey: Survey, found: Stored<Client>, wanted: Client): Change[] {
+  const updated = configured(survey.repair ? withOurSettings(found, wanted) : found, survey, survey.repair);
+  const edited = [
+    ...differences(found, { ...updated, attributes: found.attributes }),
+    ...differences(found.attributes, updated.attributes),
+  ];
+  if (edited.length === 0) return [];
+  const description = `Update the client ${found.clientId}: ${edited.join(', ')}`;
+  return [{ description, apply: () => survey.api.put(`/clients/${found.id}`, updated) }];
+}
+
+function planScopeLinks({ api, scopes, repair }: Survey, found: Stored<Client>, wanted: Client): Change[] {
+  const linked = [...found.defaultClientScopes, ...found.optionalClientScopes];
+  const kinds = Object.entries({ default: wanted.defaultClientScopes, optional: wanted.optionalClientScopes });
+  return kinds.flatMap(([kind, names]) =>
+    names
+      .filter((name) => !linked.includes(name) && (repair || !scopes.has(name)))
+      .map((name) => ({
+        description: `Add the ${kind} scope ${name} to the client ${found.clientId}`,
+        apply: async () => api.put(`/clients/${found.id}/${kind}-client-scopes/${await idOfScope(api, name)}`),
+      })),
+  );
+}
+
+export function planClients(survey: Survey): Change[] {
+  return definition.clients.flatMap((wanted): Change[] => {
+    const label = `the client ${wanted.clientId}`;
+    const found = survey.clients.get(wanted.clientId);
+    if (!found) {
+      return [
+        { description: `Create ${label}`, apply: () => survey.api.post('/clients', configured(wanted, survey, true)) },
+      ];
+    }
+    return [
+      ...planSettings(survey, found, wanted),
+      ...planScopeLinks(survey, found, wanted),
+      ...planMappers(
+        survey,
+        { label, path: `/clients/${found.id}`, found: found.protocolMappers },
+        wanted.protocolMappers,
+      ),
+    ];
+  });
+}

@@ -1,0 +1,40 @@
+import { isLoopbackUrl } from './addresses.ts';
+import { definition, type Realm } from './definition.ts';
+import { type Change, findClient, idOfScope, type Survey } from './plan.ts';
+import { updateRealm } from './plan-realm-wide.ts';
+
+const registrationNote = 'remit.registration';
+const builtInClients = ['account-console', 'security-admin-console', 'admin-cli'];
+
+/** Only on a move onto or off loopback, so that a choice made in the console stands. */
+function planRegistration({ api, addresses, keycloakUrl }: Survey, realm: Realm): Change[] {
+  const registrationAllowed = [addresses.publicUrl, keycloakUrl, ...addresses.otherOrigins].every(isLoopbackUrl);
+  const state = registrationAllowed ? 'open' : 'closed';
+  if (realm.attributes[registrationNote] === state) return [];
+  return [
+    {
+      description: registrationAllowed
+        ? 'Open registration, since only this machine can reach Remit'
+        : 'Close registration, since other machines can reach Remit',
+      apply: () => updateRealm(api, { registrationAllowed, attributes: { [registrationNote]: state } }),
+    },
+  ];
+}
+
+/** Keycloak makes its own clients before it imports a realm's scopes, which leaves the account console without any. */
+async function planBuiltInClients({ api }: Survey): Promise<Change[]> {
+  const clients = await Promise.all(builtInClients.map((clientId) => findClient(api, clientId)));
+  return clients.flatMap((client) => {
+    if (!client || client.defaultClientScopes.length > 0) return [];
+    return definition.defaultDefaultClientScopes.map((name) => ({
+      description: `Add the default scope ${name} to the client ${client.clientId}`,
+      apply: async () => api.put(`/clients/${client.id}/default-client-scopes/${await idOfScope(api, name)}`),
+    }));
+  });
+}
+
+/** What is ours to settle only in a realm that was made from realm-export.json. */
+export async function planOwnRealm(survey: Survey, realm: Realm): Promise<Change[]> {
+  if (!(registrationNote in realm.attributes)) return [];
+  return [...(await planBuiltInClients(survey)), ...planRegistration(survey, realm)];
+}
