@@ -1,0 +1,94 @@
+import { Readable } from 'node:stream';
+import type { Selectable } from 'kysely';
+import { invalidInput, notFound } from '../http/errors.ts';
+import type { Principal } from '../identity/principal.ts';
+import { readableSpaceIds } from './access.ts';
+import type { TaskContext } from './context.ts';
+import { isImage, mediaTypeOf } from './media-type.ts';
+import type { TaskRecord } from './record.ts';
+import type { Attachment } from './schemas.ts';
+import { forKeys, insertRow, insertRows } from './store/in-bulk.ts';
+import type { Store, TaskTables } from './store/tables.ts';
+import { selectTasks } from './store/task-rows.ts';
+import { presentPart, presentParts } from './task-parts.ts';
+import type { Work } from './writing/work.ts';
+
+/** Files live in the database, where every replica and every backup has them, in parts that keep memory flat. */
+const partBytes = 512 * 1024;
+
+type FileRow = Pick<Selectable<TaskTables['attachments']>, 'id' | 'name' | 'media_type' | 'size'>;
+
+function fileFields({
+  id,
+  name,
+  media_type: mediaType,
+  size,
+}: FileRow): Pick<Attachment, 'name' | 'mediaType' | 'size' | 'isImage' | 'url'> {
+  return { name, mediaType, size, isImage: isImage(mediaType), url: `/api/attachments/${id}` };
+}
+
+export async function attachmentsOf(
+  context: TaskContext,
+  principal: Principal,
+  tasks: readonly TaskRecord[],
+): Promise<Attachment[]> {
+  const live = context.store.db.selectFrom('attachments').selectAll().where('deleted_at', 'is', null).orderBy('id');
+  const rows = await forKeys(
+    tasks.map((task) => task.id),
+    (ids) => live.where('task_id', 'in', ids).execute(),
+  );
+  return presentParts(context, principal, tasks, rows, fileFields);
+}
+
+export async function addAttachment(work: Work, taskId: number, name: string, content: Buffer): Promise<Attachment> {
+  const { store, principal } = work;
+  if (content.length === 0) throw invalidInput('The file is empty. Send its bytes as the request body.');
+  const mediaType = await mediaTypeOf(content);
+  await work.lockSpaces([taskId]);
+  const task = await work.liveTask(taskId);
+  const row = {
+    task_id: taskId,
+    name,
+    media_type: mediaType,
+    size: content.length,
+    created_by: principal.person.id,
+    created_at: work.now,
+  };
+  const id = await insertRow(store, 'attachments', row);
+  for (let part = 0; part * partBytes < content.length; part++) {
+    const bytes = content.subarray(part * partBytes, (part + 1) * partBytes);
+    await insertRows(store, 'attachment_parts', [{ attachment_id: id, part, content: bytes }]);
+  }
+  await work.note({ action: 'attachmentAdded', item: { id, text: name }, of: task });
+  return { ...presentPart(principal, task, { ...row, id }, principal.person.name), ...fileFields({ ...row, id }) };
+}
+
+/** A query for each part, so a slow reader holds no connection. */
+async function* contentOf({ db }: Store, { id, size }: Attachment): AsyncGenerator<Buffer> {
+  const parts = db.selectFrom('attachment_parts').select('content').where('attachment_id', '=', id);
+  for (let part = 0, sent = 0; sent < size; part++) {
+    const { content } = await parts.where('part', '=', part).executeTakeFirstOrThrow();
+    sent += content.length;
+    yield content;
+  }
+}
+
+export async function openAttachment(
+  context: TaskContext,
+  principal: Principal,
+  id: number,
+  spaceId?: string,
+): Promise<{ attachment: Attachment; content: Readable }> {
+  const { store } = context;
+  const spaceIds = await readableSpaceIds(context, principal, spaceId);
+  const owners = await store.db.selectFrom('attachments').select('task_id').where('id', '=', id).execute();
+  const tasks = await selectTasks(
+    store,
+    spaceIds,
+    'id',
+    owners.map((owner) => owner.task_id),
+  );
+  const attachment = (await attachmentsOf(context, principal, tasks)).find((file) => file.id === id);
+  if (!attachment || tasks[0]?.deletedAt !== null) throw notFound('Attachment', id);
+  return { attachment, content: Readable.from(contentOf(store, attachment), { objectMode: false }) };
+}

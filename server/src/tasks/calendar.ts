@@ -1,0 +1,29 @@
+const dayReminderTime = '09:00';
+
+export function isDay(due: string): boolean {
+  return !due.includes('T');
+}
+
+/** The form in which every instant is stored, so that instants compare as text. */
+export function isoInstant(time: { epochMilliseconds: number }): string {
+  return new Date(time.epochMilliseconds).toISOString();
+}
+
+/** The day on which a due date or an instant falls, for someone in the zone. */
+export function dayOf(due: string, timeZone: string): Temporal.PlainDate {
+  return isDay(due)
+    ? Temporal.PlainDate.from(due)
+    : Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainDate();
+}
+
+export function startOfDay(day: Temporal.PlainDate, timeZone: string): string {
+  return isoInstant(day.toZonedDateTime(timeZone));
+}
+
+/** The chosen time before the task is due; or, where that has passed, the due time itself; or never. */
+export function reminderTime(due: string, minutesBefore: number, timeZone: string, now: string): string | null {
+  const dueTime = isDay(due)
+    ? Temporal.PlainDate.from(due).toZonedDateTime({ timeZone, plainTime: dayReminderTime })
+    : Temporal.Instant.from(due);
+  return [dueTime.subtract({ minutes: minutesBefore }), dueTime].map(isoInstant).find((time) => time > now) ?? null;
+}

@@ -1,0 +1,32 @@
+import type { Principal } from '../identity/principal.ts';
+import type { TaskContext } from './context.ts';
+import type { TaskRecord } from './record.ts';
+import type { Comment } from './schemas.ts';
+import { forKeys, insertRow } from './store/in-bulk.ts';
+import { refreshSearchTerms } from './store/task-rows.ts';
+import { presentPart, presentParts } from './task-parts.ts';
+import type { Work } from './writing/work.ts';
+
+export async function commentsOf(
+  context: TaskContext,
+  principal: Principal,
+  tasks: readonly TaskRecord[],
+): Promise<Comment[]> {
+  const live = context.store.db.selectFrom('comments').selectAll().where('deleted_at', 'is', null).orderBy('id');
+  const rows = await forKeys(
+    tasks.map((task) => task.id),
+    (ids) => live.where('task_id', 'in', ids).execute(),
+  );
+  return presentParts(context, principal, tasks, rows, (row) => ({ text: row.body }));
+}
+
+export async function addComment(work: Work, taskId: number, text: string): Promise<Comment> {
+  const { store, principal } = work;
+  await work.lockSpaces([taskId]);
+  const task = await work.liveTask(taskId);
+  const row = { task_id: taskId, body: text, created_by: principal.person.id, created_at: work.now };
+  const id = await insertRow(store, 'comments', row);
+  await refreshSearchTerms(store, task);
+  await work.note({ action: 'commentAdded', item: { id, text }, of: task });
+  return { ...presentPart(principal, task, { ...row, id }, principal.person.name), text };
+}

@@ -1,0 +1,83 @@
+export type DayPart = 'morning' | 'afternoon' | 'evening' | 'night';
+export type Frequency = 'DAILY' | 'WEEKLY' | 'MONTHLY' | 'YEARLY';
+
+export interface ClockTime {
+  hour: number;
+  minute?: number;
+  second?: number;
+  /** As in "at 5", which may be morning or afternoon. */
+  isAmbiguous?: boolean;
+}
+
+/** What the words of a phrase say about a date. Each reader fills a few fields, and none may be filled twice. */
+export interface Clues {
+  instant?: string;
+  /** A day with a name, such as "tomorrow" or "Easter". */
+  namedDay?: (today: Temporal.PlainDate) => Temporal.PlainDate;
+  year?: number;
+  month?: number;
+  /** -1 is the month's last. */
+  monthDays?: number[];
+  weekdays?: number[];
+  /** Which of those weekdays in a month; -1 is the last. */
+  nth?: number;
+  /** "Next Friday" is in next week, and "coming Friday" is the first after today. */
+  week?: 'last' | 'next' | 'coming';
+  /** Whether the weekday is the one before or after the date that follows, as in "Friday before Christmas". */
+  side?: -1 | 1;
+  offset?: Temporal.DurationLikeObject;
+  /** Whether the offset counts from the date that follows it, as in "3 days from Tuesday". */
+  isAnchored?: boolean;
+  workdays?: number;
+  time?: ClockTime;
+  dayPart?: DayPart;
+
+  repeats?: boolean;
+  frequency?: Frequency;
+  interval?: number;
+  count?: number;
+  lasting?: Temporal.DurationLikeObject;
+  starting?: Clues;
+  until?: Clues;
+  afterCompletion?: boolean;
+}
+
+export interface Reading {
+  /** What the phrase has said so far. */
+  before: Clues;
+  /** Whether 03/04 is in April. */
+  isDayFirst: boolean;
+}
+
+/** One way of saying part of a date. */
+export interface Reader {
+  pattern: RegExp;
+  /**
+   * When the words are a date with no other clue beside them:
+   * - `sure`: always ("tomorrow")
+   * - `introduced`: after "on" or "by", or where a clause ends ("9/11", "sun")
+   * - `final`: only where a clause ends ("the 5th", "quarterly")
+   * - `leading`: never, and another clue must follow ("every", "2 days after")
+   */
+  trust: 'sure' | 'introduced' | 'final' | 'leading';
+  /** Takes the pattern's groups in lower case, with '' for one that did not match. Null refuses the match. */
+  read(groups: string[], reading: Reading): Clues | null;
+}
+
+/** The end of a word, but not that of "5" in "5.25". */
+const wordEnd = '(?![\\w%À-ɏ]|[.:/]\\d)';
+
+export function reader(trust: Reader['trust'], pattern: string, read: Reader['read']): Reader {
+  return { trust, pattern: new RegExp(`(?:${pattern})${wordEnd}`, 'y'), read };
+}
+
+export function isEmpty(clues: Clues): boolean {
+  return Object.keys(clues).length === 0;
+}
+
+/** Both sets of clues, or null if they speak of the same thing. */
+export function combine(first: Clues, second: Clues): Clues | null {
+  const said = Object.entries(second).filter(([, value]) => value !== undefined);
+  const clashes = said.some(([field]) => field !== 'repeats' && field in first);
+  return clashes ? null : { ...first, ...Object.fromEntries(said) };
+}

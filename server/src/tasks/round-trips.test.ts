@@ -1,0 +1,111 @@
+import { randomUUID } from 'node:crypto';
+import { sql } from 'kysely';
+import { pino } from 'pino';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { createDatabase } from '../../test/databases.ts';
+import { migrate } from '../db/migrate.ts';
+import { connectPostgres } from '../db/postgres.ts';
+import { searchTerms } from './search-terms.ts';
+import { createTasks } from './tasks.ts';
+
+const caller = {
+  person: { id: randomUUID(), timeZone: 'UTC' },
+  rights: ['tasks:read', 'tasks:write'],
+  spaces: ['personal', 'team', 'other'].map((id) => ({ id, position: 'admin' })),
+  scheme: 'bearer',
+};
+
+let database;
+let tasks;
+let sent = [];
+beforeAll(async () => {
+  database = connectPostgres({ connectionString: await createDatabase() }, pino({ level: 'silent' }), ({ query }) =>
+    sent.push(query.sql),
+  );
+  await migrate(database, 'tasks');
+  const bus = { topic: () => ({ publish() {}, subscribe() {} }), onGap() {} };
+  tasks = createTasks({ storage: { tasks: database, bus }, directory: {} }).service;
+  await tasks.import(
+    caller,
+    Array.from({ length: 600 }, (_, index) => ({ uid: randomUUID(), title: `Common word${index}x` })),
+    {},
+  );
+});
+afterAll(() => database.close());
+
+async function statementsOf(work) {
+  sent = [];
+  await work();
+  return sent.map((text) => (database.statements.preparedName(text) ? 'prepared' : text.split(' ')[0]));
+}
+
+test.each([
+  ['reading a task', () => tasks.get(caller, 1), ['prepared']],
+  ['listing three spaces', () => tasks.list(caller, { status: ['Pending'], sort: 'due' }), ['prepared']],
+  ["today's list", () => tasks.list(caller, { view: 'today' }), ['prepared']],
+  ['searching for a rare word', () => tasks.list(caller, { q: 'word7x' }), ['prepared']],
+  ['searching for a common word', () => tasks.list(caller, { q: 'common' }), ['prepared', 'select']],
+  ['the summary', () => tasks.summary(caller), ['select']],
+  ['creating a task', () => tasks.create(caller, [{ title: 'New' }]), ['prepared']],
+  [
+    'creating a task with a label',
+    () => tasks.create(caller, [{ title: 'New', labels: ['home'] }]),
+    ['begin', 'prepared', 'prepared', 'prepared', 'commit'],
+  ],
+])('%s takes no more statements than it needs', async (_, work, statements) => {
+  expect(await statementsOf(work)).toEqual(statements);
+});
+
+test('a task made in one statement is stored and journalled like one made in a transaction', async () => {
+  const task = {
+    title: `"It's" a \\ {test} 🍵`,
+    description: 'Two\nlines',
+    due: '2099-01-01T09:00:00Z',
+    priority: 'High',
+  };
+  const made = [];
+  for (const options of [{}, { review() {} }]) {
+    const { result, changeId } = await tasks.create(caller, [task], options);
+    const row = await database.db.selectFrom('tasks').selectAll().where('id', '=', result[0].id).executeTakeFirst();
+    const entry = await database.db
+      .selectFrom('journal')
+      .selectAll()
+      .where('batch_id', '=', changeId)
+      .executeTakeFirst();
+    const particulars = new RegExp([row.uid, row.created_at, entry.unit_id, changeId].join('|'), 'g');
+    expect([entry.task_id, JSON.parse(entry.task_after).id]).toEqual([row.id, row.id]);
+    const rest = [
+      { ...row, id: 0 },
+      { ...entry, id: 0, task_id: 0, task_after: { ...JSON.parse(entry.task_after), id: 0 } },
+    ];
+    made.push(JSON.stringify(rest).replaceAll(particulars, ''));
+  }
+  expect(made[0]).toBe(made[1]);
+});
+
+test("the index of terms gives a search none of another space's matches", async () => {
+  const { db, dialect } = database;
+  const matchesIn = (spaceIds) =>
+    db
+      .selectFrom(dialect.findByTerms('tasks', 'terms', dialect.prefixes(['common'], spaceIds)).as('found'))
+      .select('id')
+      .execute();
+  expect(await matchesIn(['team', 'other'])).toEqual([]);
+  expect(await matchesIn(['team', 'personal'])).toHaveLength(600);
+});
+
+test('the most and the shortest terms that a task can have fit the index', async () => {
+  const han = (index) => String.fromCodePoint(0x4e00 + index);
+  const words = Array.from({ length: 130_000 }, (_, index) => han(index % 400) + han(Math.floor(index / 400)));
+  const terms = database.dialect.terms(searchTerms([words.join(' ')]), 'team');
+  const { rows } = await sql`select length(${terms}::tsvector)`.execute(database.db);
+  expect(rows[0].length).toBeGreaterThan(80_000);
+});
+
+test('a statement that is used again gets the new values, and keeps no rows', async () => {
+  expect((await tasks.get(caller, 2)).title).toBe('Common word1x');
+  await tasks.update(caller, [{ id: 2, title: 'Renamed' }]);
+  expect((await tasks.get(caller, 2)).title).toBe('Renamed');
+  const stranger = { ...caller, spaces: caller.spaces.map(({ id }) => ({ id: `not-${id}` })) };
+  await expect(tasks.get(stranger, 2)).rejects.toThrow('not found');
+});

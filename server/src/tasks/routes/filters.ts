@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { type Route, route } from '../../http/route.ts';
+import { NewSavedFilter, SavedFilter } from '../schemas.ts';
+import type { TaskService } from '../service.ts';
+import { ById } from './shared.ts';
+
+const tag = 'Saved filters';
+const path = '/api/filters';
+
+export function filterRoutes(tasks: TaskService): Route[] {
+  return [
+    route({
+      method: 'GET',
+      path,
+      tag,
+      summary: 'List your saved filters',
+      needs: 'tasks:read',
+      response: z.object({ filters: z.array(SavedFilter) }),
+      handle: async ({ principal }) => ({ filters: await tasks.savedFilters(principal) }),
+    }),
+    route({
+      method: 'POST',
+      path,
+      tag,
+      summary: 'Save the parameters of a task list under a name',
+      needs: 'tasks:write',
+      body: NewSavedFilter,
+      status: 201,
+      response: SavedFilter,
+      handle: ({ principal, body }) => tasks.saveFilter(principal, body),
+    }),
+    route({
+      method: 'PUT',
+      path: `${path}/{id}`,
+      tag,
+      summary: 'Replace a saved filter',
+      needs: 'tasks:write',
+      params: ById,
+      body: NewSavedFilter,
+      response: SavedFilter,
+      handle: ({ principal, params, body }) => tasks.saveFilter(principal, body, params.id),
+    }),
+    route({
+      method: 'DELETE',
+      path: `${path}/{id}`,
+      tag,
+      summary: 'Delete a saved filter',
+      needs: 'tasks:write',
+      params: ById,
+      handle: ({ principal, params }) => tasks.removeFilter(principal, params.id),
+    }),
+  ];
+}

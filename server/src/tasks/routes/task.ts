@@ -1,0 +1,85 @@
+import type { Context } from 'koa';
+import { z } from 'zod';
+import { ApiError } from '../../http/errors.ts';
+import { booleanParameter } from '../../http/fields.ts';
+import { type Route, route } from '../../http/route.ts';
+import { type BulkResult, Task, TaskPatch } from '../schemas.ts';
+import type { TaskService } from '../service.ts';
+import { ById, InSpace, withChangeId } from './shared.ts';
+
+const tag = 'Tasks';
+const path = '/api/tasks/{id}';
+
+const Precondition = z.object({
+  'if-match': z.string().optional().describe("The task's ETag. The answer is 412 if the task has changed since"),
+});
+
+function expectedVersion({ 'if-match': etag }: z.output<typeof Precondition>): number | undefined {
+  if (!etag || etag === '*') return undefined;
+  // A compressing proxy marks ETags as weak. One that is not ours gives NaN, which matches no version.
+  return Number(/^(?:W\/)?"?(\d+)"?$/.exec(etag)?.[1]);
+}
+
+function withEtag(ctx: Context, task: Task): Task {
+  ctx.etag = String(task.version);
+  return task;
+}
+
+function onlyTask(ctx: Context, { results: [result], changeId }: BulkResult): Task {
+  const { error, task } = result ?? {};
+  if (error) throw new ApiError(error.status, error.error, error.message, { details: error.details });
+  return withChangeId(ctx, { result: task as Task, changeId });
+}
+
+export function taskRoutes(tasks: TaskService): Route[] {
+  return [
+    route({
+      method: 'GET',
+      path,
+      tag,
+      summary: 'Read a task',
+      needs: 'tasks:read',
+      params: ById,
+      query: InSpace.extend({ trashed: booleanParameter.optional().describe('Look in the trash too') }),
+      response: Task,
+      handle: async ({ ctx, principal, params, query }) => withEtag(ctx, await tasks.get(principal, params.id, query)),
+    }),
+    route({
+      method: 'PATCH',
+      path,
+      tag,
+      summary: 'Change the fields named, and no others',
+      needs: 'tasks:write',
+      params: ById,
+      headers: Precondition,
+      body: TaskPatch,
+      response: Task,
+      async handle({ ctx, principal, params, headers, body }) {
+        const edit = { ...body, id: params.id, version: expectedVersion(headers) };
+        return withEtag(ctx, onlyTask(ctx, await tasks.update(principal, [edit])));
+      },
+    }),
+    route({
+      method: 'DELETE',
+      path,
+      tag,
+      summary: 'Move a task and its subtasks to the trash',
+      needs: 'tasks:write',
+      params: ById,
+      headers: Precondition,
+      handle: async ({ ctx, principal, params, headers }) =>
+        onlyTask(ctx, await tasks.remove(principal, [{ id: params.id, version: expectedVersion(headers) }])),
+    }),
+    route({
+      method: 'POST',
+      path: `${path}/restore`,
+      tag,
+      summary: 'Bring a task back from the trash',
+      needs: 'tasks:write',
+      params: ById,
+      response: Task,
+      handle: async ({ ctx, principal, params }) =>
+        withEtag(ctx, onlyTask(ctx, await tasks.restore(principal, [params.id]))),
+    }),
+  ];
+}

@@ -1,0 +1,190 @@
+import type { Readable } from 'node:stream';
+import type { Member } from '../identity/directory.ts';
+import type { Principal } from '../identity/principal.ts';
+import type {
+  Action,
+  Attachment,
+  BulkResult,
+  ChangeId,
+  Comment,
+  HistoryPage,
+  HistoryQuery,
+  Label,
+  NewProject,
+  NewSavedFilter,
+  NewTask,
+  Overview,
+  Project,
+  SavedFilter,
+  Summary,
+  Task,
+  TaskEdit,
+  TaskFilter,
+  TaskPage,
+  TaskQuery,
+  UndoResult,
+  Via,
+} from './schemas.ts';
+
+/** One entry of the journal. */
+export interface Change {
+  id: number;
+  action: Action;
+  spaceId: string;
+  /** The task as it was. Null where it is new, and for a project. */
+  before: Task | null;
+  /** The task as the change left it. Null for a project. */
+  task: Task | null;
+  /** The comment, attachment or project concerned, with its text or name. */
+  item: { id: number; text: string } | null;
+  undone: boolean;
+}
+
+export interface WriteOptions {
+  /** By default `hand`, or `key` for a caller with an API key. */
+  via?: Via;
+  /** A UUID. Writes that share one, such as an agent's in a turn, are listed and undone together. */
+  batchId?: string;
+  /** Sees exactly what the write did, before it commits, and throws to take all of it back. */
+  review?(changes: readonly Change[]): void;
+}
+
+export interface Written<Result> {
+  result: Result;
+  /** The batch that undoes it. Null if nothing changed. */
+  changeId: string | null;
+}
+
+/** A task from a file. It names its project and parent, since neither has an id yet. */
+export interface ImportedTask extends Omit<NewTask, 'spaceId' | 'projectId' | 'parentId'> {
+  /** A UUID that is the same whenever this task is imported. One that the space already holds is left out. */
+  uid: string;
+  /** May come later in the list, or from an earlier import. */
+  parentUid?: string;
+  project?: string;
+  timeZone?: string;
+  /** The repeat's first date, if that is not `due`. In the form of `Repeat.start`. */
+  repeatStart?: string;
+  createdAt?: string;
+  completedAt?: string;
+  comments?: { text: string; createdAt?: string }[];
+}
+
+export interface ImportOutcome {
+  created: number;
+  /** By position in the list that was given. */
+  skipped: { index: number; reason: string }[];
+  /** Tasks that were kept without a part: an unknown parent or assignee, a refused repeat. */
+  warnings: { index: number; reason: string }[];
+  changeId: string | null;
+}
+
+export interface ImportOptions {
+  spaceId?: string;
+  /** Reports the same outcome, and stores nothing. */
+  dryRun?: boolean;
+  /** `fingerprint` stands for the request. Repeating both gives the first outcome again. */
+  idempotency?: { key: string; fingerprint: string };
+  onProgress?(tasksDone: number): void;
+}
+
+export interface ExportedTask extends Task {
+  uid: string;
+  parentUid: string | null;
+  project: string | null;
+  repeatStart: string | null;
+  comments: Comment[];
+  attachments: Attachment[];
+}
+
+/** Something that a person is owed word of. It stays owed until it is settled, so a crash loses none. */
+export interface Reminder {
+  /** The same each time this reminder is handed out, and different for every other. */
+  key: string;
+  kind: 'due' | 'assigned';
+  /** The assignee, or else the task's creator. Nothing has checked that they still have access. */
+  personId: string;
+  taskId: number;
+  at: string;
+}
+
+/**
+ * The only code that reads or writes tasks. Input is what the schemas give; every method checks the caller's right and
+ * spaces itself, and throws an `ApiError`. Reads take a `spaceId` so that support staff can name the space they visit.
+ */
+export interface TaskService {
+  list(principal: Principal, query: TaskQuery): Promise<TaskPage>;
+  /** A task in the trash is found only with `trashed`. */
+  get(principal: Principal, id: number, where?: { spaceId?: string; trashed?: boolean }): Promise<Task>;
+  /** Those of the tasks that the caller can see outside the trash, in no particular order. */
+  getMany(principal: Principal, ids: readonly number[]): Promise<Task[]>;
+  summary(principal: Principal, spaceId?: string): Promise<Summary>;
+  overview(principal: Principal, days: number, spaceId?: string): Promise<Overview>;
+  labels(principal: Principal, spaceId?: string): Promise<Label[]>;
+  members(principal: Principal, spaceId: string): Promise<Member[]>;
+
+  /** Creates all or none. */
+  create(
+    principal: Principal,
+    tasks: readonly NewTask[],
+    options?: WriteOptions & { idempotencyKey?: string },
+  ): Promise<Written<Task[]>>;
+  /** This and the next two report on each item: one that is refused does not stop the rest. */
+  update(principal: Principal, edits: readonly TaskEdit[], options?: WriteOptions): Promise<BulkResult>;
+  /** Moves tasks to the trash, with their subtasks. */
+  remove(
+    principal: Principal,
+    tasks: readonly Pick<TaskEdit, 'id' | 'version'>[],
+    options?: WriteOptions,
+  ): Promise<BulkResult>;
+  restore(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkResult>;
+
+  projects(principal: Principal, spaceId?: string): Promise<Project[]>;
+  /** Names are unique in a space, whatever their case. */
+  addProject(principal: Principal, project: NewProject, options?: WriteOptions): Promise<Written<Project>>;
+  renameProject(principal: Principal, id: number, name: string): Promise<Written<Project>>;
+  /** Its tasks stay, with no project. */
+  removeProject(principal: Principal, id: number): Promise<Written<void>>;
+
+  comments(principal: Principal, taskId: number, spaceId?: string): Promise<Comment[]>;
+  addComment(principal: Principal, taskId: number, text: string, options?: WriteOptions): Promise<Written<Comment>>;
+  removeComment(principal: Principal, taskId: number, id: number): Promise<Written<void>>;
+
+  attachments(principal: Principal, taskId: number, spaceId?: string): Promise<Attachment[]>;
+  addAttachment(principal: Principal, taskId: number, name: string, content: Buffer): Promise<Written<Attachment>>;
+  openAttachment(
+    principal: Principal,
+    id: number,
+    spaceId?: string,
+  ): Promise<{ attachment: Attachment; content: Readable }>;
+  removeAttachment(principal: Principal, taskId: number, id: number): Promise<Written<void>>;
+
+  savedFilters(principal: Principal): Promise<SavedFilter[]>;
+  /** Replaces the filter with the given id, or adds one. */
+  saveFilter(principal: Principal, filter: NewSavedFilter, id?: number): Promise<SavedFilter>;
+  removeFilter(principal: Principal, id: number): Promise<void>;
+
+  history(principal: Principal, taskId: number, query: HistoryQuery & { spaceId?: string }): Promise<HistoryPage>;
+  /** Everything done in a space, newest first. For its admins. */
+  spaceHistory(principal: Principal, spaceId: string, query: HistoryQuery): Promise<HistoryPage>;
+  /** The caller's own changes in these batches, oldest first, as far as they may still see them. */
+  changesIn(principal: Principal, batchIds: readonly string[]): Promise<Map<string, Change[]>>;
+  /** The caller's newest batch made this way that is neither undone nor itself an undo. */
+  latestBatch(principal: Principal, via: Via): Promise<string | undefined>;
+  /** Reverses all of it, or answers 409 naming what has changed since. */
+  undo(principal: Principal, id: ChangeId, options?: WriteOptions): Promise<UndoResult>;
+
+  /** Stores the tasks in one transaction and one batch. */
+  import(principal: Principal, tasks: readonly ImportedTask[], options: ImportOptions): Promise<ImportOutcome>;
+  /** Every task that the filter finds, a page at a time. */
+  export(principal: Principal, filter: TaskFilter): AsyncIterable<ExportedTask[]>;
+
+  /** The rest is housekeeping, done for no caller. */
+  owedReminders(now: string, limit: number): Promise<Reminder[]>;
+  /** Leaves alone a reminder that has been moved since it was handed out. */
+  settleReminder(reminder: Reminder): Promise<void>;
+  /** Removes a personal space for good, journal included, along with its owner's saved filters. */
+  erasePersonalSpace(personId: string, spaceId: string): Promise<void>;
+  /** Removes for good what has been in the trash for 30 days. */
+  emptyTrash(now: string): Promise<void>;
+}

@@ -1,0 +1,133 @@
+import { randomUUID } from 'node:crypto';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { dryRunSqlServer, shadowSqlServer } from '../../test/sql-server-text.ts';
+import { loadMigrations } from '../db/migrate.ts';
+import { Sort } from './schemas.ts';
+import { createTasks } from './tasks.ts';
+
+// Kysely compiles all of these for SQL Server without complaint.
+const postgresOnly =
+  /\b(limit|returning|on conflict|ilike|nulls (first|last)|if (not )?exists|for update|with recursive|lateral|distinct on|filter \(|true|false|boolean|uuid|jsonb?|timestamptz|bytea|tsvector|varchar|serial|generated|on delete restrict|using)\b|\b(now|length|strpos|array_\w+|any)\(|::|\|\||@@|\) (<|>|<=|>=|=) \(@|in \(\)/i;
+
+function faultsOf({ sql, parameters }) {
+  const unquoted = sql.replaceAll(/"[^"]*"/g, '""');
+  return [
+    postgresOnly.exec(unquoted)?.[0],
+    parameters.length > 2098 && `${parameters.length} parameters`,
+    unquoted.split('), (').length > 1000 && 'over 1,000 rows of values',
+    /\(select (?!top)[^()]* order by/.test(unquoted) && 'a subquery ordered without top',
+    parameters.some((value) => value instanceof Date || Array.isArray(value)) && 'a Date or an array as a parameter',
+  ].flatMap((fault) => (fault ? `${fault} in: ${sql.slice(0, 300)}` : []));
+}
+
+test('the check knows PostgreSQL when it sees it', async () => {
+  const statements = [];
+  const { db } = dryRunSqlServer((statement) => statements.push(statement));
+  await db.selectFrom('tasks').selectAll().limit(1).execute();
+  await db.insertInto('tasks').values({ id: 1 }).returning('id').execute();
+  await db
+    .deleteFrom('tasks')
+    .where('id', 'in', Array.from({ length: 2101 }).fill(1))
+    .execute();
+  expect(statements.map((statement) => faultsOf(statement).length)).toEqual([1, 1, 1]);
+});
+
+test('the migrations hold nothing that SQL Server refuses', async () => {
+  const statements = [];
+  for (const { up } of (await loadMigrations('tasks')).values())
+    await up(dryRunSqlServer((one) => statements.push(one)));
+  expect(statements.length).toBeGreaterThan(20);
+  expect(statements.flatMap(faultsOf)).toEqual([]);
+});
+
+async function useEverything(tasks, caller) {
+  const spaceId = caller.spaces[1].id;
+  const { result: project } = await tasks.addProject(caller, { name: 'Home' });
+  const draft = { title: 'Parent', projectId: project.id, labels: ['a'], due: '2031-01-01', repeat: 'FREQ=DAILY' };
+  const [parent] = (await tasks.create(caller, [draft], { idempotencyKey: 'key' })).result;
+  const [child] = (await tasks.create(caller, [{ title: 'Child', parentId: parent.id }])).result;
+  const comment = await tasks.addComment(caller, parent.id, 'Note');
+  const file = await tasks.addAttachment(caller, parent.id, 'a.txt', Buffer.from('text'));
+  await (await tasks.openAttachment(caller, file.result.id)).content.toArray();
+  await Promise.all([
+    tasks.comments(caller, parent.id),
+    tasks.attachments(caller, parent.id),
+    tasks.get(caller, child.id),
+  ]);
+  const writes = [
+    await tasks.update(caller, [{ id: parent.id, title: 'New', labels: ['b'], status: 'Completed' }]),
+    await tasks.removeComment(caller, parent.id, comment.result.id),
+    await tasks.removeAttachment(caller, parent.id, file.result.id),
+    await tasks.renameProject(caller, project.id, 'House'),
+    await tasks.removeProject(caller, project.id),
+    await tasks.update(caller, [{ id: parent.id, spaceId }]),
+    await tasks.remove(caller, [{ id: parent.id }]),
+    await tasks.restore(caller, [parent.id]),
+  ];
+  for (const { changeId } of writes.reverse()) await tasks.undo(caller, changeId);
+
+  const many = Array.from({ length: 2200 }, () => ({
+    uid: randomUUID(),
+    title: 'Bulk',
+    project: 'Bulk',
+    labels: ['x'],
+    comments: [{ text: 'x' }],
+  }));
+  const imported = await tasks.import(caller, many, {});
+  const ids = many.map((_, index) => index + 1);
+  await tasks.getMany(caller, ids);
+  await tasks.changesIn(
+    caller,
+    many.map((task) => task.uid),
+  );
+  await Array.fromAsync(tasks.export(caller, { q: 'child' }));
+  for (const sort of Sort.options) {
+    await tasks.list(caller, { sort, cursor: (await tasks.list(caller, { sort, limit: 1 })).nextCursor });
+  }
+  const widest = {
+    q: String.fromCodePoint(...ids.slice(0, 200).map((id) => 0x4e00 + id)),
+    label: 'x',
+    status: ['Pending', 'Completed'],
+    priority: ['High'],
+    assigneeId: 'me',
+    parentId: 'none',
+    projectId: 1,
+    dueBefore: '2031-01-01',
+    dueAfter: '2030-01-01',
+    view: 'today',
+  };
+  await tasks.list(caller, widest);
+  await tasks.list(caller, { ...widest, ids: ids.slice(0, 200) });
+  await tasks.undo(caller, imported.changeId);
+
+  await Promise.all([tasks.summary(caller), tasks.overview(caller, 7), tasks.labels(caller), tasks.projects(caller)]);
+  await Promise.all([tasks.history(caller, child.id, { cursor: 9 }), tasks.spaceHistory(caller, spaceId, {})]);
+  await Promise.all([tasks.latestBatch(caller, 'hand'), tasks.members(caller, spaceId), tasks.savedFilters(caller)]);
+  const filter = await tasks.saveFilter(caller, { name: 'All', filter: {} });
+  await tasks.saveFilter(caller, filter, filter.id);
+  await tasks.removeFilter(caller, filter.id);
+  await tasks.settleReminder((await tasks.owedReminders('2040-01-01T00:00:00.000Z', 10))[0]);
+  await tasks.emptyTrash('2040-01-01T00:00:00.000Z');
+  await tasks.erasePersonalSpace(caller.person.id, caller.spaces[0].id);
+}
+
+test('no method of the task service sends anything that SQL Server refuses', async () => {
+  const faults = new Set();
+  const database = await shadowSqlServer((statement) => {
+    for (const fault of faultsOf(statement)) faults.add(fault);
+  });
+  onTestFinished(() => database.db.destroy());
+  const bus = { topic: () => ({ publish() {}, subscribe() {} }), onGap() {} };
+  const directory = { members: async () => [], names: async () => new Map() };
+  const { service } = createTasks({ storage: { tasks: database, bus }, directory });
+  const methods = Object.keys(service).map((name) => [name, vi.spyOn(service, name)]);
+
+  await useEverything(service, {
+    person: { id: randomUUID(), name: 'Member', timeZone: 'UTC' },
+    rights: ['tasks:read', 'tasks:write'],
+    spaces: ['personal', 'team', 'other', 'another'].map((id) => ({ id, position: 'admin' })),
+    scheme: 'bearer',
+  });
+  expect(methods.filter(([, method]) => method.mock.calls.length === 0).map(([name]) => name)).toEqual([]);
+  expect([...faults]).toEqual([]);
+});

@@ -1,0 +1,51 @@
+import { z } from 'zod';
+import { invalidInput } from '../../http/errors.ts';
+import { Instant, text } from '../../http/fields.ts';
+import { limits } from '../../limits.ts';
+import { Id, type Sort } from '../schemas.ts';
+import type { ShownRow } from './task-columns.ts';
+
+const storedInstant = Instant.refine((instant) => instant.length === 24 && !instant.startsWith('0000'));
+
+const keys = {
+  createdAt: { column: 'created_at', value: storedInstant },
+  updatedAt: { column: 'updated_at', value: storedInstant },
+  due: { column: 'due', value: text(24) },
+  priority: { column: 'priority', value: z.int().min(0).max(2) },
+  title: { column: 'title', value: text(limits.titleLength) },
+} as const;
+
+type Key = (typeof keys)[keyof typeof keys];
+
+/** An order of tasks, with the id to break ties. A cursor is a place in it, which other writes do not shift. */
+export class TaskOrder {
+  readonly #sort: Sort;
+  readonly #key: Key;
+  readonly direction: 'asc' | 'desc';
+
+  constructor(sort: Sort) {
+    this.#sort = sort;
+    this.#key = keys[sort.replace('-', '') as keyof typeof keys];
+    this.direction = sort.startsWith('-') ? 'desc' : 'asc';
+  }
+
+  get column(): Key['column'] {
+    return this.#key.column;
+  }
+
+  cursorAfter(row: ShownRow): string {
+    return Buffer.from(JSON.stringify([this.#sort, row[this.column], row.id])).toString('base64url');
+  }
+
+  positionOf(cursor: string): (string | number)[] {
+    try {
+      const parts: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
+      return z
+        .tuple([z.literal(this.#sort), this.#key.value, Id])
+        .parse(parts)
+        .slice(1);
+    } catch {
+      throw invalidInput('cursor: must be a nextCursor from a list with the same sort');
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import { type Compilable, expressionBuilder, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
+import type { Person } from '../../identity/principal.ts';
+import type { ShownTask } from '../record.ts';
+import type { TaskQuery } from '../schemas.ts';
+import type { Condition } from './due-bounds.ts';
+import type { Store, TasksTable, TaskTables } from './tables.ts';
+import { fromShownRow, type ShownRow, shownColumns } from './task-columns.ts';
+import { type Criteria, conditionsFor, criteriaFor, mayBeSelective } from './task-filter.ts';
+import { TaskOrder } from './task-order.ts';
+
+export const defaultPageSize = 50;
+
+/** Past this, planning the ranges costs more than it saves, and their parameters would outgrow SQL Server's limit. */
+const maxRanges = 8;
+
+/** With more matches than this, reading a space in order finds a page sooner than sorting them all does. */
+const maxSortedMatches = 500;
+
+export interface ShownPage {
+  tasks: ShownTask[];
+  nextCursor: string | null;
+}
+
+type Rows = SelectQueryBuilder<TaskTables, 'tasks', ShownRow>;
+type PageValues = Criteria & { spaceIds: readonly string[]; position?: (string | number)[] };
+
+/** The queries for the first rows in an order. */
+class FirstRows {
+  readonly #store: Store;
+  readonly #order: TaskOrder;
+  readonly #count: number;
+
+  constructor(store: Store, order: TaskOrder, count: number) {
+    this.#store = store;
+    this.#order = order;
+    this.#count = count;
+  }
+
+  /** An index is in order only within one space and stage, so this takes a page from each such range, and merges them. */
+  byReadingInOrder(values: PageValues): Rows {
+    const { db } = this.#store;
+    const firstIn = (range: PageValues): Rows =>
+      this.#firstOf(db.selectFrom('tasks').select(shownColumns).where(this.#matching(range)));
+    const ranges = values.spaceIds.flatMap((spaceId) =>
+      values.stages.map((stage) => ({ ...values, spaceIds: [spaceId], stages: [stage] })),
+    );
+    if (ranges.length === 1 || ranges.length > maxRanges || values.ids) return firstIn(values);
+    const merged = ranges
+      .map((range) => db.selectFrom(firstIn(range).as('ranged')).selectAll())
+      .reduce((all, range) => all.unionAll(range));
+    return this.#firstOf(db.selectFrom(merged.as('tasks')).selectAll() as unknown as Rows);
+  }
+
+  /** Right only if `matches`, which every row carries, is within `maxSortedMatches`. */
+  bySortingMatches(found: RawBuilder<TasksTable>, values: PageValues): Compilable<ShownRow & { matches: number }> {
+    const { db, dialect } = this.#store;
+    const matches = (db.selectFrom(found.as('tasks')).select(shownColumns) as unknown as Rows).where(
+      this.#matching({ ...values, prefixes: undefined }),
+    );
+    const some = dialect.first(matches, maxSortedMatches + 1).as('tasks');
+    return this.#firstOf(db.selectFrom(some).selectAll() as unknown as Rows).select(
+      sql<number>`count(*) over ()`.as('matches'),
+    );
+  }
+
+  #matching(values: PageValues): Condition {
+    const { dialect } = this.#store;
+    const { column, direction } = this.#order;
+    const eb = expressionBuilder<TaskTables, 'tasks'>();
+    return eb.and([
+      eb('space_id', 'in', values.spaceIds),
+      eb('stage', 'in', values.stages),
+      ...conditionsFor(dialect, values),
+      ...(values.position ? [dialect.after([column, 'id'], values.position, direction)] : []),
+    ]);
+  }
+
+  #firstOf(rows: Rows): Rows {
+    const { column, direction } = this.#order;
+    return this.#store.dialect.first(rows.orderBy(column, direction).orderBy('id', direction), this.#count);
+  }
+}
+
+async function selectRows(
+  { db, dialect, statements }: Store,
+  name: string,
+  first: FirstRows,
+  values: PageValues,
+): Promise<ShownRow[]> {
+  const { findByTerms } = dialect;
+  // The planner cannot tell a rare prefix from a common one, so find out by trying.
+  if (values.prefixes && findByTerms) {
+    const rows = await statements.run(db, { name: `search ${name}`, values }, (slots) =>
+      first.bySortingMatches(findByTerms('tasks', 'terms', slots.prefixes ?? []), slots),
+    );
+    if ((rows[0]?.matches ?? 0) <= maxSortedMatches) return rows;
+  }
+  return statements.run(db, { name, values, needsOwnPlan: mayBeSelective(values) }, (slots) =>
+    first.byReadingInOrder(slots),
+  );
+}
+
+export async function selectPage(
+  store: Store,
+  spaceIds: readonly string[],
+  query: TaskQuery,
+  person: Person,
+): Promise<ShownPage> {
+  const { limit = defaultPageSize, cursor, sort = query.view ? 'due' : '-createdAt' } = query;
+  const order = new TaskOrder(sort);
+  const position = cursor ? order.positionOf(cursor) : undefined;
+  const values: PageValues = { ...criteriaFor(store.dialect, query, spaceIds, person), spaceIds, position };
+  // One more than a page tells whether another follows.
+  const rows = await selectRows(store, `page of ${limit} by ${sort}`, new FirstRows(store, order, limit + 1), values);
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return { tasks: rows.slice(0, limit).map(fromShownRow), nextCursor: last ? order.cursorAfter(last) : null };
+}

@@ -1,0 +1,106 @@
+import type { Insertable, SelectQueryBuilder, Updateable } from 'kysely';
+import { nameKey, type TaskRecord, type UnsavedTask } from '../record.ts';
+import { searchTerms } from '../search-terms.ts';
+import { chunksOf, forKeys, insertRows } from './in-bulk.ts';
+import type { Store, TasksTable, TaskTables } from './tables.ts';
+import { fromRow, type TaskRow, taskColumns, toRow } from './task-columns.ts';
+
+export interface Revision {
+  before: TaskRecord;
+  after: TaskRecord;
+}
+
+/** Tasks in the trash are found too. */
+export async function selectTasks(
+  { db, statements }: Store,
+  spaceIds: readonly string[],
+  by: 'id' | 'parent_id' | 'project_id',
+  keys: readonly number[],
+): Promise<TaskRecord[]> {
+  if (spaceIds.length === 0) return [];
+
+  function select(values: {
+    keys: readonly number[];
+    spaceIds: readonly string[];
+  }): SelectQueryBuilder<TaskTables, 'tasks', TaskRow> {
+    return db
+      .selectFrom('tasks')
+      .select(taskColumns)
+      .where(by, 'in', values.keys)
+      .where('space_id', 'in', values.spaceIds);
+  }
+
+  const rows =
+    by === 'id' && keys.length === 1
+      ? await statements.run(db, { name: 'one task', values: { keys, spaceIds }, isLookup: true }, select)
+      : await forKeys(keys, (chunk) => select({ keys: chunk, spaceIds }).execute());
+  return rows.map(fromRow);
+}
+
+function termsOf({ dialect }: Store, task: UnsavedTask, comments: readonly string[] = []): string {
+  return dialect.terms(searchTerms([task.title, task.description, ...comments]), task.spaceId);
+}
+
+export function toNewRow(store: Store, task: UnsavedTask, comments?: readonly string[]): Insertable<TasksTable> {
+  return { ...toRow(task), terms: termsOf(store, task, comments) };
+}
+
+async function insertLabels(store: Store, tasks: readonly TaskRecord[]): Promise<void> {
+  const rows = tasks.flatMap((task) =>
+    task.labels.map((name) => ({ task_id: task.id, name_key: nameKey(name), name })),
+  );
+  await insertRows(store, 'task_labels', rows);
+}
+
+/** `commentsByUid` holds comments that are about to be stored with the tasks, so that search finds them. */
+export async function insertTasks(
+  store: Store,
+  tasks: readonly UnsavedTask[],
+  commentsByUid?: ReadonlyMap<string, readonly string[]>,
+): Promise<TaskRecord[]> {
+  const rows = tasks.map((task) => toNewRow(store, task, commentsByUid?.get(task.uid)));
+  const keys = await insertRows(store, 'tasks', rows, ['id', 'uid']);
+  const ids = new Map(keys.map(({ id, uid }) => [uid, id]));
+  const records = tasks.map((task) => ({ id: ids.get(task.uid) as number, ...task }));
+  await insertLabels(store, records);
+  return records;
+}
+
+export async function refreshSearchTerms(store: Store, task: TaskRecord): Promise<void> {
+  const comments = await store.db
+    .selectFrom('comments')
+    .select('body')
+    .where('task_id', '=', task.id)
+    .where('deleted_at', 'is', null)
+    .orderBy('id', 'desc')
+    .execute();
+  const terms = termsOf(
+    store,
+    task,
+    comments.map((comment) => comment.body),
+  );
+  await store.db.updateTable('tasks').set({ terms }).where('id', '=', task.id).execute();
+}
+
+function changedColumns({ before, after }: Revision): Updateable<TasksTable> {
+  const old: Record<string, unknown> = toRow(before);
+  return Object.fromEntries(Object.entries(toRow(after)).filter(([column, value]) => value !== old[column]));
+}
+
+/** Writes only the columns that differ, with one statement for all the tasks that changed in the same way. */
+export async function updateTasks(store: Store, revisions: readonly Revision[]): Promise<void> {
+  const { db } = store;
+  const alike = Map.groupBy(revisions, (revision) => JSON.stringify(changedColumns(revision)));
+  for (const [json, group] of alike) {
+    const columns = JSON.parse(json) as Updateable<TasksTable>;
+    const tasks = group.map((revision) => revision.after);
+    for (const ids of chunksOf(tasks.map((task) => task.id))) {
+      await db.updateTable('tasks').set(columns).where('id', 'in', ids).execute();
+      if ('labels' in columns) await db.deleteFrom('task_labels').where('task_id', 'in', ids).execute();
+    }
+    if ('labels' in columns) await insertLabels(store, tasks);
+    if ('title' in columns || 'description' in columns || 'space_id' in columns) {
+      for (const task of tasks) await refreshSearchTerms(store, task);
+    }
+  }
+}

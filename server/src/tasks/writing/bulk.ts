@@ -1,0 +1,54 @@
+import { ApiError } from '../../http/errors.ts';
+import type { Principal } from '../../identity/principal.ts';
+import { presentTask } from '../access.ts';
+import type { TaskContext } from '../context.ts';
+import type { TaskRecord } from '../record.ts';
+import type { BulkResult } from '../schemas.ts';
+import type { WriteOptions } from '../service.ts';
+import { type Work, write } from './work.ts';
+
+export interface Target {
+  id: number;
+  version?: number;
+  /** Where it is moving to. */
+  spaceId?: string;
+}
+
+export function checkVersion(task: TaskRecord, version: number | undefined): void {
+  if (version === undefined || version === task.version) return;
+  throw new ApiError(
+    412,
+    'StaleVersion',
+    `Task ${task.id} has changed since you read it; it is at version ${task.version}.`,
+    {
+      details: { version: task.version },
+    },
+  );
+}
+
+/** Acts on each item in one transaction. `act` does all its checks before its one save, so a refusal leaves no trace. */
+export async function writeEach<Item extends Target>(
+  context: TaskContext,
+  principal: Principal,
+  items: readonly Item[],
+  options: WriteOptions,
+  act: (work: Work, item: Item) => Promise<TaskRecord>,
+): Promise<BulkResult> {
+  const { result: results, changeId } = await write(context, principal, options, async (work) => {
+    await work.lockSpaces(
+      items.map((item) => item.id),
+      items.flatMap((item) => item.spaceId ?? []),
+    );
+    const results: BulkResult['results'] = [];
+    for (const item of items) {
+      try {
+        results.push({ id: item.id, task: presentTask(principal, await act(work, item)) });
+      } catch (error) {
+        if (!(error instanceof ApiError) || error.status >= 500) throw error;
+        results.push({ id: item.id, error: { ...error.toJSON(), status: error.status } });
+      }
+    }
+    return results;
+  });
+  return { changeId, results };
+}

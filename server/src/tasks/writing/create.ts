@@ -1,0 +1,81 @@
+import { notFound } from '../../http/errors.ts';
+import type { Principal } from '../../identity/principal.ts';
+import { ownSpace, presentTask, spaceIdsOf } from '../access.ts';
+import type { TaskContext } from '../context.ts';
+import { changesIn } from '../reading/history.ts';
+import type { TaskRecord, UnsavedTask } from '../record.ts';
+import type { NewTask, Task } from '../schemas.ts';
+import type { WriteOptions, Written } from '../service.ts';
+import { selectProject } from '../store/project-rows.ts';
+import { selectTasks } from '../store/task-rows.ts';
+import { once } from './idempotency.ts';
+import { applyPatch, blankTask } from './patch.ts';
+import { checkReferences } from './references.ts';
+import { type Work, write, writeAtOnce } from './work.ts';
+
+/** A subtask takes its parent's space and project, and a task in a project takes that project's space. */
+async function draft({ store, principal, now }: Work, task: NewTask): Promise<UnsavedTask> {
+  const spaceIds = spaceIdsOf(principal);
+  const [parent] = task.parentId ? await selectTasks(store, spaceIds, 'id', [task.parentId]) : [];
+  const home = parent ?? (task.projectId ? await selectProject(store, spaceIds, task.projectId) : undefined);
+  const space = ownSpace(principal, task.spaceId ?? home?.spaceId);
+  const editor = { person: principal.person, now };
+  const projectId = parent?.spaceId === space.id ? parent.projectId : null;
+  return applyPatch({ ...blankTask(space.id, editor), projectId }, task, editor);
+}
+
+async function insertAll(work: Work, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
+  const drafts: UnsavedTask[] = [];
+  for (const task of tasks) drafts.push(await draft(work, task));
+  // A task that stands alone can conflict with nothing, and waits for nobody.
+  const attached = drafts.filter((task) => task.parentId !== null || task.projectId !== null);
+  await work.lockSpaces(
+    [],
+    attached.map((task) => task.spaceId),
+  );
+  for (const task of drafts) await checkReferences(work, null, task);
+  return work.insert(drafts);
+}
+
+/** Such a task needs no lock, and no row but its own and its journal entry. */
+function isPlain({ parentId, projectId, labels }: NewTask): boolean {
+  return !parentId && !projectId && !labels?.length;
+}
+
+async function insertPlain(work: Work, task: NewTask): Promise<Task[]> {
+  const drafted = await draft(work, task);
+  await checkReferences(work, null, drafted);
+  return [presentTask(work.principal, await work.insertAtOnce(drafted))];
+}
+
+export async function createTasks(
+  context: TaskContext,
+  principal: Principal,
+  tasks: readonly NewTask[],
+  { idempotencyKey, ...options }: WriteOptions & { idempotencyKey?: string } = {},
+): Promise<Written<Task[]>> {
+  if (idempotencyKey === undefined) {
+    const only = tasks.length === 1 ? tasks[0] : undefined;
+    // A review may refuse the write, and then there must be a transaction to roll back.
+    if (only && isPlain(only) && !options.review && context.store.dialect.chainsInserts) {
+      return writeAtOnce(context, principal, options, (work) => insertPlain(work, only));
+    }
+    return write(context, principal, options, async (work) =>
+      (await insertAll(work, tasks)).map((task) => presentTask(principal, task)),
+    );
+  }
+  const { result: first } = await write(context, principal, options, (work) =>
+    once(work, idempotencyKey, JSON.stringify(tasks), async () => ({
+      batchId: work.by.batchId,
+      ids: (await insertAll(work, tasks)).map((task) => task.id),
+    })),
+  );
+  // The journal has the tasks as they were first answered, whatever has happened to them since.
+  const changes = (await changesIn(context, principal, [first.batchId])).get(first.batchId) ?? [];
+  const result = first.ids.map((id) => {
+    const task = changes.find((change) => change.task?.id === id)?.task;
+    if (!task) throw notFound('Task', id);
+    return task;
+  });
+  return { result, changeId: first.batchId };
+}

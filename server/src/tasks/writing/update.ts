@@ -1,0 +1,48 @@
+import { ownSpace, requireOwnership } from '../access.ts';
+import { changedFields, type TaskRecord } from '../record.ts';
+import type { TaskEdit } from '../schemas.ts';
+import { levelsBelow } from '../store/task-tree.ts';
+import { checkVersion } from './bulk.ts';
+import { advanceRepeat, applyPatch } from './patch.ts';
+import { checkReferences, isMember } from './references.ts';
+import { newUnitId, type Step, type Work } from './work.ts';
+
+/** A task that leaves a space leaves its project behind, and its assignee unless they are in the new one too. */
+async function uproot(work: Work, task: TaskRecord, spaceId: string): Promise<TaskRecord> {
+  requireOwnership(work.principal, task, `move task ${task.id} out of its space`);
+  const keepsAssignee = task.assigneeId !== null && (await isMember(work, spaceId, task.assigneeId));
+  return { ...task, spaceId, projectId: null, assigneeId: keepsAssignee ? task.assigneeId : null };
+}
+
+/** Subtasks follow their task to another space, and to another project if they shared the old one. */
+async function carrySubtasks(work: Work, before: TaskRecord, after: TaskRecord): Promise<Step[]> {
+  const moves = before.spaceId !== after.spaceId;
+  if (!moves && before.projectId === after.projectId) return [];
+  const steps: Step[] = [];
+  for (const subtask of (await levelsBelow(work.store, before)).flat()) {
+    if (!moves && subtask.projectId !== before.projectId) continue;
+    const moved = moves ? await uproot(work, subtask, after.spaceId) : subtask;
+    steps.push({ action: 'updated', before: subtask, after: { ...moved, projectId: after.projectId } });
+  }
+  return steps;
+}
+
+export async function updateTask(work: Work, { id, version, ...patch }: TaskEdit): Promise<TaskRecord> {
+  const before = await work.liveTask(id);
+  checkVersion(before, version);
+  const space = ownSpace(work.principal, patch.spaceId ?? before.spaceId);
+  const placed = space.id === before.spaceId ? before : { ...(await uproot(work, before, space.id)), parentId: null };
+  const patched = applyPatch(placed, patch, { person: work.principal.person, now: work.now });
+  if (changedFields(before, patched).length === 0) return before;
+  await checkReferences(work, before, patched);
+
+  const completes = patched.status === 'Completed' && before.status !== 'Completed';
+  const after = completes ? advanceRepeat(patched, work.now) : patched;
+  const steps: Step[] = [
+    { action: completes ? 'completed' : 'updated', before, after },
+    ...(await carrySubtasks(work, before, after)),
+  ];
+  const unitId = newUnitId();
+  const [saved] = await work.save(steps.map((step) => ({ ...step, unitId })));
+  return saved as TaskRecord;
+}
