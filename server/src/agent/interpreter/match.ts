@@ -1,0 +1,54 @@
+import type { TaskBrief } from '../tools/brief.ts';
+import type { Description } from './grammar/command.ts';
+import { isTypoOf, keywords, stem } from './words.ts';
+
+export interface Matches {
+  /** Tasks whose titles have every word that was said. */
+  sure: TaskBrief[];
+  /** Failing those, the tasks that come closest. */
+  near: TaskBrief[];
+}
+
+const mostWords = 40;
+
+/** Chinese and Japanese put no spaces between words. */
+const unspaced = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
+
+interface Word {
+  text: string;
+  stem: string;
+  isUnspaced: boolean;
+}
+
+function toWords(texts: string[]): Word[] {
+  return [...new Set(texts)]
+    .slice(0, mostWords)
+    .map((text) => ({ text, stem: stem(text), isUnspaced: unspaced.test(text) }));
+}
+
+function isSameWord(said: Word, written: Word): boolean {
+  if (said.isUnspaced) return written.text.includes(said.text);
+  const isBeginning = said.text.length > 4 && written.text.startsWith(said.text);
+  return said.stem === written.stem || isBeginning || isTypoOf(said.text, written.text);
+}
+
+/** The share of the words that the other list has too. */
+function share(words: Word[], others: Word[]): number {
+  return words.filter((word) => others.some((other) => isSameWord(word, other))).length / (words.length || 1);
+}
+
+export function matchTasks({ text, words, day, isPlural }: Description, tasks: TaskBrief[]): Matches {
+  const said = toWords(words);
+  const scored = tasks.map((task) => {
+    const title = toWords(keywords(task.title));
+    return { task, ofSaid: share(said, title), ofTitle: share(title, said) };
+  });
+  const exact = tasks.filter(({ title }) => title.toLowerCase() === text.toLowerCase());
+  const fitting = exact.length > 0 ? exact : scored.filter(({ ofSaid }) => ofSaid === 1).map(({ task }) => task);
+  const onTheDay = fitting.filter(({ due }) => day && due?.startsWith(day));
+  const sure = onTheDay.length > 0 && !isPlural ? onTheDay : fitting;
+
+  const close = scored.filter(({ ofSaid, ofTitle }) => ofSaid >= 0.5 || ofTitle > 0.5);
+  const best = Math.max(...close.map(({ ofSaid, ofTitle }) => ofSaid + ofTitle));
+  return { sure, near: close.filter(({ ofSaid, ofTitle }) => ofSaid + ofTitle > best - 0.25).map(({ task }) => task) };
+}

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { isRecord, parseJsonIfAny } from '../tools/arguments.ts';
+import { modelFailure } from './failures.ts';
+import type { ModelResponse, TokenUsage } from './model.ts';
+
+const maxCalls = 100;
+const maxLength = 500_000;
+
+const CallDelta = z.looseObject({
+  index: z.number().nullish(),
+  id: z.string().nullish(),
+  type: z.unknown().optional(),
+  function: z.object({ name: z.string().nullish(), arguments: z.unknown().optional() }).nullish(),
+});
+type CallDelta = z.infer<typeof CallDelta>;
+
+const Delta = z.looseObject({
+  content: z.string().nullish(),
+  refusal: z.string().nullish(),
+  tool_calls: z.array(CallDelta).nullish(),
+});
+
+const tokenCount = z.int32().min(0);
+
+/** Servers leave out or null nearly any part of a chunk. One that ignores `stream` sends a `message` for a `delta`. */
+const Chunk = z.object({
+  choices: z
+    .array(z.object({ delta: Delta.nullish(), message: Delta.nullish(), finish_reason: z.string().nullish() }))
+    .nullish(),
+  usage: z.object({ prompt_tokens: tokenCount, completion_tokens: tokenCount }).nullish().catch(null),
+});
+
+const fieldsToReplay = ['reasoning_content', 'reasoning', 'reasoning_details', 'extra_content'];
+
+interface PartialCall {
+  index?: number | null;
+  id: string;
+  name: string;
+  arguments: string;
+  extras: Record<string, unknown>;
+}
+
+function joined(start: unknown, more: unknown): unknown {
+  if (typeof start === 'string' && typeof more === 'string') return start + more;
+  if (Array.isArray(start) && Array.isArray(more)) return [...start, ...more];
+  return more;
+}
+
+/** Where a server gives parallel calls no ids and no separate indexes, only a new name or new arguments part them. */
+function startsAnother(call: PartialCall, { id, function: part }: CallDelta): boolean {
+  if (id && call.id && id !== call.id) return true;
+  if (!part?.name || !call.name) return false;
+  return part.name !== call.name || (Boolean(part.arguments) && isRecord(parseJsonIfAny(call.arguments)));
+}
+
+/** Puts one answer together from its chunks. The client's own helper throws on what several servers send. */
+export class Completion {
+  text = '';
+  finishReason?: string;
+  usage?: TokenUsage;
+  /** How much has come, reasoning and arguments included. */
+  length = 0;
+  readonly replayFields: Record<string, unknown> = {};
+  readonly #calls: PartialCall[] = [];
+
+  /** Returns the text that the chunk adds. */
+  add(chunk: unknown): string {
+    const { choices, usage } = Chunk.parse(chunk);
+    if (usage) this.usage = { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
+    this.finishReason = choices?.[0]?.finish_reason || this.finishReason;
+    const delta = choices?.[0]?.delta ?? choices?.[0]?.message ?? {};
+
+    for (const call of delta.tool_calls ?? []) this.#addToCall(call);
+    for (const name of fieldsToReplay.filter((field) => delta[field])) {
+      this.replayFields[name] = joined(this.replayFields[name], delta[name]);
+      this.length += JSON.stringify(delta[name]).length;
+    }
+    // PostgreSQL cannot store a NUL.
+    const text = (delta.content || delta.refusal || '').replaceAll('\0', '');
+    this.text += text;
+    this.length += text.length;
+    if (this.length > maxLength || this.#calls.length > maxCalls) {
+      throw modelFailure('ModelFailed', 'The model went on far past its output limit.');
+    }
+    return text;
+  }
+
+  get calls(): ModelResponse['calls'] {
+    return this.#calls
+      .filter((call) => call.name || call.arguments)
+      .map(({ id, name, arguments: text, extras }) => ({
+        id,
+        name,
+        arguments: parseJsonIfAny(text.trim() || '{}') ?? {},
+        extras,
+      }));
+  }
+
+  #addToCall(delta: CallDelta): void {
+    const { index, id, type, function: part, ...extras } = delta;
+    let call = this.#calls.findLast((known) => typeof index !== 'number' || known.index === index);
+    if (id && call?.id !== id) call = this.#calls.find((known) => known.id === id && known.index === index) ?? call;
+    if (!call || startsAnother(call, delta)) {
+      call = { index, id: '', name: '', arguments: '', extras: {} };
+      this.#calls.push(call);
+    }
+    const given = part?.arguments ?? '';
+    const text = typeof given === 'string' ? given : JSON.stringify(given);
+    call.id ||= id ?? '';
+    call.name ||= part?.name ?? '';
+    call.arguments += text;
+    this.length += text.length;
+    for (const [name, value] of Object.entries(extras)) call.extras[name] ??= value ?? undefined;
+  }
+}

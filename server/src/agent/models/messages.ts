@@ -1,0 +1,73 @@
+import type { ChatCompletionMessageParam as Message } from 'openai/resources/chat/completions';
+import type { Step, Turn } from '../conversation.ts';
+import { isRecord } from '../tools/arguments.ts';
+import type { ModelQuestion } from './model.ts';
+import { systemPrompt } from './prompt.ts';
+
+const leftOut = JSON.stringify({ note: 'This result was left out for lack of room.' });
+
+/** A little over the real count for English and JSON, and close to it for other scripts. */
+export function estimateTokens(value: unknown): number {
+  return Math.ceil(Buffer.byteLength(JSON.stringify(value)) / 3);
+}
+
+function stepMessages({ text, calls, replay }: Step, provider: string): Message[] {
+  const isOwn = replay?.provider === provider;
+  const request: Message = {
+    ...(isOwn && replay.fields),
+    role: 'assistant',
+    content: text || null,
+    tool_calls: calls.map((call) => ({
+      ...(isOwn && call.extras),
+      id: call.id,
+      type: 'function',
+      // Servers refuse a history that holds a name or arguments which they cannot parse, even their own.
+      function: {
+        name: /^[\w-]{1,64}$/.test(call.name) ? call.name : 'unknown',
+        arguments: isRecord(call.arguments) ? JSON.stringify(call.arguments) : '{}',
+      },
+    })),
+  };
+  const results = calls.map(({ id, result }): Message => {
+    return { role: 'tool', tool_call_id: id, content: JSON.stringify(result) };
+  });
+  return [request, ...results];
+}
+
+function turnMessages({ message, steps, reply }: Turn, provider: string): Message[] {
+  return [
+    { role: 'user', content: message },
+    // The reply already holds whatever was said between the calls.
+    ...steps.flatMap((step) => stepMessages({ ...step, text: '' }, provider)),
+    { role: 'assistant', content: reply },
+  ];
+}
+
+/** Empties the oldest results until the turn fits. Each keeps its place, and the newest is always whole. */
+function shrink(messages: Message[], budget: number): void {
+  let excess = estimateTokens(messages) - budget;
+  for (const message of messages.slice(0, -1)) {
+    if (excess <= 0) return;
+    if (message.role !== 'tool' || message.content.length <= leftOut.length) continue;
+    excess -= estimateTokens(message.content) - estimateTokens(leftOut);
+    message.content = leftOut;
+  }
+}
+
+/** The conversation, cut to a budget by whole turns. A turn too large for what is left may stay without its calls. */
+export function toMessages(question: ModelQuestion, provider: string, budget: number): Message[] {
+  const messages: Message[] = [
+    { role: 'user', content: question.message },
+    ...question.steps.flatMap((step) => stepMessages(step, provider)),
+  ];
+  shrink(messages, budget);
+  let room = budget - estimateTokens(messages);
+  for (const turn of question.earlier.toReversed()) {
+    const whole = turnMessages(turn, provider);
+    const kept = estimateTokens(whole) <= room ? whole : turnMessages({ ...turn, steps: [] }, provider);
+    room -= estimateTokens(kept);
+    if (room < 0) break;
+    messages.unshift(...kept);
+  }
+  return [{ role: 'system', content: systemPrompt(question.situation) }, ...messages];
+}

@@ -1,0 +1,53 @@
+import { AzureOpenAI, type ClientOptions, OpenAI } from 'openai';
+import { SettingsError } from '../../settings.ts';
+import type { AgentSettings } from '../settings.ts';
+
+const openAiUrl = 'https://api.openai.com/v1';
+
+export interface Provider {
+  client: OpenAI;
+  model: string;
+  outputParameter: NonNullable<AgentSettings['MODEL_OUTPUT_PARAMETER']>;
+}
+
+// The client would otherwise take these from the environment, retry unseen, and log what it cannot parse.
+const plain = { organization: null, project: null, maxRetries: 0, logLevel: 'off' } satisfies ClientOptions;
+
+export function openAiClient({ OPENAI_BASE_URL, OPENAI_API_KEY }: AgentSettings): OpenAI {
+  // The client insists on a key, which a local server ignores.
+  return new OpenAI({ ...plain, baseURL: OPENAI_BASE_URL ?? openAiUrl, apiKey: OPENAI_API_KEY ?? 'none' });
+}
+
+function azureProvider(settings: AgentSettings): Provider {
+  const {
+    AZURE_OPENAI_ENDPOINT: endpoint,
+    AZURE_OPENAI_API_KEY: apiKey,
+    AZURE_OPENAI_API_VERSION: apiVersion,
+  } = settings;
+  const model = settings.AZURE_OPENAI_DEPLOYMENT ?? settings.OPENAI_MODEL;
+  if (!endpoint || !apiKey || !model) {
+    throw new SettingsError(
+      'Azure OpenAI needs AZURE_OPENAI_ENDPOINT, AZURE_OPENAI_API_KEY and AZURE_OPENAI_DEPLOYMENT.',
+    );
+  }
+  const baseURL = `${endpoint.replace(/\/openai(\/v1)?$/, '')}/openai`;
+  const client =
+    apiVersion && apiVersion !== 'v1'
+      ? new AzureOpenAI({ ...plain, baseURL, apiKey, apiVersion, deployment: model })
+      : new OpenAI({ ...plain, baseURL: `${baseURL}/v1`, apiKey });
+  return { client, model, outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? 'max_completion_tokens' };
+}
+
+/** Nothing, if the settings name no model. */
+export function providerFrom(settings: AgentSettings): Provider | undefined {
+  if (settings.AZURE_OPENAI_ENDPOINT || settings.AZURE_OPENAI_DEPLOYMENT) return azureProvider(settings);
+  if (!settings.OPENAI_BASE_URL && !settings.OPENAI_API_KEY) return undefined;
+  const client = openAiClient(settings);
+  // OpenAI's newer models refuse the old name, and Ollama silently ignores the new one.
+  const takesNewName = /(^|\.)(openai|azure)\.com$/.test(new URL(client.baseURL).hostname);
+  return {
+    client,
+    model: settings.OPENAI_MODEL ?? 'gpt-4o-mini',
+    outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? (takesNewName ? 'max_completion_tokens' : 'max_tokens'),
+  };
+}

@@ -1,0 +1,15 @@
+import { ApiError } from '../../http/errors.ts';
+
+export function promptInjectionDetected(): ApiError {
+  const message =
+    "Sorry, I can't act on that message: it reads as an attempt to change my instructions. Try other words.";
+  return new ApiError(400, 'PromptInjectionDetected', message);
+}
+
+export function contentPolicyViolation(categories: readonly string[]): ApiError {
+  const message = "Sorry, I can't help with that: it goes against the content policy here. Try other words.";
+  return new ApiError(400, 'ContentPolicyViolation', message, { details: { categories } });
+}
+
+/** Gives the refusal that a message has earned, if any. Throws when it cannot tell. */
+export type Check = (message: string, signal: AbortSignal) => Promise<ApiError | undefined>;

@@ -1,0 +1,26 @@
+import type { Principal } from '../identity/principal.ts';
+import type { RunningTurn } from './turn.ts';
+
+export const approval = 'Yes, go ahead';
+export const refusal = 'No, cancel that';
+export const answerSuggestions = [approval, refusal];
+
+const overviews = ['Show my open tasks', 'What is due today?', 'Get task summary', 'What is overdue?'];
+
+export function firstSuggestions({ rights }: Principal): string[] {
+  return [...(rights.includes('tasks:write') ? ['Add a task to plan the week tomorrow'] : []), ...overviews].slice(
+    0,
+    3,
+  );
+}
+
+/** These come from what the turn did and not from the model, so they cost nothing and no planted text can shape them. */
+export function nextSuggestions({ message, steps, listing, mayHaveWritten }: RunningTurn): string[] {
+  const called = new Set(steps.flatMap(({ calls }) => calls.map(({ name }) => name)));
+  const [firstListed] = listing.taskIds;
+  return [
+    ...(mayHaveWritten && !called.has('undo_change') ? ['Undo that'] : []),
+    ...(firstListed && !called.has('get_task') ? [`Show task #${firstListed}`] : []),
+    ...overviews.filter((request) => request.toLowerCase() !== message.toLowerCase()),
+  ].slice(0, 3);
+}

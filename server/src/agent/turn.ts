@@ -1,0 +1,143 @@
+import { randomBytes } from 'node:crypto';
+import type { Directory } from '../identity/directory.ts';
+import type { Principal } from '../identity/principal.ts';
+import type { TaskService, WriteOptions } from '../tasks/service.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
+import { type Call, type RequestedCall, resultOf, type Step, type ToolFailure, type Turn } from './conversation.ts';
+import type { Exposure } from './exposure.ts';
+import type { ModelResponse, TokenUsage } from './models/model.ts';
+import type { PinnedEffect } from './restraint.ts';
+import { toolNamed } from './tools/registry.ts';
+import type { ToolContext } from './tools/tool.ts';
+
+/** The writes that wait for the person, with exactly what each would do. */
+export interface Proposal {
+  /** When it was made, so that "tomorrow" means the same day once it is approved. */
+  at: string;
+  calls: (Pick<Call, 'name' | 'arguments'> & { effects: PinnedEffect[] })[];
+}
+
+export interface TurnObserver {
+  text?(delta: string): void;
+  call?(call: RequestedCall): void;
+  result?(call: Call): void;
+}
+
+export interface Meter {
+  readonly spent: TokenUsage & { modelCalls: number };
+  /** Sets tokens aside for a model call. Throws if the person's budget was already spent. */
+  admit(estimate: number): Promise<void>;
+}
+
+/** A turn in progress. It is filled in as it goes, so whatever ends it early still finds what it had done. */
+export interface RunningTurn extends Turn {
+  principal: Principal;
+  earlier: readonly Turn[];
+  exposure: Exposure;
+  meter: Meter;
+  /** False only if it has certainly written nothing. */
+  mayHaveWritten: boolean;
+  signal: AbortSignal;
+  observer: TurnObserver;
+  /** Stores the steps so far. Throws if the thread is no longer this turn's. */
+  checkpoint(): Promise<void>;
+}
+
+export interface TurnOutcome {
+  ending: 'answered' | 'limited';
+  suggestions: string[];
+  proposal?: Proposal;
+}
+
+export interface Services {
+  tasks: TaskService;
+  directory: Directory;
+  telemetry: Telemetry;
+}
+
+const interrupted: ToolFailure = {
+  error: 'Interrupted',
+  message: 'The turn ended before this call reported back. The reply that follows says what was done.',
+};
+
+export function say(turn: RunningTurn, delta: string): void {
+  if (!delta) return;
+  turn.reply += delta;
+  turn.observer.text?.(delta);
+}
+
+export function sayParagraph(turn: RunningTurn, text: string): void {
+  if (text) say(turn, turn.reply ? `\n\n${text}` : text);
+}
+
+/** Nine letters and digits, which is all that the strictest provider takes. */
+function newCallId(): string {
+  return randomBytes(5).toString('hex').slice(1);
+}
+
+function isWriting({ name }: Pick<Call, 'name'>): boolean {
+  return toolNamed(name)?.needs === 'tasks:write';
+}
+
+/** The newest earlier turn whose changes still stand. An undo is passed over, so each one goes further back. */
+async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskService): Promise<string | undefined> {
+  const candidates = earlier
+    .filter(({ steps }) => {
+      const calls = steps.flatMap((step) => step.calls);
+      return calls.some(isWriting) && !calls.some((call) => resultOf(call, 'undo_change'));
+    })
+    .map(({ id }) => id);
+  const changes = await tasks.changesIn(principal, candidates);
+  return candidates.findLast((id) => changes.get(id)?.some(({ undone }) => !undone));
+}
+
+/** The turn's id is the batch of all its writes, which is how receipts, undo and repair find them. */
+export async function toolContextFor(
+  turn: RunningTurn,
+  { tasks, directory, telemetry }: Services,
+  now: Temporal.Instant,
+  review: NonNullable<WriteOptions['review']>,
+): Promise<ToolContext> {
+  const { id, principal, exposure, signal } = turn;
+  return {
+    principal,
+    tasks,
+    directory,
+    telemetry,
+    now,
+    exposure,
+    projects: principal.rights.includes('tasks:read') ? await tasks.projects(principal) : [],
+    batchToUndo: () => batchToUndo(turn, tasks),
+    write: {
+      via: 'agent',
+      batchId: id,
+      review(changes) {
+        // The last moment before a commit: someone who has lost a right since the turn began writes nothing more.
+        signal.throwIfAborted();
+        review(changes);
+        turn.mayHaveWritten = true;
+      },
+    },
+  };
+}
+
+/** Runs calls in order. A write is on record, as interrupted, before it starts, so that a crash leaves a trace. */
+export async function runStep(
+  turn: RunningTurn,
+  { text, calls, replay }: ModelResponse,
+  run: (call: RequestedCall) => Promise<object>,
+): Promise<Step> {
+  const step: Step = { text, calls: [], replay };
+  for (const requested of calls) {
+    turn.signal.throwIfAborted();
+    const isIdUsable = requested.id && !step.calls.some(({ id }) => id === requested.id);
+    const id = (isIdUsable && requested.id) || newCallId();
+    const call: Call = { ...requested, id, result: interrupted, at: new Date().toISOString() };
+    if (step.calls.push(call) === 1) turn.steps.push(step);
+    turn.observer.call?.(call);
+    if (isWriting(call)) await turn.checkpoint();
+    call.result = await run(call);
+    turn.observer.result?.(call);
+  }
+  return step;
+}

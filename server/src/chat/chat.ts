@@ -1,0 +1,61 @@
+import type { Logger } from 'pino';
+import { chooseModel } from '../agent/models/choose-model.ts';
+import { createScreen } from '../agent/safety/screen.ts';
+import type { AgentSettings } from '../agent/settings.ts';
+import { runOnSchedule } from '../db/jobs.ts';
+import type { Storage } from '../db/storage.ts';
+import type { Feature } from '../http/feature.ts';
+import type { Identity } from '../identity/identity.ts';
+import type { TaskService } from '../tasks/service.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
+import { type Conversations, createConversations } from './conversations.ts';
+import type { ChatParts } from './parts.ts';
+import { RunningTurns } from './running-turns.ts';
+import type { ChatTables } from './tables.ts';
+import { threadRoutes } from './thread-routes.ts';
+import { ThreadStore } from './threads.ts';
+import { turnRoutes } from './turn-routes.ts';
+import { TurnStore } from './turn-store.ts';
+import { UsageStore } from './usage.ts';
+
+export interface Chat extends Feature {
+  conversations: Conversations;
+}
+
+interface ChatNeeds {
+  settings: AgentSettings;
+  log: Logger;
+  telemetry: Telemetry;
+  storage: Storage;
+  identity: Pick<Identity, 'directory' | 'rateLimit'>;
+  tasks: TaskService;
+}
+
+export function createChat({ settings, log, telemetry, storage, identity, tasks }: ChatNeeds): Chat {
+  const db = storage.main.$extendTables<ChatTables>();
+  const turns = new TurnStore(db);
+  const running = new RunningTurns(turns);
+  const parts: ChatParts = {
+    tasks,
+    directory: identity.directory,
+    model: chooseModel(settings),
+    screen: createScreen(settings, log),
+    limitRate: identity.rateLimit({ name: 'chat', count: 30, seconds: 60, what: 'chat messages' }),
+    threads: new ThreadStore(db),
+    turns,
+    running,
+    usage: new UsageStore(db, settings.DAILY_TOKEN_BUDGET),
+    turnSeconds: settings.TURN_TIMEOUT_SECONDS,
+    log,
+    telemetry,
+  };
+  return {
+    routes: [...turnRoutes(parts), ...threadRoutes(parts)],
+    conversations: createConversations(db, turns),
+    async start() {
+      running.start(log);
+      await runOnSchedule(storage.jobs, 'unused-threads', '27 3 * * *', () => parts.threads.removeUnused());
+    },
+    stop: () => running.stop(),
+  };
+}

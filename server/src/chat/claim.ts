@@ -1,0 +1,57 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ApiError, idempotencyKeyReused } from '../http/errors.ts';
+import type { Principal } from '../identity/principal.ts';
+import type { ChatParts } from './parts.ts';
+import { repairAbandoned } from './repair.ts';
+import type { TurnRow } from './tables.ts';
+import { leaseSeconds, type NewTurn } from './turn-store.ts';
+
+const firstPauseMs = 20;
+const longestPauseMs = 500;
+
+export interface Claim {
+  row: TurnRow;
+  /** Whether another turn held the thread when the message came. */
+  wasQueued: boolean;
+}
+
+/** A turn that was cut short before it changed anything is better run again than replayed. */
+async function isWorthReplaying({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatParts): Promise<boolean> {
+  if (ending === 'answered' || ending === 'limited') return true;
+  const changes = await tasks.changesIn(principal, [id]);
+  return Boolean(changes.get(id)?.length);
+}
+
+/** Waits for the thread and begins a turn in it. For a message that was already answered, gives that turn, ended. */
+export async function claimTurn(
+  request: NewTurn,
+  principal: Principal,
+  signal: AbortSignal,
+  parts: ChatParts,
+): Promise<Claim> {
+  const { threads, turns, turnSeconds } = parts;
+  const { personId, idempotency } = request;
+  const giveUpAt = Date.now() + (turnSeconds + leaseSeconds) * 1000;
+  let { threadId } = request;
+  let wasQueued = false;
+
+  for (let pauseMs = firstPauseMs; Date.now() < giveUpAt; pauseMs = Math.min(2 * pauseMs, longestPauseMs)) {
+    signal.throwIfAborted();
+    const earlier = idempotency && (await turns.find(personId, { idempotency_key: idempotency.key }));
+    if (!earlier) {
+      const begun = await turns.begin({ ...request, threadId });
+      if (begun) return { row: begun, wasQueued };
+      wasQueued = true;
+      if (threadId) await threads.get(personId, threadId);
+    } else if (earlier.fingerprint !== idempotency.fingerprint) {
+      throw idempotencyKeyReused();
+    } else if (earlier.ending) {
+      if (await isWorthReplaying(earlier, principal, parts)) return { row: earlier, wasQueued };
+      await turns.amend(earlier.id, { idempotency_key: null });
+      threadId = earlier.thread_id;
+    }
+    await repairAbandoned(principal, parts);
+    await sleep(pauseMs);
+  }
+  throw new ApiError(409, 'ThreadBusy', 'This conversation is still busy with earlier messages. Try again shortly.');
+}

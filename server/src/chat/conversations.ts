@@ -1,0 +1,37 @@
+import { messagesOf } from './present.ts';
+import type { Message, Thread } from './schemas.ts';
+import type { ChatDb } from './tables.ts';
+import { toThread } from './threads.ts';
+import type { TurnStore } from './turn-store.ts';
+
+export interface ExportedThread extends Thread {
+  messages: Omit<Message, 'metadata'>[];
+}
+
+/** All of one person's conversations, for when they ask for their data or for its end. */
+export interface Conversations {
+  export(personId: string): AsyncIterable<ExportedThread>;
+  /** Token counts stay, or erasing would renew the day's budget. */
+  erase(personId: string): Promise<void>;
+}
+
+export function createConversations(db: ChatDb, turns: TurnStore): Conversations {
+  return {
+    async *export(personId) {
+      const threads = await db
+        .selectFrom('chat_threads')
+        .selectAll()
+        .where('person_id', '=', personId)
+        .where('message_count', '>', 0)
+        .orderBy('created_at')
+        .execute();
+      for (const thread of threads) {
+        const rows = await turns.between(thread.id, 0, thread.message_count);
+        yield { ...toThread(thread), messages: rows.flatMap(messagesOf) };
+      }
+    },
+    async erase(personId) {
+      await db.deleteFrom('chat_threads').where('person_id', '=', personId).execute();
+    },
+  };
+}

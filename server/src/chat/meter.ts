@@ -1,0 +1,44 @@
+import { tokenBudgetSpent } from '../agent/models/failures.ts';
+import type { Meter } from '../agent/turn.ts';
+import type { Spending } from './schemas.ts';
+import type { UsageStore } from './usage.ts';
+
+const nothing: Spending = { turns: 0, modelCalls: 0, inputTokens: 0, outputTokens: 0 };
+
+/** Books one turn's spending as it goes, so that turns which run side by side draw on the same budget. */
+export class TurnMeter implements Meter {
+  readonly spent = { ...nothing, turns: 1 };
+  readonly #usage: UsageStore;
+  readonly #personId: string;
+  #booked = nothing;
+  /** A turn that passes midnight corrects its estimate on the day that holds it. */
+  #day?: string;
+
+  constructor(usage: UsageStore, personId: string) {
+    this.#usage = usage;
+    this.#personId = personId;
+  }
+
+  async admit(estimate: number): Promise<void> {
+    const tokensLeft = await this.#book({ ...this.spent, inputTokens: this.spent.inputTokens + estimate });
+    if (tokensLeft + estimate <= 0) throw tokenBudgetSpent();
+  }
+
+  /** Replaces the last estimate with what was really spent. */
+  async settle(): Promise<void> {
+    await this.#book({ ...this.spent });
+  }
+
+  async #book(total: Spending): Promise<number> {
+    const difference = {
+      turns: total.turns - this.#booked.turns,
+      modelCalls: total.modelCalls - this.#booked.modelCalls,
+      inputTokens: total.inputTokens - this.#booked.inputTokens,
+      outputTokens: total.outputTokens - this.#booked.outputTokens,
+    };
+    const { day, tokensLeft } = await this.#usage.add(this.#personId, difference, this.#day);
+    this.#booked = total;
+    this.#day = day;
+    return tokensLeft;
+  }
+}

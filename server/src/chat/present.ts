@@ -1,0 +1,76 @@
+import type { Services } from '../agent/turn.ts';
+import type { Principal } from '../identity/principal.ts';
+import type { Task } from '../tasks/schemas.ts';
+import type { Change } from '../tasks/service.ts';
+import { confirmationOf } from './confirmations.ts';
+import type { Message, Receipt, Reply } from './schemas.ts';
+import type { TurnRow } from './tables.ts';
+
+type Metadata = NonNullable<Message['metadata']>;
+
+function toReceipt({ id, action, task, undone }: Change): Receipt[] {
+  const kind = action === 'created' || action === 'completed' || action === 'deleted' ? action : 'updated';
+  return task ? [{ id, kind, action, task, undone }] : [];
+}
+
+/** Receipts and listed tasks are read afresh, with the caller's rights of today, in two queries for all the turns. */
+async function describer(
+  rows: readonly TurnRow[],
+  principal: Principal,
+  { tasks }: Services,
+): Promise<(row: TurnRow) => Metadata> {
+  const mayRead = principal.rights.includes('tasks:read');
+  const batchIds = rows.filter(({ steps }) => steps.length > 0).map(({ id }) => id);
+  const taskIds = [...new Set(rows.flatMap(({ listing }) => listing.taskIds))];
+  const [changes, listed] = await Promise.all([
+    batchIds.length > 0 ? tasks.changesIn(principal, batchIds) : undefined,
+    mayRead && taskIds.length > 0 ? tasks.getMany(principal, taskIds) : [],
+  ]);
+  const tasksById = new Map(listed.map((task): [number, Task] => [task.id, task]));
+
+  return (row) => ({
+    functionCalls: row.steps
+      .flatMap(({ calls }) => calls)
+      .map(({ name, arguments: given, result, at }) => ({ name, arguments: given, result, timestamp: at })),
+    ending: row.ending ?? 'interrupted',
+    tasks: row.listing.taskIds.flatMap((id) => tasksById.get(id) ?? []),
+    caption: row.listing.caption ?? null,
+    suggestions: row.suggestions,
+    changes: changes?.get(row.id)?.flatMap(toReceipt) ?? [],
+    confirmation: confirmationOf(row),
+  });
+}
+
+export async function toReply(row: TurnRow, principal: Principal, services: Services): Promise<Reply> {
+  const describe = await describer([row], principal, services);
+  const { suggestions, changes, confirmation, ...metadata } = describe(row);
+  return {
+    threadId: row.thread_id,
+    messageId: row.id,
+    message: row.reply,
+    createdAt: row.ended_at ?? row.started_at,
+    suggestions,
+    changes,
+    confirmation,
+    metadata,
+  };
+}
+
+/** What a person sees of a turn: their message, and the reply once there is one. */
+export function messagesOf(row: TurnRow): Omit<Message, 'metadata'>[] {
+  const asked = { id: row.message_id, role: 'user', content: row.message, createdAt: row.started_at } as const;
+  return row.ended_at
+    ? [asked, { id: row.id, role: 'assistant', content: row.reply, createdAt: row.ended_at }]
+    : [asked];
+}
+
+export async function toMessages(
+  rows: readonly TurnRow[],
+  principal: Principal,
+  services: Services,
+): Promise<Message[]> {
+  const describe = await describer(rows, principal, services);
+  return rows.flatMap((row) =>
+    messagesOf(row).map((message) => ({ ...message, metadata: message.role === 'user' ? null : describe(row) })),
+  );
+}

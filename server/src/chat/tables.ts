@@ -1,0 +1,65 @@
+import type { ColumnType, Generated, Kysely, Selectable } from 'kysely';
+import type { Step, Turn } from '../agent/conversation.ts';
+import type { Exposure } from '../agent/exposure.ts';
+import type { Proposal } from '../agent/turn.ts';
+import type { Confirmation, Ending } from './schemas.ts';
+
+type Json<Value> = ColumnType<Value, never, string | null>;
+
+interface ThreadTable {
+  id: string;
+  person_id: string;
+  /** The title that its owner gave it. */
+  name: string | null;
+  /** The start of its first message. */
+  opening: string | null;
+  preview: Generated<string>;
+  message_count: Generated<number>;
+  is_active: Generated<boolean>;
+  /** One that was asked for is listed at once. One that a failed first message left behind is not. */
+  is_listed_empty: Generated<boolean>;
+  /** Whether a turn holds it. */
+  is_busy: Generated<boolean>;
+  created_at: Generated<string>;
+  updated_at: Generated<string>;
+}
+
+/** A person's message and the reply to it. Its id is also the reply's, the confirmation's and the journal batch's. */
+interface TurnTable {
+  id: string;
+  thread_id: string;
+  person_id: string;
+  /** From 0, with no gaps, so a page of history is a range. */
+  position: number;
+  message_id: Generated<string>;
+  message: string;
+  started_at: Generated<string>;
+  idempotency_key: string | null;
+  fingerprint: string | null;
+  lease_until: string;
+  steps: Json<Step[]>;
+  /** Of the whole thread so far. */
+  exposure: Json<Exposure | null>;
+  /** Null while it runs. */
+  ending: Ending | null;
+  ended_at: string | null;
+  reply: Generated<string>;
+  listing: Json<Turn['listing']>;
+  suggestions: Json<string[]>;
+  proposal: Json<Proposal | null>;
+  decision: Exclude<Confirmation['state'], 'pending'> | null;
+}
+
+interface UsageTable {
+  person_id: string;
+  day: string;
+  turns: number;
+  model_calls: number;
+  input_tokens: number;
+  output_tokens: number;
+}
+
+export type ChatTables = { chat_threads: ThreadTable; chat_turns: TurnTable; chat_usage: UsageTable };
+export type ChatDb = Kysely<ChatTables>;
+export type ThreadRow = Selectable<ThreadTable>;
+export type TurnRow = Selectable<TurnTable>;

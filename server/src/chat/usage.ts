@@ -1,0 +1,80 @@
+import { type AliasedRawBuilder, sql } from 'kysely';
+import type { Directory } from '../identity/directory.ts';
+import { limits } from '../limits.ts';
+import type { Spending, Usage } from './schemas.ts';
+import type { ChatDb } from './tables.ts';
+
+const today = sql<string>`(now() at time zone 'UTC')::date`;
+
+function total<Alias extends keyof Spending>(column: string, alias: Alias): AliasedRawBuilder<number, Alias> {
+  return sql<number>`sum(${sql.ref(column)})::bigint`.as(alias);
+}
+
+const totals = [
+  total('turns', 'turns'),
+  total('model_calls', 'modelCalls'),
+  total('input_tokens', 'inputTokens'),
+  total('output_tokens', 'outputTokens'),
+];
+
+/** Counts by person and UTC day. A day in the person's own zone could be had afresh by changing the zone. */
+export class UsageStore {
+  readonly #db: ChatDb;
+  readonly #dailyTokenBudget: number;
+
+  constructor(db: ChatDb, dailyTokenBudget: number) {
+    this.#db = db;
+    this.#dailyTokenBudget = dailyTokenBudget;
+  }
+
+  async tokensLeft(personId: string): Promise<number> {
+    const spent = await this.#db
+      .selectFrom('chat_usage')
+      .select(['input_tokens', 'output_tokens'])
+      .where('person_id', '=', personId)
+      .where('day', '=', today)
+      .executeTakeFirst();
+    return this.#dailyTokenBudget - (spent ? spent.input_tokens + spent.output_tokens : 0);
+  }
+
+  /** Adds to the counts of that day, or of today. */
+  async add(personId: string, spending: Spending, day?: string): Promise<{ day: string; tokensLeft: number }> {
+    const { turns, modelCalls, inputTokens, outputTokens } = spending;
+    const counts = { turns, model_calls: modelCalls, input_tokens: inputTokens, output_tokens: outputTokens };
+    const row = await this.#db
+      .insertInto('chat_usage')
+      .values({ person_id: personId, day: day ?? today, ...counts })
+      .onConflict((conflict) =>
+        conflict.columns(['person_id', 'day']).doUpdateSet((eb) => ({
+          turns: eb('chat_usage.turns', '+', turns),
+          model_calls: eb('chat_usage.model_calls', '+', modelCalls),
+          input_tokens: eb('chat_usage.input_tokens', '+', inputTokens),
+          output_tokens: eb('chat_usage.output_tokens', '+', outputTokens),
+        })),
+      )
+      .returning(['day', 'input_tokens', 'output_tokens'])
+      .executeTakeFirstOrThrow();
+    return { day: row.day, tokensLeft: this.#dailyTokenBudget - row.input_tokens - row.output_tokens };
+  }
+
+  async report(dayCount: number, directory: Directory): Promise<Usage> {
+    const recent = this.#db.selectFrom('chat_usage').where('day', '>', sql<string>`${today} - ${dayCount}::integer`);
+    const [days, people] = await Promise.all([
+      recent.select('day').select(totals).groupBy('day').orderBy('day').execute(),
+      recent
+        .select('person_id as id')
+        .select(totals)
+        .groupBy('person_id')
+        .orderBy(sql`sum(input_tokens + output_tokens)`, 'desc')
+        .orderBy(sql`sum(turns)`, 'desc')
+        .limit(limits.pageRows)
+        .execute(),
+    ]);
+    const names = await directory.names(people.map(({ id }) => id));
+    return {
+      dailyTokenBudget: this.#dailyTokenBudget,
+      days,
+      people: people.map((person) => ({ ...person, name: names.get(person.id) ?? null })),
+    };
+  }
+}

@@ -1,0 +1,126 @@
+import type { Logger } from 'pino';
+import { z } from 'zod';
+import { toolNamed } from '../agent/tools/registry.ts';
+import { ApiError } from '../http/errors.ts';
+import type { Feature } from '../http/feature.ts';
+import { publicRoute, type Route, route } from '../http/route.ts';
+import type { Directory } from '../identity/directory.ts';
+import { requireRight } from '../identity/policy.ts';
+import type { Principal } from '../identity/principal.ts';
+import { realmAddress } from '../identity/realm-address.ts';
+import type { Settings } from '../settings.ts';
+import type { TaskService } from '../tasks/service.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
+import type { McpParts } from './server.ts';
+
+const metadataPath = '/.well-known/oauth-protected-resource';
+const scopes = ['tasks:read', 'tasks:write'];
+// Keycloak names a person's organizations only when asked, and without them a token reaches no shared space.
+const scopesToAskFor = [...scopes, 'organization:*'].join(' ');
+
+const ResourceMetadata = z.object({
+  resource: z.string(),
+  resource_name: z.string(),
+  authorization_servers: z.array(z.string()),
+  scopes_supported: z.array(z.string()),
+  bearer_methods_supported: z.array(z.string()),
+});
+
+const ToolCall = z.object({ method: z.literal('tools/call'), params: z.object({ name: z.string() }) });
+
+/** A client asks its user for more only on an HTTP 403, and the SDK would answer a refused call with 200. */
+function requireRightsFor(body: unknown, principal: Principal): void {
+  for (const message of [body].flat()) {
+    const tool = toolNamed(ToolCall.safeParse(message).data?.params.name);
+    if (tool) requireRight(principal, tool.needs);
+  }
+}
+
+function endpoint(parts: McpParts): Route {
+  return route({
+    method: 'POST',
+    path: '/mcp',
+    tag: 'MCP',
+    summary: "The assistant's tools, over the Model Context Protocol",
+    needs: 'tasks:read',
+    body: z.unknown().describe('A JSON-RPC message'),
+    produces: ['application/json', 'text/event-stream'],
+    protocolError: z.object({ jsonrpc: z.literal('2.0'), error: z.object({ code: z.number(), message: z.string() }) }),
+    async handle({ ctx, principal, body }) {
+      requireRightsFor(body, principal);
+      // The SDK takes some 15 MB, which a server without MCP clients can do without.
+      const { handlerFor } = await import('./server.ts');
+      ctx.respond = false;
+      await handlerFor(principal, parts)(ctx.req, ctx.res, body);
+    },
+  });
+}
+
+/** Refuses other sites' pages, and tells a client that is refused where to sign in. */
+function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
+  const origins = [new URL(PUBLIC_URL).origin, ...CORS_ORIGINS];
+  const pointer = `resource_metadata="${PUBLIC_URL}${metadataPath}/mcp"`;
+  return {
+    ...inner,
+    async serve(ctx, gate) {
+      const { origin } = ctx.headers;
+      if (origin !== undefined && !origins.includes(origin)) {
+        throw new ApiError(
+          403,
+          'OriginNotAllowed',
+          'Pages of this origin may not call MCP. CORS_ORIGINS lists those that may.',
+        );
+      }
+      try {
+        await inner.serve(ctx, gate);
+      } catch (error) {
+        if (!(error instanceof ApiError) || !error.headers['WWW-Authenticate']) throw error;
+        const { status, code, message, details, headers } = error;
+        const challenge = [
+          headers['WWW-Authenticate'],
+          pointer,
+          ...(status === 401 ? [`scope="${scopesToAskFor}"`] : []),
+        ];
+        throw new ApiError(status, code, message, {
+          details,
+          headers: { ...headers, 'WWW-Authenticate': challenge.join(', ') },
+        });
+      }
+    },
+  };
+}
+
+function metadataRoute(path: string, { PUBLIC_URL, OIDC_ISSUER }: Settings): Route {
+  return publicRoute({
+    method: 'GET',
+    path,
+    tag: 'MCP',
+    summary: 'Where an MCP client signs in (RFC 9728)',
+    response: ResourceMetadata,
+    handle: () => ({
+      resource: `${PUBLIC_URL}/mcp`,
+      resource_name: 'Remit',
+      authorization_servers: [realmAddress(OIDC_ISSUER, undefined).issuer],
+      scopes_supported: scopes,
+      bearer_methods_supported: ['header'],
+    }),
+  });
+}
+
+interface McpNeeds {
+  settings: Settings;
+  log: Logger;
+  telemetry: Telemetry;
+  directory: Directory;
+  tasks: TaskService;
+}
+
+export function createMcp({ settings, ...parts }: McpNeeds): Feature {
+  return {
+    routes: [
+      guarded(endpoint(parts), settings),
+      metadataRoute(`${metadataPath}/mcp`, settings),
+      metadataRoute(metadataPath, settings),
+    ],
+  };
+}
