@@ -1,0 +1,79 @@
+import type { Selectable } from 'kysely';
+import type { Logger } from 'pino';
+import type { Letter } from './letters.ts';
+import type { Chore } from './on-demand.ts';
+import { choicesOf } from './preferences.ts';
+import type { Smtp } from './smtp.ts';
+import type { NotificationsTable, ReminderDatabase } from './tables.ts';
+
+const longestWaitSeconds = 60;
+const batchSize = 200;
+
+type Stored = Selectable<NotificationsTable>;
+
+interface OutboxParts {
+  db: ReminderDatabase;
+  smtp: Smtp;
+  log: Logger;
+  writeLetter(stored: Stored): Promise<Letter | undefined>;
+}
+
+/** The server has refused this recipient or this message for good. Anything else may be mended. */
+function isFinal(error: unknown): boolean {
+  const { responseCode = 0, command = '' } = error as { responseCode?: number; command?: string };
+  const needsSignIn = responseCode === 530;
+  return responseCode >= 500 && !needsSignIn && ['RCPT TO', 'DATA'].includes(command);
+}
+
+/** Mails notifications. A row stays locked while it is sent: no other replica takes it, and a crash frees it. */
+export function outbox({ db, smtp, log, writeLetter }: OutboxParts): Chore {
+  /** Returns when to try again, or null once there is no need. */
+  async function attempt(stored: Stored, transaction: ReminderDatabase): Promise<string | null> {
+    try {
+      const { email } = await choicesOf(transaction, stored.person_id);
+      const letter = email && (await writeLetter(stored));
+      if (letter) await smtp.send(letter);
+      return null;
+    } catch (error) {
+      // An SMTP error's message may quote the recipient's address.
+      const { code, responseCode } = error as { code?: string; responseCode?: number };
+      const outcome = isFinal(error) ? 'was refused' : 'will be tried again';
+      log.warn({ notification: stored.id, code, responseCode }, `A mail ${outcome}`);
+      const waitSeconds = Math.min(2 ** stored.mail_attempts, longestWaitSeconds);
+      return isFinal(error) ? null : new Date(Date.now() + waitSeconds * 1000).toISOString();
+    }
+  }
+
+  function sendNext(): Promise<boolean> {
+    return db.transaction().execute(async (transaction) => {
+      const stored = await transaction
+        .selectFrom('notifications')
+        .selectAll()
+        .where('mail_at', '<=', new Date().toISOString())
+        .orderBy('mail_at')
+        .limit(1)
+        .forUpdate()
+        .skipLocked()
+        .executeTakeFirst();
+      if (!stored) return false;
+      const mailAt = await attempt(stored, transaction);
+      await transaction
+        .updateTable('notifications')
+        .set({ mail_at: mailAt, mail_attempts: stored.mail_attempts + 1 })
+        .where('id', '=', stored.id)
+        .execute();
+      return true;
+    });
+  }
+
+  return {
+    name: 'mail',
+    async isWaiting() {
+      const waiting = db.selectFrom('notifications').select('id').where('mail_at', '<=', new Date().toISOString());
+      return (await waiting.limit(1).execute()).length > 0;
+    },
+    async run(stopping) {
+      for (let sent = 0; sent < batchSize && !stopping.aborted; sent++) if (!(await sendNext())) return;
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import ICAL from 'ical.js';
+import { dueOn, localDay } from '../../tasks/dates/repeat.ts';
+import type { ExportedTask } from '../../tasks/service.ts';
+import { productId } from '../own-formats.ts';
+import type { Pages } from './writer.ts';
+
+/** iCalendar's JSON form (RFC 7265), which ical.js escapes and folds. */
+export type Property = [name: string, parameters: Record<string, string>, type: string, ...values: unknown[]];
+export type Component = [name: string, properties: Property[], children: Component[]];
+
+const yearsAhead = 10;
+
+// The library does not count the space that starts a folded line towards the standard's 75 bytes.
+ICAL.foldLength = 74;
+
+export function component(name: string, properties: (Property | null)[], children: Component[] = []): Component {
+  return [name, properties.filter((property) => !!property), children];
+}
+
+/** The format can escape a line feed, and has no way to write any other control character. */
+export function textProperty(name: string, ...values: string[]): Property {
+  const printable = (value: string): string => value.replaceAll(/\r\n?/g, '\n').replaceAll(/[^\P{Cc}\n\t]/gu, ' ');
+  return [name, {}, 'text', ...values.map(printable)];
+}
+
+export function instantProperty(name: string, instant: string): Property {
+  return [name, {}, 'date-time', `${instant.slice(0, 19)}Z`];
+}
+
+/** A series keeps its local time across daylight saving only if it is written in its own zone. */
+function zoneOf({ due, repeat, timeZone }: ExportedTask): string | undefined {
+  return repeat && due?.includes('T') && timeZone !== 'UTC' ? timeZone : undefined;
+}
+
+export function dueProperty(name: string, due: string, task: ExportedTask): Property {
+  if (!due.includes('T')) return [name, {}, 'date', due];
+  const tzid = zoneOf(task);
+  if (!tzid) return instantProperty(name, due);
+  const local = Temporal.Instant.from(due).toZonedDateTimeISO(tzid).toPlainDateTime();
+  return [name, { tzid }, 'date-time', local.toString({ smallestUnit: 'second' })];
+}
+
+/** UNTIL must be of the start's own kind: a day for a day, and UTC for a time. */
+export function ruleProperty(rule: string, due: string, timeZone: string): Property {
+  const matched = rule.replace(/(?<=UNTIL=)(\d{8})(T\d{6})?(Z)?/, (until, day: string, time = 'T235959', isUtc) => {
+    if (!due.includes('T')) return day;
+    if (isUtc) return until;
+    const last = dueOn(localDay(day, timeZone), { time: Temporal.PlainTime.from(time), timeZone });
+    return last.replaceAll(/[-:]|\.\d+/g, '');
+  });
+  return ICAL.parse.property(`RRULE:${matched}`) as Property;
+}
+
+function observance(onset: Temporal.ZonedDateTime, offsetBefore: string): Component {
+  const next = onset.getTimeZoneTransition('next');
+  const isSummer = next && next.offsetNanoseconds < onset.offsetNanoseconds;
+  const localOnset = onset.withTimeZone(offsetBefore).toPlainDateTime().toString({ smallestUnit: 'second' });
+  return component(isSummer ? 'daylight' : 'standard', [
+    ['dtstart', {}, 'date-time', localOnset],
+    ['tzoffsetfrom', {}, 'utc-offset', offsetBefore],
+    ['tzoffsetto', {}, 'utc-offset', onset.offset],
+  ]);
+}
+
+/** The zone's changes of offset from 2000 to some years ahead, for clients that do not know it by name. */
+function zoneDefinition(timeZone: string, now: Temporal.Instant): Component {
+  const today = now.toZonedDateTimeISO(timeZone).startOfDay();
+  let current = today.with({ year: 2000, month: 1, day: 1 });
+  const observances = [observance(current, current.offset)];
+  let next = current.getTimeZoneTransition('next');
+  while (next && next.year <= today.year + yearsAhead) {
+    observances.push(observance(next, current.offset));
+    current = next;
+    next = current.getTimeZoneTransition('next');
+  }
+  return component('vtimezone', [textProperty('tzid', timeZone)], observances);
+}
+
+function serialise(part: Component): string {
+  return `${ICAL.stringify.component(part, ICAL.design.icalendar)}\r\n`;
+}
+
+export async function* writeCalendar(
+  pages: Pages,
+  now: Temporal.Instant,
+  toComponent: (task: ExportedTask) => Component | undefined,
+  head: string[] = [],
+): AsyncGenerator<string> {
+  const definedZones = new Set<string>();
+  yield `${['BEGIN:VCALENDAR', 'VERSION:2.0', `PRODID:${productId}`, ...head].join('\r\n')}\r\n`;
+  for await (const page of pages) {
+    const zones = new Set(page.flatMap((task) => zoneOf(task) ?? [])).difference(definedZones);
+    for (const zone of zones) definedZones.add(zone);
+    const definitions = [...zones].map((zone) => zoneDefinition(zone, now));
+    yield [...definitions, ...page.map(toComponent).filter((part) => !!part)].map(serialise).join('');
+  }
+  yield 'END:VCALENDAR\r\n';
+}

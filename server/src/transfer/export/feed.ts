@@ -1,0 +1,75 @@
+import { taskUrl } from '../../reminders/task-url.ts';
+import { dueOn, localDay, nextDue } from '../../tasks/dates/repeat.ts';
+import type { ExportedTask } from '../../tasks/service.ts';
+import {
+  type Component,
+  component,
+  dueProperty,
+  instantProperty,
+  ruleProperty,
+  textProperty,
+  writeCalendar,
+} from './calendar.ts';
+import type { Pages } from './writer.ts';
+
+const head = ['X-WR-CALNAME:Remit', 'REFRESH-INTERVAL;VALUE=DURATION:PT1H', 'X-PUBLISHED-TTL:PT1H'];
+const eventMs = 30 * 60_000;
+
+function endOf(due: string): string {
+  if (due.includes('T')) return new Date(Date.parse(due) + eventMs).toISOString();
+  return Temporal.PlainDate.from(due).add({ days: 1 }).toString();
+}
+
+/** A calendar skips the months that lack the day. "The last of the 28th to the 31st" is how it says what Remit does. */
+function withMonthEnds(rule: string, start: Temporal.PlainDate): string {
+  const [, named] = /BYMONTHDAY=(\d+)(?=;|$)/.exec(rule) ?? [];
+  const day = Number(named ?? start.day);
+  const otherParts = rule
+    .replace(/;$/, '')
+    .split(';')
+    .filter((part) => part !== `BYMONTHDAY=${named}`);
+  const isMonthly = rule.includes('FREQ=MONTHLY');
+  const isLeapDay = rule.includes('FREQ=YEARLY') && !named && start.month === 2;
+  if (day <= 28 || !(isMonthly || isLeapDay) || otherParts.some((part) => part.startsWith('BY'))) return rule;
+  const days = [28, 29, 30, 31].filter((candidate) => candidate <= day);
+  return [...otherParts, ...(isLeapDay ? ['BYMONTH=2'] : []), `BYMONTHDAY=${days}`, 'BYSETPOS=-1'].join(';');
+}
+
+/** A calendar counts a series from the date that it is given, so that must be one of the series' own. */
+function foreseeableRule(task: ExportedTask, due: string): string | null {
+  const { repeat: rule, repeatAfterCompletion: afterCompletion, repeatStart: start, timeZone } = task;
+  if (!rule || !start || afterCompletion) return null;
+  const [firstDay, day] = [Temporal.PlainDate.from(start), localDay(due, timeZone)];
+  const time = start.includes('T') ? Temporal.PlainTime.from(start) : null;
+  const isFirst = dueOn(firstDay, { time, timeZone }).slice(0, 19) === due.slice(0, 19);
+  if (isFirst) return withMonthEnds(rule, firstDay);
+  if (rule.includes('COUNT=')) return null;
+  const dayBefore = day.subtract({ days: 1 });
+  const then = dayBefore.toZonedDateTime(timeZone).toInstant();
+  const expected = nextDue({ rule, start, timeZone, afterCompletion }, dayBefore.toString(), then);
+  return expected?.due === due ? withMonthEnds(rule, firstDay) : null;
+}
+
+function toEvent(task: ExportedTask, publicUrl: string): Component | undefined {
+  const { due } = task;
+  if (!due) return undefined;
+  const rule = foreseeableRule(task, due);
+  return component('vevent', [
+    // The uid alone is not enough: one file may have been imported into two spaces.
+    textProperty('uid', `${task.id}-${task.uid}`),
+    instantProperty('dtstamp', task.updatedAt),
+    ['sequence', {}, 'integer', task.version],
+    textProperty('summary', task.title),
+    task.description ? textProperty('description', task.description) : null,
+    dueProperty('dtstart', due, task),
+    dueProperty('dtend', endOf(due), task),
+    rule ? ruleProperty(rule, due, task.timeZone) : null,
+    textProperty('transp', 'TRANSPARENT'),
+    ['url', {}, 'uri', taskUrl(publicUrl, task.id)],
+  ]);
+}
+
+/** Events rather than to-dos, which Google Calendar and Outlook leave out of a subscription. */
+export function writeFeed(pages: Pages, publicUrl: string): AsyncIterable<string> {
+  return writeCalendar(pages, Temporal.Now.instant(), (task) => toEvent(task, publicUrl), head);
+}

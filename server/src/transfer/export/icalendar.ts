@@ -1,0 +1,60 @@
+import type { ExportedTask } from '../../tasks/service.ts';
+import {
+  type Component,
+  component,
+  dueProperty,
+  instantProperty,
+  ruleProperty,
+  textProperty,
+  writeCalendar,
+} from './calendar.ts';
+import type { Writer } from './writer.ts';
+
+const statuses = { Pending: 'NEEDS-ACTION', InProgress: 'IN-PROCESS', Completed: 'COMPLETED' };
+const priorities = { High: 1, Medium: 5, Low: 9 };
+
+/** Remit counts a whole day's reminder from 09:00, and iCalendar from midnight. */
+function alarmsOf({ due, remindBefore, title }: ExportedTask): Component[] {
+  if (!due || remindBefore === null) return [];
+  const minutes = (due.includes('T') ? 0 : 9 * 60) - remindBefore;
+  return [
+    component('valarm', [
+      textProperty('action', 'DISPLAY'),
+      textProperty('description', title),
+      ['trigger', { related: 'END' }, 'duration', `${minutes < 0 ? '-' : ''}PT${Math.abs(minutes)}M`],
+    ]),
+  ];
+}
+
+function toTodo(task: ExportedTask): Component {
+  const { due, repeat } = task;
+  return component(
+    'vtodo',
+    [
+      textProperty('uid', task.uid),
+      instantProperty('dtstamp', task.updatedAt),
+      instantProperty('created', task.createdAt),
+      textProperty('summary', task.title),
+      task.description ? textProperty('description', task.description) : null,
+      textProperty('status', statuses[task.status]),
+      ['priority', {}, 'integer', priorities[task.priority]],
+      due && repeat ? dueProperty('dtstart', due, task) : null,
+      due ? dueProperty('due', due, task) : null,
+      due && repeat ? ruleProperty(repeat, due, task.timeZone) : null,
+      task.completedAt ? instantProperty('completed', task.completedAt) : null,
+      task.labels.length > 0 ? textProperty('categories', ...task.labels) : null,
+      task.parentUid ? textProperty('related-to', task.parentUid) : null,
+      task.project ? textProperty('x-remit-project', task.project) : null,
+      task.repeatStart ? textProperty('x-remit-repeat-start', task.repeatStart) : null,
+      task.repeatAfterCompletion ? textProperty('x-remit-after-completion', 'TRUE') : null,
+      ...task.comments.map(({ text }) => textProperty('comment', text)),
+    ],
+    alarmsOf(task),
+  );
+}
+
+export const iCalendar: Writer = {
+  mediaType: 'text/calendar',
+  extension: 'ics',
+  write: (pages, { now }) => writeCalendar(pages, now, toTodo),
+};

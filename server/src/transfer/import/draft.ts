@@ -1,0 +1,57 @@
+import { ApiError } from '../../http/errors.ts';
+import { limits } from '../../limits.ts';
+import type { ImportedTask } from '../../tasks/service.ts';
+import type { ImportFormat } from '../schemas.ts';
+
+/** A task as a reader finds it. Nothing has checked it yet, and an empty text stands for no value. */
+export interface Draft extends Partial<ImportedTask> {
+  row: number;
+  title: string;
+  /** What tells it from other tasks of the same title, and stays the same in the next export. */
+  identity?: string;
+  /** What other rows of the file call it. */
+  refs?: string[];
+  /** One of its parent's `refs`, or else its title. */
+  parent?: string;
+  /** Why this row is left out, if it is. */
+  skip?: string;
+  /** The parts that have no place in Remit, by name. */
+  lost?: string[];
+}
+
+/** One file, or one sheet or entry of a file. */
+export interface Reading {
+  format: ImportFormat;
+  drafts: Iterable<Draft>;
+  part?: string;
+}
+
+export interface ReadContext {
+  filename: string;
+  timeZone: string;
+  locale: string;
+  now: Temporal.Instant;
+  /** Adds a sentence to the report. Without a row, it is about the whole file. */
+  warn(reason: string, row?: number): void;
+}
+
+export function skipped(row: number, reason: string): Draft {
+  return { row, title: '', skip: reason };
+}
+
+/** The names of the parts that hold something. */
+export function present(parts: Record<string, unknown>): string[] {
+  return Object.keys(parts).filter((name) => (Array.isArray(parts[name]) ? parts[name].length > 0 : parts[name]));
+}
+
+export function unreadable(cause: string): ApiError {
+  return new ApiError(400, 'UnreadableFile', cause);
+}
+
+export function tooLarge(cause: string): ApiError {
+  return new ApiError(413, 'PayloadTooLarge', cause);
+}
+
+export function tooManyTasks(): ApiError {
+  return tooLarge(`The file holds more than the limit of ${limits.importTasks.toLocaleString('en')} tasks. Split it.`);
+}

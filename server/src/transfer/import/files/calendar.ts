@@ -1,0 +1,63 @@
+import ICAL from 'ical.js';
+import { limits } from '../../../limits.ts';
+import { tooManyTasks } from '../draft.ts';
+import { linesOf } from './decode.ts';
+
+const maxZones = 1000;
+const blockNames = new Set(['VTODO', 'VEVENT', 'VJOURNAL', 'VTIMEZONE']);
+
+/** A calendar cut into its components, still as text, so that a damaged one spoils no other. */
+export interface CalendarBlocks {
+  /** The calendar's own lines, such as its name. */
+  head: string[];
+  blocks: { name: string; text: string }[];
+}
+
+export function splitCalendar(text: string): CalendarBlocks {
+  const calendar: CalendarBlocks = { head: [], blocks: [] };
+  let open: { name: string; lines: string[] } | undefined;
+  function close(): void {
+    const count = open && calendar.blocks.push({ name: open.name, text: open.lines.join('\r\n') });
+    if (count && count > limits.importTasks + maxZones) throw tooManyTasks();
+    open = undefined;
+  }
+
+  for (const line of linesOf(text.replaceAll(/(?:\r{0,2}\n|\r)[ \t]/g, ''))) {
+    const [, edge, name = ''] = /^(BEGIN|END):(\w+)\s*$/.exec(line.slice(0, 40).toUpperCase()) ?? [];
+    if (blockNames.has(name) || name === 'VCALENDAR') close();
+    if (edge === 'BEGIN' && blockNames.has(name)) open = { name, lines: [] };
+    else if (open && line.trim()) open.lines.push(edge ? `${edge}:${name}` : line.trimEnd());
+    else if (/^(PRODID|X-WR-CALNAME)[:;]/i.test(line)) calendar.head.push(line);
+  }
+  close();
+  return calendar;
+}
+
+function isProperty(line: string): boolean {
+  try {
+    return !!ICAL.parse.property(line);
+  } catch {
+    return false;
+  }
+}
+
+/** Leaves out the lines that cannot be parsed, and tells `onBadLine` of each. Nothing, if that is not enough. */
+export function parseBlock(name: string, text: string, onBadLine?: (line: string) => void): ICAL.Component | undefined {
+  try {
+    return new ICAL.Component(ICAL.parse(`BEGIN:${name}\r\n${text}\r\nEND:${name}`));
+  } catch {
+    if (!onBadLine) return undefined;
+    const { good = [], bad = [] } = Object.groupBy(text.split('\r\n'), (line) => (isProperty(line) ? 'good' : 'bad'));
+    for (const line of bad) onBadLine(line);
+    return parseBlock(name, good.join('\r\n'));
+  }
+}
+
+/** Every value of the component's properties of this name, as the parser left them. Dates are in ISO form. */
+export function valuesOf(component: ICAL.Component, name: string): string[] {
+  return component.getAllProperties(name).flatMap((property) => property.toJSON().slice(3).map(String));
+}
+
+export function textOf(component: ICAL.Component, name: string): string {
+  return valuesOf(component, name)[0] ?? '';
+}

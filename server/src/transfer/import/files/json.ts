@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import { limits } from '../../../limits.ts';
+import { type Draft, skipped, tooLarge, tooManyTasks, unreadable } from '../draft.ts';
+
+const maxDepth = 64;
+const maxValues = 4_000_000;
+
+/** `JSON.parse` cannot be interrupted, so what it would build is measured first. */
+function refuseExcess(text: string): void {
+  let depth = 0;
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString && character === '\\') at++;
+    else if (character === '"') inString = !inString;
+    else if (inString) continue;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === ',') values++;
+    else if (character === '[' || character === '{') {
+      values++;
+      if (++depth > maxDepth) throw unreadable(`The JSON is nested deeper than the limit of ${maxDepth} levels.`);
+    }
+  }
+  if (values > maxValues) throw tooLarge(`The JSON is over the limit of ${maxValues.toLocaleString('en')} values.`);
+}
+
+/** Also reads one object to a line, as older Taskwarriors write, into a list. */
+export function parseJson(text: string): unknown {
+  refuseExcess(text);
+  const isLines = /^\{.*\},?\s*[\r\n]\s*\{/.test(text);
+  try {
+    return JSON.parse(isLines ? `[${text.replaceAll(/\}\s*[\r\n]\{/g, '},{').replace(/,$/, '')}]` : text);
+  } catch (error) {
+    throw unreadable(`The file is not valid JSON: ${(error as Error).message.toWellFormed()}`);
+  }
+}
+
+/** Fields of other apps' records, which may be null, missing or of another type without spoiling the record. */
+export const looseText = z.union([z.string(), z.number().transform(String)]).catch('');
+export const looseFlag = z.boolean().catch(false);
+
+export function looseList<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z
+    .array(item.optional().catch(undefined))
+    .transform((items) => items.filter((value) => value !== undefined))
+    .catch([]);
+}
+
+/** Numbers the records from `firstRow`, and reports each one that does not fit the schema. */
+export function* draftsOf<Item>(
+  records: readonly unknown[],
+  schema: z.ZodType<Item>,
+  toDraft: (record: Item, row: number) => Draft,
+  firstRow = 1,
+): Generator<Draft> {
+  if (records.length > limits.importTasks) throw tooManyTasks();
+  for (const [index, record] of records.entries()) {
+    const result = schema.safeParse(record);
+    const [issue] = result.error?.issues ?? [];
+    const fault = issue && `${z.core.toDotPath(issue.path) || 'It is not a task'}: ${issue.message}`;
+    yield result.success ? toDraft(result.data, firstRow + index) : skipped(firstRow + index, `${fault}.`);
+  }
+}

@@ -1,0 +1,43 @@
+import { buffer } from 'node:stream/consumers';
+import { finished } from 'node:stream/promises';
+import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
+import { ApiError } from '../../../http/errors.ts';
+import { limits } from '../../../limits.ts';
+import { tooLarge, unreadable } from '../draft.ts';
+
+const maxUnpackedBytes = 2 * limits.importBytes;
+const maxEntries = 5000;
+
+export interface ZipEntry {
+  name: string;
+  read(): Promise<Buffer>;
+}
+
+export function isZip(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 4) === 'PK\u0003\u0004';
+}
+
+async function checkedEntries(zip: ZipFile): Promise<Entry[]> {
+  if (zip.entryCount > maxEntries) throw tooLarge(`The archive is over the limit of ${maxEntries} files.`);
+  const entries = await Array.fromAsync(zip.eachEntry());
+  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > maxUnpackedBytes) {
+    throw tooLarge(`Unpacked, the file is over the limit of ${maxUnpackedBytes / 1024 / 1024} MB.`);
+  }
+  // The sizes are only claims until each entry has been unpacked; one that outgrows its claim fails here.
+  for (const entry of entries) await finished((await zip.openReadStreamPromise(entry)).resume());
+  return entries;
+}
+
+/** The files in a zip, once it is certain that they fit in memory. */
+export async function openZip(bytes: Buffer): Promise<ZipEntry[]> {
+  try {
+    const zip = await fromBufferPromise(bytes);
+    return (await checkedEntries(zip)).map((entry) => ({
+      name: entry.fileName,
+      read: async () => buffer(await zip.openReadStreamPromise(entry)),
+    }));
+  } catch (error) {
+    if (error instanceof ApiError) throw error;
+    throw unreadable(`The file is a damaged or encrypted zip or xlsx: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,56 @@
+import { Dates, withoutMidnight } from '../dates.ts';
+import { type Draft, present, type ReadContext } from '../draft.ts';
+import { priorityCalled } from '../keywords.ts';
+import { hasAll, listIn, type Table, type TableFormat } from '../table.ts';
+import { quoted } from '../warnings.ts';
+
+const defaultSection = /^(\(no section\)|Untitled section|Recently assigned)$/i;
+
+function read(table: Table, context: ReadContext): Iterable<Draft> {
+  const id = table.column('taskid');
+  const name = table.column('name');
+  const notes = table.column('notes', 'description');
+  const section = table.column('sectioncolumn', 'section', 'column');
+  const assignee = table.column('assignee');
+  const email = table.column('assigneeemail');
+  const due = table.column('duedate');
+  const created = table.column('createdat');
+  const completed = table.column('completedat');
+  const tags = table.column('tags');
+  const priority = table.column('priority');
+  const projects = table.column('projects');
+  const parent = table.column('parenttask');
+  const dates = new Dates(context, ...[due, created, completed].map((column) => table.records.map(column)));
+  const seen = new Set<string>();
+
+  return table.drafts((record) => {
+    // A spreadsheet rounds long ids to 1.2E+15, and those tell nothing apart.
+    const identity = /^[\w-]+(\.0+)?$/.test(id(record)) ? id(record) : undefined;
+    if (identity && seen.has(identity)) return { title: name(record), skip: 'An earlier row has the same Task ID.' };
+    if (identity) seen.add(identity);
+    const level = priorityCalled(priority(record));
+    const [project, ...otherProjects] = listIn(projects(record));
+    return {
+      title: name(record),
+      identity,
+      refs: [id(record)],
+      parent: parent(record),
+      description: notes(record),
+      status: completed(record) ? 'Completed' : 'Pending',
+      priority: level,
+      due: dates.due(withoutMidnight(due(record)), record.row),
+      project,
+      labels: [...listIn(tags(record)), ...otherProjects, section(record).replace(defaultSection, '')],
+      assigneeId: email(record) || assignee(record),
+      ...dates.history(created(record), completed(record), record.row),
+      lost: present({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) }),
+    };
+  });
+}
+
+export const asana: TableFormat = {
+  format: 'asana-csv',
+  match: hasAll('taskid', 'name', 'completedat'),
+  ignored: /^lastmodified$/,
+  read,
+};

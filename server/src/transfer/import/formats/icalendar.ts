@@ -1,0 +1,127 @@
+import ICAL from 'ical.js';
+import { z } from 'zod';
+import type { Priority, Status } from '../../../tasks/schemas.ts';
+import { productId } from '../../own-formats.ts';
+import { type Draft, present, type ReadContext, type Reading, skipped, unreadable } from '../draft.ts';
+import { parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';
+import { CalendarTimes } from '../files/calendar-times.ts';
+import { quoted } from '../warnings.ts';
+
+const Uid = z.uuid().toLowerCase();
+
+function priorityOf(level: number): Priority | undefined {
+  if (level > 5) return 'Low';
+  return level >= 1 && level < 5 ? 'High' : undefined;
+}
+
+function statusOf(todo: ICAL.Component): Status {
+  const status = textOf(todo, 'status').trim().toUpperCase();
+  const looksDone = todo.hasProperty('completed') || textOf(todo, 'percent-complete') === '100';
+  if (status === 'COMPLETED' || (!status && looksDone)) return 'Completed';
+  return status === 'IN-PROCESS' ? 'InProgress' : 'Pending';
+}
+
+function parentOf(todo: ICAL.Component): string | undefined {
+  const isParent = (link: ICAL.Property): boolean => /^(parent)?$/i.test(link.getFirstParameter('reltype') ?? '');
+  return todo.getAllProperties('related-to').find(isParent)?.getFirstValue()?.toString();
+}
+
+function dueOf(todo: ICAL.Component, row: number, times: CalendarTimes): string | undefined {
+  if (todo.hasProperty('due')) return times.read(todo.getFirstProperty('due'), row, 'due');
+  if (!todo.hasProperty('duration') && !todo.hasProperty('rrule')) return undefined;
+  const start = times.read(todo.getFirstProperty('dtstart'), row, 'due');
+  if (!start) return undefined;
+  const seconds = secondsIn(textOf(todo, 'duration')) || 0;
+  return new Date(Date.parse(start) + seconds * 1000).toISOString().slice(0, start.length);
+}
+
+/** NaN for a duration that cannot be read, which costs the task only that part. */
+function secondsIn(duration: string): number {
+  try {
+    return ICAL.Duration.fromString(duration).toSeconds();
+  } catch {
+    return Number.NaN;
+  }
+}
+
+/** Minutes before it is due, for each alarm. On a whole day Remit counts from 09:00. */
+function remindersOf(todo: ICAL.Component, due: string, row: number, times: CalendarTimes): number[] {
+  const triggers = todo.getAllSubcomponents('valarm').flatMap((alarm) => alarm.getAllProperties('trigger'));
+  const isDay = !due.includes('T');
+  const start = triggers.length > 0 && times.read(todo.getFirstProperty('dtstart'), row, 'due');
+  const span = start ? (Date.parse(due) - Date.parse(start)) / 60_000 : 0;
+  return triggers.map((trigger) => {
+    const value = String(trigger.toJSON()[3]);
+    const countsFromDue = /^end$/i.test(trigger.getFirstParameter('related') ?? '');
+    if (value.includes('P')) return (countsFromDue ? 0 : span) - secondsIn(value) / 60 + (isDay ? 9 * 60 : 0);
+    return isDay ? 0 : (Date.parse(due) - Date.parse(times.read(trigger, row, 'instant') ?? due)) / 60_000;
+  });
+}
+
+function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft {
+  const due = dueOf(todo, row, times);
+  const [reminder, ...otherReminders] = due ? remindersOf(todo, due, row, times) : [];
+  const isUsable = reminder !== undefined && reminder >= 0 && reminder <= 525_600;
+  const start = textOf(todo, 'dtstart');
+  return {
+    row,
+    title: textOf(todo, 'summary'),
+    identity: textOf(todo, 'uid'),
+    refs: [textOf(todo, 'uid')],
+    parent: parentOf(todo),
+    description: [textOf(todo, 'description'), textOf(todo, 'url')].filter(Boolean).join('\n\n'),
+    status: statusOf(todo),
+    priority: priorityOf(Number(textOf(todo, 'priority'))),
+    due,
+    repeat: todo.getFirstPropertyValue('rrule')?.toString(),
+    repeatAfterCompletion: textOf(todo, 'x-remit-after-completion') === 'TRUE',
+    repeatStart: textOf(todo, 'x-remit-repeat-start'),
+    timeZone: times.zoneOf(todo.getFirstProperty('due') ?? todo.getFirstProperty('dtstart')),
+    remindBefore: isUsable ? Math.round(reminder) : undefined,
+    project: textOf(todo, 'x-remit-project'),
+    labels: valuesOf(todo, 'categories'),
+    createdAt: times.read(todo.getFirstProperty('created'), row, 'instant'),
+    completedAt: times.read(todo.getFirstProperty('completed'), row, 'instant'),
+    comments: valuesOf(todo, 'comment').map((text) => ({ text })),
+    lost: present({
+      'the start date': start && start !== textOf(todo, 'due') && (!due || todo.hasProperty('due')),
+      'a reminder': otherReminders.length > 0 || (!isUsable && todo.getFirstSubcomponent('valarm')),
+      'the location': textOf(todo, 'location') || todo.hasProperty('geo'),
+      attachments: todo.hasProperty('attach'),
+      attendees: todo.hasProperty('attendee'),
+      'exceptions to the repeat': todo.hasProperty('exdate') || todo.hasProperty('rdate'),
+    }),
+  };
+}
+
+export function readCalendar(text: string, context: ReadContext): Reading {
+  const calendar = splitCalendar(text);
+  const todos = calendar.blocks.filter(({ name }) => name === 'VTODO');
+  const hasEvents = calendar.blocks.some(({ name }) => name === 'VEVENT' || name === 'VJOURNAL');
+  if (todos.length === 0) throw unreadable(`The calendar holds no to-dos${hasEvents ? ', only events' : ''}.`);
+  if (hasEvents) context.warn("Not kept: the calendar's events and journal entries.");
+  const head = parseBlock('VCALENDAR', calendar.head.join('\r\n')) ?? new ICAL.Component('vcalendar');
+  const isOurs = textOf(head, 'prodid') === productId;
+  const listName = isOurs ? '' : textOf(head, 'x-wr-calname');
+  const times = new CalendarTimes(calendar, context);
+
+  function read(block: string, row: number): Draft {
+    const todo = parseBlock('VTODO', block, (line) => context.warn(`Not kept: the line ${quoted(line)}.`, row));
+    if (!todo) return skipped(row, 'It is not a valid to-do.');
+    if (todo.hasProperty('recurrence-id')) return skipped(row, 'It is one occurrence of a repeating task.');
+    if (textOf(todo, 'status').toUpperCase() === 'CANCELLED') return skipped(row, 'It was cancelled.');
+    try {
+      const draft = toDraft(todo, row, times);
+      return {
+        ...draft,
+        project: draft.project || listName,
+        uid: isOurs ? Uid.safeParse(draft.identity).data : undefined,
+      };
+    } catch (error) {
+      // The parser looks into a rule only when it is asked for it.
+      return skipped(row, `It is not a valid to-do: ${quoted((error as Error).message)}.`);
+    }
+  }
+
+  return { format: 'ical-vtodo', drafts: todos.values().map((block, index) => read(block.text, index + 1)) };
+}

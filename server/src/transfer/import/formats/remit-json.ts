@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { jsonEnvelope, PortableTask } from '../../own-formats.ts';
+import { Dates } from '../dates.ts';
+import { type Draft, present, type ReadContext, type Reading, unreadable } from '../draft.ts';
+import { draftsOf, looseList } from '../files/json.ts';
+
+const Export = z.object({ format: z.literal(jsonEnvelope.format), version: z.int(), tasks: z.array(z.unknown()) });
+const Task = PortableTask.extend({ attachments: looseList(z.unknown()) });
+
+export function fromPortable(task: PortableTask, row: number, dates: Dates): Draft {
+  return {
+    ...task,
+    row,
+    uid: task.uid ?? undefined,
+    parentUid: task.parentUid ?? undefined,
+    project: task.project ?? undefined,
+    due: dates.due(task.due ?? '', row),
+    repeatStart: task.repeatStart ?? undefined,
+    timeZone: dates.zone(task.timeZone ?? undefined),
+    createdAt: dates.instant(task.createdAt ?? '', row),
+    completedAt: dates.instant(task.completedAt ?? '', row),
+  };
+}
+
+export function readRemitJson(document: unknown, context: ReadContext): Reading | undefined {
+  const exported = Export.safeParse(document).data;
+  if (!exported) return undefined;
+  if (exported.version > jsonEnvelope.version)
+    throw unreadable('The file was exported by a newer Remit. Upgrade first.');
+  const dates = new Dates(context);
+  const drafts = draftsOf(exported.tasks, Task, (task, row) => ({
+    ...fromPortable(task, row, dates),
+    lost: present({ attachments: task.attachments }),
+  }));
+  return { format: 'remit-json', drafts };
+}

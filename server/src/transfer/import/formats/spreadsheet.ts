@@ -1,0 +1,131 @@
+import type { Status } from '../../../tasks/schemas.ts';
+import { Dates, isNoDate, withoutMidnight } from '../dates.ts';
+import { type Draft, present, type ReadContext } from '../draft.ts';
+import { isTicked, priorityCalled, statusCalled } from '../keywords.ts';
+import { scheduleReader } from '../schedules.ts';
+import { keyOf, listIn, type Table, type TableFormat } from '../table.ts';
+import { quoted } from '../warnings.ts';
+
+function keys(names: string): string[] {
+  return names.split(', ').map(keyOf);
+}
+
+/** What people and apps, Outlook included, call each column. The earlier name wins. */
+const headers = {
+  title: keys(
+    'title, task name, task title, subject, summary, card name, task, to do, action item, tasks, to dos, Titel, ' +
+      'Aufgabe, Betreff, Zusammenfassung, titre, tâche, objet, título, tarea, asunto, tarefa, titolo, attività, taak',
+  ),
+  /** These head all kinds of table, so they count as the title only beside another known column. */
+  vagueTitle: keys(
+    'name, item, item name, action, activity, content, what, nom, nombre, text, task description, description',
+  ),
+  description: keys(
+    'description, task description, card description, notes, note, details, body, task content, content, Beschreibung, ' +
+      'Notizen, remarques, descripción, notas, descrição',
+  ),
+  due: keys(
+    'due, due date, due on, due at, due by, date due, deadline, target date, end date, finish date, finish, when, ' +
+      'date, fällig, fällig am, Fälligkeit, Fälligkeitsdatum, Datum, échéance, date d’échéance, vencimiento, ' +
+      'fecha de vencimiento, fecha límite, fecha, prazo, scadenza',
+  ),
+  time: keys('due time, time, Uhrzeit'),
+  status: keys('status, state, progress, statut, état, estado'),
+  done: keys('done, completed, complete, is completed, is done, finished, checked, erledigt, terminé, hecho'),
+  percent: keys('% complete, percent complete, % done, % erledigt'),
+  priority: keys('priority, prio, importance, Priorität, priorité, prioridad, prioridade, priorità'),
+  project: keys('project, project name, list, list name, bucket name, folder, Projekt, projet, proyecto, Liste'),
+  labels: keys(
+    'labels, label, tags, tag, categories, category, Kategorien, Kategorie, catégories, etiquetas, categorías',
+  ),
+  repeat: keys('repeat, repeats, recurrence, recurring, rrule, frequency, Wiederholung'),
+  id: keys('id, task id, key, no, number'),
+  parent: keys('parent id, parent task id, parent, parent task, parent issue, parent item, subtask of'),
+  assignee: keys('assignee, assigned to, owner, responsible, who'),
+  created: keys('created, created at, created on, created date, date created, creation date, erstellt'),
+  completed: keys('completed at, completed on, completed date, date completed, completion date, erledigt am'),
+  comment: keys('comments, comment'),
+};
+const knownKeys = new Set(Object.values(headers).flat());
+
+function match(header: ReadonlySet<string>): number {
+  const known = header.intersection(knownKeys);
+  if (headers.title.some((key) => header.has(key))) return known.size;
+  const isAboutTasks = known.difference(new Set(headers.id)).size > 1 || header.size === 1;
+  return isAboutTasks && headers.vagueTitle.some((key) => header.has(key)) ? known.size : 0;
+}
+
+function statusFromTicks(done: string, percent: string, completedAt: string | undefined): Status | undefined {
+  if (isTicked(done) || statusCalled(done) === 'Completed' || isTicked(percent) || completedAt) return 'Completed';
+  return Number.parseFloat(percent.replace(',', '.')) > 0 ? 'InProgress' : undefined;
+}
+
+function read(table: Table, context: ReadContext): Iterable<Draft> {
+  const titleKey = table.firstOf(...headers.title, ...headers.vagueTitle);
+  const title = table.column(titleKey ?? '');
+  const description = table.column(...headers.description.filter((key) => key !== titleKey));
+  const due = table.column(...headers.due);
+  const time = table.column(...headers.time);
+  const status = table.column(...headers.status);
+  const done = table.column(...headers.done);
+  const percent = table.column(...headers.percent);
+  const priority = table.column(...headers.priority);
+  const project = table.column(...headers.project);
+  const labels = table.column(...headers.labels);
+  const repeat = table.column(...headers.repeat);
+  const id = table.column(...headers.id);
+  const parent = table.column(...headers.parent);
+  const assignee = table.column(...headers.assignee);
+  const created = table.column(...headers.created);
+  const completed = table.column(...headers.completed);
+  const comment = table.column(...headers.comment);
+  const dates = new Dates(
+    context,
+    table.records.map(due),
+    // Outside the due column, 3/15 may be a score.
+    table.records.flatMap((record) => record.cells.filter((cell) => cell.length > 5)),
+  );
+  const readSchedule = scheduleReader(dates, context);
+
+  return table.drafts((record) => {
+    const { row } = record;
+    const isFooter = record === table.records.at(-1) && /^(grand )?(total|sum|summe)s?:?$/i.test(title(record));
+    if (isFooter) return { title: title(record), skip: 'It is a total, not a task.' };
+    const isClock = /^\d\d?(:\d\d| ?[ap]m)/i.test(time(record)) && !isNoDate(due(record));
+    const day = withoutMidnight(due(record));
+    const schedule = readSchedule(isClock ? `${day} ${time(record)}` : day, row);
+    const series = /^(no|false|never|once|0)$/i.test(repeat(record)) ? {} : readSchedule(repeat(record), row);
+    const completedAt = dates.instant(completed(record) || (dates.read(done(record), row) ? done(record) : ''), row);
+    const named = isTicked(status(record)) ? 'Completed' : statusCalled(status(record));
+    const ticked = statusFromTicks(done(record), percent(record), completedAt);
+    const level = priorityCalled(priority(record));
+    return {
+      title: title(record),
+      identity: JSON.stringify([project, description, due, labels].map((column) => column(record))),
+      refs: [id(record)],
+      parent: parent(record).replace(/^0$/, ''),
+      description: description(record),
+      status: ticked === 'Completed' ? ticked : (named ?? ticked),
+      priority: level,
+      ...(series.repeat ? { ...series, due: schedule.due } : schedule),
+      project: project(record),
+      labels: listIn(labels(record)),
+      assigneeId: assignee(record),
+      createdAt: dates.instant(created(record), row),
+      completedAt,
+      comments: [{ text: comment(record) }],
+      lost: present({
+        [`the status ${quoted(status(record))}`]: !named && status(record),
+        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
+        'the time': !isClock && time(record),
+      }),
+    };
+  });
+}
+
+export const spreadsheet: TableFormat = {
+  format: 'spreadsheet',
+  match,
+  ignored: /^(reminderonoff|private|sensitivity|schedulepriority|totalwork|actualwork)$/,
+  read,
+};

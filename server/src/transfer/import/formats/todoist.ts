@@ -1,0 +1,102 @@
+import type { Priority } from '../../../tasks/schemas.ts';
+import { Dates } from '../dates.ts';
+import { type Draft, present, type ReadContext } from '../draft.ts';
+import { scheduleReader } from '../schedules.ts';
+import { hasAll, keyOf, numberIn, type Table, type TableFormat } from '../table.ts';
+import { quoted } from '../warnings.ts';
+
+/** The file's 1 is the highest, and its 4 means none: the reverse of Todoist's API. */
+const priorities = new Map<number, Priority>([
+  [1, 'High'],
+  [2, 'Medium'],
+  [3, 'Low'],
+  [4, 'Medium'],
+]);
+const label = /(?:^|\s)@([\p{L}\p{N}\p{Extended_Pictographic}_][^\s@]*)/gu;
+const attachment = /\[\[file ?\{.*\}\]\]/s;
+
+/** The file holds one project, and only its name tells which: `Home [6Jf8VQXx] (1).csv`. */
+function projectIn(filename: string): string {
+  return filename.replace(/^.*[/\\]/, '').replace(/( \[\w+\])?( ?\(\d+\))?\.\w+$/, '');
+}
+
+/** Todoist's own ways to write a repeat: `after 10 days` counts from completion, and `every 2, 15` is monthly. */
+function inPlainWords(date: string): string {
+  const [, days] = /^ev(?:ery)? (\d\d?(?:, ?\d\d?)*)$/i.exec(date) ?? [];
+  return days
+    ? `FREQ=MONTHLY;BYMONTHDAY=${days.replaceAll(' ', '')}`
+    : date.replace(/^after (?=\d+ [dwmy])/i, 'every! ');
+}
+
+function read(table: Table, context: ReadContext): Draft[] {
+  const type = table.column('type');
+  const content = table.column('content');
+  const description = table.column('description');
+  const priority = table.column('priority');
+  const indent = table.column('indent');
+  const responsible = table.column('responsible');
+  const date = table.column('date');
+  const deadline = table.column('deadline');
+  const zone = table.column('timezone');
+  const labels = table.column('labels');
+  const dates = new Dates(context, table.records.map(date));
+  const readSchedule = scheduleReader(dates, context);
+  const project = projectIn(context.filename);
+  let section = '';
+  let ancestors: { depth: number; ref: string }[] = [];
+  let comments: Draft['comments'];
+
+  // A task's comments follow it, so the drafts are complete only at the end.
+  return [
+    ...table.drafts((record) => {
+      const { row } = record;
+      const kind = keyOf(type(record));
+      const text = content(record);
+      if (kind === 'section') [section, ancestors, comments] = [text, [], undefined];
+      if (kind === 'note' || kind === 'projectnote') {
+        if (attachment.test(text)) context.warn('Not kept: an attachment.', row);
+        const written = dates.read(date(record), row);
+        const createdAt = written?.time && dates.toDue(written);
+        if (comments && kind === 'note') comments.push({ text: text.replace(attachment, ''), createdAt });
+        else context.warn('Not kept: a comment that belongs to no task.', row);
+        return undefined;
+      }
+      if (kind === 'section' || kind === 'meta') return undefined;
+      if (kind !== 'task')
+        return { title: text, skip: `Its type ${quoted(type(record))} is not task, section or note.` };
+
+      const depth = numberIn(indent(record)) || 1;
+      ancestors = ancestors.filter((ancestor) => ancestor.depth < depth);
+      const parent = ancestors.at(-1)?.ref;
+      ancestors.push({ depth, ref: `row ${row}` });
+      comments = [];
+      const level = priorities.get(numberIn(priority(record).replace(/^p/i, '')));
+      const timeZone = dates.zone(zone(record));
+      return {
+        title: text.replaceAll(label, '').trim() || text,
+        identity: JSON.stringify([project, section, description(record), date(record)]),
+        refs: [`row ${row}`],
+        parent,
+        description: description(record),
+        priority: level,
+        ...readSchedule(inPlainWords(date(record)) || deadline(record), row, timeZone),
+        timeZone,
+        project,
+        labels: [...text.matchAll(label).map(([, name = '']) => name), ...labels(record).split(','), section],
+        assigneeId: responsible(record).replace(/ ?\(\d+\)$/, ''),
+        comments,
+        lost: present({
+          [`the priority ${quoted(priority(record))}`]: !level && priority(record),
+          'the deadline': date(record) && deadline(record),
+        }),
+      };
+    }),
+  ];
+}
+
+export const todoist: TableFormat = {
+  format: 'todoist-csv',
+  match: (header) => hasAll('type', 'content', 'indent')(header) || hasAll('type', 'content', 'priority')(header),
+  ignored: /^(author|datelang|deadlinelang|durationunit|iscollapsed)$/,
+  read,
+};

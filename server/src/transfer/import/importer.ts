@@ -1,0 +1,98 @@
+import { subtle } from 'node:crypto';
+import type { Principal } from '../../identity/principal.ts';
+import type { TaskService } from '../../tasks/service.ts';
+import type { ImportQuery, ImportReport, SampleTask } from '../schemas.ts';
+import { type FoundTask, skippedRow } from './intake.ts';
+import type { FileContent } from './read-upload.ts';
+import type { Readers } from './readers.ts';
+import { quoted, Warnings } from './warnings.ts';
+
+const sampleSize = 10;
+
+export interface ImportRequest extends ImportQuery {
+  bytes: Buffer;
+  idempotencyKey?: string;
+}
+
+function toSample({ task, row }: FoundTask): SampleTask {
+  const { title, status = 'Pending', priority = 'Medium', due = null, repeat = null, labels = [] } = task;
+  return {
+    row,
+    title,
+    status,
+    priority,
+    due,
+    repeat,
+    labels,
+    project: task.project ?? null,
+    isSubtask: !!task.parentUid,
+  };
+}
+
+async function fingerprintOf({ bytes, filename, spaceId }: ImportRequest): Promise<string> {
+  const digest = async (data: Buffer): Promise<string> =>
+    Buffer.from(await subtle.digest('SHA-256', data as Buffer<ArrayBuffer>)).toString('hex');
+  return digest(Buffer.from(JSON.stringify([await digest(bytes), filename, spaceId])));
+}
+
+export class Importer {
+  readonly #tasks: TaskService;
+  readonly #readers: Readers;
+
+  constructor(tasks: TaskService, readers: Readers) {
+    this.#tasks = tasks;
+    this.#readers = readers;
+  }
+
+  read({ person }: Principal, { bytes, filename = '' }: ImportRequest): Promise<FileContent> {
+    return this.#readers.read({ bytes, filename, timeZone: person.timeZone, locale: person.locale });
+  }
+
+  async store(
+    principal: Principal,
+    request: ImportRequest,
+    { format, tasks, ...read }: FileContent,
+    onProgress?: (tasksDone: number) => void,
+  ): Promise<ImportReport> {
+    const { spaceId, dryRun, idempotencyKey: key } = request;
+    const warnings = new Warnings();
+    await this.#findAssignees(principal, spaceId ?? principal.spaces[0].id, tasks, warnings);
+    const idempotency = key && !dryRun ? { key, fingerprint: await fingerprintOf(request) } : undefined;
+    const imported = tasks.map(({ task }) => task);
+    const outcome = await this.#tasks.import(principal, imported, { spaceId, dryRun, idempotency, onProgress });
+
+    for (const { index, reason } of outcome.warnings) warnings.add(reason, tasks[index] ?? {});
+    const refused = new Map(outcome.skipped.map(({ index, reason }) => [index, reason]));
+    const skipped = tasks.flatMap((task, index) => {
+      const reason = refused.get(index);
+      return reason ? [skippedRow(task, reason)] : [];
+    });
+    const stored = tasks.values().filter((_, index) => !refused.has(index));
+    return {
+      format,
+      created: outcome.created,
+      skipped: [...read.skipped, ...skipped].sort((a, b) => a.row - b.row),
+      warnings: [...read.warnings, ...warnings.list()],
+      sample: stored.take(sampleSize).map(toSample).toArray(),
+      changeId: outcome.changeId,
+    };
+  }
+
+  /** A file names people by id, address or name. One that fits no member, or several, is left unassigned. */
+  async #findAssignees(principal: Principal, spaceId: string, tasks: FoundTask[], warnings: Warnings): Promise<void> {
+    if (!tasks.some(({ task }) => task.assigneeId)) return;
+    const members = await this.#tasks.members(principal, spaceId);
+    const aliases = members.flatMap(({ id, name, email }) =>
+      [...new Set([id, name, email])].map((alias) => ({ alias: alias?.toLowerCase(), id })),
+    );
+    const byAlias = Map.groupBy(aliases, ({ alias }) => alias);
+    for (const { task, ...place } of tasks) {
+      if (!task.assigneeId) continue;
+      const [member, namesake] = byAlias.get(task.assigneeId.toLowerCase()) ?? [];
+      if (!member) warnings.add(`Not kept: the assignee ${quoted(task.assigneeId)}, who is not in this space.`, place);
+      if (namesake)
+        warnings.add(`Not kept: the assignee ${quoted(task.assigneeId)}, a name that several share.`, place);
+      task.assigneeId = namesake ? undefined : member?.id;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { Priority, Status } from '../../tasks/schemas.ts';
+import { keyOf } from './table.ts';
+
+function meanings<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {
+  const entries = Object.entries(words) as [Meaning, string][];
+  const byKey = new Map(entries.flatMap(([meaning, list]) => list.split(', ').map((word) => [keyOf(word), meaning])));
+  // In "P1 - High" or "(2) Normal", the word knows better than its number.
+  return (word) => byKey.get(keyOf(word.replace(/\.0+$/, '').replace(/^\W?p?\d\W+(?=\p{L})/iu, '')));
+}
+
+export const statusCalled = meanings<Status>({
+  Completed:
+    'completed, complete, done, closed, resolved, finished, fixed, erledigt, fertig, abgeschlossen, terminé, terminée, ' +
+    'fait, completado, completada, hecho, concluído, concluída, completata, voltooid',
+  InProgress:
+    'in progress, doing, started, active, ongoing, working on it, wip, in review, review, code review, testing, in Bearbeitung, ' +
+    'in Arbeit, en cours, en curso, en progreso, em andamento, in corso',
+  Pending:
+    'pending, open, to do, new, not started, not yet started, selected for development, planned, false, no, backlog, needs action, incomplete, not done, reopened, offen, ' +
+    'nicht begonnen, à faire, non commencé, non commencée, pendiente, no comenzada, pendente',
+});
+
+export const priorityCalled = meanings<Priority>({
+  High: 'high, very high, highest, urgent, critical, blocker, important, h, a, p0, p1, 1, hoch, haute, élevée, alta, hoog',
+  Medium: 'medium, normal, major, med, none, no priority, m, b, p2, 2, 0, mittel, moyenne, normale, media, normaal',
+  Low: 'low, very low, lowest, minor, trivial, l, c, p3, p4, 3, 4, 5, niedrig, basse, faible, baja, baixa, bassa, laag',
+});
+
+/** How a tick in a Done column is written. */
+export function isTicked(cell: string): boolean {
+  return /^(true|yes|y|x|\[x\]|1([.,]0+)?|100([.,]0+)? ?%?|✓|✔\uFE0F?|✅|☑\uFE0F?|ja|wahr|oui|vrai|s[ií]|sim)$/iu.test(
+    cell,
+  );
+}

@@ -1,0 +1,29 @@
+import type { ImportFormat, ImportReport } from '../schemas.ts';
+import { type ReadContext, unreadable } from './draft.ts';
+import { type FoundTask, Intake } from './intake.ts';
+import { readFile } from './read-file.ts';
+import { Warnings } from './warnings.ts';
+
+export type Upload = Omit<ReadContext, 'now' | 'warn'> & { bytes: Uint8Array };
+export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: FoundTask[] };
+
+/** From a file's bytes to checked tasks, with an account of everything else in it. */
+export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
+  const warnings = new Warnings();
+  const intake = new Intake(warnings);
+  function contextFor(part?: string): ReadContext {
+    return { ...upload, now, warn: (reason, row) => warnings.add(reason, { row, part }) };
+  }
+
+  let format: ImportFormat | undefined;
+  for await (const reading of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
+    format ??= reading.format;
+    intake.take(reading);
+  }
+  const { tasks, skipped } = intake;
+  const isEmpty = tasks.length + skipped.length === 0;
+  // The export of an empty account is in order. Any other file without tasks is more likely the wrong file.
+  if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
+  if (isEmpty) warnings.add('The file holds no tasks.', {});
+  return { format, tasks, skipped, warnings: warnings.list() };
+}

@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { extname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { ApiError } from '../../http/errors.ts';
+import { tooLarge } from './draft.ts';
+import type { FoundTask } from './intake.ts';
+import type { FileContent, Upload } from './read-upload.ts';
+
+const workerFile = join(import.meta.dirname, `worker${extname(import.meta.filename)}`);
+const heapMegabytes = 400;
+const deadlineSeconds = 90;
+const readersAtOnce = 2;
+const spareMs = 60_000;
+
+/** Tasks cross as pieces of JSON, so that the main thread can take them in between other requests. */
+export type WorkerAnswer =
+  | (Omit<FileContent, 'tasks'> & { chunks: ArrayBuffer[] })
+  | { refusal: Pick<ApiError, 'status' | 'code' | 'message'> };
+
+function startWorker(): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 16 };
+  return new Worker(workerFile, { execArgv: [], resourceLimits });
+}
+
+function explain(error: unknown): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return tooLarge(`Reading the file takes more than the limit of ${heapMegabytes} MB of memory. Split it.`);
+  }
+  return code === 'ABORT_ERR' ? tooLarge(`Reading the file takes over ${deadlineSeconds} seconds. Split it.`) : error;
+}
+
+/** Reads files on threads of their own, so that neither their size nor their content can stall or crash the server. */
+export class Readers {
+  readonly #busy = new Set<Promise<WorkerAnswer>>();
+  /** Starting a thread costs more than reading most files, and an import follows its preview. */
+  #spare?: { worker: Worker; expiry: NodeJS.Timeout };
+
+  async read(upload: Upload): Promise<FileContent> {
+    while (this.#busy.size >= readersAtOnce) await Promise.race(this.#busy).catch(() => {});
+    const reading = this.#ask(upload).finally(() => this.#busy.delete(reading));
+    this.#busy.add(reading);
+    const answer = await reading;
+    if ('refusal' in answer) throw new ApiError(answer.refusal.status, answer.refusal.code, answer.refusal.message);
+
+    const { chunks, ...findings } = answer;
+    const tasks: FoundTask[] = [];
+    for (const chunk of chunks) {
+      tasks.push(...JSON.parse(Buffer.from(chunk).toString()));
+      await setImmediate();
+    }
+    return { ...findings, tasks };
+  }
+
+  async dropSpare(): Promise<void> {
+    await this.#takeSpare()?.terminate();
+  }
+
+  async #ask(upload: Upload): Promise<WorkerAnswer> {
+    const worker = this.#takeSpare() ?? startWorker();
+    try {
+      worker.postMessage(upload);
+      const [answer] = await once(worker, 'message', { signal: AbortSignal.timeout(deadlineSeconds * 1000) });
+      // Ending the thread is the quickest way to give back what a large file took.
+      const hasGrown =
+        (await worker.getHeapStatistics()).total_heap_size > 100 * 2 ** 20 || upload.bytes.length > 2 ** 20;
+      if (hasGrown || this.#spare) await worker.terminate();
+      else this.#spare = { worker, expiry: setTimeout(() => this.dropSpare(), spareMs).unref() };
+      worker.unref();
+      return answer;
+    } catch (error) {
+      await worker.terminate();
+      throw explain(error);
+    }
+  }
+
+  #takeSpare(): Worker | undefined {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    clearTimeout(spare?.expiry);
+    return spare?.worker;
+  }
+}

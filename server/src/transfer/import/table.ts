@@ -1,0 +1,113 @@
+import type { ImportFormat } from '../schemas.ts';
+import { type Draft, type ReadContext, skipped } from './draft.ts';
+import type { Sheet, SheetRecord } from './files/sheet.ts';
+import { quoted } from './warnings.ts';
+
+/** Headers and keywords are compared in this form: `Due date`, `DUE_DATE` and `dueDate` are all `duedate`. */
+export function keyOf(words: string): string {
+  return words
+    .normalize('NFKD')
+    .toLowerCase()
+    .replaceAll(/[^\p{L}\p{N}%]/gu, '');
+}
+
+/** Leaves out a hint, as in `Due (dd/mm/yyyy)`, unless it tells two columns apart or names one of Jira's. */
+export function headerKeys(cells: readonly string[]): string[] {
+  const keys = cells.map(keyOf);
+  if (keys.filter(Boolean).length < 2) return keys;
+  return keys.map((key, index) => {
+    const bare = keyOf(cells[index]?.split(/[([]/, 1)[0] ?? '');
+    return bare === '' || bare === 'customfield' || keys.includes(bare) ? key : bare;
+  });
+}
+
+export interface TableFormat {
+  format: ImportFormat;
+  /** How many of a header's keys it knows. None, unless the header is of this format. */
+  match(header: ReadonlySet<string>): number;
+  /** Keys of the columns that hold the app's own bookkeeping, and are left out without a word. */
+  ignored?: RegExp;
+  read(table: Table, context: ReadContext): Iterable<Draft>;
+}
+
+export function hasAll(...keys: string[]): TableFormat['match'] {
+  return (header) => (keys.every((key) => header.has(key)) ? header.size : 0);
+}
+
+/** Reads one column's trimmed text from a row. It is empty where the table has no such column. */
+export type Column = (record: SheetRecord) => string;
+
+function tidy(cell = ''): string {
+  return cell.trim().replaceAll(/\r{1,2}\n|\r/g, '\n');
+}
+
+/** A header and the rows under it. Columns that no reader asks for are reported as lost. */
+export class Table {
+  readonly records: Sheet;
+  readonly #header: readonly string[];
+  readonly #keys: readonly string[];
+  readonly #unread: Set<number>;
+
+  constructor(header: SheetRecord, sheet: Sheet, ignored?: RegExp) {
+    this.#header = header.cells.map(tidy);
+    this.#keys = headerKeys(header.cells);
+    this.#unread = new Set([...this.#keys.keys()].filter((index) => !ignored?.test(this.#keys[index] ?? '')));
+    const repeatsHeader = ({ cells }: SheetRecord): boolean =>
+      cells.length > 1 && cells.every((cell, index) => cell === header.cells[index]);
+    this.records = sheet.filter((record) => record.row > header.row && !repeatsHeader(record));
+  }
+
+  firstOf(...keys: readonly string[]): string | undefined {
+    return keys.find((key) => this.#keys.includes(key));
+  }
+
+  /** The first of these columns that the table has. */
+  column(...keys: readonly string[]): Column {
+    const verbatim = this.verbatim(...keys);
+    return (record) => tidy(verbatim(record));
+  }
+
+  verbatim(...keys: readonly string[]): Column {
+    const key = this.firstOf(...keys);
+    if (key === undefined) return () => '';
+    const index = this.#keys.indexOf(key);
+    this.#unread.delete(index);
+    return ({ cells }) => cells[index] ?? '';
+  }
+
+  /** The values of a column whose header is repeated, once for each value. */
+  repeated(key: string): (record: SheetRecord) => string[] {
+    const indexes = [...this.#keys.keys()].filter((index) => this.#keys[index] === key);
+    for (const index of indexes) this.#unread.delete(index);
+    return ({ cells }) => indexes.map((index) => tidy(cells[index])).filter(Boolean);
+  }
+
+  /** One draft for each row that `toDraft` makes something of. */
+  *drafts(toDraft: (record: SheetRecord) => Omit<Draft, 'row'> | undefined): Generator<Draft> {
+    for (const record of this.records) {
+      const draft = record.fault ? skipped(record.row, record.fault) : toDraft(record);
+      if (draft) yield { ...draft, row: record.row, lost: [...(draft.lost ?? []), ...this.#unreadIn(record)] };
+    }
+  }
+
+  #unreadIn({ cells }: SheetRecord): string[] {
+    const names = [...this.#unread]
+      .filter((index) => cells[index]?.trim())
+      .map((index) => `the column ${this.#header[index] ? quoted(this.#header[index]) : index + 1}`);
+    const overflows = cells.slice(this.#header.length).some((cell) => cell.trim());
+    return overflows ? [...names, 'cells past the last column'] : names;
+  }
+}
+
+/** A code such as a priority, also where a spreadsheet has rewritten it as `1.0`. NaN for anything else. */
+export function numberIn(cell: string): number {
+  return cell ? Number(cell.normalize('NFKC').replace('−', '-').replace(',', '.')) : Number.NaN;
+}
+
+/** The names in a cell such as `home, errands`. */
+export function listIn(cell: string): string[] {
+  return cell
+    .split(/[,;\n]/)
+    .map((name) => name.trim())
+    .filter(Boolean);
+}

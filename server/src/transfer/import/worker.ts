@@ -1,0 +1,26 @@
+import { parentPort } from 'node:worker_threads';
+import { ApiError } from '../../http/errors.ts';
+import { readUpload, type Upload } from './read-upload.ts';
+import type { WorkerAnswer } from './readers.ts';
+
+const tasksPerChunk = 1000;
+
+async function answer(upload: Upload): Promise<WorkerAnswer> {
+  try {
+    const { tasks, ...findings } = await readUpload(upload, Temporal.Now.instant());
+    const chunks: ArrayBuffer[] = [];
+    while (tasks.length > 0)
+      chunks.push(new TextEncoder().encode(JSON.stringify(tasks.splice(0, tasksPerChunk))).buffer);
+    return { ...findings, chunks };
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    return { refusal: { status: error.status, code: error.code, message: error.message } };
+  }
+}
+
+// A ragged row makes the CSV parser build an error, and most of that cost is its stack.
+Error.stackTraceLimit = 3;
+parentPort?.on('message', async (upload: Upload) => {
+  const message = await answer(upload);
+  parentPort?.postMessage(message, 'chunks' in message ? message.chunks : []);
+});
