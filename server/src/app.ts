@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import { join } from 'node:path';
+import { sql } from 'kysely';
+import type { Logger } from 'pino';
+import { createChat } from './chat/chat.ts';
+import { openStorage } from './db/storage.ts';
+import type { Feature } from './http/feature.ts';
+import type { Route } from './http/route.ts';
+import { createHttpServer } from './http/server.ts';
+import { healthRoutes, openApiRoute } from './http/system-routes.ts';
+import { createIdentity, type Identity } from './identity/identity.ts';
+import { createMcp } from './mcp/mcp.ts';
+import { packageRoot, version } from './package-info.ts';
+import { createReminders } from './reminders/reminders.ts';
+import type { Settings } from './settings.ts';
+import type { TaskService } from './tasks/service.ts';
+import { createTasks } from './tasks/tasks.ts';
+import { loggedError } from './telemetry/logged-error.ts';
+import { startTelemetry } from './telemetry/start.ts';
+import { createTransfer } from './transfer/transfer.ts';
+
+const drainMs = 10_000;
+
+export interface Remit {
+  routes: readonly Route[];
+  identity: Identity;
+  tasks: TaskService;
+  stop(): Promise<void>;
+}
+
+/** Takes no new connection, and gives those that are open some time to finish. */
+async function drain(server: Server, features: readonly Feature[]): Promise<void> {
+  const closed = new Promise((resolve) => server.close(resolve));
+  const deadline = setTimeout(() => server.closeAllConnections(), drainMs);
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  try {
+    for (const feature of features.toReversed()) await feature.stop?.();
+  } finally {
+    await closed;
+    clearTimeout(deadline);
+    clearInterval(sweep);
+  }
+}
+
+/** Wires the whole server together, and resolves once it listens. Keycloak need not be up yet. */
+export async function startRemit(settings: Settings, logger: Logger): Promise<Remit> {
+  await using opened = new AsyncDisposableStack();
+  const log = logger.child({}, { serializers: { err: loggedError } });
+  const telemetry = await startTelemetry(settings, log);
+  opened.defer(telemetry.stop);
+  const storage = await openStorage(settings.DATABASE_URL, settings.TASKS_DATABASE_URL, log, telemetry.queries);
+  opened.defer(storage.close);
+
+  const identity = createIdentity({ settings, log, storage });
+  telemetry.watchRevocationLag(identity.revocationLagMs);
+  const tasks = createTasks({ storage, directory: identity.directory });
+  const chat = createChat({ settings, log, telemetry, storage, identity, tasks: tasks.service });
+  const mcp = createMcp({ settings, log, telemetry, directory: identity.directory, tasks: tasks.service });
+  const reminders = createReminders({ settings, log, storage, directory: identity.directory, tasks: tasks.service });
+  const transfer = createTransfer({
+    publicUrl: settings.PUBLIC_URL,
+    audit: identity.audit,
+    records: identity.records,
+    tasks: tasks.service,
+    conversations: chat.conversations,
+    reminders: reminders.records,
+  });
+  const features: Feature[] = [identity, tasks, chat, mcp, reminders, transfer];
+
+  const routes = [
+    ...features.flatMap((feature) => feature.routes),
+    ...healthRoutes({
+      database: () => sql`select 1`.execute(storage.main),
+      ...Object.fromEntries(features.flatMap((feature) => Object.entries(feature.dependencies ?? {}))),
+    }),
+  ];
+  routes.push(openApiRoute(routes, { version, securitySchemes: identity.securitySchemes }));
+  const webAppFolder = join(packageRoot, 'web', 'dist');
+  const server = createHttpServer({ settings, log, telemetry, routes, gate: identity.gate, webAppFolder });
+  opened.defer(() => drain(server, features));
+
+  for (const feature of features) await feature.start?.();
+  await once(server.listen(settings.PORT, settings.HOST), 'listening');
+  const running = opened.move();
+  return { routes, identity, tasks: tasks.service, stop: () => running.disposeAsync() };
+}

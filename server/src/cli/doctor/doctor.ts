@@ -1,0 +1,60 @@
+import { realmAddress } from '../../identity/realm-address.ts';
+import { dataFolderOf, settingsInUse } from '../../local/data-folder.ts';
+import type { Host } from '../../local/host.ts';
+import { findJava } from '../../local/java.ts';
+import { release } from '../../local/keycloak-release.ts';
+import { requireUsableCluster } from '../../local/postgres.ts';
+import { SetupError } from '../../local/setup-error.ts';
+import type { GivenSettings } from '../../settings.ts';
+import { printTable } from '../terminal.ts';
+import { check, type Finding, skipped } from './finding.ts';
+import { checkRealm } from './realm.ts';
+import { checkDatabase, checkModel, checkServer } from './services.ts';
+import { checkIssuer, checkRedirects, checkScopes } from './sign-in.ts';
+
+async function checkKeycloak(settings: GivenSettings, host: Host): Promise<Finding[]> {
+  if (!settings.OIDC_ISSUER) {
+    const java = await check('Java', async () => `${findJava(release.java, host.environment)} can run Keycloak`);
+    return [java, skipped('Keycloak', 'the local one runs only while Remit does')];
+  }
+  const realm = realmAddress(settings.OIDC_ISSUER, settings.OIDC_INTERNAL_URL);
+  const issuer = await check('Issuer', () => checkIssuer(realm));
+  if (issuer.state !== 'ok') return [issuer, skipped('Realm', 'needs the issuer')];
+  const redirects = await check('Redirects', () =>
+    checkRedirects(realm, [settings.PUBLIC_URL, ...settings.CORS_ORIGINS]),
+  );
+  const scopes =
+    redirects.state === 'ok'
+      ? await check('Scopes', () => checkScopes(realm, settings.PUBLIC_URL))
+      : skipped('Scopes', 'needs the redirects');
+  return [issuer, redirects, scopes, ...(await checkRealm(realm, settings.OIDC_CLIENT_SECRET))];
+}
+
+function checkMainDatabase(settings: GivenSettings, host: Host): Promise<Finding> {
+  return check('Database', async () => {
+    if (settings.DATABASE_URL) return checkDatabase('DATABASE_URL', settings.DATABASE_URL);
+    const dataFolder = dataFolderOf(settings, host);
+    await requireUsableCluster(dataFolder);
+    return `the embedded PostgreSQL will start with Remit, in ${dataFolder}`;
+  });
+}
+
+export async function diagnose(settings: GivenSettings, host: Host): Promise<Finding[]> {
+  const { TASKS_DATABASE_URL: tasksUrl } = settings;
+  const findings = await Promise.all([
+    check('Remit', () => checkServer(settings.PUBLIC_URL)),
+    checkMainDatabase(settings, host),
+    tasksUrl ? check('Tasks database', () => checkDatabase('TASKS_DATABASE_URL', tasksUrl)) : [],
+    checkKeycloak(settings, host),
+    check('Model', () => checkModel(settings)),
+  ]);
+  return findings.flat();
+}
+
+export async function doctor(given: GivenSettings, host: Host): Promise<void> {
+  const findings = await diagnose(settingsInUse(given, host), host);
+  printTable(findings.map(({ state, topic, detail }) => [state === 'wrong' ? 'WRONG' : state, topic, detail]));
+  const wrong = findings.filter(({ state }) => state === 'wrong').map(({ topic }) => topic);
+  if (wrong.length > 0) throw new SetupError(`\nTo put right: ${wrong.join(', ')}.`);
+  console.log('\nNothing is wrong.');
+}

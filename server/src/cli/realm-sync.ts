@@ -1,0 +1,96 @@
+import { type AdminApi, connectAdminApi } from '../identity/keycloak/admin-api.ts';
+import { realmAddress } from '../identity/realm-address.ts';
+import { dataFolderOf, settingsInUse } from '../local/data-folder.ts';
+import type { Host } from '../local/host.ts';
+import { connectAsLauncher } from '../local/local-realm.ts';
+import { SetupError } from '../local/setup-error.ts';
+import { addressesOf, splitRealmUrl } from '../realm/addresses.ts';
+import type { Change } from '../realm/plan.ts';
+import type { RealmWideNeed } from '../realm/plan-realm-wide.ts';
+import { planRealm } from '../realm/sync.ts';
+import type { GivenSettings } from '../settings.ts';
+import { baseUrl } from '../variables.ts';
+import { askHidden, confirm } from './prompts.ts';
+
+interface Options {
+  adminUser?: string;
+  adminClient?: string;
+  adminRealm: string;
+  internalUrl?: string;
+  realmWide?: true | RealmWideNeed[];
+  dryRun?: boolean;
+  yes?: boolean;
+}
+
+async function signIn(server: string, given: GivenSettings, host: Host, options: Options): Promise<AdminApi> {
+  const { adminUser, adminClient, adminRealm: realm } = options;
+  const name = adminUser ?? adminClient;
+  if (!name && !given.OIDC_ISSUER) return connectAsLauncher(server, dataFolderOf(given, host));
+  if (!name) throw new SetupError('Name a Keycloak admin to sign in as, with --admin-user or --admin-client.');
+  if (!given.KEYCLOAK_ADMIN_PASSWORD && !process.stdin.isTTY) {
+    throw new SetupError(`Set KEYCLOAK_ADMIN_PASSWORD to the password or secret of ${name}.`);
+  }
+  const password = given.KEYCLOAK_ADMIN_PASSWORD ?? (await askHidden(`Password or secret of ${name}: `));
+  return connectAdminApi(
+    server,
+    adminClient ? { realm, clientId: name, clientSecret: password } : { realm, username: name, password },
+  );
+}
+
+function internalUrlOf(option: string): string {
+  const { data } = baseUrl.safeParse(option);
+  if (!data) throw new SetupError('--internal-url must be an http or https URL.');
+  return data;
+}
+
+function printList(heading: string, lines: readonly string[]): void {
+  if (lines.length > 0) console.log([heading, ...lines.map((line) => `  ${line}`), ''].join('\n'));
+}
+
+async function carryOut(changes: readonly Change[], options: Options): Promise<void> {
+  if (!options.yes && !process.stdin.isTTY)
+    throw new SetupError('Nothing was changed. Add --yes to make these changes.');
+  if (!options.yes && !(await confirm('Make these changes?'))) throw new SetupError('Nothing was changed.');
+  for (const change of changes) await change.apply();
+  console.log('Done.');
+}
+
+export async function realmSync(given: GivenSettings, host: Host, options: Options): Promise<void> {
+  const settings = settingsInUse(given, host);
+  if (!settings.OIDC_ISSUER)
+    throw new SetupError('Set OIDC_ISSUER to the realm to update, or start Remit to update its local one.');
+  const { issuer, internal } = realmAddress(settings.OIDC_ISSUER, settings.OIDC_INTERNAL_URL);
+  const { server, realm } = splitRealmUrl(internal);
+  const addresses = addressesOf(settings);
+  if (given.OIDC_ISSUER) addresses.internalUrl = settings.PUBLIC_URL;
+  if (options.internalUrl) addresses.internalUrl = internalUrlOf(options.internalUrl);
+
+  const realms = await signIn(server, given, host, options);
+  const clientSecret = settings.OIDC_CLIENT_SECRET;
+  const plan = await planRealm(realms, realm, { addresses, keycloakUrl: issuer, clientSecret, repair: true });
+  const { realmWide: askedFor = [] } = options;
+  const chosen = plan.realmWide.filter(({ need }) => askedFor === true || askedFor.includes(need));
+  const left = plan.realmWide.filter((change) => !chosen.includes(change));
+  const changes = [...plan.changes, ...chosen];
+
+  console.log(`The realm ${issuer}, for Remit at ${addresses.publicUrl}\n`);
+  printList(
+    'To be done:',
+    changes.map(({ description }) => description),
+  );
+  printList(
+    'Also needed, but felt by the whole realm, so done only with --realm-wide:',
+    left.map(({ need, description }) => `${need}: ${description}`),
+  );
+  printList(
+    'These scopes belong to another app. Remit uses them as they are, and still checks roles itself:',
+    plan.borrowedScopes,
+  );
+  if (changes.length === 0) console.log('Nothing to do.');
+  else if (options.dryRun) console.log('Nothing was changed.');
+  else await carryOut(changes, options);
+  if (!clientSecret)
+    console.log(
+      'Set OIDC_CLIENT_SECRET to the secret under Clients, remit-api, Credentials, so that Remit can follow Keycloak.',
+    );
+}

@@ -1,0 +1,53 @@
+import { setFlagsFromString } from 'node:v8';
+import { type Logger, pino } from 'pino';
+import { startRemit } from '../app.ts';
+import { isDatabaseOutage } from '../db/outage.ts';
+import { reasonOf } from '../identity/keycloak/admin-api.ts';
+import type { Host } from '../local/host.ts';
+import { newLogFile } from '../local/service.ts';
+import { SetupError } from '../local/setup-error.ts';
+import { type Stack, startStack } from '../local/stack.ts';
+import type { GivenSettings } from '../settings.ts';
+import { addDemo } from './demo.ts';
+import { untilStopped } from './terminal.ts';
+import { printWelcome } from './welcome.ts';
+
+// Lines are written a few times a second, since a write for each cost a sixth of a small request.
+const gathered = { sync: false, minLength: 8192, periodicFlush: 200, maxLength: 16 * 1024 * 1024 };
+
+/** A line for each request would scroll the address off a terminal, so there the log goes to the data folder. */
+function createLog({ settings, dataFolder }: Stack): Logger {
+  const options = { level: settings.LOG_LEVEL };
+  if (!dataFolder || !process.stdout.isTTY) return pino(options, pino.destination(gathered));
+  const streams = [
+    { level: 'debug', stream: pino.destination({ ...gathered, dest: newLogFile('Remit', dataFolder), mode: 0o600 }) },
+    { level: 'warn', stream: process.stderr },
+  ];
+  return pino(options, pino.multistream(streams));
+}
+
+function explain(error: unknown): never {
+  if (!isDatabaseOutage(error)) throw error;
+  throw new SetupError(`The database cannot be reached (${reasonOf(error)}). \`remit doctor\` checks the settings.`);
+}
+
+export async function start(
+  given: GivenSettings,
+  host: Host,
+  options: { demo?: boolean; quiet?: boolean },
+): Promise<void> {
+  if (options.demo && given.OIDC_ISSUER) {
+    throw new SetupError('--demo adds accounts to the local Keycloak only. Unset OIDC_ISSUER to try it.');
+  }
+  // V8 would let the heap reach four times what is live before collecting, and a busy server fills that with garbage.
+  setFlagsFromString('--heap-growing-percent=40');
+  await using stack = await startStack(given, host);
+  const remit = await startRemit(stack.settings, createLog(stack)).catch(explain);
+  try {
+    if (options.demo) await addDemo(remit, given, host);
+    if (!options.quiet) printWelcome(given.PUBLIC_URL, given, stack, host);
+    await untilStopped(host);
+  } finally {
+    await remit.stop();
+  }
+}

@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import type { Environment, Host } from '../local/host.ts';
+
+const plainProgressMs = 15_000;
+
+/** On a terminal one line counts the seconds. Anywhere else, a line is added now and then. */
+async function step<Result>(
+  title: string,
+  work: (progress: (detail: string) => void) => Promise<Result>,
+): Promise<Result> {
+  const { isTTY } = process.stdout;
+  const show = (line: string): boolean => process.stdout.write(isTTY ? `\r\x1b[K${line}` : `${line}\n`);
+  const startedAt = Date.now();
+  const seconds = (): string => `${Math.round((Date.now() - startedAt) / 1000)} s`;
+  let detail = '';
+
+  show(`${title}…`);
+  const ticker = setInterval(() => show(`${title}… ${seconds()} ${detail}`.trim()), isTTY ? 1000 : plainProgressMs);
+  try {
+    const result = await work((reached) => {
+      detail = `(${reached})`;
+    });
+    if (isTTY) show(`${title}… done in ${seconds()}`);
+    return result;
+  } finally {
+    clearInterval(ticker);
+    if (isTTY) process.stdout.write('\n');
+  }
+}
+
+/** For commands that have children to stop: Ctrl-C and its kin abort the controller, and no longer end the process. */
+export function trapSignals(stop: AbortController): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
+  // Nor may a terminal that has gone end it.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+}
+
+export function terminalHost(environment: Environment, signal: AbortSignal): Host {
+  return { environment, signal, step, warn: (message) => console.error(message) };
+}
+
+export async function untilStopped({ signal }: Host): Promise<void> {
+  if (!signal.aborted) await once(signal, 'abort');
+  console.log('Stopping…');
+}
+
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  for (const row of rows)
+    console.log(`  ${row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+}

@@ -1,0 +1,35 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+export type Environment = Record<string, string | undefined>;
+
+/** The machine that Remit's own PostgreSQL and Keycloak run on. */
+export interface Host {
+  environment: Environment;
+  /** Aborts when the operator asks to stop, which also ends a start that is under way. */
+  signal: AbortSignal;
+  /** Shows a slow step while it runs. The work may add how far it has got. */
+  step<Result>(title: string, work: (progress: (detail: string) => void) => Promise<Result>): Promise<Result>;
+  warn(message: string): void;
+}
+
+export function isRoot(): boolean {
+  return process.getuid?.() === 0;
+}
+
+function windowsFolder(environment: Environment, name: string): string {
+  return join(environment.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'remit', name);
+}
+
+export function defaultDataFolder(environment: Environment): string {
+  if (isRoot()) return '/var/lib/remit';
+  if (process.platform === 'win32') return windowsFolder(environment, 'data');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'remit');
+  return join(environment.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'remit');
+}
+
+export function cacheFolder(environment: Environment): string {
+  if (process.platform === 'win32') return windowsFolder(environment, 'cache');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'remit');
+  return join(environment.XDG_CACHE_HOME || join(homedir(), '.cache'), 'remit');
+}

@@ -1,0 +1,68 @@
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { extract } from 'tar';
+import { makeFolderOnce } from './folders.ts';
+import { cacheFolder, type Host } from './host.ts';
+import { findJava } from './java.ts';
+import { downloadKeycloak } from './keycloak-download.ts';
+import { keycloakFolder, release } from './keycloak-release.ts';
+import { SetupError } from './setup-error.ts';
+
+export interface KeycloakInstallation {
+  java: string;
+  home: string;
+}
+
+/** What bin/kc.sh passes to Java. Calling Java ourselves needs no shell, and leaves one process to look after. */
+export function javaArguments(home: string, properties: Record<string, string> = {}): string[] {
+  const allProperties = {
+    'kc.home.dir': home,
+    'jboss.server.config.dir': join(home, 'conf'),
+    'java.util.logging.manager': 'org.jboss.logmanager.LogManager',
+    'java.util.concurrent.ForkJoinPool.common.threadFactory':
+      'io.quarkus.bootstrap.forkjoin.QuarkusForkJoinWorkerThreadFactory',
+    'picocli.disable.closures': 'true',
+    'quarkus-log-max-startup-records': '10000',
+    'file.encoding': 'UTF-8',
+    'user.language': 'en',
+    'user.country': 'US',
+    ...properties,
+  };
+  return [
+    // The quick compiler alone starts sooner, and Remit asks little of Keycloak once people have signed in.
+    '-XX:TieredStopAtLevel=1',
+    ...['-Xms64m', '-Xmx512m', '-XX:MetaspaceSize=96m', '-XX:+ExitOnOutOfMemoryError'],
+    ...['util', 'util.concurrent', 'security', 'lang'].map((name) => `--add-opens=java.base/java.${name}=ALL-UNNAMED`),
+    '--enable-native-access=ALL-UNNAMED',
+    ...Object.entries(allProperties).map(([name, value]) => `-D${name}=${value}`),
+    ...['-cp', join(home, 'lib', 'quarkus-run.jar'), 'io.quarkus.bootstrap.runner.QuarkusEntryPoint'],
+  ];
+}
+
+async function build({ java, home }: KeycloakInstallation, { environment, signal }: Host): Promise<void> {
+  // The build serves every data folder, so this start's KC_ variables stay out of it.
+  const env = Object.fromEntries(Object.entries(environment).filter(([name]) => !name.startsWith('KC_')));
+  await promisify(execFile)(java, [...javaArguments(home), 'build'], { env, signal }).catch((error) => {
+    throw new SetupError(`Keycloak's build failed:\n${error.stdout}${error.stderr}`);
+  });
+}
+
+/** Downloads and builds Keycloak in the user's cache, unless that has been done. */
+export async function installKeycloak(host: Host): Promise<KeycloakInstallation> {
+  const java = findJava(release.java, host.environment);
+  const configuration = await readFile(join(keycloakFolder, 'keycloak.conf'));
+  const fingerprint = createHash('sha256').update(configuration).digest('hex').slice(0, 8);
+  const home = join(cacheFolder(host.environment), `keycloak-${release.version}-${fingerprint}`);
+  await makeFolderOnce(home, async (draft) => {
+    const file = await downloadKeycloak(host);
+    await host.step('Building Keycloak (once)', async () => {
+      await extract({ file, cwd: draft, strip: 1, preserveOwner: false });
+      await writeFile(join(draft, 'conf', 'keycloak.conf'), configuration);
+      await build({ java, home: draft }, host);
+    });
+  });
+  return { java, home };
+}

@@ -1,0 +1,35 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+
+/** When the process began, which tells it from a later one with the same id. Nothing, once it has ended. */
+function birthOf(pid: number): string | undefined {
+  try {
+    if (process.platform === 'linux') {
+      const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+      const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+      const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();
+      return fields[0] === 'Z' ? undefined : `${boot}/${fields[19]}`;
+    }
+    const [command, args] =
+      process.platform === 'win32'
+        ? ['powershell', ['-NoProfile', '-Command', `(Get-Process -Id ${pid}).StartTime.ToFileTimeUtc()`]]
+        : ['/bin/ps', ['-o', 'lstart=', '-p', String(pid)]];
+    return execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' }).trim() || undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writePidFile(file: string, pid: number, flag: 'w' | 'wx' = 'w'): void {
+  writeFileSync(file, `${pid}\n${birthOf(pid)}\n`, { flag, mode: 0o600 });
+}
+
+/** The id of the process that the file names, if that very process still runs. */
+export function runningPid(file: string): number | undefined {
+  try {
+    const [pid, birth] = readFileSync(file, 'utf8').split('\n');
+    return birth && birthOf(Number(pid)) === birth ? Number(pid) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,29 @@
+import type { Middleware } from 'koa';
+import type { LogEvent } from 'kysely';
+
+type CountTokens = (usage: { inputTokens: number; outputTokens: number }) => void;
+
+/** What the rest of the server tells traces and metrics. Nothing that a person wrote passes through here. */
+export interface Telemetry {
+  /** Goes outside all other middleware. */
+  request?: Middleware;
+  /** Makes the listener for one database's statements. */
+  queries?(system: 'postgres' | 'sqlserver'): (event: LogEvent) => void;
+  turn<Result extends { threadId: string }>(work: () => Promise<Result>): Promise<Result>;
+  modelCall<Result>(
+    model: { kind: 'model' | 'interpreter'; name: string },
+    work: (countTokens: CountTokens) => Promise<Result>,
+  ): Promise<Result>;
+  /** A tool that does not exist has no name here, since a model may make up any. */
+  toolCall(name: string | undefined, work: () => Promise<object>): Promise<object>;
+  watchRevocationLag(readMs: () => number | undefined): void;
+  stop(): Promise<void>;
+}
+
+export const noTelemetry: Telemetry = {
+  turn: (work) => work(),
+  modelCall: (_model, work) => work(() => {}),
+  toolCall: (_name, work) => work(),
+  watchRevocationLag() {},
+  async stop() {},
+};

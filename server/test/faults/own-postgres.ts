@@ -1,0 +1,34 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort } from '../../src/local/ports.ts';
+import { clusterFolder, postgresUrl, startPostgres } from '../../src/local/postgres.ts';
+import { quietHost } from '../host.ts';
+
+/** A PostgreSQL that a test may stop, crash and start again. It keeps every commit, unlike the shared one. */
+export async function startOwnPostgres() {
+  const spec = {
+    dataFolder: await mkdtemp(join(tmpdir(), 'remit-test-')),
+    password: randomUUID(),
+    port: await freePort(),
+  };
+  let service = await startPostgres(spec, quietHost);
+  return {
+    url: postgresUrl(spec.port, spec.password),
+    stop: () => service.stop(),
+    /** An immediate shutdown: connections are cut, and the next start recovers from the write-ahead log. */
+    async crash() {
+      const lockFile = await readFile(join(clusterFolder(spec.dataFolder), 'postmaster.pid'), 'utf8');
+      process.kill(Number.parseInt(lockFile, 10), 'SIGQUIT');
+      await service.ended;
+    },
+    async start() {
+      service = await startPostgres(spec, quietHost);
+    },
+    async remove() {
+      await service.stop();
+      await rm(spec.dataFolder, { recursive: true });
+    },
+  };
+}

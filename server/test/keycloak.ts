@@ -1,0 +1,109 @@
+import { randomUUID } from 'node:crypto';
+import { inject } from 'vitest';
+import { connectAdminApi } from '../src/identity/keycloak/admin-api.ts';
+import { freePort } from '../src/local/ports.ts';
+import { addMember, createOrganization, createUser } from '../src/realm/people.ts';
+import { idOfClient } from '../src/realm/plan.ts';
+import { updateRealm } from '../src/realm/plan-realm-wide.ts';
+import { mapRoles } from '../src/realm/plan-roles.ts';
+import { applyChanges, planRealm } from '../src/realm/sync.ts';
+import { signInAt } from './sign-in.ts';
+
+export function uniqueName(prefix) {
+  return `${prefix}-${randomUUID().slice(0, 8)}`;
+}
+
+/** The test run's Keycloak. `realms` is its admin API, at /admin/realms. */
+export function testKeycloak() {
+  const { url, password } = inject('keycloak');
+  return { url, password, realms: connectAdminApi(url, { realm: 'master', username: 'admin', password }) };
+}
+
+/** Drives a realm as an administrator would, and signs in to it as a person would. */
+export function driveRealm(admin, issuer, publicUrl) {
+  return {
+    admin,
+    issuer,
+
+    /** A member through the default group, unless `roles` are named. Spread an organization with `admin: true` for its `admins`. */
+    async createUser({ roles, organizations = [], ...fields } = {}) {
+      const username = fields.username ?? uniqueName('user');
+      const user = {
+        username,
+        password: randomUUID(),
+        firstName: 'Test',
+        lastName: 'User',
+        email: `${username}@example.com`,
+        ...fields,
+      };
+      const id = await createUser(admin, user, roles);
+      for (const organization of organizations) await addMember(admin, organization, id, organization.admin);
+      return { id, ...user };
+    },
+
+    async createOrganization(alias = uniqueName('org'), name = alias) {
+      return { alias, name, ...(await createOrganization(admin, alias, name)) };
+    },
+
+    addMember: (organization, user) => addMember(admin, organization, user.id, organization.admin),
+
+    async createGroup(name, roles = []) {
+      const id = await admin.post('/groups', { name });
+      await mapRoles(admin, `/groups/${id}/role-mappings`, 'remit-api', roles);
+      return { id, name };
+    },
+
+    /** The holder is `/users/<id>` or `/groups/<id>`. */
+    grantRole: (holder, role) => mapRoles(admin, `${holder}/role-mappings`, 'remit-api', [role]),
+
+    async revokeRole(holder, role) {
+      const client = `/clients/${await idOfClient(admin, 'remit-api')}`;
+      await admin.delete(`${holder}/role-mappings${client}`, [await admin.get(`${client}/roles/${role}`)]);
+    },
+
+    /** A confidential client with a service account. `token()` runs the client credentials grant. */
+    async createServiceClient({ roles = ['member'], scopes = ['tasks:read', 'tasks:write'] } = {}) {
+      const [clientId, secret] = [uniqueName('service'), randomUUID()];
+      const defaultClientScopes = ['basic', 'profile', 'roles', ...scopes];
+      const id = await admin.post('/clients', { clientId, secret, serviceAccountsEnabled: true, defaultClientScopes });
+      const { id: userId } = await admin.get(`/clients/${id}/service-account-user`);
+      for (const group of await admin.get(`/users/${userId}/groups`))
+        await admin.delete(`/users/${userId}/groups/${group.id}`);
+      await mapRoles(admin, `/users/${userId}/role-mappings`, 'remit-api', roles);
+      async function token() {
+        const body = new URLSearchParams({
+          grant_type: 'client_credentials',
+          client_id: clientId,
+          client_secret: secret,
+        });
+        return (await (await fetch(`${issuer}/protocol/openid-connect/token`, { method: 'POST', body })).json())
+          .access_token;
+      }
+      return { id, clientId, secret, userId, token };
+    },
+
+    signIn: (user, options) => signInAt(issuer, user, { redirectUri: `${publicUrl}/`, ...options }),
+  };
+}
+
+/** A new realm from realm-export.json, for a server on this port. Hand `variables` to `startServer`. */
+export async function createRealm({ port, publicUrl, otherOrigins = [] } = {}) {
+  port ??= await freePort();
+  publicUrl ??= `http://localhost:${port}`;
+  const { url, realms } = testKeycloak();
+  const [name, clientSecret] = [uniqueName('remit'), randomUUID()];
+  const addresses = { publicUrl, internalUrl: `http://127.0.0.1:${port}`, otherOrigins };
+  const goal = { addresses, keycloakUrl: url, clientSecret, repair: false };
+  await applyChanges((await planRealm(realms, name, goal)).changes);
+  // Hashing passwords properly would be most of what a test user costs.
+  await updateRealm(realms.at(`/${name}`), { passwordPolicy: 'hashAlgorithm(pbkdf2-sha256) and hashIterations(1)' });
+
+  const issuer = `${url}/realms/${name}`;
+  return {
+    ...driveRealm(realms.at(`/${name}`), issuer, publicUrl),
+    name,
+    goal,
+    variables: { PORT: String(port), PUBLIC_URL: publicUrl, OIDC_ISSUER: issuer, OIDC_CLIENT_SECRET: clientSecret },
+    remove: () => realms.delete(`/${name}`),
+  };
+}

@@ -1,0 +1,28 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { createDatabase, query } from '../databases.ts';
+import { startTestRemit } from '../remit.ts';
+import { member, readReleased } from './released.ts';
+
+test('a database made by the last release opens with everything in it, and work goes on', async () => {
+  const DATABASE_URL = await createDatabase();
+  await query(DATABASE_URL, await readReleased('database.sql'));
+  const answers = JSON.parse(await readReleased('answers.json'));
+  const remit = await startTestRemit({ DATABASE_URL });
+  onTestFinished(remit.stop);
+  const client = await remit.signIn(member);
+
+  expect(client.me.timeZone).toBe('Europe/Lisbon');
+  const found = {};
+  for (const path of Object.keys(answers)) found[path] = (await client.get(path)).body;
+  expect(found).toMatchObject(answers);
+
+  const [{ id: threadId }] = answers['/api/Chat/threads'].threads;
+  const [{ id, task }] = answers[`/api/Chat/threads/${threadId}/messages`].messages[1].metadata.changes;
+  expect((await client.post(`/api/changes/${id}/undo`)).status).toBe(200);
+  expect((await client.get(`/api/tasks/${task.id}`)).status).toBe(404);
+  expect((await client.post('/api/Chat/send', { message: 'Show my open tasks', threadId })).status).toBe(200);
+  const repeating = answers['/api/tasks'].tasks.find(({ repeat }) => repeat);
+  const completed = await client.patch(`/api/tasks/${repeating.id}`, { status: 'Completed' });
+  expect(completed.body.due).toMatch(/^2099-03-09T09:30/);
+  expect((await client.post('/api/tasks', { title: 'After the upgrade' })).status).toBe(201);
+});

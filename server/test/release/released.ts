@@ -1,0 +1,20 @@
+import { readFile } from 'node:fs/promises';
+
+/** What `npm run record-release` writes. */
+export const releasedFolder = new URL('recorded/', import.meta.url);
+
+/** The person whose data the recorded database holds. */
+export const member = {
+  sub: '00000000-0000-4000-8000-000000000001',
+  organizations: [{ alias: 'acme', id: '00000000-0000-4000-8000-000000000002' }],
+};
+
+export function readReleased(name) {
+  return readFile(new URL(name, releasedFolder), 'utf8');
+}
+
+/** The API's description, with the one part that depends on the installation made constant. */
+export async function describedApi(remit) {
+  const { bytes } = await remit.anonymous.get('/api/openapi.json');
+  return JSON.parse(bytes.toString().replaceAll(remit.issuer.url, 'https://keycloak.example.com/realms/remit'));
+}

@@ -1,0 +1,102 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { json } from 'node:stream/consumers';
+
+/** The step of a script that calls a tool. A list of them is one answer with several calls. */
+export function call(name, args = {}) {
+  return { call: { name, arguments: typeof args === 'string' ? args : JSON.stringify(args) } };
+}
+
+/** One streamed chunk, as OpenAI shapes it. */
+export function chunk(delta, finishReason = null) {
+  return {
+    id: 'chatcmpl-1',
+    object: 'chat.completion.chunk',
+    choices: [{ index: 0, delta, finish_reason: finishReason }],
+  };
+}
+
+/** A step that waits: `reached` resolves once the model is asked, and `release(step)` lets it answer. */
+export function pause() {
+  const [arrival, answer] = [Promise.withResolvers(), Promise.withResolvers()];
+  function step() {
+    arrival.resolve();
+    return answer.promise;
+  }
+  return Object.assign(step, { reached: arrival.promise, release: answer.resolve });
+}
+
+const usage = { choices: [], usage: { prompt_tokens: 100, completion_tokens: 10, total_tokens: 110 } };
+
+function chunksOf(step, serial) {
+  if (step.chunks) return step.chunks;
+  if (typeof step === 'string') {
+    const words = step.split(/(?<= )/).map((content) => chunk({ content }));
+    return [chunk({ role: 'assistant', content: '' }), ...words, chunk({}, 'stop'), usage];
+  }
+  const deltas = [step].flat().flatMap(({ call: { name, arguments: text } }, index) => [
+    { index, id: `call_${serial}_${index}`, type: 'function', function: { name, arguments: '' } },
+    { index, function: { arguments: text.slice(0, 5) } },
+    { index, function: { arguments: text.slice(5) } },
+  ]);
+  return [...deltas.map((delta) => chunk({ tool_calls: [delta] })), chunk({}, 'tool_calls'), usage];
+}
+
+/** OpenAI refuses a history in which a call is not followed by its result, or a result has no call. */
+function pairingFault(messages) {
+  let unanswered = [];
+  for (const message of messages) {
+    if (message.role === 'tool') {
+      if (unanswered.shift() !== message.tool_call_id) return 'A tool message answers no call.';
+    } else if (unanswered.length > 0) break;
+    else unanswered = message.tool_calls?.map(({ id }) => id) ?? [];
+  }
+  return unanswered.length > 0 ? 'A tool call has no result.' : undefined;
+}
+
+/**
+ * An OpenAI-compatible server that answers from a script, one step for each request. A step is text, `call(…)`,
+ * `{chunks, end?}` (a string among them is sent as it is; `end` is `hang`, `close` or `reset`), `{status, body, headers}`,
+ * or a function from the request to a step. Past its script it gives `otherwise`.
+ */
+export async function startScriptedModel(otherwise = 'Done.') {
+  const requests = [];
+  let steps = [];
+
+  const server = createServer(async (incoming, response) => {
+    const body = await json(incoming);
+    const results = body.messages?.filter(({ role }) => role === 'tool').map(({ content }) => JSON.parse(content));
+    const request = { url: incoming.url, headers: incoming.headers, body, results };
+    requests.push(request);
+    const fault = pairingFault(body.messages ?? []);
+    let step = fault ? { status: 400, body: { error: { message: fault } } } : (steps.shift() ?? otherwise);
+    while (typeof step === 'function') step = await step(request);
+
+    if (step.status) {
+      response.writeHead(step.status, { 'content-type': 'application/json', ...step.headers });
+      return response.end(JSON.stringify(step.body));
+    }
+    response.writeHead(200, { 'content-type': 'text/event-stream' });
+    const events = chunksOf(step, requests.length).map((part) =>
+      typeof part === 'string' ? part : `data: ${JSON.stringify(part)}\n\n`,
+    );
+    response.write(events.join(''), () => {
+      if (step.end === 'reset') response.destroy();
+      else if (step.end !== 'hang') response.end(step.end === 'close' ? '' : 'data: [DONE]\n\n');
+    });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${server.address().port}`;
+
+  return {
+    url,
+    variables: { OPENAI_BASE_URL: `${url}/v1`, OPENAI_API_KEY: 'scripted-key', OPENAI_MODEL: 'scripted' },
+    /** Those since the script was last set. `results` holds the tool messages, parsed. */
+    requests,
+    script(...next) {
+      steps = next;
+      requests.length = 0;
+    },
+    stop: () => server.close().closeAllConnections(),
+  };
+}
