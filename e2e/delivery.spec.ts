@@ -1,0 +1,71 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect } from '@playwright/test';
+import sirv from 'sirv';
+import { packageRoot } from '../server/src/package-info.ts';
+import { ask } from './support/chat.ts';
+import { test } from './support/fixtures.ts';
+import { signIn } from './support/sign-in.ts';
+
+const budgetBytes = 200_000;
+const onePixel = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNkYPhfDwAChwGA60e6kgAAAABJRU5ErkJggg==',
+  'base64',
+);
+
+test('the first screen needs at most 200 kB of gzipped JavaScript, compressed and cached', async ({
+  page,
+  member,
+  request,
+}) => {
+  await member.api('POST', '/api/tasks', { title: 'Overdue, so that the first screen has a row', due: '2020-01-01' });
+  const scripts = new Set();
+  page.on('request', (sent) => sent.resourceType() === 'script' && scripts.add(sent.url()));
+  await page.reload();
+  await expect(page.getByRole('list', { name: 'Due today' })).toBeVisible();
+
+  let total = 0;
+  for (const url of [...scripts]) {
+    const response = await request.get(url, { headers: { 'Accept-Encoding': 'gzip' } });
+    expect(response.headers()).toMatchObject({
+      'content-encoding': 'gzip',
+      'cache-control': 'public, max-age=31536000, immutable',
+    });
+    total += gzipSync(await response.body()).length;
+  }
+  console.log(`The first screen loads ${total} bytes of gzipped JavaScript.`);
+  expect(total).toBeGreaterThan(0);
+  expect(total).toBeLessThanOrEqual(budgetBytes);
+
+  const headers = (await request.get('/')).headers();
+  expect(headers['cache-control']).toBe('no-cache');
+  expect(headers['content-security-policy'].split(';')).toContain("script-src 'self'");
+  expect(headers['content-security-policy']).not.toContain('unsafe');
+});
+
+/** A host for plain files, as a CDN is: the build, and a config.json that names the API. */
+async function serveBuild({ url, spareUrl }) {
+  const config = { ...(await (await fetch(`${url}/config.json`)).json()), apiUrl: url };
+  const serveFile = sirv(join(packageRoot, 'web', 'dist'), { single: true });
+  const server = createServer((request, response) =>
+    request.url === '/config.json' ? response.end(JSON.stringify(config)) : serveFile(request, response),
+  );
+  await once(server.listen(new URL(spareUrl).port, '127.0.0.1'), 'listening');
+  return { [Symbol.dispose]: () => server.close().closeAllConnections() };
+}
+
+test('the build works from another origin, attachments included', async ({ page, realm, stack }) => {
+  using _host = await serveBuild(stack);
+  await signIn(page, await realm.createUser(), stack.spareUrl);
+  const reply = await ask(page, 'Add a task to check the floor plan');
+  await reply.getByRole('link', { name: /floor plan/i }).click();
+
+  const download = page.waitForRequest((sent) => sent.method() === 'GET' && /attachments\/\d+/.test(sent.url()));
+  await page.locator('input[type=file]').setInputFiles({ name: 'plan.png', mimeType: 'image/png', buffer: onePixel });
+  await expect(page.getByRole('img', { name: 'plan.png' })).toHaveJSProperty('naturalWidth', 1);
+  expect((await download).headers().authorization).toMatch(/^Bearer /);
+  expect(new URL(page.url()).origin).toBe(stack.spareUrl);
+  await page.close();
+});

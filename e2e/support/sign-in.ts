@@ -1,0 +1,34 @@
+import { expect } from '@playwright/test';
+
+export async function fillSignInForm(page, { username, password }) {
+  const passwordField = page.getByLabel('Password', { exact: true });
+  const submit = page.getByRole('button', { name: 'Sign In' });
+  await page.getByLabel('Username or email').fill(username);
+  await expect(submit).toBeVisible();
+  // Once the realm has an organization, Keycloak asks for the name first.
+  if (!(await passwordField.isVisible())) await submit.click();
+  await passwordField.fill(password);
+  await submit.click();
+}
+
+/**
+ * Opens an address and signs in at Keycloak. Returns `api(method, path, body)`, which calls the API as
+ * that person, to arrange what a test needs and to see what was stored.
+ */
+export async function signIn(page, user, address = '/') {
+  let latest;
+  page.on('request', (request) => {
+    const { authorization } = request.headers();
+    if (authorization) latest = { authorization, url: request.url() };
+  });
+  await page.goto(address);
+  await fillSignInForm(page, user);
+  await expect(page).toHaveTitle(/· Remit$/);
+
+  return async function api(method, path, body) {
+    const headers = { authorization: latest.authorization, 'content-type': 'application/json' };
+    const response = await fetch(new URL(path, latest.url), { method, headers, body: JSON.stringify(body) });
+    if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`);
+    return response.status === 204 ? undefined : response.json();
+  };
+}

@@ -1,0 +1,18 @@
+import { createContext } from 'react';
+import type { Right } from '../../../server/src/identity/principal.ts';
+import type { Me } from '../../../server/src/identity/schemas.ts';
+import { useProvided } from '../ui/use-provided.ts';
+
+export const meKey = ['me'] as const;
+
+export const MeContext = createContext<Me | null>(null);
+
+/** The signed-in person. It is loaded before any screen is drawn. */
+export function useMe(): Me {
+  return useProvided(MeContext);
+}
+
+/** Whether the server has granted this right. */
+export function useCan(right: Right): boolean {
+  return useMe().scopes.includes(right);
+}

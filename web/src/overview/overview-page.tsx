@@ -1,0 +1,101 @@
+import { clsx } from 'clsx';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'react-router';
+import type { Overview, Summary } from '../../../server/src/tasks/schemas.ts';
+import { useMe } from '../api/me.ts';
+import { useTaskData } from '../tasks/data/queries.ts';
+import { SpaceSelect } from '../tasks/fields/space-select.tsx';
+import { places } from '../tasks/places.ts';
+import { Loaded } from '../ui/loaded.tsx';
+import { PageHeader } from '../ui/page-header.tsx';
+import { SegmentedControl } from '../ui/segmented-control.tsx';
+import { CompletionChart } from './completion-chart.tsx';
+import { ProjectChart } from './project-chart.tsx';
+
+const periods = ['7', '30', '90'].map((days) => ({ id: days, label: `${days} days` }));
+const longestPeriod = 90;
+
+export function OverviewPage(): ReactNode {
+  const [spaceId, setSpaceId] = useState('');
+  const [days, setDays] = useState('30');
+  const summary = useTaskData<Summary>('/api/tasks/summary', { spaceId });
+  const overview = useTaskData<Overview>('/api/tasks/overview', { spaceId, days: longestPeriod });
+  const listPath = spaceId ? `/spaces/${spaceId}` : places.all.path;
+  return (
+    <>
+      <PageHeader title={places.overview.title}>
+        <SpaceSelect
+          quiet
+          hideLabel
+          offersAll
+          label="Space"
+          value={spaceId}
+          onChange={setSpaceId}
+          className="max-w-44"
+        />
+      </PageHeader>
+      <div className="relative min-h-0 grow overflow-y-auto">
+        <div className="mx-auto max-w-4xl space-y-4 p-4 pb-24 @2xl:p-6">
+          {summary.data && <Figures summary={summary.data} listPath={listPath} />}
+          <Loaded query={overview}>
+            {({ completions, openByProject }) => (
+              <>
+                <Card
+                  title="Completed"
+                  action={<SegmentedControl label="Period" options={periods} value={days} onChange={setDays} />}
+                >
+                  <CompletionChart completions={completions.slice(-Number(days))} />
+                </Card>
+                <Card title="Open work by project">
+                  <ProjectChart counts={openByProject} listPath={listPath} />
+                </Card>
+              </>
+            )}
+          </Loaded>
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Figures({ summary, listPath }: { summary: Summary; listPath: string }): ReactNode {
+  const { locale } = useMe();
+  const { byStatus, overdue, dueToday } = summary;
+  const figures = [
+    { label: 'Open', count: byStatus.Pending + byStatus.InProgress, search: '' },
+    { label: 'In progress', count: byStatus.InProgress, search: '?status=InProgress' },
+    { label: 'Due today', count: dueToday, search: '?view=today&sort=due' },
+    { label: 'Overdue', count: overdue, search: '?view=overdue&sort=due', isAlarming: overdue > 0 },
+  ];
+  return (
+    <ul className="grid grid-cols-2 gap-3 @2xl:grid-cols-4 @2xl:gap-4">
+      {figures.map(({ label, count, search, isAlarming }) => (
+        <li key={label}>
+          <Link to={listPath + search} className="block rounded-xl border p-4 hover:bg-hover">
+            <span className="block text-[13px] text-muted">{label}</span>
+            <span
+              className={clsx(
+                'mt-1 block text-2xl font-semibold tracking-tight tabular-nums',
+                isAlarming && 'text-danger',
+              )}
+            >
+              {count.toLocaleString(locale)}
+            </span>
+          </Link>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Card({ title, action, children }: { title: string; action?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <section aria-label={title} className="rounded-xl border p-4 @2xl:px-5">
+      <div className="flex min-h-8 flex-wrap items-center justify-between gap-2">
+        <h2 className="font-semibold">{title}</h2>
+        {action}
+      </div>
+      {children}
+    </section>
+  );
+}

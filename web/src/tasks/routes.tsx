@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { Navigate, type RouteObject, useParams } from 'react-router';
+import { lazyComponent } from '../ui/lazy-component.ts';
+import { listPaths, places, taskPath } from './places.ts';
+
+const TaskPage = lazyComponent(() => import('./views/task-page.tsx'), 'TaskPage');
+const ChangesPage = lazyComponent(() => import('./spaces/changes-page.tsx'), 'ChangesPage');
+const VisitPage = lazyComponent(() => import('./spaces/visit-page.tsx'), 'VisitPage');
+const OverviewPage = lazyComponent(() => import('../overview/overview-page.tsx'), 'OverviewPage');
+
+function TaskLink(): ReactNode {
+  return <Navigate replace to={taskPath(Number(useParams().id))} />;
+}
+
+export const taskRoutes: RouteObject[] = [
+  ...listPaths.map((path) => ({ path, element: <TaskPage /> })),
+  { path: '/tasks/:id', element: <TaskLink /> },
+  { path: '/spaces', element: <VisitPage /> },
+  { path: '/spaces/:id/changes', element: <ChangesPage /> },
+  { path: places.overview.path, element: <OverviewPage /> },
+];

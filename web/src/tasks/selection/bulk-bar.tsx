@@ -1,0 +1,94 @@
+import { CalendarDays, Check, Flag, Hash, RotateCcw, Tag, Trash2, UserRound, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Toolbar } from 'react-aria-components';
+import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import { useMe } from '../../api/me.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { useTaskEdits } from '../data/edits.ts';
+import { useDates } from '../dates.ts';
+import { AssigneePicker, PriorityPicker } from '../fields/choice-pickers.tsx';
+import { DuePicker } from '../fields/due-picker.tsx';
+import { LabelPicker } from '../fields/label-picker.tsx';
+import { PlacePicker } from '../fields/place-picker.tsx';
+
+export function BulkBar({ tasks, onClear }: { tasks: readonly Task[]; onClear(): void }): ReactNode {
+  const { restore } = useTaskEdits();
+  const [first] = tasks;
+  return (
+    <Toolbar
+      aria-label="Selected tasks"
+      className="peer absolute inset-x-2 bottom-4 z-10 mx-auto flex w-fit animate-appear items-center rounded-xl border bg-raised p-1.5 shadow-overlay @md:gap-0.5"
+    >
+      <span role="status" className="px-2 text-[13px] font-medium whitespace-nowrap tabular-nums">
+        {tasks.length} selected
+      </span>
+      {first && !first.deletedAt && <EditButtons tasks={tasks} first={first} onDone={onClear} />}
+      {first?.deletedAt && tasks.every(({ can }) => can.delete) && (
+        <IconButton icon={RotateCcw} label="Restore" keys="r" onPress={() => restore(tasks)} />
+      )}
+      <IconButton icon={X} label="Clear the selection" keys="Escape" onPress={onClear} />
+    </Toolbar>
+  );
+}
+
+function EditButtons({ tasks, first, onDone }: { tasks: readonly Task[]; first: Task; onDone(): void }): ReactNode {
+  const { spaces } = useMe();
+  const { update, toggle, remove } = useTaskEdits();
+  const dates = useDates();
+  const mayDelete = tasks.every(({ can }) => can.delete);
+  const sharedSpace = spaces.find(({ id }) => tasks.every(({ spaceId }) => spaceId === id));
+  const sharedLabels = first.labels.filter((label) => tasks.every(({ labels }) => labels.includes(label)));
+
+  function relabel(chosen: string[]): void {
+    update(tasks, ({ labels }) => ({
+      labels: [...new Set([...labels.filter((label) => !sharedLabels.includes(label)), ...chosen])],
+    }));
+  }
+
+  /** A day alone moves each task's own time along with it. */
+  function reschedule(due: string | null): void {
+    const keepsTimes = due !== null && !dates.timeOf(due);
+    update(
+      tasks,
+      (task) =>
+        keepsTimes ? { due: dates.moveTo(dates.dayOf(due), task.due) } : { due, ...(!due && { repeat: null }) },
+      'rescheduled',
+    );
+  }
+
+  function complete(): void {
+    toggle(tasks);
+    onDone();
+  }
+
+  return (
+    <>
+      <IconButton icon={Check} label="Complete or reopen" keys="e" onPress={complete} />
+      <DuePicker due={null} isClearable onChange={reschedule}>
+        <IconButton icon={CalendarDays} label="Reschedule" />
+      </DuePicker>
+      <PriorityPicker onChange={(priority) => update(tasks, { priority })}>
+        <IconButton icon={Flag} label="Set priority" />
+      </PriorityPicker>
+      {(mayDelete || sharedSpace) && (
+        <PlacePicker
+          onlySpaceId={mayDelete ? undefined : sharedSpace?.id}
+          onChange={(place) => update(tasks, place, 'moved')}
+        >
+          <IconButton icon={Hash} label="Move to" />
+        </PlacePicker>
+      )}
+      <LabelPicker labels={sharedLabels} onChange={relabel}>
+        <IconButton icon={Tag} label="Set labels" />
+      </LabelPicker>
+      {sharedSpace?.kind === 'organization' && (
+        <AssigneePicker spaceId={sharedSpace.id} onChange={(assigneeId) => update(tasks, { assigneeId })}>
+          <IconButton icon={UserRound} label="Assign" />
+        </AssigneePicker>
+      )}
+      {mayDelete && (
+        <IconButton icon={Trash2} label="Move to the trash" keys="$mod+Backspace" onPress={() => remove(tasks)} />
+      )}
+    </>
+  );
+}

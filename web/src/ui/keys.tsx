@@ -1,0 +1,32 @@
+import { Fragment, type ReactNode } from 'react';
+
+const isApple = /Mac|iPhone|iPad/.test(navigator.platform);
+
+const keyNames: Record<string, string> = {
+  $mod: isApple ? '⌘' : 'Ctrl',
+  Alt: isApple ? '⌥' : 'Alt',
+  Escape: 'Esc',
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+};
+
+/** Draws a shortcut written as tinykeys reads it: `$mod+k`, or `g t` for one key after another. */
+export function Keys({ keys }: { keys: string }): ReactNode {
+  const presses = keys.replaceAll(/\[\w+\]\+/g, '').split(' ');
+  return (
+    <span className="inline-flex shrink-0 items-center gap-1 text-[11px] font-normal text-muted">
+      {[...presses.entries()].map(([position, press]) => (
+        <Fragment key={position}>
+          {position > 0 && 'then'}
+          {press.split('+').map((key) => (
+            <kbd key={key} className="min-w-5 rounded-sm border bg-canvas px-1 text-center font-sans leading-[18px]">
+              {keyNames[key] ?? (key.length === 1 ? key.toUpperCase() : key)}
+            </kbd>
+          ))}
+        </Fragment>
+      ))}
+    </span>
+  );
+}

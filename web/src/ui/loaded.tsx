@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { Button } from './button.tsx';
+import { LoadFailure } from './empty-state.tsx';
+import { Spinner } from './spinner.tsx';
+
+interface Query<Data> {
+  data: Data | undefined;
+  error: Error | null;
+  refetch(): unknown;
+  hasNextPage?: boolean;
+  isFetchingNextPage?: boolean;
+  fetchNextPage?(): unknown;
+}
+
+/** Draws a query's data, or why there is none yet. A paged query also gets a button for its next page. */
+export function Loaded<Data>({ query, children }: { query: Query<Data>; children(data: Data): ReactNode }): ReactNode {
+  if (query.data === undefined)
+    return query.error ? <LoadFailure error={query.error} retry={query.refetch} /> : <Spinner />;
+  return (
+    <>
+      {children(query.data)}
+      {query.hasNextPage && (
+        <Button isPending={query.isFetchingNextPage} onPress={() => query.fetchNextPage?.()} className="mt-4">
+          Show more
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,15 @@
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+/** It waits a moment before it shows, so that a quick answer does not flicker. */
+export function Spinner(): ReactNode {
+  return (
+    <div
+      role="status"
+      aria-label="Loading"
+      className="grid grow animate-[fade_200ms_400ms_both] place-items-center p-6"
+    >
+      <LoaderCircle className="size-5 animate-spin text-muted" />
+    </div>
+  );
+}
