@@ -1,0 +1,50 @@
+// The least that Koa and pg can do for the same answers: no sign-in, no checks, no log, and one prepared query each.
+import { randomUUID } from 'node:crypto';
+import { json } from 'node:stream/consumers';
+import Koa from 'koa';
+import pg from 'pg';
+import { postgresTypes } from '../../server/src/db/postgres.ts';
+import { postgres } from '../../server/src/db/postgres-dialect.ts';
+
+const { DATABASE_URL, PORT, SPACE_ID = '', PERSON_ID } = process.env;
+const config = { connectionString: DATABASE_URL, types: postgresTypes() };
+const pool = new pg.Pool(config);
+const pipeline = new pg.Client({ ...config, pipeline: true });
+await pipeline.connect();
+
+const fields = `id, space_id "spaceId", title, description, status, (array['High', 'Medium', 'Low'])[priority + 1] priority,
+  nullif(due, '~') due, repeat_rule "repeat", repeat_from = 'completion' "repeatAfterCompletion", time_zone "timeZone",
+  remind_before "remindBefore", project_id "projectId", parent_id "parentId", assignee_id "assigneeId", labels::json, version,
+  created_by "createdBy", created_at "createdAt", updated_at "updatedAt", completed_at "completedAt", deleted_at "deletedAt"`;
+
+const list = `select ${fields} from tasks where space_id = $1 and stage = 0 order by tasks.due, id limit 50`;
+const read = `select ${fields} from tasks where id = $1`;
+const search = `with found as materialized (select * from tasks where terms @@ (select $2::tsquery))
+  select ${fields} from found where space_id = $1 and stage < 2 order by created_at desc, id desc limit 50`;
+const create = `with task as (
+    insert into tasks (uid, space_id, stage, title, description, status, priority, due, repeat_from, time_zone,
+      remind_before, labels, terms, version, created_by, created_at, updated_at)
+    values ($1, $2, 0, $3, '', 'Pending', 1, '~', 'schedule', 'UTC', 0, '[]', $4, 1, $5, now(), now()) returning ${fields}
+  ), entry as (
+    insert into journal (batch_id, unit_id, space_id, task_id, action, actor_id, via, made_at, task_after)
+    select $1, $1, $2, id, 'created', $5, 'hand', now(), to_json(task)::text from task
+  ) select * from task`;
+
+async function rows(db: pg.Pool | pg.Client, name: string, text: string, ...values: unknown[]): Promise<object[]> {
+  return (await db.query({ name, text, values })).rows;
+}
+
+new Koa()
+  .use(async (ctx) => {
+    if (ctx.method === 'POST') {
+      const { title } = (await json(ctx.req)) as { title: string };
+      const terms = postgres.terms(title.toLowerCase().split(' '), SPACE_ID);
+      [ctx.body] = await rows(pool, 'create', create, randomUUID(), SPACE_ID, title, terms, PERSON_ID);
+    } else if (ctx.path === '/search') {
+      const prefixes = postgres.prefixes([`${ctx.query.q}`], [SPACE_ID]);
+      ctx.body = { tasks: await rows(pool, 'search', search, SPACE_ID, ...prefixes) };
+    } else if (ctx.path === '/list') ctx.body = { tasks: await rows(pool, 'list', list, SPACE_ID) };
+    else if (ctx.path === '/health') ctx.status = 200;
+    else [ctx.body] = await rows(pipeline, 'read', read, ctx.path.slice(1));
+  })
+  .listen(Number(PORT), '127.0.0.1');

@@ -1,0 +1,88 @@
+import { mkdtempDisposable } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { terminalHost } from '../../server/src/cli/terminal.ts';
+import { homeProvider, personalSpaceId, personIdOf } from '../../server/src/identity/names.ts';
+import { localKeycloakUrl } from '../../server/src/local/keycloak.ts';
+import { connectAsLauncher } from '../../server/src/local/local-realm.ts';
+import { freePort } from '../../server/src/local/ports.ts';
+import { startStack } from '../../server/src/local/stack.ts';
+import { packageRoot } from '../../server/src/package-info.ts';
+import { readSettings } from '../../server/src/settings.ts';
+import { apiClient } from '../../server/test/client.ts';
+import { driveRealm } from '../../server/test/keycloak.ts';
+import { type Server, startProcess } from './processes.ts';
+import { createDatabase, seedDatabase } from './seed.ts';
+
+export type Client = ReturnType<typeof apiClient> & { url: string };
+
+export interface Person {
+  /** A client with a new token from Keycloak, good for five minutes. */
+  at(server: Server): Promise<Client>;
+}
+
+/** A real PostgreSQL and Keycloak, and a person in three spaces, of which the team's is the large one. */
+export interface Rig extends AsyncDisposable {
+  person: Person;
+  teamSpaceId: string;
+  newPerson(): Promise<Person>;
+  /** A fresh copy each time, since measuring adds tasks. */
+  databaseWith(size: number): Promise<string>;
+  startRemit(databaseUrl: string, variables?: Record<string, string>): Promise<Server>;
+  startFloor(databaseUrl: string): Promise<Server>;
+}
+
+export async function startRig(signal: AbortSignal): Promise<Rig> {
+  await using started = new AsyncDisposableStack();
+  const { path: folder } = started.use(await mkdtempDisposable(join(tmpdir(), 'remit-bench-')));
+  const host = terminalHost(process.env, signal);
+  const given = readSettings({ DATA_DIR: folder, PORT: `${await freePort()}`, KEYCLOAK_PORT: `${await freePort()}` });
+  const { supplied } = started.use(await startStack(given, host));
+  const admin = connectAsLauncher(localKeycloakUrl(given.KEYCLOAK_PORT), folder).at('/remit');
+  const realm = driveRealm(admin, supplied.OIDC_ISSUER, given.PUBLIC_URL);
+
+  async function signIn(user: object): Promise<Person> {
+    let session = await realm.signIn(user);
+    return {
+      async at({ url }) {
+        session = await session.refresh();
+        return { ...apiClient(url, { authorization: `Bearer ${session.token}` }), url };
+      },
+    };
+  }
+
+  const organizations = [await realm.createOrganization(), await realm.createOrganization()];
+  const user = await realm.createUser({ organizations });
+  const personId = personIdOf(homeProvider, user.id);
+  const owner = { personId, spaceIds: [...organizations.map(({ id }) => id), personalSpaceId(personId)] };
+  const [teamSpaceId = ''] = owner.spaceIds;
+  const databases = new Map<number, Promise<string>>();
+  const person = await signIn(user);
+  const running = started.move();
+
+  return {
+    person,
+    teamSpaceId,
+    newPerson: async () => signIn(await realm.createUser()),
+    async databaseWith(size) {
+      const seed = (): Promise<string> =>
+        host.step(`Seeding ${size} tasks`, () => seedDatabase(supplied.DATABASE_URL, owner, size));
+      return createDatabase(supplied.DATABASE_URL, await databases.getOrInsertComputed(size, seed));
+    },
+    startRemit: (DATABASE_URL, variables) =>
+      startProcess(
+        join(packageRoot, 'server', 'bin', 'remit.js'),
+        { ...supplied, DATABASE_URL, RATE_LIMITS: 'off', ...variables },
+        join(folder, 'remit.log'),
+        signal,
+      ),
+    startFloor: (DATABASE_URL) =>
+      startProcess(
+        join(import.meta.dirname, 'floor.ts'),
+        { DATABASE_URL, SPACE_ID: teamSpaceId, PERSON_ID: personId },
+        join(folder, 'floor.log'),
+        signal,
+      ),
+    [Symbol.asyncDispose]: () => running.disposeAsync(),
+  };
+}
