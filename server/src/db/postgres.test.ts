@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { pino } from 'pino';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createDatabase, query } from '../../test/databases.ts';
+import { isDatabaseOutage } from './outage.ts';
 import { connectPostgres } from './postgres.ts';
 
 let url;
@@ -63,6 +65,46 @@ test('lookups go on after their connection is lost', async () => {
   const row = await vi.waitFor(() => lookUp(2));
   expect(row.title).toBe('Note 2');
   expect(row.backend).not.toBe(backend);
+});
+
+function connectImpatiently() {
+  const impatient = connectPostgres({ connectionString: url, query_timeout: 2000 }, pino({ level: 'silent' }));
+  onTestFinished(impatient.close);
+  return impatient.db;
+}
+
+const retitle = (db, title) => db.updateTable('notes').set({ title }).where('id', '=', 1).execute();
+
+test('a statement that gets no answer is an outage, and the next one does not wait behind it', async () => {
+  const db = connectImpatiently();
+  await database.db.transaction().execute(async (holder) => {
+    await retitle(holder, 'Held');
+    await expect(retitle(db, 'Stuck')).rejects.toSatisfy(isDatabaseOutage);
+    expect(await db.selectFrom('notes').select('title').where('id', '=', 2).execute()).toEqual([{ title: 'Note 2' }]);
+  });
+});
+
+test('a lookup that gets no answer is an outage, and the next one has a new connection', async () => {
+  await database.close();
+  database = connectPostgres({ connectionString: `${url}?query_timeout=2000` }, pino({ level: 'silent' }));
+  await database.db.transaction().execute(async (holder) => {
+    await sql`lock table notes`.execute(holder);
+    await expect(lookUp(1)).rejects.toSatisfy(isDatabaseOutage);
+    // The socket reports that it has closed only at the end of this turn of the event loop.
+    await sleep(10);
+  });
+  expect((await lookUp(2)).title).toBe('Note 2');
+});
+
+test('a replica that falls silent in a transaction loses its locks, and its write', async () => {
+  const silent = connectImpatiently()
+    .transaction()
+    .execute(async (transaction) => {
+      await retitle(transaction, 'Never committed');
+      await retitle(database.db, 'From another replica');
+    });
+  await expect(silent).rejects.toSatisfy(isDatabaseOutage);
+  expect((await lookUp(1)).title).toBe('From another replica');
 });
 
 test('a statement whose columns have changed is never read by their old names', async () => {

@@ -7,6 +7,8 @@ import { preparingClient } from './preparing-client.ts';
 import { Statements } from './statements.ts';
 
 const patienceMs = 10_000;
+/** Longer than the largest import, whose lock others may be waiting for. */
+const longestWaitMs = 120_000;
 
 /** `2027-03-01 09:30:00.5+00` as `2027-03-01T09:30:00.500Z`. */
 function toIsoInstant(value: string): string {
@@ -40,6 +42,14 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
   return pool;
 }
 
+/** Either side's host may vanish without closing its connections, so each gives up on the other's silence. */
+function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfig, log: Logger): pg.Pool {
+  // Not a start-up parameter, which a pooler would refuse.
+  const onConnect = (client: pg.ClientBase): unknown =>
+    client.query(`set idle_in_transaction_session_timeout = ${query_timeout}`);
+  return openPool({ ...config, max: 10, query_timeout, onConnect }, log);
+}
+
 /** One connection that all callers use at once. Their queries from one turn of the event loop go out in one write. */
 function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
   // The pool's only job is to replace the connection when it breaks, or is closed for not answering in time.
@@ -69,7 +79,7 @@ export function connectPostgres<Tables>(
   const over = (pool: PostgresPool): Kysely<Tables> =>
     new Kysely({ dialect: new PostgresDialect({ pool }), log: onQuery });
   const preparing = { ...config, Client: preparingClient((text) => statements.preparedName(text)) };
-  const db = over(openPool({ ...preparing, max: 10 }, log));
+  const db = over(openWorkPool(preparing, log));
   const lookups = over(openPipeline(preparing, log));
   const statements: Statements = new Statements(lookups);
   return { db, dialect: postgres, statements, close: () => Promise.all([db.destroy(), lookups.destroy()]) };

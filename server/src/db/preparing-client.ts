@@ -23,6 +23,8 @@ export function preparingClient(nameOf: (text: string) => string | undefined): t
       new Promise((resolve, reject) => {
         // Not `query({ name, text, values })`: pg's way of copying that object is a twentieth of the cost of a read.
         const query = new pg.Query(text, values, (error, result) => {
+          // pg closes only a pipelined connection. On another, the next caller would queue behind the same statement.
+          if (error?.message === 'Query read timeout' && !this.pipeline) void this.end();
           if (error) return reject(error);
           this.#keepDescription(query);
           resolve(result);
