@@ -5,6 +5,7 @@ import type { ModelResponse, TokenUsage } from './model.ts';
 
 const maxCalls = 100;
 const maxLength = 500_000;
+const maxDepth = 32;
 
 const CallDelta = z.looseObject({
   index: z.number().nullish(),
@@ -46,6 +47,17 @@ function joined(start: unknown, more: unknown): unknown {
   return more;
 }
 
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+}
+
+/** Storing, comparing or sending back such a value would overflow the stack. */
+function unlessTooDeep(value: unknown): unknown {
+  if (!isDeeperThan(maxDepth, value)) return value;
+  throw modelFailure('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
+}
+
 /** Where a server gives parallel calls no ids and no separate indexes, only a new name or new arguments part them. */
 function startsAnother(call: PartialCall, { id, function: part }: CallDelta): boolean {
   if (id && call.id && id !== call.id) return true;
@@ -65,7 +77,7 @@ export class Completion {
 
   /** Returns the text that the chunk adds. */
   add(chunk: unknown): string {
-    const { choices, usage } = Chunk.parse(chunk);
+    const { choices, usage } = Chunk.parse(unlessTooDeep(chunk));
     if (usage) this.usage = { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
     this.finishReason = choices?.[0]?.finish_reason || this.finishReason;
     const delta = choices?.[0]?.delta ?? choices?.[0]?.message ?? {};
@@ -91,7 +103,7 @@ export class Completion {
       .map(({ id, name, arguments: text, extras }) => ({
         id,
         name,
-        arguments: parseJsonIfAny(text.trim() || '{}') ?? {},
+        arguments: unlessTooDeep(parseJsonIfAny(text.trim() || '{}')) ?? {},
         extras,
       }));
   }

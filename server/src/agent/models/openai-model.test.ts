@@ -154,6 +154,7 @@ describe('streaming quirks', () => {
 
 describe('failures', () => {
   const filtered = (details) => ({ status: 400, body: { error: { code: 'content_filter', ...details } } });
+  const nested = '['.repeat(20_000) + ']'.repeat(20_000);
   const jailbreak = { jailbreak: { filtered: true, detected: true } };
 
   test.each([
@@ -176,6 +177,13 @@ describe('failures', () => {
     ['a stream that is reset', { chunks: [chunk({ content: 'Hi' })], end: 'reset' }, 502, 'ModelFailed'],
     ['a chunk that is not JSON', { chunks: ['data: Leaked words\n\n'] }, 502, 'ModelFailed'],
     ['a call cut off at the output limit', { chunks: [calling(whole(1)), chunk({}, 'length')] }, 502, 'ModelFailed'],
+    ['arguments nested without end', call('get_task', `{"id":${nested}}`), 502, 'ModelFailed'],
+    [
+      'reasoning nested without end',
+      { chunks: [`data: {"choices":[{"delta":{"content":"Hi","reasoning_details":${nested}}}]}\n\n`, stop] },
+      502,
+      'ModelFailed',
+    ],
     ['hundreds of calls', Array(101).fill(call('get_summary')), 502, 'ModelFailed'],
     [
       'Azure: blocked output',
