@@ -95,3 +95,11 @@ test('every part of a task is edited in its panel', async ({ page, member: { api
   await expect(panel).toBeHidden();
   await expect(taskLink(page, 'Plan the offsite')).toBeFocused();
 });
+
+test('a link that leads to no task says so', async ({ page, member: _member, consoleErrors }) => {
+  consoleErrors.allow(/status of 404/);
+  await page.goto('/tasks/999999999');
+  await expect(page.getByRole('heading', { name: 'This task is not here' })).toBeVisible();
+  await page.goto('/tasks/abc');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Not found');
+});

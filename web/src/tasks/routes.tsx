@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Navigate, type RouteObject, useParams } from 'react-router';
+import { NotFoundPage } from '../layout/not-found-page.tsx';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { listPaths, places, taskPath } from './places.ts';
 
@@ -9,7 +10,8 @@ const VisitPage = lazyComponent(() => import('./spaces/visit-page.tsx'), 'VisitP
 const OverviewPage = lazyComponent(() => import('../overview/overview-page.tsx'), 'OverviewPage');
 
 function TaskLink(): ReactNode {
-  return <Navigate replace to={taskPath(Number(useParams().id))} />;
+  const id = Number(useParams().id);
+  return id ? <Navigate replace to={taskPath(id)} /> : <NotFoundPage />;
 }
 
 export const taskRoutes: RouteObject[] = [
