@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import type { z } from 'zod';
 import type { Principal, Right, Scheme } from '../identity/principal.ts';
+import { Lines } from '../lines.ts';
 import { readBytes, readJson } from './body.ts';
 import { parseInput } from './fields.ts';
-import { UploadQueue } from './upload-queue.ts';
 
 /** Who may call a route. */
 export interface Access {
@@ -66,6 +66,8 @@ type Declaration<Params, Query, Headers, Body, Response, Caller> = Description &
   handle(input: Input<Params, Query, Headers, Body> & Caller): NoInfer<Answer<Response>>;
 };
 
+/** An upload is held whole in memory, so the rest wait unread. In a shared line, one stalled client would hold up all. */
+const uploadsPerPerson = 3;
 const noBytes = Buffer.alloc(0);
 
 /** A browser that was once given a Basic password sends it unasked, on another site's form too: so it only reads. */
@@ -103,7 +105,7 @@ function assemble<Params, Query, Headers, Body, Response, Caller>(
 ): Route {
   const { params, query, headers, body, upload, response, produces }: Description = declaration;
   const status = declaration.status ?? (response || produces ? 200 : 204);
-  const uploads = upload && new UploadQueue();
+  const uploads = upload && new Lines(uploadsPerPerson);
 
   async function answer(ctx: Context, caller: Caller): Promise<void> {
     const input = {
@@ -124,7 +126,8 @@ function assemble<Params, Query, Headers, Body, Response, Caller>(
     // The caller comes first: a stranger learns nothing from validation, and cannot make us read a body.
     const caller = await identify(ctx, gate);
     if (!uploads) return answer(ctx, caller);
-    return uploads.run(ctx.state.principal?.person.id ?? ctx.ip, () => answer(ctx, caller));
+    using _place = await uploads.enter(ctx.state.principal?.person.id ?? ctx.ip);
+    await answer(ctx, caller);
   }
 
   return { ...declaration, status, access, serve };

@@ -31,6 +31,7 @@ import { undo } from './undo/undo.ts';
 import { writeEach } from './writing/bulk.ts';
 import { createTasks as create } from './writing/create.ts';
 import { importTasks } from './writing/import.ts';
+import { LockLines } from './writing/lock-lines.ts';
 import { restoreTask, trashTask } from './writing/trash.ts';
 import { updateTask } from './writing/update.ts';
 import { write } from './writing/work.ts';
@@ -108,7 +109,7 @@ export function createTasks({
 }): Feature & { service: TaskService } {
   const store = { ...storage.tasks, db: storage.tasks.db.$extendTables<TaskTables>() };
   const live = new LiveUpdates(storage.bus);
-  const service = createService({ store, directory, live });
+  const service = createService({ store, directory, live, lockLines: new LockLines() });
   return {
     service,
     routes: [

@@ -14,6 +14,7 @@ import { type Authorship, appendEntries, type Entry, type Item, type NewEntry } 
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
 import { insertTaskWithEntry } from '../store/task-with-entry.ts';
+import type { Approach } from './lock-lines.ts';
 import { withReminders } from './reminder-times.ts';
 
 /** Entries with the same `unitId` are undone together. */
@@ -47,14 +48,16 @@ export class Work {
   /** Stops growing once there are too many to announce. */
   readonly changedTaskIds = new Set<number>();
   readonly #review: WriteOptions['review'];
+  readonly #approach: Approach | undefined;
   readonly #unreviewed: Change[] = [];
   #lockedSpaceIds: string[] = [];
 
-  constructor(store: Store, directory: Directory, principal: Principal, options: WriteOptions) {
+  constructor(store: Store, directory: Directory, principal: Principal, options: WriteOptions, approach?: Approach) {
     this.store = store;
     this.directory = directory;
     this.principal = principal;
     this.#review = options.review;
+    this.#approach = approach;
     this.by = {
       batchId: options.batchId ?? randomUUIDv7(),
       actorId: principal.person.id,
@@ -72,6 +75,7 @@ export class Work {
   }
 
   lock(name: string): Promise<void> {
+    this.#approach?.(name);
     return this.store.dialect.lock(this.store.db, name);
   }
 
@@ -162,7 +166,10 @@ function announce<Result>({ live }: TaskContext, work: Work, result: Result): Wr
   return { result, changeId: work.changedSpaceIds.size > 0 ? work.by.batchId : null };
 }
 
-/** Runs `act` in a transaction, and tells the affected spaces once it has committed. */
+/**
+ * Runs `act` in a transaction, and tells the affected spaces once it has committed.
+ * `act` may be rolled back at any lock and run again, so until its last one it must change nothing outside the database.
+ */
 export async function write<Result>(
   context: TaskContext,
   principal: Principal,
@@ -170,13 +177,15 @@ export async function write<Result>(
   act: (work: Work) => Promise<Result>,
 ): Promise<Written<Result>> {
   requireRight(principal, 'tasks:write');
-  const { store, directory } = context;
-  const { work, result } = await store.db.transaction().execute(async (db) => {
-    const work = new Work({ ...store, db }, directory, principal, options);
-    const result = await act(work);
-    work.submitForReview();
-    return { work, result };
-  });
+  const { store, directory, lockLines } = context;
+  const { work, result } = await lockLines.run((approach) =>
+    store.db.transaction().execute(async (db) => {
+      const work = new Work({ ...store, db }, directory, principal, options, approach);
+      const result = await act(work);
+      work.submitForReview();
+      return { work, result };
+    }),
+  );
   return announce(context, work, result);
 }
 
