@@ -7,8 +7,8 @@ import { preparingClient } from './preparing-client.ts';
 import { Statements } from './statements.ts';
 
 const patienceMs = 10_000;
-/** Longer than the largest import, whose lock others may be waiting for. */
-const longestWaitMs = 120_000;
+/** Longer than the largest import or undo, whose lock others may be waiting for. */
+export const longestWaitMs = 120_000;
 
 /** `2027-03-01 09:30:00.5+00` as `2027-03-01T09:30:00.500Z`. */
 function toIsoInstant(value: string): string {
