@@ -7,6 +7,7 @@ export const limits = {
   commentLength: 20_000,
   nameLength: 100,
   searchLength: 200,
+  searchWordsTimesSpaces: 5000,
   messageLength: 8000,
   labelsPerTask: 50,
   subtaskDepth: 10,

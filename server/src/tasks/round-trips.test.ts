@@ -102,6 +102,17 @@ test('the most and the shortest terms that a task can have fit the index', async
   expect(rows[0].length).toBeGreaterThan(80_000);
 });
 
+test('a search too long for so many spaces is refused with the way out, and the longest allowed one runs', async () => {
+  const spaces = Array.from({ length: 300 }, (_, index) => ({ id: `team-${index}` }));
+  const search = (words, spaceId) => {
+    const q = Array.from({ length: words }, (_, index) => `word${index}`).join(' ');
+    return tasks.list({ ...caller, spaces }, { q, spaceId });
+  };
+  await expect(search(17)).rejects.toMatchObject({ status: 400, message: expect.stringMatching(/5,000.*one space/) });
+  expect((await search(16)).tasks).toEqual([]);
+  expect((await search(17, 'team-1')).tasks).toEqual([]);
+});
+
 test('a statement that is used again gets the new values, and keeps no rows', async () => {
   expect((await tasks.get(caller, 2)).title).toBe('Common word1x');
   await tasks.update(caller, [{ id: 2, title: 'Renamed' }]);

@@ -1,4 +1,5 @@
-const accents = /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]|[\ufe00-\ufe0f]/g;
+/** With the vowel points of Hebrew and Arabic, and the stroke that stretches an Arabic word. */
+const accents = /[\u0300-\u036f]|[\p{Mn}&&[\p{scx=Hebrew}\p{scx=Arabic}]]|\u0640|[\ufe00-\ufe0f]/gv;
 
 /** Letters whose plain form Unicode does not give. */
 const plainLetters: Record<string, string> = {

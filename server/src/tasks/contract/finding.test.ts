@@ -137,6 +137,8 @@ onEveryStore('finding tasks', (stack) => {
       'snakeXcase',
       `O'Brien's "big" day \\`,
       'Straße 🎉',
+      'שָׁלוֹם',
+      'هٰذَا كتــاب',
     ];
     for (const title of titles) await person.add(title);
     const cases = {
@@ -159,6 +161,8 @@ onEveryStore('finding tasks', (stack) => {
       strasse: [8],
       '🎉': [8],
       '🎈': [],
+      שלום: [9],
+      'هذا كتاب': [10],
       "'); drop table tasks; --": [],
       '[a-z] & !(x:*': [],
     };

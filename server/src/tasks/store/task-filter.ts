@@ -1,6 +1,8 @@
 import { expressionBuilder } from 'kysely';
 import type { Dialect } from '../../db/dialect.ts';
+import { invalidInput } from '../../http/errors.ts';
 import type { Person } from '../../identity/principal.ts';
+import { limits } from '../../limits.ts';
 import { dayOf } from '../calendar.ts';
 import { nameKey } from '../record.ts';
 import { Status, type TaskFilter } from '../schemas.ts';
@@ -69,13 +71,24 @@ function noneAsNull<Id>(id: Id | 'none'): Id | null {
   return id === 'none' ? null : id;
 }
 
+function prefixesOf(search: string, dialect: Dialect, spaceIds: readonly string[]): string[] | undefined {
+  const terms = searchTerms([search]);
+  // Each term is looked up once for each space.
+  if (terms.length * spaceIds.length > limits.searchWordsTimesSpaces) {
+    const limit = limits.searchWordsTimesSpaces.toLocaleString('en');
+    throw invalidInput(
+      `q: ${terms.length} words in ${spaceIds.length} spaces is over the limit of ${limit} words times spaces. Shorten the search, or search one space.`,
+    );
+  }
+  return terms.length > 0 ? dialect.prefixes(terms, spaceIds) : undefined;
+}
+
 export function criteriaFor(
   dialect: Dialect,
   filter: TaskFilter,
   spaceIds: readonly string[],
   { id, timeZone }: Person,
 ): Criteria {
-  const terms = filter.q ? searchTerms([filter.q]) : [];
   return {
     ...stageCriteria(filter),
     ...viewCriteria(filter.view, timeZone),
@@ -87,7 +100,7 @@ export function criteriaFor(
     labelKey: filter.label && nameKey(filter.label),
     dueBefore: filter.dueBefore ? boundBefore(filter.dueBefore, timeZone) : undefined,
     dueAfter: filter.dueAfter ? boundAfter(filter.dueAfter, timeZone) : undefined,
-    prefixes: terms.length > 0 ? dialect.prefixes(terms, spaceIds) : undefined,
+    prefixes: filter.q ? prefixesOf(filter.q, dialect, spaceIds) : undefined,
   };
 }
 
