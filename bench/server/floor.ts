@@ -34,6 +34,16 @@ async function rows(db: pg.Pool | pg.Client, name: string, text: string, ...valu
   return (await db.query({ name, text, values })).rows;
 }
 
+/** Queries from one turn of the event loop go out in one write. */
+function batched(client: pg.Client): pg.Client {
+  const { stream } = client.connection;
+  if (!stream.writableCorked) {
+    stream.cork();
+    setImmediate(() => stream.uncork());
+  }
+  return client;
+}
+
 new Koa()
   .use(async (ctx) => {
     if (ctx.method === 'POST') {
@@ -45,6 +55,6 @@ new Koa()
       ctx.body = { tasks: await rows(pool, 'search', search, SPACE_ID, ...prefixes) };
     } else if (ctx.path === '/list') ctx.body = { tasks: await rows(pool, 'list', list, SPACE_ID) };
     else if (ctx.path === '/health') ctx.status = 200;
-    else [ctx.body] = await rows(pipeline, 'read', read, ctx.path.slice(1));
+    else [ctx.body] = await rows(batched(pipeline), 'read', read, ctx.path.slice(1));
   })
   .listen(Number(PORT), '127.0.0.1');
