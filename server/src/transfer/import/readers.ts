@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { ApiError } from '../../http/errors.ts';
+import { Lines } from '../../lines.ts';
 import { tooLarge } from './draft.ts';
 import type { FoundTask } from './intake.ts';
 import type { FileContent, Upload } from './read-upload.ts';
@@ -33,15 +34,12 @@ function explain(error: unknown): unknown {
 
 /** Reads files on threads of their own, so that neither their size nor their content can stall or crash the server. */
 export class Readers {
-  readonly #busy = new Set<Promise<WorkerAnswer>>();
+  readonly #lines = new Lines(readersAtOnce);
   /** Starting a thread costs more than reading most files, and an import follows its preview. */
   #spare?: { worker: Worker; expiry: NodeJS.Timeout };
 
   async read(upload: Upload): Promise<FileContent> {
-    while (this.#busy.size >= readersAtOnce) await Promise.race(this.#busy).catch(() => {});
-    const reading = this.#ask(upload).finally(() => this.#busy.delete(reading));
-    this.#busy.add(reading);
-    const answer = await reading;
+    const answer = await this.#ask(upload);
     if ('refusal' in answer) throw new ApiError(answer.refusal.status, answer.refusal.code, answer.refusal.message);
 
     const { chunks, ...findings } = answer;
@@ -58,6 +56,7 @@ export class Readers {
   }
 
   async #ask(upload: Upload): Promise<WorkerAnswer> {
+    using _place = await this.#lines.enter('everyone');
     const worker = this.#takeSpare() ?? startWorker();
     try {
       worker.postMessage(upload);
