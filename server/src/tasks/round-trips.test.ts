@@ -3,10 +3,10 @@ import { sql } from 'kysely';
 import { pino } from 'pino';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createDatabase } from '../../test/databases.ts';
+import { taskServiceOn } from '../../test/task-service.ts';
 import { migrate } from '../db/migrate.ts';
 import { connectPostgres } from '../db/postgres.ts';
 import { searchTerms } from './search-terms.ts';
-import { createTasks } from './tasks.ts';
 
 const caller = {
   person: { id: randomUUID(), timeZone: 'UTC' },
@@ -23,8 +23,7 @@ beforeAll(async () => {
     sent.push(query.sql),
   );
   await migrate(database, 'tasks');
-  const bus = { topic: () => ({ publish() {}, subscribe() {} }), onGap() {} };
-  tasks = createTasks({ storage: { tasks: database, bus }, directory: {} }).service;
+  tasks = taskServiceOn(database);
   await tasks.import(
     caller,
     Array.from({ length: 600 }, (_, index) => ({ uid: randomUUID(), title: `Common word${index}x` })),

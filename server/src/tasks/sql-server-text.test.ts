@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { dryRunSqlServer, shadowSqlServer } from '../../test/sql-server-text.ts';
+import { taskServiceOn } from '../../test/task-service.ts';
 import { loadMigrations } from '../db/migrate.ts';
 import { Sort } from './schemas.ts';
-import { createTasks } from './tasks.ts';
 
 // Kysely compiles all of these for SQL Server without complaint.
 const postgresOnly =
@@ -117,9 +117,8 @@ test('no method of the task service sends anything that SQL Server refuses', asy
     for (const fault of faultsOf(statement)) faults.add(fault);
   });
   onTestFinished(() => database.db.destroy());
-  const bus = { topic: () => ({ publish() {}, subscribe() {} }), onGap() {} };
   const directory = { members: async () => [], names: async () => new Map() };
-  const { service } = createTasks({ storage: { tasks: database, bus }, directory });
+  const service = taskServiceOn(database, directory);
   const methods = Object.keys(service).map((name) => [name, vi.spyOn(service, name)]);
 
   await useEverything(service, {

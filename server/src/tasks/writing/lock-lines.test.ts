@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createDatabase } from '../../../test/databases.ts';
+import { taskServiceOn } from '../../../test/task-service.ts';
 import { migrate } from '../../db/migrate.ts';
 import { connectPostgres } from '../../db/postgres.ts';
-import { createTasks } from '../tasks.ts';
 
 const caller = {
   person: { id: randomUUID(), timeZone: 'UTC' },
@@ -18,8 +18,7 @@ let tasks;
 beforeAll(async () => {
   database = connectPostgres({ connectionString: await createDatabase() }, pino({ level: 'silent' }));
   await migrate(database, 'tasks');
-  const bus = { topic: () => ({ publish() {}, subscribe() {} }), onGap() {} };
-  tasks = createTasks({ storage: { tasks: database, bus }, directory: {} }).service;
+  tasks = taskServiceOn(database);
 });
 afterAll(() => database.close());
 
