@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { json } from 'node:stream/consumers';
 import Koa from 'koa';
 import pg from 'pg';
-import { postgresTypes } from '../../server/src/db/postgres.ts';
+import { batchWrites, postgresTypes } from '../../server/src/db/postgres.ts';
 import { postgres } from '../../server/src/db/postgres-dialect.ts';
 
 const { DATABASE_URL, PORT, SPACE_ID = '', PERSON_ID } = process.env;
@@ -34,16 +34,6 @@ async function rows(db: pg.Pool | pg.Client, name: string, text: string, ...valu
   return (await db.query({ name, text, values })).rows;
 }
 
-/** Queries from one turn of the event loop go out in one write. */
-function batched(client: pg.Client): pg.Client {
-  const { stream } = client.connection;
-  if (!stream.writableCorked) {
-    stream.cork();
-    setImmediate(() => stream.uncork());
-  }
-  return client;
-}
-
 new Koa()
   .use(async (ctx) => {
     if (ctx.method === 'POST') {
@@ -55,6 +45,9 @@ new Koa()
       ctx.body = { tasks: await rows(pool, 'search', search, SPACE_ID, ...prefixes) };
     } else if (ctx.path === '/list') ctx.body = { tasks: await rows(pool, 'list', list, SPACE_ID) };
     else if (ctx.path === '/health') ctx.status = 200;
-    else [ctx.body] = await rows(batched(pipeline), 'read', read, ctx.path.slice(1));
+    else {
+      batchWrites(pipeline);
+      [ctx.body] = await rows(pipeline, 'read', read, ctx.path.slice(1));
+    }
   })
   .listen(Number(PORT), '127.0.0.1');

@@ -50,7 +50,14 @@ function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfi
   return openPool({ ...config, max: 10, query_timeout, onConnect }, log);
 }
 
-/** One connection that all callers use at once. Their queries from one turn of the event loop go out in one write. */
+/** Sends the queries from this turn of the event loop in one write. */
+export function batchWrites({ connection: { stream } }: Pick<pg.Client, 'connection'>): void {
+  if (stream.writableCorked) return;
+  stream.cork();
+  setImmediate(() => stream.uncork());
+}
+
+/** One connection that all callers use at once. */
 function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
   // The pool's only job is to replace the connection when it breaks, or is closed for not answering in time.
   const pool = openPool({ ...config, max: 1, pipeline: true, query_timeout: patienceMs }, log);
@@ -60,11 +67,7 @@ function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
     async connect() {
       const client = await pool.connect();
       client.release();
-      const { stream } = client.connection;
-      if (!stream.writableCorked) {
-        stream.cork();
-        setImmediate(() => stream.uncork());
-      }
+      batchWrites(client);
       return { query: client.query, release() {} };
     },
   };
