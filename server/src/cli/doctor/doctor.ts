@@ -7,9 +7,11 @@ import { requireUsableCluster } from '../../local/postgres.ts';
 import { SetupError } from '../../local/setup-error.ts';
 import type { GivenSettings } from '../../settings.ts';
 import { printTable } from '../terminal.ts';
+import { checkDatabase } from './database.ts';
 import { check, type Finding, skipped } from './finding.ts';
+import { checkModel } from './model.ts';
 import { checkRealm } from './realm.ts';
-import { checkDatabase, checkModel, checkServer } from './services.ts';
+import { checkServer } from './server.ts';
 import { checkIssuer, checkRedirects, checkScopes } from './sign-in.ts';
 
 async function checkKeycloak(settings: GivenSettings, host: Host): Promise<Finding[]> {
