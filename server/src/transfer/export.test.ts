@@ -113,6 +113,14 @@ describe('exporting and importing into an empty account', () => {
   });
 });
 
+test('a repeating to-do has no start that equals its due date', async () => {
+  const person = await remit.signIn();
+  await create(person, { title: 'Bins', due: '2031-03-01', repeat: 'FREQ=WEEKLY' });
+  const { body } = await person.get('/api/export?format=ics');
+  expect(body).toContain('DUE;VALUE=DATE:20310301\r\nRRULE:FREQ=WEEKLY');
+  expect(body).not.toContain('DTSTART');
+});
+
 test('no cell of the CSV can run as a formula', async () => {
   const person = await remit.signIn();
   for (const start of ['=', '+', '-', '@', '＝']) {

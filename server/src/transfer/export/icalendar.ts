@@ -38,7 +38,7 @@ function toTodo(task: ExportedTask): Component {
       task.description ? textProperty('description', task.description) : null,
       textProperty('status', statuses[task.status]),
       ['priority', {}, 'integer', priorities[task.priority]],
-      due && repeat ? dueProperty('dtstart', due, task) : null,
+      // No DTSTART: it must be earlier than DUE, and a task has no start. Apps then count a repeat from DUE.
       due ? dueProperty('due', due, task) : null,
       due && repeat ? ruleProperty(repeat, due, task.timeZone) : null,
       task.completedAt ? instantProperty('completed', task.completedAt) : null,
