@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { expectAccessible } from './support/accessibility.ts';
 import { test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';
-import { addTasks, expectStored, goTo, taskLink, taskPanel, toast } from './tasks-support.ts';
+import { addTasks, day, expectStored, goTo, taskLink, taskPanel, tick, toast } from './tasks-support.ts';
 
 async function teamSpace(api) {
   const { spaces } = await api('GET', '/api/me');
@@ -106,4 +106,36 @@ test('a viewer and support staff read a space, and are offered nothing that woul
   await expect(page.getByText('You are reading this space as support staff')).toBeVisible();
   await expectReadOnly();
   await expectAccessible(page, 'support-visit');
+});
+
+test('someone who has not yet seen a teammate’s edits keeps their label, and does not skip a date', async ({
+  page,
+  otherPage,
+  realm,
+}) => {
+  const team = await realm.createOrganization();
+  const teammateApi = await signIn(otherPage, await realm.createUser({ organizations: [team] }));
+  const fields = {
+    title: 'Water the plants',
+    due: day(0),
+    repeat: 'FREQ=DAILY',
+    spaceId: await teamSpace(teammateApi),
+  };
+  const [task] = await addTasks(teammateApi, [fields]);
+  await page.route('**/api/events', () => {});
+  const api = await signIn(page, await realm.createUser({ organizations: [team] }));
+  await goTo(page, team.name);
+  await expect(taskLink(page, task.title)).toBeVisible();
+
+  await teammateApi('PATCH', `/api/tasks/${task.id}`, { status: 'Completed' });
+  await tick(page, `Complete ${task.title}`);
+  await expect(toast(page)).toContainText('That date had already been completed');
+  await taskLink(page, task.title).click();
+  await taskPanel(page)
+    .getByRole('button', { name: /^Labels/ })
+    .click();
+  await teammateApi('PATCH', `/api/tasks/${task.id}`, { addLabels: ['theirs'] });
+  await page.keyboard.type('mine');
+  await page.getByRole('option', { name: /mine/ }).click();
+  await expectStored(api, task, { due: day(1), labels: ['theirs', 'mine'] });
 });

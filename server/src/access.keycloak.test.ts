@@ -79,6 +79,7 @@ DELETE /api/projects/{id}                          401 403 403  ok 403  ok 404 4
 GET /api/filters                                   401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 POST /api/filters                                  401 403 403  ok  ok  ok  ok 403  ok 403 403  ok 403 401 401
 PUT /api/filters/{id}                              401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401
+PATCH /api/filters/{id}                            401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401
 DELETE /api/filters/{id}                           401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401
 
                                                    non nor vie own col org out sup adm rea nos key bas coo fee

@@ -54,6 +54,7 @@ const bodies = {
   'PATCH /api/projects/{id}': named,
   'POST /api/filters': () => ({ ...named(), filter: {} }),
   'PUT /api/filters/{id}': () => ({ ...named(), filter: {} }),
+  'PATCH /api/filters/{id}': named,
   'POST /api/Chat/send': message,
   'POST /api/Chat/stream': message,
   'POST /api/Chat/confirmations/{id}': () => ({ approve: true }),

@@ -27,3 +27,10 @@ export function reminderTime(due: string, minutesBefore: number, timeZone: strin
     : Temporal.Instant.from(due);
   return [dueTime.subtract({ minutes: minutesBefore }), dueTime].map(isoInstant).find((time) => time > now) ?? null;
 }
+
+/** The same time on the clock, on another day. */
+export function moveToDay(due: string | null, day: string, timeZone: string): string {
+  if (due === null || isDay(due)) return day;
+  const plainTime = Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime();
+  return isoInstant(Temporal.PlainDate.from(day).toZonedDateTime({ timeZone, plainTime }));
+}

@@ -4,6 +4,7 @@ import type { TaskContext } from './context.ts';
 import type { Action } from './schemas.ts';
 import type { Store, TaskTables } from './store/tables.ts';
 import { partKinds } from './task-parts.ts';
+import { spaceLock } from './writing/work.ts';
 
 const rowsPerPass = 500;
 
@@ -16,21 +17,40 @@ const itemActions: Record<Exclude<Purged, 'tasks'>, Action[]> = {
   projects: ['projectAdded', 'projectRenamed', 'projectRemoved'],
 };
 
-/** Deletes rows together with all that the journal says of them, in short transactions that hold nobody up. */
-async function purge({ db, dialect }: Store, table: Purged, doomed: Doomed): Promise<void> {
+function spacesOf({ db }: Store, table: Purged, ids: number[]): Promise<{ space_id: string }[]> {
+  const owners =
+    table === 'tasks' || table === 'projects'
+      ? db.selectFrom(table).select('space_id').where('id', 'in', ids)
+      : db
+          .selectFrom('tasks')
+          .select('space_id')
+          .where('id', 'in', db.selectFrom(table).select('task_id').where('id', 'in', ids));
+  return owners.distinct().execute();
+}
+
+/** Deletes rows and their journal entries, in short transactions that each lock one space. */
+async function purge(store: Store, table: Purged, doomed: Doomed): Promise<void> {
+  const { db, dialect } = store;
   for (;;) {
     const ids = (await dialect.first(doomed, rowsPerPass).execute()).map((row) => row.id);
     if (ids.length === 0) return;
-    await db.transaction().execute(async (transaction) => {
-      // Chosen again here, since one may have been restored a moment ago.
-      const stillDoomed = doomed.where('id', 'in', ids);
-      const journal = transaction.deleteFrom('journal');
-      await (table === 'tasks'
-        ? journal.where('task_id', 'in', stillDoomed)
-        : journal.where('action', 'in', itemActions[table]).where('item_id', 'in', stillDoomed)
-      ).execute();
-      await transaction.deleteFrom(table).where('id', 'in', stillDoomed).execute();
-    });
+    for (const { space_id: spaceId } of await spacesOf(store, table, ids)) {
+      const inSpace =
+        table === 'tasks' || table === 'projects'
+          ? doomed.where('space_id', '=', spaceId)
+          : doomed.where('task_id', 'in', db.selectFrom('tasks').select('id').where('space_id', '=', spaceId));
+      await db.transaction().execute(async (transaction) => {
+        await dialect.lock<TaskTables>(transaction, spaceLock(spaceId));
+        // Chosen again under the lock, since one may have been restored a moment ago.
+        const stillDoomed = inSpace.where('id', 'in', ids);
+        const journal = transaction.deleteFrom('journal');
+        await (table === 'tasks'
+          ? journal.where('task_id', 'in', stillDoomed)
+          : journal.where('action', 'in', itemActions[table]).where('item_id', 'in', stillDoomed)
+        ).execute();
+        await transaction.deleteFrom(table).where('id', 'in', stillDoomed).execute();
+      });
+    }
   }
 }
 

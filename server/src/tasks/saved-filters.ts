@@ -6,6 +6,7 @@ import type { TaskContext } from './context.ts';
 import type { NewSavedFilter, SavedFilter } from './schemas.ts';
 import { insertRow } from './store/in-bulk.ts';
 import type { Store } from './store/tables.ts';
+import type { Work } from './writing/work.ts';
 
 async function filtersOf({ db }: Store, personId: string): Promise<SavedFilter[]> {
   const rows = await db
@@ -22,21 +23,24 @@ export async function listFilters({ store }: TaskContext, principal: Principal):
   return filtersOf(store, principal.person.id);
 }
 
-export async function saveFilter(
-  { store }: TaskContext,
-  principal: Principal,
-  { name, filter }: NewSavedFilter,
-  id?: number,
-): Promise<SavedFilter> {
-  requireRight(principal, 'tasks:write');
-  const saved = await filtersOf(store, principal.person.id);
-  const row = { person_id: principal.person.id, name, criteria: JSON.stringify(filter) };
-  if (id === undefined) {
-    if (saved.length >= limits.savedFilters) throw invalidInput(`You can save at most ${limits.savedFilters} filters.`);
-    return { id: await insertRow(store, 'saved_filters', row), name, filter };
+export async function addFilter(work: Work, { name, filter }: NewSavedFilter): Promise<SavedFilter> {
+  const personId = work.principal.person.id;
+  await work.lock(`filters:${personId}`);
+  if ((await filtersOf(work.store, personId)).length >= limits.savedFilters) {
+    throw invalidInput(`You can save at most ${limits.savedFilters} filters.`);
   }
-  if (!saved.some((own) => own.id === id)) throw notFound('Filter', id);
-  await store.db.updateTable('saved_filters').set(row).where('id', '=', id).execute();
+  const row = { person_id: personId, name, criteria: JSON.stringify(filter) };
+  return { id: await insertRow(work.store, 'saved_filters', row), name, filter };
+}
+
+export async function updateFilter(work: Work, id: number, patch: Partial<NewSavedFilter>): Promise<SavedFilter> {
+  const personId = work.principal.person.id;
+  await work.lock(`filters:${personId}`);
+  const saved = (await filtersOf(work.store, personId)).find((own) => own.id === id);
+  if (!saved) throw notFound('Filter', id);
+  const { name = saved.name, filter = saved.filter } = patch;
+  const row = { name, criteria: JSON.stringify(filter) };
+  await work.store.db.updateTable('saved_filters').set(row).where('id', '=', id).execute();
   return { id, name, filter };
 }
 

@@ -10,13 +10,15 @@ import {
   text,
 } from '../http/fields.ts';
 import { limits } from '../limits.ts';
-import { Due, RepeatRule } from './dates/fields.ts';
+import { Day, Due, RepeatRule } from './dates/fields.ts';
 
 export const Id = z.int().min(1).max(largestId);
 export const IdParameter = integerParameter(1, largestId);
 export const SpaceId = requiredText(64);
 const PersonId = requiredText(64);
 export const Name = requiredText(limits.nameLength);
+
+export const Labels = z.array(Name).max(limits.labelsPerTask);
 
 export const Status = z.enum(['Pending', 'InProgress', 'Completed']);
 export type Status = z.infer<typeof Status>;
@@ -69,7 +71,7 @@ export const TaskPatch = z
     projectId: Id.nullable(),
     parentId: Id.nullable(),
     assigneeId: PersonId.nullable(),
-    labels: z.array(Name).max(limits.labelsPerTask),
+    labels: Labels,
   })
   .partial();
 export type TaskPatch = z.output<typeof TaskPatch>;
@@ -78,8 +80,19 @@ export type TaskPatch = z.output<typeof TaskPatch>;
 export const NewTask = TaskPatch.required({ title: true });
 export type NewTask = z.output<typeof NewTask>;
 
+/** A patch, plus changes that depend on the stored task. They are worked out under its lock, so none is lost. */
+export const TaskUpdate = TaskPatch.extend({
+  addLabels: Labels.describe('Adds these to the labels that it has'),
+  removeLabels: Labels.describe('Takes these from the labels that it has'),
+  dueDay: Day.describe('Moves it to this day, and keeps its time of day'),
+  seenDue: Due.describe(
+    'With `status: Completed`, the due date that you saw. The answer is 409 if a repeat has been completed since',
+  ),
+}).partial();
+export type TaskUpdate = z.output<typeof TaskUpdate>;
+
 /** With a `version`, the edit is refused if the task has moved past it. */
-export const TaskEdit = TaskPatch.extend({ id: Id, version: z.int().optional() });
+export const TaskEdit = TaskUpdate.extend({ id: Id, version: z.int().optional() });
 export type TaskEdit = z.output<typeof TaskEdit>;
 
 /** A parameter that may be given several times, or once with commas. */

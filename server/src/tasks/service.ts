@@ -18,10 +18,10 @@ import type {
   SavedFilter,
   Summary,
   Task,
-  TaskEdit,
   TaskFilter,
   TaskPage,
   TaskQuery,
+  TaskUpdate,
   UndoResult,
   Via,
 } from './schemas.ts';
@@ -53,6 +53,17 @@ export interface Written<Result> {
   result: Result;
   /** The batch that undoes it. Null if nothing changed. */
   changeId: string | null;
+}
+
+export interface Target {
+  id: number;
+  /** The write is refused unless the task is at this version, or at one of these. */
+  version?: number | readonly number[];
+}
+
+export interface Edit extends TaskUpdate, Target {
+  /** Gives the new due date from the stored one, under the lock. Null leaves the decision to `due`. */
+  moveDue?(due: string): string | null;
 }
 
 /** A task from a file. It names its project and parent, since neither has an id yet. */
@@ -130,13 +141,9 @@ export interface TaskService {
     options?: WriteOptions & { idempotencyKey?: string },
   ): Promise<Written<Task[]>>;
   /** This and the next two report on each item: one that is refused does not stop the rest. */
-  update(principal: Principal, edits: readonly TaskEdit[], options?: WriteOptions): Promise<BulkResult>;
+  update(principal: Principal, edits: readonly Edit[], options?: WriteOptions): Promise<BulkResult>;
   /** Moves tasks to the trash, with their subtasks. */
-  remove(
-    principal: Principal,
-    tasks: readonly Pick<TaskEdit, 'id' | 'version'>[],
-    options?: WriteOptions,
-  ): Promise<BulkResult>;
+  remove(principal: Principal, tasks: readonly Target[], options?: WriteOptions): Promise<BulkResult>;
   restore(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkResult>;
 
   projects(principal: Principal, spaceId?: string): Promise<Project[]>;
@@ -160,8 +167,8 @@ export interface TaskService {
   removeAttachment(principal: Principal, taskId: number, id: number): Promise<Written<void>>;
 
   savedFilters(principal: Principal): Promise<SavedFilter[]>;
-  /** Replaces the filter with the given id, or adds one. */
-  saveFilter(principal: Principal, filter: NewSavedFilter, id?: number): Promise<SavedFilter>;
+  addFilter(principal: Principal, filter: NewSavedFilter): Promise<SavedFilter>;
+  updateFilter(principal: Principal, id: number, patch: Partial<NewSavedFilter>): Promise<SavedFilter>;
   removeFilter(principal: Principal, id: number): Promise<void>;
 
   history(principal: Principal, taskId: number, query: HistoryQuery & { spaceId?: string }): Promise<HistoryPage>;

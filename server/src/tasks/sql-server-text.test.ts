@@ -103,8 +103,8 @@ async function useEverything(tasks, caller) {
   await Promise.all([tasks.summary(caller), tasks.overview(caller, 7), tasks.labels(caller), tasks.projects(caller)]);
   await Promise.all([tasks.history(caller, child.id, { cursor: 9 }), tasks.spaceHistory(caller, spaceId, {})]);
   await Promise.all([tasks.latestBatch(caller, 'hand'), tasks.members(caller, spaceId), tasks.savedFilters(caller)]);
-  const filter = await tasks.saveFilter(caller, { name: 'All', filter: {} });
-  await tasks.saveFilter(caller, filter, filter.id);
+  const filter = await tasks.addFilter(caller, { name: 'All', filter: {} });
+  await tasks.updateFilter(caller, filter.id, filter);
   await tasks.removeFilter(caller, filter.id);
   await tasks.settleReminder((await tasks.owedReminders('2040-01-01T00:00:00.000Z', 10))[0]);
   await tasks.emptyTrash('2040-01-01T00:00:00.000Z');

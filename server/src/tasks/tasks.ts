@@ -23,7 +23,7 @@ import { filterRoutes } from './routes/filters.ts';
 import { liveUpdatesRoute } from './routes/live-updates.ts';
 import { spaceRoutes } from './routes/spaces.ts';
 import { taskRoutes } from './routes/task.ts';
-import { listFilters, removeFilter, saveFilter } from './saved-filters.ts';
+import { addFilter, listFilters, removeFilter, updateFilter } from './saved-filters.ts';
 import type { TaskService } from './service.ts';
 import type { TaskTables } from './store/tables.ts';
 import { partKinds, removePart } from './task-parts.ts';
@@ -80,7 +80,9 @@ function createService(context: TaskContext): TaskService {
       write(context, caller, {}, (work) => removePart(work, partKinds.attachment, taskId, id)),
 
     savedFilters: (caller) => listFilters(context, caller),
-    saveFilter: (caller, filter, id) => saveFilter(context, caller, filter, id),
+    addFilter: async (caller, filter) => (await write(context, caller, {}, (work) => addFilter(work, filter))).result,
+    updateFilter: async (caller, id, patch) =>
+      (await write(context, caller, {}, (work) => updateFilter(work, id, patch))).result,
     removeFilter: (caller, id) => removeFilter(context, caller, id),
 
     history: (caller, taskId, query) => taskHistory(context, caller, taskId, query),

@@ -43,6 +43,22 @@ test('creates, lists and sums up', async () => {
   expect((await member.say('Get task summary')).message).toContain('2 tasks, 50% of them completed');
 });
 
+test('two teammates who complete the repeating task that they were shown move it on once', async () => {
+  const acme = organization();
+  const task = { title: 'Water plants', due: inDays(0), repeat: 'FREQ=DAILY', spaceId: acme.id };
+  const [first, second] = [
+    await person([task], { organizations: [acme] }),
+    await person([], { organizations: [acme] }),
+  ];
+  for (const member of [first, second]) await member.say('What is due today?');
+  await first.say('Complete the first one');
+  const { message, changes } = await second.say('Mark water plants as done');
+  expect([message, changes]).toEqual([expect.stringMatching(/already been completed.*Next is.*tomorrow/), []]);
+  expect((await first.all())[0].due).toBe(inDays(1));
+  await second.say('Complete it');
+  expect((await first.all())[0].due).toBe(inDays(2));
+});
+
 test('"it" is the task just spoken of, and "undo that" reverses the last turn', async () => {
   const member = await person(['Something else']);
   await member.say('Remind me to call the dentist tomorrow at 5pm');

@@ -70,7 +70,7 @@ function* reply({ message, earlier, tools, situation: { now, person, projects, s
       );
     }
     case 'complete':
-      return yield* actOn(command.target, (found) => completeTasks(found, context));
+      return yield* actOn(command.target, (found) => completeTasks(found, earlier, context));
     case 'delete':
       return yield* actOn(command.target, (found) => deleteTasks(found, context));
     case 'change':

@@ -25,9 +25,9 @@ export function lastListed(earlier: readonly Turn[]): number[] {
   return turn ? tasksShown(turn) : lastMentioned(earlier);
 }
 
-/** These tasks as the thread last saw them. */
-export function recall(ids: readonly number[], earlier: readonly Turn[]): TaskBrief[] {
-  const calls = earlier.flatMap(({ steps }) => steps.flatMap((step) => step.calls));
+/** These tasks as the thread last saw them. With `since`, only what it saw after that instant counts. */
+export function recall(ids: readonly number[], earlier: readonly Turn[], since = ''): TaskBrief[] {
+  const calls = earlier.flatMap(({ steps }) => steps.flatMap((step) => step.calls)).filter(({ at }) => at > since);
   const seen = calls.flatMap((call) => resultOf(call, 'find_tasks')?.tasks ?? tasksActedOn(call));
   return ids.flatMap((id) => seen.findLast((task) => task.id === id) ?? []);
 }

@@ -1,6 +1,7 @@
-import { moveDue } from '../../tasks/dates/schedule.ts';
+import type { Turn } from '../conversation.ts';
 import type { Command, Context, Draft } from './grammar/command.ts';
 import type { Located } from './locate.ts';
+import { recall } from './memory.ts';
 import { call, callEach, type Script } from './script.ts';
 import { count, report, say, taskLine } from './wording.ts';
 
@@ -22,12 +23,20 @@ export function* createTasks(drafts: Draft[], context: Context): Script {
   );
 }
 
-export function* completeTasks({ ids }: Found, context: Context): Script {
-  const result = yield* call('complete_tasks', { ids });
+export function* completeTasks({ ids }: Found, earlier: readonly Turn[], context: Context): Script {
+  // The person means the date that the thread has just shown them, even if a teammate has completed it since.
+  const shown = recall(ids, earlier, context.now.subtract({ hours: 1 }).toString());
+  const seen = shown.flatMap(({ id, due, repeat }) => (repeat && due ? { id, due } : []));
+  const result = yield* call('complete_tasks', { ids, ...(seen.length > 0 && { seen }) });
+  const outdated = result.failed?.filter(({ error }) => error === 'AlreadyCompleted').map(({ id }) => ({ id }));
+  const reread = yield* callEach('get_task', outdated ?? []);
+  const next = reread.map(({ task }) => ` Next is ${taskLine(task, context)}.`).join('');
   const [only] = result.tasks;
   const comesBack = only && ids.length === 1 && only.status !== 'Completed';
   return say(
-    comesBack ? `Completed this time. Next is ${taskLine(only, context)}.` : report('Completed', result, context),
+    comesBack
+      ? `Completed this time. Next is ${taskLine(only, context)}.`
+      : report('Completed', result, context) + next,
   );
 }
 
@@ -36,7 +45,7 @@ export function* deleteTasks({ ids }: Found, context: Context): Script {
 }
 
 export function* changeTasks(
-  { ids, tasks }: Found,
+  { ids }: Found,
   { edit, moveTo }: Extract<Command, { kind: 'change' }>,
   context: Context,
 ): Script {
@@ -46,12 +55,9 @@ export function* changeTasks(
       'What should change? I can set its date, repeat, priority, status, title, labels, project or assignee.';
     return { text, suggestions: examples, listing: { taskIds: ids } };
   }
-  const unread = moveTo && !tasks ? ids.map((id) => ({ id })) : [];
-  const current = tasks ?? (yield* callEach('get_task', unread)).map(({ task }) => task);
-  const edits = ids.map((id) => {
-    const due = current.find((task) => task.id === id)?.due ?? null;
-    return { id, ...edit, ...(moveTo && { due: moveDue(due, moveTo, context) ?? moveTo }) };
-  });
+  // As words, so that the tool keeps the time of day. It would take a bare ISO day as it stands.
+  const due = moveTo?.replace(/^\d{4}-\d\d-\d\d$/, 'on $&');
+  const edits = ids.map((id) => ({ id, ...edit, ...(due && { due }) }));
   return say(report('Updated', yield* call('update_tasks', { tasks: edits }), context));
 }
 

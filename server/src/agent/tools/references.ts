@@ -1,4 +1,4 @@
-import { invalidInput } from '../../http/errors.ts';
+import { ApiError, invalidInput } from '../../http/errors.ts';
 import type { Project } from '../../tasks/schemas.ts';
 import { isShared } from '../exposure.ts';
 import type { ToolContext } from './tool.ts';
@@ -66,9 +66,14 @@ export async function findOrAddProject(
   if (/^(none|n\/a|no project)$/i.test(name)) {
     throw invalidInput(`There is no project "${name}". For no project, leave the field out, or name it in "clear".`);
   }
-  const { result: project } = await tasks.addProject(principal, { name }, write);
-  projects.push(project);
-  return project;
+  try {
+    projects.push((await tasks.addProject(principal, { name }, write)).result);
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.code !== 'ProjectExists') throw error;
+    // Another call has just added it.
+    projects.splice(0, Infinity, ...(await tasks.projects(principal)));
+  }
+  return findProject(name, principal.spaces[0].id, context);
 }
 
 /** Takes `me`, an e-mail address, a name, or one word of a name. Without a space, it looks in all the shared ones. */

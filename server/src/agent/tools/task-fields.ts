@@ -3,13 +3,12 @@ import { invalidInput } from '../../http/errors.ts';
 import { requiredText, text } from '../../http/fields.ts';
 import { limits } from '../../limits.ts';
 import { parseSchedule, type Schedule } from '../../tasks/dates/schedule.ts';
-import { Id, Name, Priority, Status, type TaskPatch } from '../../tasks/schemas.ts';
+import { Id, Labels, Name, Priority, Status, type TaskPatch } from '../../tasks/schemas.ts';
 import { findOrAddProject, findPersonId, findSpaceId } from './references.ts';
 import type { ToolContext } from './tool.ts';
 
 export const tasksPerCall = 50;
 export const Ids = z.array(Id).min(1).max(limits.bulkItems);
-export const Labels = z.array(Name).max(limits.labelsPerTask);
 export const Phrase = requiredText(300);
 
 export const Placement = z.strictObject({

@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { ApiError, invalidInput } from '../../http/errors.ts';
 import { parseInput } from '../../http/fields.ts';
 import { moveDue } from '../../tasks/dates/schedule.ts';
-import { type BulkResult, Id, type Task, TaskEdit, type TaskPatch } from '../../tasks/schemas.ts';
+import { type BulkResult, Id, Labels, TaskEdit, type TaskPatch, type TaskUpdate } from '../../tasks/schemas.ts';
+import type { Edit } from '../../tasks/service.ts';
 import { type BatchResult, batchResult } from './brief.ts';
-import { Labels, TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
+import { withSeenDue } from './complete-tasks.ts';
+import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
 import { defineTool, overwrites, type ToolContext } from './tool.ts';
 
 const Clearable = z.enum(['description', 'due', 'repeat', 'labels', 'project', 'assignee', 'parent']);
@@ -19,7 +21,7 @@ const cleared: Record<z.infer<typeof Clearable>, TaskPatch> = {
   parent: { parentId: null },
 };
 
-const Edit = z.strictObject({
+const ToolEdit = z.strictObject({
   id: Id,
   ...TaskFields.shape,
   labels: Labels.optional().describe('Replaces them all'),
@@ -27,44 +29,35 @@ const Edit = z.strictObject({
   removeLabels: Labels.optional(),
   clear: z.array(Clearable).optional().describe('The only way to empty a field'),
 });
-type Edit = z.output<typeof Edit>;
+type ToolEdit = z.output<typeof ToolEdit>;
 
-function relabelled(task: Task, { labels = task.labels, addLabels = [], removeLabels = [] }: Edit): string[] {
-  const unwanted = new Set(removeLabels.map((label) => label.toLowerCase()));
-  return [...new Set([...labels, ...addLabels])].filter((label) => !unwanted.has(label.toLowerCase()));
-}
-
-/** In words, "friday" keeps the task's time of day and "5pm" keeps its day. An ISO date is taken as it stands. */
-function movedDue(task: Task | undefined, { due }: Edit, { now, principal: { person } }: ToolContext): string | null {
-  if (!task?.due || !due || /^\d{4}-/.test(due)) return null;
-  return moveDue(task.due, due, { now, timeZone: person.timeZone, locale: person.locale });
-}
-
-async function toEdit(edit: Edit, context: ToolContext): Promise<TaskEdit> {
+async function toEdit(edit: ToolEdit, context: ToolContext): Promise<Edit> {
   const { id, due, project, assignee, addLabels, removeLabels, clear = [] } = edit;
-  const changesLabels = addLabels || removeLabels;
-  const dependsOnTask = due || project || assignee || changesLabels;
-  const task = dependsOnTask ? await context.tasks.get(context.principal, id) : undefined;
-  const patch: TaskPatch = {
+  const { now, principal } = context;
+  const home = project || assignee ? (await context.tasks.get(principal, id)).spaceId : undefined;
+  const update: TaskUpdate = {
     ...Object.fromEntries(clear.flatMap((field) => Object.entries(cleared[field]))),
-    ...(await toPatch(edit, task?.spaceId, context)),
-    ...(task && changesLabels && { labels: relabelled(task, edit) }),
+    ...(await toPatch(edit, home, context)),
+    ...(addLabels && { addLabels }),
+    ...(removeLabels && { removeLabels }),
   };
-  if (patch.due && !patch.repeat) patch.due = movedDue(task, edit, context) ?? patch.due;
-  if (Object.keys(patch).length === 0) {
+  if (Object.keys(update).length === 0) {
     throw invalidInput('Nothing was given to change. Blank values are ignored; to empty a field, name it in "clear".');
   }
-  return parseInput(TaskEdit, { id, ...patch });
+  const checked = parseInput(TaskEdit, { id, ...update });
+  // In words, "friday" keeps the task's time of day and "5pm" keeps its day. An ISO date is taken as it stands.
+  if (!due || update.repeat || /^\d{4}-/.test(due)) return checked;
+  return { ...checked, moveDue: (current) => moveDue(current, due, { ...principal.person, now }) };
 }
 
 export const updateTasks = defineTool({
   title: 'Change tasks',
   description: 'Change, reschedule, move or reopen tasks. Give only the fields that change.',
-  parameters: z.strictObject({ tasks: z.array(Edit).min(1).max(tasksPerCall) }),
+  parameters: z.strictObject({ tasks: z.array(ToolEdit).min(1).max(tasksPerCall) }),
   needs: 'tasks:write',
   hints: overwrites,
   async run(input, context): Promise<BatchResult> {
-    const edits: TaskEdit[] = [];
+    const edits: Edit[] = [];
     const refused: BulkResult['results'] = [];
     for (const edit of input.tasks) {
       try {
@@ -74,7 +67,7 @@ export const updateTasks = defineTool({
         refused.push({ id: edit.id, error: { ...error.toJSON(), status: error.status } });
       }
     }
-    const written = edits.length > 0 ? await context.tasks.update(context.principal, edits, context.write) : undefined;
-    return batchResult([...(written?.results ?? []), ...refused], context);
+    const { results } = await context.tasks.update(context.principal, await withSeenDue(edits, context), context.write);
+    return batchResult([...results, ...refused], context);
   },
 });

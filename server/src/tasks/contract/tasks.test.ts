@@ -98,6 +98,8 @@ onEveryStore('tasks', (stack) => {
       expectRefusal(await person.delete(path, { 'if-match': etag }), 412, /version 2/);
     }
     expect((await person.get(path)).body.title).toBe('First');
+    expectRefusal(await person.patch(path, {}, { 'if-match': '"1", "a,2,b", "3"' }), 412, /version 2/);
+    expect((await person.patch(path, {}, { 'if-match': '"1", W/"2",	"x"' })).status).toBe(200);
   });
 
   test('a bulk change reports each item, in order', async () => {

@@ -3,6 +3,8 @@ import { text } from '../../http/fields.ts';
 
 const dueExpectation = 'must be a day (2027-03-01) or an instant with its offset (2027-03-01T09:30:00Z), from 1900 on';
 
+const supportedYear = /^(19|[2-8]\d|9[0-8])\d\d-/;
+
 function toStoredDue(due: string): string {
   return due.includes('T') ? new Date(due).toISOString() : due;
 }
@@ -13,6 +15,8 @@ export const Due = z
     error: dueExpectation,
   })
   .transform(toStoredDue)
-  .refine((due) => /^(19|[2-8]\d|9[0-8])\d\d-/.test(due), dueExpectation);
+  .refine((due) => supportedYear.test(due), dueExpectation);
+
+export const Day = z.iso.date().refine((day) => supportedYear.test(day), 'must be from 1900 on');
 
 export const RepeatRule = text(300).describe('An RRULE without its prefix, such as FREQ=WEEKLY;BYDAY=MO');

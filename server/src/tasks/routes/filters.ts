@@ -27,7 +27,7 @@ export function filterRoutes(tasks: TaskService): Route[] {
       body: NewSavedFilter,
       status: 201,
       response: SavedFilter,
-      handle: ({ principal, body }) => tasks.saveFilter(principal, body),
+      handle: ({ principal, body }) => tasks.addFilter(principal, body),
     }),
     route({
       method: 'PUT',
@@ -38,7 +38,18 @@ export function filterRoutes(tasks: TaskService): Route[] {
       params: ById,
       body: NewSavedFilter,
       response: SavedFilter,
-      handle: ({ principal, params, body }) => tasks.saveFilter(principal, body, params.id),
+      handle: ({ principal, params, body }) => tasks.updateFilter(principal, params.id, body),
+    }),
+    route({
+      method: 'PATCH',
+      path: `${path}/{id}`,
+      tag,
+      summary: "Change a saved filter's name or parameters",
+      needs: 'tasks:write',
+      params: ById,
+      body: NewSavedFilter.partial(),
+      response: SavedFilter,
+      handle: ({ principal, params, body }) => tasks.updateFilter(principal, params.id, body),
     }),
     route({
       method: 'DELETE',

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { ApiError } from '../../http/errors.ts';
 import { booleanParameter } from '../../http/fields.ts';
 import { type Route, route } from '../../http/route.ts';
-import { type BulkResult, Task, TaskPatch } from '../schemas.ts';
+import { type BulkResult, Task, TaskUpdate } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById, InSpace, withChangeId } from './shared.ts';
 
@@ -11,13 +11,16 @@ const tag = 'Tasks';
 const path = '/api/tasks/{id}';
 
 const Precondition = z.object({
-  'if-match': z.string().optional().describe("The task's ETag. The answer is 412 if the task has changed since"),
+  'if-match': z
+    .string()
+    .optional()
+    .describe("The task's ETag, or several. The answer is 412 if none of them is current"),
 });
 
-function expectedVersion({ 'if-match': etag }: z.output<typeof Precondition>): number | undefined {
-  if (!etag || etag === '*') return undefined;
+function expectedVersions({ 'if-match': etags }: z.output<typeof Precondition>): number[] | undefined {
+  if (!etags || etags === '*') return undefined;
   // A compressing proxy marks ETags as weak. One that is not ours gives NaN, which matches no version.
-  return Number(/^(?:W\/)?"?(\d+)"?$/.exec(etag)?.[1]);
+  return (etags.match(/(?:W\/)?"[^"]*"|[^\s,]+/g) ?? []).map((etag) => Number(/^(?:W\/)?"?(\d+)"?$/.exec(etag)?.[1]));
 }
 
 function withEtag(ctx: Context, task: Task): Task {
@@ -52,10 +55,10 @@ export function taskRoutes(tasks: TaskService): Route[] {
       needs: 'tasks:write',
       params: ById,
       headers: Precondition,
-      body: TaskPatch,
+      body: TaskUpdate,
       response: Task,
       async handle({ ctx, principal, params, headers, body }) {
-        const edit = { ...body, id: params.id, version: expectedVersion(headers) };
+        const edit = { ...body, id: params.id, version: expectedVersions(headers) };
         return withEtag(ctx, onlyTask(ctx, await tasks.update(principal, [edit])));
       },
     }),
@@ -68,7 +71,7 @@ export function taskRoutes(tasks: TaskService): Route[] {
       params: ById,
       headers: Precondition,
       handle: async ({ ctx, principal, params, headers }) =>
-        onlyTask(ctx, await tasks.remove(principal, [{ id: params.id, version: expectedVersion(headers) }])),
+        onlyTask(ctx, await tasks.remove(principal, [{ id: params.id, version: expectedVersions(headers) }])),
     }),
     route({
       method: 'POST',

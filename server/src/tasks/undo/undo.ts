@@ -1,7 +1,7 @@
 import { ApiError, forbidden, notFound } from '../../http/errors.ts';
 import { spaceIdsOf } from '../access.ts';
 import type { ChangeId, UndoResult } from '../schemas.ts';
-import { chunksOf } from '../store/in-bulk.ts';
+import { forKeys } from '../store/in-bulk.ts';
 import { type Entry, type JournalQuery, journalOf, readNewest } from '../store/journal.ts';
 import { newUnitId, type Work } from '../writing/work.ts';
 import { conflict } from './conflict.ts';
@@ -47,21 +47,20 @@ function* runsOf(entries: readonly Entry[]): Generator<Entry[]> {
   if (run.length > 0) yield run;
 }
 
-async function markUndone({ store, now }: Work, entries: readonly Entry[]): Promise<void> {
-  const mark = async (ids: number[], undoneAt: string | null): Promise<void> => {
-    for (const chunk of chunksOf(ids)) {
-      await store.db.updateTable('journal').set({ undone_at: undoneAt }).where('id', 'in', chunk).execute();
-    }
-  };
-  await mark(
-    entries.map((entry) => entry.id),
-    now,
-  );
-  // Undoing an undo puts the first change back in force.
-  await mark(
-    entries.flatMap((entry) => entry.undoOf ?? []),
-    null,
-  );
+/** Undoing an undo puts the change before it back in force, and so on down the chain. */
+async function markUndone({ store: { db }, now }: Work, entries: readonly Entry[]): Promise<void> {
+  let ids = entries.map((entry) => entry.id);
+  for (let isUndone = true; ids.length > 0; isUndone = !isUndone) {
+    const rows = await forKeys(ids, async (chunk) => {
+      await db
+        .updateTable('journal')
+        .set({ undone_at: isUndone ? now : null })
+        .where('id', 'in', chunk)
+        .execute();
+      return db.selectFrom('journal').select('undo_of').where('id', 'in', chunk).execute();
+    });
+    ids = rows.flatMap((row) => row.undo_of ?? []);
+  }
 }
 
 /** Reverses the entries newest first, with new entries of its own. Any conflict takes the whole undo back. */

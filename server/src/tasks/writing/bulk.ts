@@ -4,18 +4,11 @@ import { presentTask } from '../access.ts';
 import type { TaskContext } from '../context.ts';
 import type { TaskRecord } from '../record.ts';
 import type { BulkResult } from '../schemas.ts';
-import type { WriteOptions } from '../service.ts';
+import type { Target, WriteOptions } from '../service.ts';
 import { type Work, write } from './work.ts';
 
-export interface Target {
-  id: number;
-  version?: number;
-  /** Where it is moving to. */
-  spaceId?: string;
-}
-
-export function checkVersion(task: TaskRecord, version: number | undefined): void {
-  if (version === undefined || version === task.version) return;
+export function checkVersion(task: TaskRecord, version: Target['version']): void {
+  if (version === undefined || [version].flat().includes(task.version)) return;
   throw new ApiError(
     412,
     'StaleVersion',
@@ -27,7 +20,7 @@ export function checkVersion(task: TaskRecord, version: number | undefined): voi
 }
 
 /** Acts on each item in one transaction. `act` does all its checks before its one save, so a refusal leaves no trace. */
-export async function writeEach<Item extends Target>(
+export async function writeEach<Item extends Target & { spaceId?: string }>(
   context: TaskContext,
   principal: Principal,
   items: readonly Item[],

@@ -6,7 +6,7 @@ import { changesIn } from '../reading/history.ts';
 import type { TaskRecord, UnsavedTask } from '../record.ts';
 import type { NewTask, Task } from '../schemas.ts';
 import type { WriteOptions, Written } from '../service.ts';
-import { selectProject } from '../store/project-rows.ts';
+import { selectProject, selectProjects } from '../store/project-rows.ts';
 import { selectTasks } from '../store/task-rows.ts';
 import { once } from './idempotency.ts';
 import { applyPatch, blankTask } from './patch.ts';
@@ -25,14 +25,15 @@ async function draft({ store, principal, now }: Work, task: NewTask): Promise<Un
 }
 
 async function insertAll(work: Work, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
+  const { store, principal } = work;
+  const projects = tasks.some((task) => task.projectId) ? await selectProjects(store, spaceIdsOf(principal)) : [];
+  // Before drafting, which reads the parent. A task with no parent or project can conflict with nothing.
+  await work.lockSpaces(
+    tasks.flatMap((task) => task.parentId ?? []),
+    projects.filter(({ id }) => tasks.some((task) => task.projectId === id)).map((project) => project.spaceId),
+  );
   const drafts: UnsavedTask[] = [];
   for (const task of tasks) drafts.push(await draft(work, task));
-  // A task that stands alone can conflict with nothing, and waits for nobody.
-  const attached = drafts.filter((task) => task.parentId !== null || task.projectId !== null);
-  await work.lockSpaces(
-    [],
-    attached.map((task) => task.spaceId),
-  );
   for (const task of drafts) await checkReferences(work, null, task);
   return work.insert(drafts);
 }

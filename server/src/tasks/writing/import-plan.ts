@@ -17,18 +17,18 @@ export interface ImportPlan extends Pick<ImportOutcome, 'skipped' | 'warnings'> 
   idsByUid: Map<string, number>;
 }
 
-async function findExisting(
+/** The ids of the space's live tasks with these uids. */
+export async function findExisting(
   { db }: Store,
   spaceId: string,
-  tasks: readonly ImportedTask[],
+  uids: readonly string[],
 ): Promise<Map<string, number>> {
-  const uids = new Set(tasks.flatMap(({ uid, parentUid }) => (parentUid ? [uid, parentUid] : uid)));
   const live = db
     .selectFrom('tasks')
     .select(['uid', 'id'])
     .where('space_id', '=', spaceId)
     .where('stage', '<', stages.trashed);
-  const rows = await forKeys([...uids], (chunk) => live.where('uid', 'in', chunk).execute());
+  const rows = await forKeys([...new Set(uids)], (chunk) => live.where('uid', 'in', chunk).execute());
   return new Map(rows.map(({ uid, id }) => [uid, id]));
 }
 
@@ -51,7 +51,8 @@ async function existingDepths(
 
 /** Sorts out which tasks are new, and in what order they can be stored. */
 export async function planImport(store: Store, spaceId: string, tasks: readonly ImportedTask[]): Promise<ImportPlan> {
-  const idsByUid = await findExisting(store, spaceId, tasks);
+  const uids = tasks.flatMap(({ uid, parentUid }) => (parentUid ? [uid, parentUid] : uid));
+  const idsByUid = await findExisting(store, spaceId, uids);
   const plan: ImportPlan = { levels: [], idsByUid, skipped: [], warnings: [] };
   const fresh = new Map<string, PlannedTask>();
   for (const [index, task] of tasks.entries()) {

@@ -7,7 +7,7 @@ import type { ImportedTask, ImportOptions, ImportOutcome } from '../service.ts';
 import { chunksOf, insertRows } from '../store/in-bulk.ts';
 import { selectProjects } from '../store/project-rows.ts';
 import { once } from './idempotency.ts';
-import { type ImportPlan, type PlannedTask, planImport } from './import-plan.ts';
+import { findExisting, type ImportPlan, type PlannedTask, planImport } from './import-plan.ts';
 import { applyPatch, blankTask } from './patch.ts';
 import { isMember } from './references.ts';
 import type { Work } from './work.ts';
@@ -89,10 +89,17 @@ class Import {
   }
 }
 
+async function lock(work: Work, spaceId: string, tasks: readonly ImportedTask[]): Promise<void> {
+  const parentUids = tasks.flatMap(({ parentUid }) => parentUid ?? []);
+  // An existing parent must not be moved or deleted meanwhile. Without one, edits in the space need not wait.
+  if ((await findExisting(work.store, spaceId, parentUids)).size > 0) await work.lockSpaces([], [spaceId]);
+  // This also keeps two imports of one file from both finding its tasks new.
+  await lockProjects(work, spaceId);
+}
+
 async function run(work: Work, tasks: readonly ImportedTask[], options: ImportOptions): Promise<ImportOutcome> {
   const { id: spaceId } = ownSpace(work.principal, options.spaceId);
-  // The lock also keeps two imports of one file from both finding its tasks new.
-  if (!options.dryRun) await lockProjects(work, spaceId);
+  if (!options.dryRun) await lock(work, spaceId, tasks);
   const plan = await planImport(work.store, spaceId, tasks);
   const projects = await selectProjects(work.store, [spaceId]);
   const job = new Import(work, spaceId, plan, new Map(projects.map(({ name, id }) => [nameKey(name), id])));

@@ -6,7 +6,8 @@ const transactionsPerLock = 3;
 /** To be called before taking a lock. It throws to end the transaction if too many are already there. */
 export type Approach = (lockName: string) => void;
 
-class Crowded extends Error {}
+/** Rolls the transaction back, and runs it again. */
+export class Restart extends Error {}
 
 /** Waiting for a lock in the database takes a connection, so one busy space could take them all. The rest wait here. */
 export class LockLines {
@@ -26,13 +27,13 @@ export class LockLines {
           const place = this.#lines.tryEnter(name);
           if (!place) {
             crowded.add(name);
-            throw new Crowded();
+            throw new Restart();
           }
           places.use(place);
           entered.add(name);
         });
       } catch (error) {
-        if (!(error instanceof Crowded)) throw error;
+        if (!(error instanceof Restart)) throw error;
       }
     }
   }

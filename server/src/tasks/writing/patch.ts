@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { invalidInput } from '../../http/errors.ts';
 import type { Person } from '../../identity/principal.ts';
-import { dayOf } from '../calendar.ts';
+import { limits } from '../../limits.ts';
+import { dayOf, moveToDay } from '../calendar.ts';
 import { nextDue, startRepeat } from '../dates/repeat.ts';
 import { nameKey, type UnsavedTask } from '../record.ts';
-import type { TaskPatch } from '../schemas.ts';
+import type { TaskPatch, TaskUpdate } from '../schemas.ts';
 
 /** Who is editing, and when. */
 export interface Editor {
@@ -69,6 +71,20 @@ export function applyPatch<Task extends UnsavedTask>(before: Task, patch: TaskPa
     labels: distinctLabels(task.labels),
     completedAt: task.status === 'Completed' ? (before.completedAt ?? editor.now) : null,
   };
+}
+
+function relabel(task: UnsavedTask, { labels = task.labels, addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
+  const removed = new Set(removeLabels.map(nameKey));
+  const result = distinctLabels([...labels, ...addLabels]).filter((label) => !removed.has(nameKey(label)));
+  if (result.length <= limits.labelsPerTask) return result;
+  throw invalidInput(`addLabels: a task can have at most ${limits.labelsPerTask} labels`);
+}
+
+/** Turns the changes that depend on the task into plain values. */
+export function toPatch(task: UnsavedTask, update: TaskUpdate, timeZone: string): TaskPatch {
+  const { addLabels, removeLabels, dueDay, seenDue, ...patch } = update;
+  if (dueDay !== undefined && patch.due !== undefined) throw invalidInput('dueDay: cannot be given together with due');
+  return { ...patch, labels: relabel(task, update), ...(dueDay && { due: moveToDay(task.due, dueDay, timeZone) }) };
 }
 
 /** Moves a just completed task on to its next date, if it has one. */

@@ -1,9 +1,10 @@
 import { notFound } from '../../http/errors.ts';
 import { requireOwnership } from '../access.ts';
 import type { TaskRecord } from '../record.ts';
+import type { Target } from '../service.ts';
 import { selectProjects } from '../store/project-rows.ts';
 import { levelsBelow } from '../store/task-tree.ts';
-import { checkVersion, type Target } from './bulk.ts';
+import { checkVersion } from './bulk.ts';
 import { newUnitId, type Work } from './work.ts';
 
 /** The task, and those below it that went, or will go, to the trash together with it. */

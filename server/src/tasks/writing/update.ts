@@ -1,11 +1,15 @@
+import { ApiError } from '../../http/errors.ts';
 import { ownSpace, requireOwnership } from '../access.ts';
 import { changedFields, type TaskRecord } from '../record.ts';
-import type { TaskEdit } from '../schemas.ts';
+import type { Edit } from '../service.ts';
+import { journalOf, readNewest } from '../store/journal.ts';
 import { levelsBelow } from '../store/task-tree.ts';
 import { checkVersion } from './bulk.ts';
-import { advanceRepeat, applyPatch } from './patch.ts';
+import { advanceRepeat, applyPatch, toPatch } from './patch.ts';
 import { checkReferences, isMember } from './references.ts';
 import { newUnitId, type Step, type Work } from './work.ts';
+
+const entriesSearched = 500;
 
 /** A task that leaves a space leaves its project behind, and its assignee unless they are in the new one too. */
 async function uproot(work: Work, task: TaskRecord, spaceId: string): Promise<TaskRecord> {
@@ -27,9 +31,25 @@ async function carrySubtasks(work: Work, before: TaskRecord, after: TaskRecord):
   return steps;
 }
 
-export async function updateTask(work: Work, { id, version, ...patch }: TaskEdit): Promise<TaskRecord> {
+/** Refuses to complete a repeating task again for a date that is already done. A date that only moved is still open. */
+async function checkNotCompletedSince({ store }: Work, task: TaskRecord, seenDue: string | undefined): Promise<void> {
+  if (seenDue === undefined || task.repeat === null || task.due === seenDue) return;
+  const inForce = journalOf(store)
+    .where('task_id', '=', task.id)
+    .where('undone_at', 'is', null)
+    .where('undo_of', 'is', null);
+  const entries = await readNewest(store, inForce, entriesSearched);
+  const since = entries.slice(0, entries.findIndex(({ before }) => before?.due === seenDue) + 1);
+  if (!since.some(({ action }) => action === 'completed')) return;
+  throw new ApiError(409, 'AlreadyCompleted', 'That date had already been completed, so the next one stays open.');
+}
+
+export async function updateTask(work: Work, { id, version, moveDue, ...update }: Edit): Promise<TaskRecord> {
   const before = await work.liveTask(id);
   checkVersion(before, version);
+  if (update.status === 'Completed') await checkNotCompletedSince(work, before, update.seenDue);
+  const due = (before.due && moveDue?.(before.due)) ?? update.due;
+  const patch = toPatch(before, { ...update, due }, work.principal.person.timeZone);
   const space = ownSpace(work.principal, patch.spaceId ?? before.spaceId);
   const placed = space.id === before.spaceId ? before : { ...(await uproot(work, before, space.id)), parentId: null };
   const patched = applyPatch(placed, patch, { person: work.principal.person, now: work.now });

@@ -14,7 +14,7 @@ import { type Authorship, appendEntries, type Entry, type Item, type NewEntry } 
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
 import { insertTaskWithEntry } from '../store/task-with-entry.ts';
-import type { Approach } from './lock-lines.ts';
+import { type Approach, Restart } from './lock-lines.ts';
 import { withReminders } from './reminder-times.ts';
 
 /** Entries with the same `unitId` are undone together. */
@@ -32,6 +32,10 @@ export interface ItemStep extends Grouping {
   action: Action;
   item: Item;
   of: TaskRecord | { spaceId: string };
+}
+
+export function spaceLock(spaceId: string): string {
+  return `space:${spaceId}`;
 }
 
 export function newUnitId(): string {
@@ -87,7 +91,11 @@ export class Work {
     const tasks = await selectTasks(this.store, spaceIdsOf(this.principal), 'id', taskIds);
     const spaceIds = new Set([...tasks.map((task) => task.spaceId), ...otherSpaceIds]);
     this.#lockedSpaceIds = [...spaceIds].filter((spaceId) => findSpace(this.principal, spaceId)).sort();
-    for (const spaceId of this.#lockedSpaceIds) await this.lock(`space:${spaceId}`);
+    for (const spaceId of this.#lockedSpaceIds) await this.lock(spaceLock(spaceId));
+    if (tasks.length === 0 || this.#lockedSpaceIds.length === this.principal.spaces.length) return;
+    const locked = await selectTasks(this.store, spaceIdsOf(this.principal), 'id', taskIds);
+    // A task moved while this waited, so the wrong lock is held.
+    if (locked.some((task) => !this.#lockedSpaceIds.includes(task.spaceId))) throw new Restart();
   }
 
   /** Looks in the locked spaces, trash included. */

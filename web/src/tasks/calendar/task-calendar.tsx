@@ -47,8 +47,8 @@ export function TaskCalendar({ query }: { query: Query }): ReactNode {
 
   function reschedule(taskId: number, day: CalendarDate): void {
     const task = pages.tasks.find(({ id }) => id === taskId);
-    const due = dates.moveTo(day, task?.due ?? null);
-    if (task && due !== task.due) update([task], { due }, `moved to ${dates.shortDate(day)}`);
+    const isThere = task?.due && dates.dayOf(task.due).compare(day) === 0;
+    if (task && !isThere) update([task], { dueDay: day.toString() }, `moved to ${dates.shortDate(day)}`);
   }
 
   if (pages.error) return <LoadFailure error={pages.error} retry={pages.retry} />;

@@ -1,6 +1,7 @@
+import { parseDate } from '@internationalized/date';
 import { type MutationState, useMutation, useMutationState, useQueryClient } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import type { BulkResult, Task, TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { BulkResult, Task, TaskEdit, TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useUndo } from '../../api/undo.tsx';
 import { useApi } from '../../api/use-api.ts';
@@ -12,6 +13,8 @@ const mutationKey = ['task edits'];
 
 interface Edit {
   action: 'update' | 'delete' | 'restore';
+  /** What is sent for each task. */
+  sent: TaskEdit[];
   /** What each task should look like, until the server has answered. */
   expected: (Partial<Task> & Pick<Task, 'id'>)[];
   /** Follows "Task" or "3 tasks" in the toast. */
@@ -20,10 +23,14 @@ interface Edit {
 
 /** Each says whether all of it worked, after telling the person either way. */
 export interface TaskEdits {
-  update(tasks: readonly Task[], patch: TaskPatch | ((task: Task) => TaskPatch), outcome?: string): Promise<boolean>;
+  update(tasks: readonly Task[], update: TaskUpdate, outcome?: string): Promise<boolean>;
   toggle(tasks: readonly Task[]): Promise<boolean>;
   remove(tasks: readonly Task[]): Promise<boolean>;
   restore(tasks: readonly Task[]): Promise<boolean>;
+}
+
+export function relabelled(labels: readonly string[], { addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
+  return [...new Set([...labels, ...addLabels])].filter((label) => !removeLabels.includes(label));
 }
 
 /** A subtask enters and leaves the trash with its parent, and would be refused as missing after it. */
@@ -52,6 +59,7 @@ export function useTaskEdits(): TaskEdits {
     ];
     const message = sentences.filter(Boolean).join('. ');
     if (done > 0) offerUndo(message, changeId);
+    else if (failures.every(({ error }) => error === 'AlreadyCompleted')) toast.show(message);
     else toast.error(new Error(message));
   }
 
@@ -59,8 +67,8 @@ export function useTaskEdits(): TaskEdits {
     mutationKey,
     // One after another, so that the last edit made is the last one stored.
     scope: { id: 'task edits' },
-    async mutationFn({ action, expected }: Edit): Promise<BulkResult> {
-      const body = action === 'update' ? { tasks: expected } : { ids: expected.map(({ id }) => id) };
+    async mutationFn({ action, sent }: Edit): Promise<BulkResult> {
+      const body = action === 'update' ? { tasks: sent } : { ids: sent.map(({ id }) => id) };
       return (await api.write<BulkResult>('POST', `/api/tasks/bulk/${action}`, { body })).data;
     },
     onSuccess: report,
@@ -73,16 +81,28 @@ export function useTaskEdits(): TaskEdits {
     tasks: readonly Task[],
     change: (task: Task) => Partial<Task>,
     outcome: string,
+    update?: TaskUpdate,
   ): Promise<boolean> {
+    // The date on screen goes along, so that two people who tick a repeating task complete it once.
+    const sent = tasks.map(({ id, due }) => ({ ...update, id, ...(update?.status && due && { seenDue: due }) }));
     const expected = tasks.map((task) => ({ ...change(task), id: task.id }));
-    return mutateAsync({ action, expected, outcome }).then(
+    return mutateAsync({ action, sent, expected, outcome }).then(
       ({ results }) => results.every(({ error }) => !error),
       () => false,
     );
   }
 
-  const update: TaskEdits['update'] = (tasks, patch, outcome = 'updated') =>
-    send('update', tasks, typeof patch === 'function' ? patch : () => patch, outcome);
+  function predict(task: Task, update: TaskUpdate): Partial<Task> {
+    const { addLabels, removeLabels, dueDay, ...patch } = update;
+    return {
+      ...patch,
+      ...((addLabels || removeLabels) && { labels: relabelled(task.labels, update) }),
+      ...(dueDay && { due: dates.moveTo(parseDate(dueDay), task.due) }),
+    };
+  }
+
+  const update: TaskEdits['update'] = (tasks, change, outcome = 'updated') =>
+    send('update', tasks, (task) => predict(task, change), outcome, change);
 
   return {
     update,

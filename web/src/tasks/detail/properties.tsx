@@ -2,7 +2,7 @@ import { clsx } from 'clsx';
 import { AlarmClock, CalendarDays, CornerLeftUp, Repeat, Tag, UserRound } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { Button } from 'react-aria-components';
-import type { Task, TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { Task, TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
 import { useTaskEdits } from '../data/edits.ts';
 import { useMembers } from '../data/queries.ts';
 import { useDates } from '../dates.ts';
@@ -22,7 +22,7 @@ export function Properties({ task }: { task: Task }): ReactNode {
   const assignee = useMembers(task.spaceId)?.find(({ id }) => id === task.assigneeId);
   const { task: parent } = useTask(task.parentId);
   const { due, repeat, labels, spaceId } = task;
-  const set = (patch: TaskPatch, outcome?: string): void => void update([task], patch, outcome);
+  const set = (patch: TaskUpdate, outcome?: string): void => void update([task], patch, outcome);
   const isOverdue = due !== null && task.status !== 'Completed' && dates.isPast(due);
 
   const rows: Row[] = [
@@ -114,7 +114,7 @@ export function Properties({ task }: { task: Task }): ReactNode {
       icon: <Tag className="text-muted" />,
       value: labels.length > 0 && <LabelList labels={labels} />,
       picker: (button) => (
-        <LabelPicker labels={labels} onChange={(chosen) => set({ labels: chosen })}>
+        <LabelPicker labels={labels} onChange={set}>
           {button}
         </LabelPicker>
       ),

@@ -1,11 +1,12 @@
 import { Tag } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useLabels } from '../data/queries.ts';
 
 interface LabelPickerProps {
   labels: readonly string[];
-  onChange(labels: string[]): void;
+  onChange(change: Pick<TaskUpdate, 'addLabels' | 'removeLabels'>): void;
   children: ReactNode;
 }
 
@@ -15,7 +16,7 @@ export function LabelPicker({ labels, onChange, children }: LabelPickerProps): R
   const known = [...created, ...(useLabels() ?? []).map(({ name }) => name), ...labels];
   const names = [...new Map(known.map((name) => [name.toLowerCase(), name])).values()];
   function toggle(name: string): void {
-    onChange(labels.includes(name) ? labels.filter((label) => label !== name) : [...labels, name]);
+    onChange(labels.includes(name) ? { removeLabels: [name] } : { addLabels: [name] });
   }
   function create(name: string): void {
     setCreated([...created, name]);

@@ -33,7 +33,7 @@ export function RepeatPicker({ task, onChange, children }: RepeatPickerProps): R
 
   /** The task keeps its own date, unless it has none or the phrase names a time. */
   function chooseReading({ repeat, repeatAfterCompletion, due }: QuickAdd): void {
-    choose({ repeat, repeatAfterCompletion, due: due?.includes('T') ? due : (task.due ?? due) });
+    choose({ repeat, repeatAfterCompletion, ...((due?.includes('T') || !task.due) && { due }) });
   }
 
   return (

@@ -16,8 +16,7 @@ export function OverdueHeading({ tasks }: { tasks: Task[] }): ReactNode {
   const { update } = useTaskEdits();
   const dates = useDates();
   const mayMove = tasks.length <= limits.bulkItems && tasks.every(({ can }) => can.edit);
-  const moveToToday = (): unknown =>
-    update(tasks, ({ due }) => ({ due: dates.moveTo(dates.today, due) }), 'moved to today');
+  const moveToToday = (): unknown => update(tasks, { dueDay: dates.today.toString() }, 'moved to today');
   return (
     <div className={frame}>
       <h2 className={`${heading} text-danger`}>Overdue</h2>

@@ -4,6 +4,7 @@ import type { Span } from '../../../../server/src/tasks/dates/schemas.ts';
 import type { TaskPatch } from '../../../../server/src/tasks/schemas.ts';
 import { useMe } from '../../api/me.ts';
 import { Button } from '../../ui/button.tsx';
+import { relabelled } from '../data/edits.ts';
 import { useMembers } from '../data/queries.ts';
 import { useDates } from '../dates.ts';
 import { AssigneePicker, PriorityPicker } from '../fields/choice-pickers.tsx';
@@ -41,7 +42,7 @@ export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): Re
         </PriorityPicker>
       )}
       {(!typed.includes('labels') || labels.length > 0) && (
-        <LabelPicker labels={labels} onChange={(chosen) => onChange({ labels: chosen })}>
+        <LabelPicker labels={labels} onChange={(change) => onChange({ labels: relabelled(labels, change) })}>
           <Button size="sm" icon={Tag} className="max-w-full">
             <span className="truncate">{labels.join(', ') || 'Labels'}</span>
           </Button>

@@ -39,21 +39,10 @@ function EditButtons({ tasks, first, onDone }: { tasks: readonly Task[]; first: 
   const sharedSpace = spaces.find(({ id }) => tasks.every(({ spaceId }) => spaceId === id));
   const sharedLabels = first.labels.filter((label) => tasks.every(({ labels }) => labels.includes(label)));
 
-  function relabel(chosen: string[]): void {
-    update(tasks, ({ labels }) => ({
-      labels: [...new Set([...labels.filter((label) => !sharedLabels.includes(label)), ...chosen])],
-    }));
-  }
-
   /** A day alone moves each task's own time along with it. */
   function reschedule(due: string | null): void {
     const keepsTimes = due !== null && !dates.timeOf(due);
-    update(
-      tasks,
-      (task) =>
-        keepsTimes ? { due: dates.moveTo(dates.dayOf(due), task.due) } : { due, ...(!due && { repeat: null }) },
-      'rescheduled',
-    );
+    update(tasks, keepsTimes ? { dueDay: due } : { due, ...(!due && { repeat: null }) }, 'rescheduled');
   }
 
   function complete(): void {
@@ -78,7 +67,7 @@ function EditButtons({ tasks, first, onDone }: { tasks: readonly Task[]; first: 
           <IconButton icon={Hash} label="Move to" />
         </PlacePicker>
       )}
-      <LabelPicker labels={sharedLabels} onChange={relabel}>
+      <LabelPicker labels={sharedLabels} onChange={(change) => update(tasks, change)}>
         <IconButton icon={Tag} label="Set labels" />
       </LabelPicker>
       {sharedSpace?.kind === 'organization' && (

@@ -13,7 +13,7 @@ export function useEditCommands(tasks: readonly Task[]): Command[] {
   const mayDelete = tasks.every(({ can }) => can.delete);
 
   function rescheduleBy(days: number): void {
-    edits.update(tasks, ({ due }) => ({ due: dates.moveTo(dates.today.add({ days }), due) }), 'rescheduled');
+    edits.update(tasks, { dueDay: dates.today.add({ days }).toString() }, 'rescheduled');
   }
 
   const forTrashed = [{ title: 'Restore', icon: RotateCcw, keys: 'r', run: () => edits.restore(tasks) }];

@@ -60,8 +60,8 @@ function SaveButton({ view: { savedFilter }, refinements: { query: filter, reset
     navigate(`/filters/${id}`);
   }
 
-  function replace({ id, name }: SavedFilter): void {
-    write('Filter updated', 'PUT', `/api/filters/${id}`, { body: { name, filter } }).then(reset, toast.error);
+  function replace({ id }: SavedFilter): void {
+    write('Filter updated', 'PATCH', `/api/filters/${id}`, { body: { filter } }).then(reset, toast.error);
   }
 
   return (

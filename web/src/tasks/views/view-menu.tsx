@@ -39,9 +39,7 @@ export function ViewMenu({
 
   function rename(name: string): Promise<unknown> {
     if (project) return write('Project renamed', 'PATCH', `/api/projects/${project.id}`, { body: { name } });
-    return write('Filter renamed', 'PUT', `/api/filters/${savedFilter?.id}`, {
-      body: { name, filter: savedFilter?.filter },
-    });
+    return write('Filter renamed', 'PATCH', `/api/filters/${savedFilter?.id}`, { body: { name } });
   }
 
   function remove(done: string, path: string, next: string): void {
