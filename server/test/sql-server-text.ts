@@ -13,7 +13,6 @@ import { migrate } from '../src/db/migrate.ts';
 import { postgresTypes } from '../src/db/postgres.ts';
 import { postgres } from '../src/db/postgres-dialect.ts';
 import { sqlServer } from '../src/db/sqlserver.ts';
-import { Statements } from '../src/db/statements.ts';
 import { createDatabase } from './databases.ts';
 
 /** Compiles for SQL Server and runs nothing. */
@@ -63,5 +62,5 @@ export async function shadowSqlServer(onStatement) {
     },
   });
   const lock = (_, name) => sqlServer.lock(dryRunSqlServer(onStatement).db, name);
-  return { db: new Kysely({ dialect }), dialect: { ...sqlServer, lock }, statements: new Statements() };
+  return { db: new Kysely({ dialect }), dialect: { ...sqlServer, lock } };
 }

@@ -1,5 +1,7 @@
 import type {
   ColumnDefinitionBuilder,
+  Compilable,
+  CompiledQuery,
   Expression,
   Kysely,
   LogEvent,
@@ -7,7 +9,6 @@ import type {
   SelectQueryBuilder,
   SqlBool,
 } from 'kysely';
-import type { Statements } from './statements.ts';
 
 type ColumnType = RawBuilder<unknown>;
 
@@ -26,11 +27,11 @@ export interface Dialect {
     terms: ColumnType;
   };
   readonly maxParameters: number;
-  /** Whether an insert may stand in the `with` clause of another. */
-  readonly chainsInserts: boolean;
   generatedKey(column: ColumnDefinitionBuilder): ColumnDefinitionBuilder;
   indexTerms<Tables>(db: Kysely<Tables>, table: string, column: string): Promise<void>;
 
+  /** Marks a frequent query whose best plan does not depend on its values, so that the database keeps that plan. */
+  prepared<Row>(query: Compilable<Row>): CompiledQuery<Row>;
   first<Tables, From extends keyof Tables, Row>(
     query: SelectQueryBuilder<Tables, From, Row>,
     count: number,
@@ -58,6 +59,7 @@ export type QueryListener = (event: LogEvent) => void;
 export interface Database<Tables> {
   readonly db: Kysely<Tables>;
   readonly dialect: Dialect;
-  readonly statements: Statements;
+  /** For reading one row by its key outside a transaction. It may share one connection among all callers. */
+  readonly lookups?: Pick<Kysely<unknown>, 'executeQuery'>;
   close(): Promise<unknown>;
 }

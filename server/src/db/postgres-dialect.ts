@@ -2,6 +2,9 @@ import { hash } from 'node:crypto';
 import { type InsertQueryBuilder, sql } from 'kysely';
 import type { Dialect } from './dialect.ts';
 
+/** Kysely cannot name a statement, and pg prepares only named ones. The pool names those that end in this. */
+export const preparedMarker = ' /* prepared */';
+
 /** Each starts with a tag of its space, so that a search reads only its own spaces' part of the index. */
 function lexemes(terms: readonly string[], spaceId: string): string[] {
   const tag = hash('sha256', spaceId, 'base64url').slice(0, 4);
@@ -18,7 +21,6 @@ export const postgres: Dialect = {
     terms: sql`tsvector`,
   },
   maxParameters: 30_000,
-  chainsInserts: true,
   generatedKey: (column) => column.generatedAlwaysAsIdentity().primaryKey(),
   async indexTerms(db, table, column) {
     // Every search reads the whole list of pending entries, so keep it short.
@@ -27,6 +29,10 @@ export const postgres: Dialect = {
     );
   },
 
+  prepared(query) {
+    const compiled = query.compile();
+    return { ...compiled, sql: compiled.sql + preparedMarker };
+  },
   // A parameter, so that a prepared plan reads an index in order, and does not sort a space that it takes to be small.
   first: (query, count) => query.limit(count),
   rowsAsOneValue(table, columns, rows) {

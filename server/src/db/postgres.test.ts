@@ -20,11 +20,9 @@ beforeEach(async () => {
 });
 afterEach(() => database.close());
 
-async function lookUp(id, db = database.db) {
-  const [row] = await database.statements.run(db, { name: 'note', values: { id }, isLookup: true }, (values) =>
-    db.selectFrom('notes').selectAll().select(sql`pg_backend_pid()`.as('backend')).where('id', '=', values.id),
-  );
-  return row;
+async function lookUp(id, executor = database.lookups) {
+  const note = database.db.selectFrom('notes').selectAll().select(sql`pg_backend_pid()`.as('backend'));
+  return (await executor.executeQuery(database.dialect.prepared(note.where('id', '=', id)))).rows[0];
 }
 
 test('a statement gives its rows with the same types at every run', async () => {
@@ -114,20 +112,27 @@ test('a statement whose columns have changed is never read by their old names', 
 });
 
 test('searches for rare words share one plan', async () => {
-  const { db, dialect, statements } = database;
+  const { db, dialect } = database;
   await sql`create table pages as
     select 'Page ' || id title, ('word' || id % 1000)::tsvector terms from generate_series(1, 30000) id`.execute(db);
   await dialect.indexTerms(db, 'pages', 'terms');
   await sql`analyze pages`.execute(db);
   const plans = await db.connection().execute(async (connection) => {
     for (let index = 0; index < 20; index++) {
-      const values = { prefixes: dialect.prefixes([`rare${index}`], ['team']) };
-      await statements.run(connection, { name: 'search', values }, ({ prefixes }) =>
-        db.selectFrom(dialect.findByTerms('pages', 'terms', prefixes).as('found')).select('title'),
-      );
+      const found = dialect.findByTerms('pages', 'terms', dialect.prefixes([`rare${index}`], ['team']));
+      await connection.executeQuery(dialect.prepared(db.selectFrom(found.as('found')).select('title')));
     }
     return sql`select generic_plans, custom_plans from pg_prepared_statements`.execute(connection);
   });
   // PostgreSQL plans the first five runs of any statement afresh.
   expect(plans.rows).toEqual([{ generic_plans: 15, custom_plans: 5 }]);
+});
+
+test('a new statement is still prepared after hundreds of others, and no connection keeps them all', async () => {
+  const { db, dialect } = database;
+  for (let index = 0; index < 450; index++)
+    await db.executeQuery(dialect.prepared(db.selectNoFrom(sql.lit(index).as('n'))));
+  const { rows } = await sql`select statement from pg_prepared_statements`.execute(db);
+  expect(rows).toContainEqual({ statement: expect.stringContaining('select 449') });
+  expect(rows.length).toBeLessThan(200);
 });

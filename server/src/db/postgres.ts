@@ -1,14 +1,15 @@
-import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPool, type PostgresPoolClient } from 'kysely';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import type { Database, QueryListener } from './dialect.ts';
-import { postgres } from './postgres-dialect.ts';
-import { preparingClient } from './preparing-client.ts';
-import { Statements } from './statements.ts';
+import { postgres, preparedMarker } from './postgres-dialect.ts';
 
 const patienceMs = 10_000;
 /** Longer than the largest import or undo, whose lock others may be waiting for. */
 export const longestWaitMs = 120_000;
+
+/** pg cannot drop a prepared statement, so a connection that has this many is replaced. */
+const maxPrepared = 200;
 
 /** `2027-03-01 09:30:00.5+00` as `2027-03-01T09:30:00.500Z`. */
 function toIsoInstant(value: string): string {
@@ -42,12 +43,47 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
   return pool;
 }
 
+/** The names of each connection's prepared statements, by their SQL. */
+const preparedNames = new WeakMap<pg.ClientBase, Map<string, string>>();
+
+function isFull(client: pg.ClientBase): boolean {
+  return (preparedNames.get(client)?.size ?? 0) >= maxPrepared;
+}
+
+function nameFor(client: pg.ClientBase, text: string): string | undefined {
+  if (!text.endsWith(preparedMarker)) return undefined;
+  const names = preparedNames.getOrInsertComputed(client, () => new Map());
+  if (!names.has(text) && !isFull(client)) names.set(text, `remit_${names.size}`);
+  return names.get(text);
+}
+
+function asKyselyClient(client: pg.PoolClient, release: () => void): PostgresPoolClient {
+  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    try {
+      return await client.query({ name: nameFor(client, text), text }, values);
+    } catch (error) {
+      // pg closes only a pipelined connection. On another, the next caller would queue behind the same statement.
+      if ((error as Error).message === 'Query read timeout' && !client.pipeline) void client.end();
+      throw error;
+    }
+  }
+  return { query: query as unknown as PostgresPoolClient['query'], release };
+}
+
 /** Either side's host may vanish without closing its connections, so each gives up on the other's silence. */
-function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfig, log: Logger): pg.Pool {
+function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfig, log: Logger): PostgresPool {
   // Not a start-up parameter, which a pooler would refuse.
   const onConnect = (client: pg.ClientBase): unknown =>
     client.query(`set idle_in_transaction_session_timeout = ${query_timeout}`);
-  return openPool({ ...config, max: 10, query_timeout, onConnect }, log);
+  const pool = openPool({ ...config, max: 10, query_timeout, onConnect }, log);
+  return {
+    options: pool.options,
+    end: () => pool.end(),
+    async connect() {
+      const client = await pool.connect();
+      return asKyselyClient(client, () => client.release(isFull(client)));
+    },
+  };
 }
 
 /** Sends the queries from this turn of the event loop in one write. */
@@ -68,7 +104,7 @@ function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
       const client = await pool.connect();
       client.release();
       batchWrites(client);
-      return { query: client.query, release() {} };
+      return asKyselyClient(client, () => {});
     },
   };
 }
@@ -81,9 +117,7 @@ export function connectPostgres<Tables>(
 ): Database<Tables> {
   const over = (pool: PostgresPool): Kysely<Tables> =>
     new Kysely({ dialect: new PostgresDialect({ pool }), log: onQuery });
-  const preparing = { ...config, Client: preparingClient((text) => statements.preparedName(text)) };
-  const db = over(openWorkPool(preparing, log));
-  const lookups = over(openPipeline(preparing, log));
-  const statements: Statements = new Statements(lookups);
-  return { db, dialect: postgres, statements, close: () => Promise.all([db.destroy(), lookups.destroy()]) };
+  const db = over(openWorkPool(config, log));
+  const lookups = over(openPipeline(config, log));
+  return { db, dialect: postgres, lookups, close: () => Promise.all([db.destroy(), lookups.destroy()]) };
 }

@@ -1,7 +1,6 @@
 import { type InsertQueryBuilder, Kysely, type KyselyPlugin, MssqlDialect, type SqlBool, sql } from 'kysely';
 import type { ConnectionConfiguration } from 'tedious';
 import type { Database, Dialect, QueryListener } from './dialect.ts';
-import { Statements } from './statements.ts';
 
 export const sqlServer: Dialect = {
   types: {
@@ -14,11 +13,12 @@ export const sqlServer: Dialect = {
     terms: sql`nvarchar(max) collate Latin1_General_BIN2`,
   },
   maxParameters: 2000,
-  chainsInserts: false,
   generatedKey: (column) => column.identity().primaryKey(),
   // Full-text search is an optional install that lags behind writes, so a search reads the caller's rows instead.
   async indexTerms() {},
 
+  // SQL Server keeps the plan of every query that has parameters.
+  prepared: (query) => query.compile(),
   first: (query, count) => query.top(count),
   returning: (insert, columns) =>
     (insert as InsertQueryBuilder<never, never, unknown>).output(
@@ -70,5 +70,5 @@ export async function connectSqlServer<Tables>(
     tedious: { ...tedious, connectionFactory: () => new tedious.Connection({ ...config, options }) },
   });
   const db = new Kysely<Tables>({ dialect, plugins: [isoInstants], log: onQuery });
-  return { db, dialect: sqlServer, statements: new Statements(), close: () => db.destroy() };
+  return { db, dialect: sqlServer, close: () => db.destroy() };
 }

@@ -6,6 +6,7 @@ import { createDatabase } from '../../test/databases.ts';
 import { taskServiceOn } from '../../test/task-service.ts';
 import { migrate } from '../db/migrate.ts';
 import { connectPostgres } from '../db/postgres.ts';
+import { preparedMarker } from '../db/postgres-dialect.ts';
 import { searchTerms } from './search-terms.ts';
 
 const caller = {
@@ -35,7 +36,7 @@ afterAll(() => database.close());
 async function statementsOf(work) {
   sent = [];
   await work();
-  return sent.map((text) => (database.statements.preparedName(text) ? 'prepared' : text.split(' ')[0]));
+  return sent.map((text) => (text.endsWith(preparedMarker) ? 'prepared' : text.split(' ')[0]));
 }
 
 test.each([
@@ -45,7 +46,7 @@ test.each([
   ['searching for a rare word', () => tasks.list(caller, { q: 'word7x' }), ['prepared']],
   ['searching for a common word', () => tasks.list(caller, { q: 'common' }), ['prepared', 'select']],
   ['the summary', () => tasks.summary(caller), ['select']],
-  ['creating a task', () => tasks.create(caller, [{ title: 'New' }]), ['prepared']],
+  ['creating a task', () => tasks.create(caller, [{ title: 'New' }]), ['begin', 'prepared', 'prepared', 'commit']],
   [
     'creating a task with a label',
     () => tasks.create(caller, [{ title: 'New', labels: ['home'] }]),
@@ -53,33 +54,6 @@ test.each([
   ],
 ])('%s takes no more statements than it needs', async (_, work, statements) => {
   expect(await statementsOf(work)).toEqual(statements);
-});
-
-test('a task made in one statement is stored and journalled like one made in a transaction', async () => {
-  const task = {
-    title: `"It's" a \\ {test} 🍵`,
-    description: 'Two\nlines',
-    due: '2099-01-01T09:00:00Z',
-    priority: 'High',
-  };
-  const made = [];
-  for (const options of [{}, { review() {} }]) {
-    const { result, changeId } = await tasks.create(caller, [task], options);
-    const row = await database.db.selectFrom('tasks').selectAll().where('id', '=', result[0].id).executeTakeFirst();
-    const entry = await database.db
-      .selectFrom('journal')
-      .selectAll()
-      .where('batch_id', '=', changeId)
-      .executeTakeFirst();
-    const particulars = new RegExp([row.uid, row.created_at, entry.unit_id, changeId].join('|'), 'g');
-    expect([entry.task_id, JSON.parse(entry.task_after).id]).toEqual([row.id, row.id]);
-    const rest = [
-      { ...row, id: 0 },
-      { ...entry, id: 0, task_id: 0, task_after: { ...JSON.parse(entry.task_after), id: 0 } },
-    ];
-    made.push(JSON.stringify(rest).replaceAll(particulars, ''));
-  }
-  expect(made[0]).toBe(made[1]);
 });
 
 test("the index of terms gives a search none of another space's matches", async () => {

@@ -1,5 +1,4 @@
-import type { Compilable, Insertable, Selectable } from 'kysely';
-import type { Values } from '../../db/statements.ts';
+import type { Insertable, Selectable } from 'kysely';
 import type { Store, TaskTables } from './tables.ts';
 
 /** With the other parameters of a statement, this many ids stay under SQL Server's limit of 2,100. */
@@ -24,7 +23,7 @@ export async function insertRows<
   Table extends keyof TaskTables,
   Column extends keyof Selectable<TaskTables[Table]> & string = never,
 >(
-  { db, dialect, statements }: Store,
+  { db, dialect }: Store,
   table: Table,
   rows: readonly Insertable<TaskTables[Table]>[],
   returning: readonly Column[] = [],
@@ -33,23 +32,12 @@ export async function insertRows<
   const columns = Object.keys(first);
   const into = db.insertInto(table);
 
-  function answering(insert: Compilable): Compilable {
-    return returning.length > 0 ? dialect.returning(insert, returning) : insert;
-  }
-
-  function insertOf(chunk: readonly object[]): Compilable {
-    const source = dialect.rowsAsOneValue?.(table, columns, chunk);
-    return answering(source ? into.columns(columns as never[]).expression(source) : into.values(chunk as never));
-  }
-
   const inserted: unknown[] = [];
-  if (rows.length === 1) {
-    const statement = { name: `insert ${table} ${returning}`, values: first as Values };
-    inserted.push(...(await statements.run(db, statement, (row) => answering(into.values(row as never)))));
-  } else {
-    for (const chunk of chunksOf(rows, Math.min(rowsPerInsert, Math.floor(dialect.maxParameters / columns.length)))) {
-      inserted.push(...(await db.executeQuery(insertOf(chunk))).rows);
-    }
+  for (const chunk of chunksOf(rows, Math.min(rowsPerInsert, Math.floor(dialect.maxParameters / columns.length)))) {
+    const source = chunk.length > 1 && dialect.rowsAsOneValue?.(table, columns, chunk);
+    const insert = source ? into.columns(columns as never[]).expression(source) : into.values(chunk as never);
+    const query = returning.length > 0 ? dialect.returning(insert, returning) : insert;
+    inserted.push(...(await db.executeQuery(chunk.length === 1 ? dialect.prepared(query) : query)).rows);
   }
   return inserted as Pick<Selectable<TaskTables[Table]>, Column>[];
 }

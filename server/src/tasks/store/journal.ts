@@ -44,7 +44,7 @@ function fromJson<Value>(json: string | null): Value | null {
   return json === null ? null : (JSON.parse(json) as Value);
 }
 
-export function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
+function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
   const { unitId, spaceId, action, before, after, item, undoOf } = entry;
   return {
     batch_id: by.batchId,

@@ -81,23 +81,15 @@ class FirstRows {
   }
 }
 
-async function selectRows(
-  { db, dialect, statements }: Store,
-  name: string,
-  first: FirstRows,
-  values: PageValues,
-): Promise<ShownRow[]> {
-  const { findByTerms } = dialect;
+async function selectRows({ db, dialect }: Store, first: FirstRows, values: PageValues): Promise<ShownRow[]> {
   // The planner cannot tell a rare prefix from a common one, so find out by trying.
-  if (values.prefixes && findByTerms) {
-    const rows = await statements.run(db, { name: `search ${name}`, values }, (slots) =>
-      first.bySortingMatches(findByTerms('tasks', 'terms', slots.prefixes ?? []), slots),
-    );
+  if (values.prefixes && dialect.findByTerms) {
+    const search = first.bySortingMatches(dialect.findByTerms('tasks', 'terms', values.prefixes), values);
+    const { rows } = await db.executeQuery(values.ids ? search : dialect.prepared(search));
     if ((rows[0]?.matches ?? 0) <= maxSortedMatches) return rows;
   }
-  return statements.run(db, { name, values, needsOwnPlan: mayBeSelective(values) }, (slots) =>
-    first.byReadingInOrder(slots),
-  );
+  const query = first.byReadingInOrder(values);
+  return (await db.executeQuery(mayBeSelective(values) ? query : dialect.prepared(query))).rows;
 }
 
 export async function selectPage(
@@ -111,7 +103,7 @@ export async function selectPage(
   const position = cursor ? order.positionOf(cursor) : undefined;
   const values: PageValues = { ...criteriaFor(store.dialect, query, spaceIds, person), spaceIds, position };
   // One more than a page tells whether another follows.
-  const rows = await selectRows(store, `page of ${limit} by ${sort}`, new FirstRows(store, order, limit + 1), values);
+  const rows = await selectRows(store, new FirstRows(store, order, limit + 1), values);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { tasks: rows.slice(0, limit).map(fromShownRow), nextCursor: last ? order.cursorAfter(last) : null };
 }

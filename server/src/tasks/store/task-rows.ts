@@ -1,9 +1,9 @@
-import type { Insertable, SelectQueryBuilder, Updateable } from 'kysely';
+import type { Updateable } from 'kysely';
 import { nameKey, type TaskRecord, type UnsavedTask } from '../record.ts';
 import { searchTerms } from '../search-terms.ts';
 import { chunksOf, forKeys, insertRows } from './in-bulk.ts';
-import type { Store, TasksTable, TaskTables } from './tables.ts';
-import { fromRow, type TaskRow, taskColumns, toRow } from './task-columns.ts';
+import type { Store, TasksTable } from './tables.ts';
+import { fromRow, taskColumns, toRow } from './task-columns.ts';
 
 export interface Revision {
   before: TaskRecord;
@@ -12,37 +12,22 @@ export interface Revision {
 
 /** Tasks in the trash are found too. */
 export async function selectTasks(
-  { db, statements }: Store,
+  { db, dialect, lookups = db }: Store,
   spaceIds: readonly string[],
   by: 'id' | 'parent_id' | 'project_id',
   keys: readonly number[],
 ): Promise<TaskRecord[]> {
   if (spaceIds.length === 0) return [];
-
-  function select(values: {
-    keys: readonly number[];
-    spaceIds: readonly string[];
-  }): SelectQueryBuilder<TaskTables, 'tasks', TaskRow> {
-    return db
-      .selectFrom('tasks')
-      .select(taskColumns)
-      .where(by, 'in', values.keys)
-      .where('space_id', 'in', values.spaceIds);
-  }
-
-  const rows =
-    by === 'id' && keys.length === 1
-      ? await statements.run(db, { name: 'one task', values: { keys, spaceIds }, isLookup: true }, select)
-      : await forKeys(keys, (chunk) => select({ keys: chunk, spaceIds }).execute());
+  const rows = await forKeys(keys, async (chunk) => {
+    const query = db.selectFrom('tasks').select(taskColumns).where(by, 'in', chunk).where('space_id', 'in', spaceIds);
+    if (by !== 'id' || keys.length > 1) return query.execute();
+    return (await (db.isTransaction ? db : lookups).executeQuery(dialect.prepared(query))).rows;
+  });
   return rows.map(fromRow);
 }
 
 function termsOf({ dialect }: Store, task: UnsavedTask, comments: readonly string[] = []): string {
   return dialect.terms(searchTerms([task.title, task.description, ...comments]), task.spaceId);
-}
-
-export function toNewRow(store: Store, task: UnsavedTask, comments?: readonly string[]): Insertable<TasksTable> {
-  return { ...toRow(task), terms: termsOf(store, task, comments) };
 }
 
 async function insertLabels(store: Store, tasks: readonly TaskRecord[]): Promise<void> {
@@ -58,7 +43,7 @@ export async function insertTasks(
   tasks: readonly UnsavedTask[],
   commentsByUid?: ReadonlyMap<string, readonly string[]>,
 ): Promise<TaskRecord[]> {
-  const rows = tasks.map((task) => toNewRow(store, task, commentsByUid?.get(task.uid)));
+  const rows = tasks.map((task) => ({ ...toRow(task), terms: termsOf(store, task, commentsByUid?.get(task.uid)) }));
   const keys = await insertRows(store, 'tasks', rows, ['id', 'uid']);
   const ids = new Map(keys.map(({ id, uid }) => [uid, id]));
   const records = tasks.map((task) => ({ id: ids.get(task.uid) as number, ...task }));

@@ -11,7 +11,7 @@ import { selectTasks } from '../store/task-rows.ts';
 import { once } from './idempotency.ts';
 import { applyPatch, blankTask } from './patch.ts';
 import { checkReferences } from './references.ts';
-import { type Work, write, writeAtOnce } from './work.ts';
+import { type Work, write } from './work.ts';
 
 /** A subtask takes its parent's space and project, and a task in a project takes that project's space. */
 async function draft({ store, principal, now }: Work, task: NewTask): Promise<UnsavedTask> {
@@ -38,17 +38,6 @@ async function insertAll(work: Work, tasks: readonly NewTask[]): Promise<TaskRec
   return work.insert(drafts);
 }
 
-/** Such a task needs no lock, and no row but its own and its journal entry. */
-function isPlain({ parentId, projectId, labels }: NewTask): boolean {
-  return !parentId && !projectId && !labels?.length;
-}
-
-async function insertPlain(work: Work, task: NewTask): Promise<Task[]> {
-  const drafted = await draft(work, task);
-  await checkReferences(work, null, drafted);
-  return [presentTask(work.principal, await work.insertAtOnce(drafted))];
-}
-
 export async function createTasks(
   context: TaskContext,
   principal: Principal,
@@ -56,11 +45,6 @@ export async function createTasks(
   { idempotencyKey, ...options }: WriteOptions & { idempotencyKey?: string } = {},
 ): Promise<Written<Task[]>> {
   if (idempotencyKey === undefined) {
-    const only = tasks.length === 1 ? tasks[0] : undefined;
-    // A review may refuse the write, and then there must be a transaction to roll back.
-    if (only && isPlain(only) && !options.review && context.store.dialect.chainsInserts) {
-      return writeAtOnce(context, principal, options, (work) => insertPlain(work, only));
-    }
     return write(context, principal, options, async (work) =>
       (await insertAll(work, tasks)).map((task) => presentTask(principal, task)),
     );

@@ -13,7 +13,6 @@ import type { Change, WriteOptions, Written } from '../service.ts';
 import { type Authorship, appendEntries, type Entry, type Item, type NewEntry } from '../store/journal.ts';
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
-import { insertTaskWithEntry } from '../store/task-with-entry.ts';
 import { type Approach, Restart } from './lock-lines.ts';
 import { withReminders } from './reminder-times.ts';
 
@@ -120,14 +119,6 @@ export class Work {
     return records;
   }
 
-  /** `insert` in one statement, for a task that has no labels. */
-  async insertAtOnce(task: UnsavedTask): Promise<TaskRecord> {
-    const created = entryFor({ action: 'created', spaceId: task.spaceId, after: null });
-    const entry = await insertTaskWithEntry(this.store, this.by, withReminders(null, task, this.by), created);
-    this.#remember(entry);
-    return entry.after as TaskRecord;
-  }
-
   /** Gives each task its next version, and answers with them as stored. A task may appear once. */
   async save(steps: readonly Step[]): Promise<TaskRecord[]> {
     const stamped = steps.map((step) => ({
@@ -195,16 +186,4 @@ export async function write<Result>(
     }),
   );
   return announce(context, work, result);
-}
-
-/** `write` without the transaction, for an `act` that takes no lock and writes with one statement, its last. */
-export async function writeAtOnce<Result>(
-  context: TaskContext,
-  principal: Principal,
-  options: Omit<WriteOptions, 'review'>,
-  act: (work: Work) => Promise<Result>,
-): Promise<Written<Result>> {
-  requireRight(principal, 'tasks:write');
-  const work = new Work(context.store, context.directory, principal, options);
-  return announce(context, work, await act(work));
 }
