@@ -4,7 +4,7 @@ import { startTestRemit } from '../../test/remit.ts';
 let remit;
 let person;
 beforeAll(async () => {
-  remit = await startTestRemit();
+  remit = await startTestRemit({ TRUSTED_PROXIES: 'loopback,10.0.0.0/8' });
   person = await remit.signIn();
 });
 afterAll(() => remit.stop());
@@ -78,4 +78,18 @@ test('the OpenAPI document describes every route, and its references resolve', a
       content: { 'application/json': { schema: { required: ['title'], properties: { title: { maxLength: 500 } } } } },
     },
   });
+});
+
+test.each([
+  ['192.0.2.1:50123', '192.0.2.1'],
+  ['[2001:db8::1]:50123', '2001:db8::1'],
+  ['[2001:db8::2]', '2001:db8::2'],
+  ['2001:db8::3:443', '2001:db8::3:443'],
+  ['2001:db8::4:50123', '2001:db8::4'],
+  ['198.51.100.7:1, 192.0.2.5:50123, 10.0.0.1:443', '192.0.2.5'],
+])('X-Forwarded-For: %s is the client %s', async (forwardedFor, address) => {
+  await remit.anonymous.get('/api/me', { 'x-api-key': 'remit_wrong', 'x-forwarded-for': forwardedFor });
+  const admin = await remit.signIn({ roles: ['admin'] });
+  const { body } = await admin.get('/api/admin/audit');
+  expect(body.entries.map((entry) => entry.address)).toContain(address);
 });

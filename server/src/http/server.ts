@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
+import { isIP } from 'node:net';
 import cors from '@koa/cors';
 import Koa, { type Middleware } from 'koa';
 import type { Logger } from 'pino';
@@ -35,9 +36,16 @@ function allowOrigins(origins: readonly string[]): Middleware {
   });
 }
 
+/** Azure's proxies write `192.0.2.1:4711` or `[2001:db8::1]:4711`, with a new port for each connection. */
+function withoutPort(entry: string): string {
+  const address = entry.trim();
+  return isIP(address) ? address : address.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1');
+}
+
 function trustProxies(proxies: string[]): Middleware {
   const isProxy = proxyAddress.compile(proxies);
   return (ctx, next) => {
+    ctx.req.headers['x-forwarded-for'] = ctx.get('x-forwarded-for').split(',').map(withoutPort).join(',');
     ctx.request.ip = proxyAddress(ctx.req, isProxy);
     return next();
   };
