@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
@@ -52,6 +52,16 @@ export async function installPackages() {
   });
 }
 
+/** The bundled Node links libatomic, which slim Linux images lack. */
+function requireLibraries(node) {
+  const { stderr } = spawnSync(node, ['--version'], { encoding: 'utf8' });
+  if (!stderr?.includes('libatomic.so')) return;
+  console.error(
+    `Remit runs on Node ${manifest.dependencies.node}, which needs the library libatomic. Install it with \`apt-get install libatomic1\` (Debian, Ubuntu) or \`dnf install libatomic\` (Fedora, RHEL), and run the command again.`,
+  );
+  process.exit(1);
+}
+
 /** This Node if it is new enough, and otherwise the one from the `node` package. */
 export async function findNode() {
   const needed = Number.parseInt(manifest.dependencies.node, 10);
@@ -61,6 +71,7 @@ export async function findNode() {
   // The package fetches its binary in an install script, which npm may not have run.
   if (!existsSync(binary))
     await run(`Installing Node ${needed}`, process.execPath, ['installArchSpecificPackage'], { cwd: folder });
+  requireLibraries(binary);
   return binary;
 }
 
