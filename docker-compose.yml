@@ -111,8 +111,19 @@ services:
     volumes:
       - sqlserver:/var/opt/mssql
     healthcheck:
-      # The image has no other way to create a database.
-      test: [CMD, /opt/mssql-tools18/bin/sqlcmd, -C, -b, -U, sa, -Q, "if db_id('remit') is null create database remit"]
+      # The image has no other way to create a database. Without snapshot reads, readers would wait for writers.
+      test:
+        - CMD
+        - /opt/mssql-tools18/bin/sqlcmd
+        - -C
+        - -b
+        - -U
+        - sa
+        - -Q
+        - >-
+          if db_id('remit') is null create database remit;
+          if exists (select * from sys.databases where name = 'remit' and is_read_committed_snapshot_on = 0)
+          exec('alter database remit set read_committed_snapshot on with rollback immediate')
       interval: 10s
       start_period: 2m
 

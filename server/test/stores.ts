@@ -6,12 +6,15 @@ import { connectSqlServer } from '../src/db/sqlserver.ts';
 import { createDatabase } from './databases.ts';
 import { organization, startTestRemit } from './remit.ts';
 
-const sqlServerUrl = process.env.TEST_SQLSERVER_URL;
+export const sqlServerUrl = process.env.TEST_SQLSERVER_URL;
 
-async function createSqlServerDatabase() {
+export async function createSqlServerDatabase() {
   const name = `test_${randomUUID().slice(0, 8)}`;
   const { db } = await connectSqlServer(parseDatabaseAddress(sqlServerUrl).config);
   await sql`create database ${sql.id(name)}`.execute(db);
+  // Azure SQL and Babelfish have it on already.
+  await sql`if exists (select * from sys.databases where name = ${name} and is_read_committed_snapshot_on = 0)
+    exec(${sql.lit(`alter database ${name} set read_committed_snapshot on`)})`.execute(db);
   const url = new URL(sqlServerUrl);
   url.pathname = name;
   async function drop() {

@@ -10,7 +10,7 @@ test('reads the string that Azure shows for Azure SQL', () => {
     config: {
       server: 'remit.database.windows.net',
       authentication: { type: 'default', options: { userName: 'remit', password: 'p;a=ss' } },
-      options: { port: 1433, database: 'tasks', encrypt: true, trustServerCertificate: false },
+      options: { port: 1433, database: 'tasks', encrypt: true, trustServerCertificate: false, connectTimeout: 30_000 },
     },
   });
 });
@@ -46,3 +46,21 @@ test.each(['mysql://remit:secret@db/remit', 'sqlserver://sa:secret#@[/tasks', 'S
   'refuses %s without repeating the password',
   (address) => expect(() => parseDatabaseAddress(address)).toThrow(/^(?!.*secret)./),
 );
+
+test.each([
+  ['sqlserver://sa:x@db/tasks?connectTimeout=45', 45_000],
+  ['Server=db;Connect Timeout=0', 86_400_000],
+  ['Server=db', undefined],
+])('%s allows %s ms to connect', (address, milliseconds) => {
+  expect(parseDatabaseAddress(address).config.options.connectTimeout).toBe(milliseconds);
+});
+
+test.each([
+  ['Server=db;Connection Timeout=soon', 'whole number of seconds'],
+  ['Host=db;SSL Mode=Requier', 'SSL Mode other than'],
+  ['Host=db;Root Certificate=missing.pem', /cannot be read.*missing\.pem/],
+  ['postgres://db/remit?sslrootcert=missing.pem', /cannot be read.*missing\.pem/],
+  ['postgres://db/remit?sslrootcert=package.json', 'not in PEM form'],
+])('says what is wrong with %s', (address, message) => {
+  expect(() => parseDatabaseAddress(address)).toThrow(message);
+});

@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { parse } from '@tediousjs/connection-string';
 import type { ClientConfig } from 'pg';
 import type { ConnectionConfiguration } from 'tedious';
 
 export type DatabaseAddress =
-  | { kind: 'postgres'; config: ClientConfig }
+  | { kind: 'postgres'; config: ClientConfig; rootCertificateFile?: string }
   | { kind: 'sqlserver'; config: ConnectionConfiguration };
 
 /** Looks an option up by any of its names, whatever their case and spacing. */
@@ -20,6 +21,16 @@ const databaseNames = ['database', 'initialcatalog'];
 
 function isYes(value: string | undefined): boolean {
   return /^(true|yes)$/i.test(value ?? '');
+}
+
+const longestTimeoutSeconds = 86_400;
+
+function connectTimeoutMs(option: Options): number | undefined {
+  const seconds = option('connectiontimeout', 'connecttimeout', 'timeout');
+  if (seconds === undefined) return undefined;
+  if (!/^\d+$/.test(seconds)) throw new Error('has a connection timeout that is not a whole number of seconds');
+  // 0 means no limit, which tedious does not offer.
+  return 1000 * Math.min(Number(seconds) || longestTimeoutSeconds, longestTimeoutSeconds);
 }
 
 function sqlServerAddress(option: Options): DatabaseAddress {
@@ -43,15 +54,41 @@ function sqlServerAddress(option: Options): DatabaseAddress {
         database: option(...databaseNames),
         encrypt: encryption === 'strict' ? 'strict' : !['false', 'no', 'optional'].includes(encryption),
         trustServerCertificate: isYes(option('trustservercertificate')),
+        connectTimeout: connectTimeoutMs(option),
       },
     },
+  };
+}
+
+function readRootCertificate(file: string): string {
+  let text: string;
+  try {
+    text = readFileSync(file, 'utf8');
+  } catch (error) {
+    throw new Error(`names a root certificate that cannot be read (${(error as Error).message})`);
+  }
+  if (!text.includes('CERTIFICATE-----')) throw new Error(`names a root certificate that is not in PEM form: ${file}`);
+  return text;
+}
+
+function postgresTls(option: Options): ClientConfig['ssl'] {
+  const file = option('rootcertificate');
+  const mode = option('sslmode')?.toLowerCase().replace(/[-_]/, '') ?? 'prefer';
+  if (!['disable', 'allow', 'prefer', 'require', 'verifyca', 'verifyfull'].includes(mode)) {
+    throw new Error('has an SSL Mode other than Disable, Allow, Prefer, Require, VerifyCA or VerifyFull');
+  }
+  if (mode === 'disable' || (!file && ['allow', 'prefer'].includes(mode))) return false;
+  return {
+    rejectUnauthorized: !isYes(option('trustservercertificate')),
+    ...(file && { ca: readRootCertificate(file) }),
+    // Only with a CA of the operator's own, since a public one signs for anybody's host.
+    ...(file && mode === 'verifyca' && { checkServerIdentity: () => undefined }),
   };
 }
 
 function postgresAddress(option: Options): DatabaseAddress {
   const host = option('host', 'server');
   if (!host) throw new Error('names no server');
-  const usesTls = /^(require|verify)/i.test(option('sslmode') ?? '');
   return {
     kind: 'postgres',
     config: {
@@ -60,9 +97,23 @@ function postgresAddress(option: Options): DatabaseAddress {
       database: option(...databaseNames),
       user: option(...userNames),
       password: option(...passwordNames),
-      ssl: usesTls && { rejectUnauthorized: !isYes(option('trustservercertificate')) },
+      ssl: postgresTls(option),
     },
+    rootCertificateFile: option('rootcertificate'),
   };
+}
+
+function postgresUrlAddress(url: string): DatabaseAddress {
+  // pg would look for a file named `system`, where libpq means the usual public CAs.
+  let connectionString = url.replace(/(?<=[?&])sslrootcert=system(?=&|$)/, 'sslmode=verify-full');
+  const query = new URLSearchParams(/\?(.*)/.exec(connectionString)?.[1]);
+  if (query.get('uselibpqcompat') !== 'true') {
+    // pg verifies fully in these modes, but prints a warning that its next major version will not.
+    connectionString = connectionString.replace(/(?<=[?&]sslmode=)(prefer|require|verify-ca)(?=&|$)/, 'verify-full');
+  }
+  const rootCertificateFile = query.get('sslrootcert') || undefined;
+  if (rootCertificateFile) readRootCertificate(rootCertificateFile);
+  return { kind: 'postgres', config: { connectionString }, rootCertificateFile };
 }
 
 function optionsFromUrl(url: URL): Options {
@@ -77,7 +128,7 @@ function optionsFromUrl(url: URL): Options {
 
 /** Reads a `postgres://` or `sqlserver://` URL, or an ADO.NET string for either. Errors never repeat the address. */
 export function parseDatabaseAddress(address: string): DatabaseAddress {
-  if (/^postgres(ql)?:\/\//i.test(address)) return { kind: 'postgres', config: { connectionString: address } };
+  if (/^postgres(ql)?:\/\//i.test(address)) return postgresUrlAddress(address);
   if (/^(sqlserver|mssql):\/\//i.test(address)) {
     const url = URL.parse(address);
     if (!url) throw new Error('is not a valid URL; percent-encode any special character in the password');

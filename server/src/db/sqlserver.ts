@@ -1,6 +1,8 @@
-import { type InsertQueryBuilder, Kysely, type KyselyPlugin, MssqlDialect, type SqlBool, sql } from 'kysely';
+import { type InsertQueryBuilder, Kysely, type KyselyPlugin, type SqlBool, sql } from 'kysely';
 import type { ConnectionConfiguration } from 'tedious';
 import type { Database, Dialect, QueryListener } from './dialect.ts';
+import { lockConflictNumber } from './errors.ts';
+import { createMssqlDialect } from './sqlserver-driver.ts';
 
 export const sqlServer: Dialect = {
   types: {
@@ -41,6 +43,7 @@ export const sqlServer: Dialect = {
   async lock(transaction, name) {
     await sql`declare @result int;
       exec @result = sp_getapplock @Resource = ${name}, @LockMode = 'Exclusive', @LockOwner = 'Transaction';
+      if @result in (-1, -3) throw ${sql.lit(lockConflictNumber)}, 'A lock met a deadlock or a timeout', 1;
       if @result < 0 throw 51000, 'A lock could not be taken', 1`.execute(transaction);
   },
 };
@@ -62,13 +65,7 @@ export async function connectSqlServer<Tables>(
   config: ConnectionConfiguration,
   onQuery?: QueryListener,
 ): Promise<Database<Tables>> {
-  // Loaded here, since most installations never need them.
-  const [tedious, tarn] = await Promise.all([import('tedious'), import('tarn')]);
-  const options = { ...config.options, appName: 'remit', connectTimeout: 5000, requestTimeout: 120_000 };
-  const dialect = new MssqlDialect({
-    tarn: { ...tarn, options: { min: 0, max: 10, acquireTimeoutMillis: 10_000, propagateCreateError: true } },
-    tedious: { ...tedious, connectionFactory: () => new tedious.Connection({ ...config, options }) },
-  });
+  const dialect = await createMssqlDialect(config);
   const db = new Kysely<Tables>({ dialect, plugins: [isoInstants], log: onQuery });
   return { db, dialect: sqlServer, close: () => db.destroy() };
 }

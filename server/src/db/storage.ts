@@ -1,13 +1,15 @@
 import type { Kysely } from 'kysely';
 import type { Logger } from 'pino';
+import { SettingsError } from '../settings.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import { parseDatabaseAddress } from './address.ts';
+import { type DatabaseAddress, parseDatabaseAddress } from './address.ts';
 import { Bus } from './bus.ts';
 import type { Database } from './dialect.ts';
 import { createJobs, type Jobs } from './jobs.ts';
 import { migrate } from './migrate.ts';
 import { connectPostgres } from './postgres.ts';
 import { connectSqlServer } from './sqlserver.ts';
+import { tlsAdvice } from './tls-advice.ts';
 
 export interface Storage {
   /** PostgreSQL, for everything but tasks. Each feature adds its own tables with `$extendTables`. */
@@ -17,6 +19,11 @@ export interface Storage {
   bus: Bus;
   jobs: Jobs;
   close(): Promise<void>;
+}
+
+function explainTls(error: unknown, variable: string, { kind }: DatabaseAddress): never {
+  const advice = tlsAdvice(error, variable, kind);
+  throw advice ? new SettingsError(advice) : error;
 }
 
 /** Connects, and brings both schemas up to date. */
@@ -45,8 +52,8 @@ export async function openStorage(
   }
 
   try {
-    await migrate(main, 'main');
-    await migrate(tasks, 'tasks');
+    await migrate(main, 'main').catch((error) => explainTls(error, 'DATABASE_URL', mainAddress));
+    await migrate(tasks, 'tasks').catch((error) => explainTls(error, 'TASKS_DATABASE_URL', tasksAddress));
     await Promise.all([bus.start(), jobs.start()]);
   } catch (error) {
     await close();

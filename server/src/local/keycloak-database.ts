@@ -1,16 +1,21 @@
+import { resolve } from 'node:path';
+import type { ConnectionOptions } from 'node:tls';
 import type pg from 'pg';
 import { parseDatabaseAddress } from '../db/address.ts';
+import { tlsAdvice } from '../db/tls-advice.ts';
 import { withClient } from './postgres.ts';
 import { SetupError } from './setup-error.ts';
 
 const schema = 'remit_keycloak';
 
-function jdbcUrl({ host, port, database = '', ssl }: pg.Client): string {
+function jdbcUrl({ host, port, database = '', ssl }: pg.Client, rootCertificateFile?: string): string {
   const url = `jdbc:postgresql://${host.includes(':') ? `[${host}]` : host}:${port}/${encodeURIComponent(database)}`;
   if (!ssl) return url;
-  const tls = ssl as true | { rejectUnauthorized?: boolean };
-  if (tls !== true && tls.rejectUnauthorized === false) return `${url}?sslmode=require`;
-  return `${url}?sslmode=verify-full&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory`;
+  const tls: ConnectionOptions = typeof ssl === 'object' ? ssl : {};
+  if (tls.rejectUnauthorized === false) return `${url}?sslmode=require`;
+  if (!rootCertificateFile) return `${url}?sslmode=verify-full&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory`;
+  const mode = tls.checkServerIdentity ? 'verify-ca' : 'verify-full';
+  return `${url}?sslmode=${mode}&sslrootcert=${encodeURIComponent(resolve(rootCertificateFile))}`;
 }
 
 async function hasUsers(client: pg.Client): Promise<boolean> {
@@ -27,14 +32,15 @@ export async function prepareKeycloakDatabase(databaseUrl: string): Promise<Reco
     if (!(await hasUsers(client)))
       await client.query(`drop schema if exists ${schema} cascade; create schema ${schema}`);
     return {
-      KC_DB_URL: jdbcUrl(client),
+      KC_DB_URL: jdbcUrl(client, address.rootCertificateFile),
       KC_DB_SCHEMA: schema,
       KC_DB_USERNAME: client.user ?? '',
       KCRAW_DB_PASSWORD: client.password ?? '',
     };
   }).catch((error) => {
     throw new SetupError(
-      `Keycloak's tables could not be set up in PostgreSQL (${error.message || error.code}). Check DATABASE_URL, and that its user may create a schema.`,
+      tlsAdvice(error, 'DATABASE_URL', 'postgres') ??
+        `Keycloak's tables could not be set up in PostgreSQL (${error.message || error.code}). Check DATABASE_URL, and that its user may create a schema.`,
     );
   });
 }

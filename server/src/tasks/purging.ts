@@ -1,4 +1,5 @@
 import type { SelectQueryBuilder } from 'kysely';
+import { runTransaction } from '../db/transaction.ts';
 import { limits } from '../limits.ts';
 import type { TaskContext } from './context.ts';
 import type { Action } from './schemas.ts';
@@ -39,7 +40,7 @@ async function purge(store: Store, table: Purged, doomed: Doomed): Promise<void>
         table === 'tasks' || table === 'projects'
           ? doomed.where('space_id', '=', spaceId)
           : doomed.where('task_id', 'in', db.selectFrom('tasks').select('id').where('space_id', '=', spaceId));
-      await db.transaction().execute(async (transaction) => {
+      await runTransaction(db, async (transaction) => {
         await dialect.lock<TaskTables>(transaction, spaceLock(spaceId));
         // Chosen again under the lock, since one may have been restored a moment ago.
         const stillDoomed = inSpace.where('id', 'in', ids);

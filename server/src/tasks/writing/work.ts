@@ -1,4 +1,5 @@
 import { randomUUIDv7 } from 'node:crypto';
+import { runTransaction } from '../../db/transaction.ts';
 import { notFound } from '../../http/errors.ts';
 import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
@@ -178,7 +179,7 @@ export async function write<Result>(
   requireRight(principal, 'tasks:write');
   const { store, directory, lockLines } = context;
   const { work, result } = await lockLines.run((approach) =>
-    store.db.transaction().execute(async (db) => {
+    runTransaction(store.db, async (db) => {
       const work = new Work({ ...store, db }, directory, principal, options, approach);
       const result = await act(work);
       work.submitForReview();
