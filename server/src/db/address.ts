@@ -74,10 +74,10 @@ function readRootCertificate(file: string): string {
 function postgresTls(option: Options): ClientConfig['ssl'] {
   const file = option('rootcertificate');
   const mode = option('sslmode')?.toLowerCase().replace(/[-_]/, '') ?? 'prefer';
-  if (!['disable', 'allow', 'prefer', 'require', 'verifyca', 'verifyfull'].includes(mode)) {
+  if (!/^(disable|allow$|prefer$|require|verify)/.test(mode)) {
     throw new Error('has an SSL Mode other than Disable, Allow, Prefer, Require, VerifyCA or VerifyFull');
   }
-  if (mode === 'disable' || (!file && ['allow', 'prefer'].includes(mode))) return false;
+  if (mode.startsWith('disable') || (!file && ['allow', 'prefer'].includes(mode))) return false;
   return {
     rejectUnauthorized: !isYes(option('trustservercertificate')),
     ...(file && { ca: readRootCertificate(file) }),
