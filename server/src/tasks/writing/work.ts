@@ -168,7 +168,8 @@ function announce<Result>({ live }: TaskContext, work: Work, result: Result): Wr
 
 /**
  * Runs `act` in a transaction, and tells the affected spaces once it has committed.
- * `act` may be rolled back at any lock and run again, so until its last one it must change nothing outside the database.
+ * `act` may be rolled back and run again, so it must change nothing outside the database. It must not run queries in
+ * parallel or go on after a database error: after a deadlock, SQL Server would commit those on their own.
  */
 export async function write<Result>(
   context: TaskContext,
