@@ -10,7 +10,7 @@ let stopReplica;
 
 test.beforeAll(async ({ stack }) => {
   model = await startScriptedModel();
-  stopReplica = await stack.startReplica(model.variables);
+  stopReplica = await stack.startReplica({ ...model.variables, MODEL_API: 'chat' });
 });
 
 test.afterAll(async () => {

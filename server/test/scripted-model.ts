@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
+import { refusalOf } from './model-refusals.ts';
+import { outputOf, responseEvents } from './response-events.ts';
 
 /** The step of a script that calls a tool. A list of them is one answer with several calls. */
 export function call(name, args = {}) {
@@ -28,8 +30,9 @@ export function pause() {
 
 const usage = { choices: [], usage: { prompt_tokens: 100, completion_tokens: 10, total_tokens: 110 } };
 
-function chunksOf(step, serial) {
+function chunksOf(step, serial, request) {
   if (step.chunks) return step.chunks;
+  if (request.api === 'responses') return responseEvents(outputOf(step, serial, request));
   if (typeof step === 'string') {
     const words = step.split(/(?<= )/).map((content) => chunk({ content }));
     return [chunk({ role: 'assistant', content: '' }), ...words, chunk({}, 'stop'), usage];
@@ -42,22 +45,18 @@ function chunksOf(step, serial) {
   return [...deltas.map((delta) => chunk({ tool_calls: [delta] })), chunk({}, 'tool_calls'), usage];
 }
 
-/** OpenAI refuses a history in which a call is not followed by its result, or a result has no call. */
-function pairingFault(messages) {
-  let unanswered = [];
-  for (const message of messages) {
-    if (message.role === 'tool') {
-      if (unanswered.shift() !== message.tool_call_id) return 'A tool message answers no call.';
-    } else if (unanswered.length > 0) break;
-    else unanswered = message.tool_calls?.map(({ id }) => id) ?? [];
-  }
-  return unanswered.length > 0 ? 'A tool call has no result.' : undefined;
+function resultsIn({ messages = [], input = [] }) {
+  return [
+    ...messages.filter(({ role }) => role === 'tool').map(({ content }) => JSON.parse(content)),
+    ...input.filter(({ type }) => type === 'function_call_output').map(({ output }) => JSON.parse(output)),
+  ];
 }
 
 /**
  * An OpenAI-compatible server that answers from a script, one step for each request. A step is text, `call(…)`,
  * `{chunks, end?}` (a string among them is sent as it is; `end` is `hang`, `close` or `reset`), `{status, body, headers}`,
- * or a function from the request to a step. Past its script it gives `otherwise`.
+ * or a function from the request to a step. Past its script it gives `otherwise`. It speaks chat completions and the
+ * Responses API, and a request that the real service would refuse is refused without using up a step.
  */
 export async function startScriptedModel(otherwise = 'Done.') {
   const requests = [];
@@ -65,11 +64,11 @@ export async function startScriptedModel(otherwise = 'Done.') {
 
   const server = createServer(async (incoming, response) => {
     const body = await json(incoming);
-    const results = body.messages?.filter(({ role }) => role === 'tool').map(({ content }) => JSON.parse(content));
-    const request = { url: incoming.url, headers: incoming.headers, body, results };
+    const { url, headers } = incoming;
+    const api = url.includes('/responses') ? 'responses' : 'chat';
+    const request = { url, api, headers, body, results: resultsIn(body) };
     requests.push(request);
-    const fault = pairingFault(body.messages ?? []);
-    let step = fault ? { status: 400, body: { error: { message: fault } } } : (steps.shift() ?? otherwise);
+    let step = refusalOf(request) ?? steps.shift() ?? otherwise;
     while (typeof step === 'function') step = await step(request);
 
     if (step.status) {
@@ -77,12 +76,12 @@ export async function startScriptedModel(otherwise = 'Done.') {
       return response.end(JSON.stringify(step.body));
     }
     response.writeHead(200, { 'content-type': 'text/event-stream' });
-    const events = chunksOf(step, requests.length).map((part) =>
+    const events = chunksOf(step, requests.length, request).map((part) =>
       typeof part === 'string' ? part : `data: ${JSON.stringify(part)}\n\n`,
     );
     response.write(events.join(''), () => {
       if (step.end === 'reset') response.destroy();
-      else if (step.end !== 'hang') response.end(step.end === 'close' ? '' : 'data: [DONE]\n\n');
+      else if (step.end !== 'hang') response.end(step.end === 'close' || api === 'responses' ? '' : 'data: [DONE]\n\n');
     });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

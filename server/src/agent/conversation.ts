@@ -27,6 +27,8 @@ export interface Step {
   calls: Call[];
   /** Fields of the provider's own, such as reasoning, and which provider wants them back. */
   replay?: { provider: string; fields: Record<string, unknown> };
+  /** On a turn's last step: the reasoning of the reply that followed, which DeepSeek wants back in later turns. */
+  replyReasoning?: string;
 }
 
 /** A finished exchange. */

@@ -3,7 +3,7 @@ import { limits } from '../limits.ts';
 import { type RequestedCall, resultOf, type Step, type ToolFailure } from './conversation.ts';
 import { isShared } from './exposure.ts';
 import { escapeMarkdown } from './markdown.ts';
-import { modelFailure } from './models/failures.ts';
+import { ModelError } from './models/failures.ts';
 import type { Model, ModelQuestion, ModelResponse, Situation } from './models/model.ts';
 import { HeldBack, Restraint } from './restraint.ts';
 import { answerSuggestions, nextSuggestions } from './suggestions.ts';
@@ -86,7 +86,7 @@ function askToConfirm(turn: RunningTurn, proposal: Proposal): void {
 async function speakForSilentModel(turn: RunningTurn, { tasks }: Services): Promise<void> {
   const changes = await tasks.changesIn(turn.principal, [turn.id]);
   say(turn, tellOf(changes.get(turn.id) ?? []));
-  if (!turn.reply) throw modelFailure('ModelFailed', 'The model gave an empty answer. Try again.');
+  if (!turn.reply) throw new ModelError('ModelFailed', 'The model gave an empty answer. Try again.');
 }
 
 /** Asks the model and runs its calls, until it has no more or the turn reaches a limit. */
@@ -107,6 +107,10 @@ export async function answer(turn: RunningTurn, model: Model, services: Services
     else await runStep(turn, response, (call) => callOrHold(call, context, proposal));
   }
 
+  const lastStep = turn.steps.at(-1);
+  const reasoning = last?.replay?.fields.reasoning_content;
+  if (lastStep && typeof reasoning === 'string') lastStep.replyReasoning = reasoning;
+
   const ending = last ? 'answered' : 'limited';
   if (!last) sayParagraph(turn, `I stopped at the limit of ${limits.modelCallsPerTurn} steps for one message.`);
   if (proposal.calls.length > 0) {
@@ -114,6 +118,6 @@ export async function answer(turn: RunningTurn, model: Model, services: Services
     return { ending, suggestions: answerSuggestions, proposal };
   }
   if (!turn.reply) await speakForSilentModel(turn, services);
-  turn.listing = last?.listing ?? { taskIds: tasksRead(turn.steps.at(-1)) };
+  turn.listing = last?.listing ?? { taskIds: tasksRead(lastStep) };
   return { ending, suggestions: last?.suggestions ?? nextSuggestions(turn) };
 }

@@ -13,6 +13,7 @@ export const agentVariables = {
   AZURE_OPENAI_API_KEY: z.string().optional(),
   AZURE_OPENAI_DEPLOYMENT: z.string().optional(),
   AZURE_OPENAI_API_VERSION: z.string().optional(),
+  MODEL_API: z.enum(['responses', 'chat']).optional(),
   MODEL_OUTPUT_TOKENS: count.default(4096),
   MODEL_OUTPUT_PARAMETER: z.enum(['max_tokens', 'max_completion_tokens']).optional(),
   MODEL_HISTORY_TOKENS: count.default(12_000),

@@ -1,5 +1,5 @@
 import { answer } from '../agent/loop.ts';
-import { modelFailure, tokenBudgetSpent } from '../agent/models/failures.ts';
+import { ModelError, tokenBudgetSpent } from '../agent/models/failures.ts';
 import type { RunningTurn, TurnObserver, TurnOutcome } from '../agent/turn.ts';
 import { ApiError } from '../http/errors.ts';
 import { toApiError } from '../http/request-log.ts';
@@ -105,7 +105,7 @@ async function run(claim: Claim, request: TurnRequest, control: AbortController,
   parts.running.keepLease(control, row.id);
   const timeLimit = setTimeout(() => {
     control.abort(
-      modelFailure('ModelTimedOut', `The model passed the limit of ${turnSeconds} seconds for one message.`),
+      new ModelError('ModelTimedOut', `The model passed the limit of ${turnSeconds} seconds for one message.`),
     );
   }, turnSeconds * 1000);
 

@@ -12,7 +12,7 @@ import { ThreadStore } from './threads.ts';
 
 const world = useScriptedRemit({ DAILY_TOKEN_BUDGET: '5000' });
 const create = (title) => call('create_tasks', { tasks: [{ title }] });
-const broken = { status: 500, body: { error: { message: 'Out of memory' } } };
+const broken = { status: 400, body: { error: { message: 'Bad request' } } };
 const sql = (text, values) => query(world.remit.environment.DATABASE_URL, text, values);
 const send = (person, message, key) =>
   person.post('/api/Chat/send', { message, threadId: person.threadId }, key && { 'idempotency-key': key });

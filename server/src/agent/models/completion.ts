@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isRecord, parseJsonIfAny } from '../tools/arguments.ts';
-import { modelFailure } from './failures.ts';
+import { ModelError } from './failures.ts';
 import type { ModelResponse, TokenUsage } from './model.ts';
 
 const maxCalls = 100;
@@ -31,7 +31,7 @@ const Chunk = z.object({
   usage: z.object({ prompt_tokens: tokenCount, completion_tokens: tokenCount }).nullish().catch(null),
 });
 
-const fieldsToReplay = ['reasoning_content', 'reasoning', 'reasoning_details', 'extra_content'];
+const fieldsToReplay = ['reasoning_content', 'reasoning', 'reasoning_details', 'extra_content', 'response_items'];
 
 interface PartialCall {
   index?: number | null;
@@ -55,7 +55,7 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 /** Storing, comparing or sending back such a value would overflow the stack. */
 function unlessTooDeep(value: unknown): unknown {
   if (!isDeeperThan(maxDepth, value)) return value;
-  throw modelFailure('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
+  throw new ModelError('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
 }
 
 /** Where a server gives parallel calls no ids and no separate indexes, only a new name or new arguments part them. */
@@ -83,6 +83,8 @@ export class Completion {
     const delta = choices?.[0]?.delta ?? choices?.[0]?.message ?? {};
 
     for (const call of delta.tool_calls ?? []) this.#addToCall(call);
+    // DeepSeek wants even empty reasoning back.
+    if (delta.reasoning_content === '') this.replayFields.reasoning_content ??= '';
     for (const name of fieldsToReplay.filter((field) => delta[field])) {
       this.replayFields[name] = joined(this.replayFields[name], delta[name]);
       this.length += JSON.stringify(delta[name]).length;
@@ -92,7 +94,7 @@ export class Completion {
     this.text += text;
     this.length += text.length;
     if (this.length > maxLength || this.#calls.length > maxCalls) {
-      throw modelFailure('ModelFailed', 'The model went on far past its output limit.');
+      throw new ModelError('ModelFailed', 'The model went on far past its output limit.');
     }
     return text;
   }

@@ -1,8 +1,10 @@
+import { hash } from 'node:crypto';
 import type { ChatCompletionMessageParam as Message } from 'openai/resources/chat/completions';
-import type { Step, Turn } from '../conversation.ts';
+import type { Call, Step, Turn } from '../conversation.ts';
 import { isRecord } from '../tools/arguments.ts';
 import type { ModelQuestion } from './model.ts';
 import { systemPrompt } from './prompt.ts';
+import { mergeReasoningDetails } from './reasoning-details.ts';
 
 const leftOut = JSON.stringify({ note: 'This result was left out for lack of room.' });
 
@@ -11,15 +13,26 @@ export function estimateTokens(value: unknown): number {
   return Math.ceil(Buffer.byteLength(JSON.stringify(value)) / 3);
 }
 
+/** Providers refuse each other's ids for their length or characters, or for being used twice. All take this form. */
+function portableId({ id, at }: Call): string {
+  return hash('sha256', `${id} ${at}`).slice(0, 9);
+}
+
+function withWholeReasoning(fields: Record<string, unknown>): Record<string, unknown> {
+  const details = fields.reasoning_details;
+  return Array.isArray(details) ? { ...fields, reasoning_details: mergeReasoningDetails(details) } : fields;
+}
+
 function stepMessages({ text, calls, replay }: Step, provider: string): Message[] {
   const isOwn = replay?.provider === provider;
+  const idOf = (call: Call): string => (isOwn ? call.id : portableId(call));
   const request: Message = {
-    ...(isOwn && replay.fields),
+    ...(isOwn && withWholeReasoning(replay.fields)),
     role: 'assistant',
     content: text || null,
     tool_calls: calls.map((call) => ({
       ...(isOwn && call.extras),
-      id: call.id,
+      id: idOf(call),
       type: 'function',
       // Servers refuse a history that holds a name or arguments which they cannot parse, even their own.
       function: {
@@ -28,18 +41,20 @@ function stepMessages({ text, calls, replay }: Step, provider: string): Message[
       },
     })),
   };
-  const results = calls.map(({ id, result }): Message => {
-    return { role: 'tool', tool_call_id: id, content: JSON.stringify(result) };
+  const results = calls.map((call): Message => {
+    return { role: 'tool', tool_call_id: idOf(call), content: JSON.stringify(call.result) };
   });
   return [request, ...results];
 }
 
 function turnMessages({ message, steps, reply }: Turn, provider: string): Message[] {
+  const last = steps.at(-1);
+  const reasoning = last?.replay?.provider === provider ? last.replyReasoning : undefined;
   return [
     { role: 'user', content: message },
     // The reply already holds whatever was said between the calls.
     ...steps.flatMap((step) => stepMessages({ ...step, text: '' }, provider)),
-    { role: 'assistant', content: reply },
+    { role: 'assistant', content: reply, ...(reasoning && { reasoning_content: reasoning }) },
   ];
 }
 

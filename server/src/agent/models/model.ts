@@ -4,7 +4,9 @@ import type { Call, RequestedCall, Step, Turn } from '../conversation.ts';
 import type { RegisteredTool } from '../tools/registry.ts';
 
 /** What a model knows without asking. */
-export interface Situation extends Pick<Principal, 'person' | 'spaces'> {
+export interface Situation {
+  person: Pick<Principal['person'], 'name' | 'timeZone' | 'locale'>;
+  spaces: readonly Principal['spaces'][number][];
   now: Temporal.Instant;
   projects: readonly Project[];
 }
@@ -25,7 +27,7 @@ export interface ModelRequest extends ModelQuestion {
   /** For text as it is written. A model that has all of it at once need not call this. */
   onText(delta: string): void;
   /** Called once by a model that costs tokens, also when it is stopped halfway. */
-  onUsage(usage: TokenUsage): void;
+  onUsage(usage: TokenUsage & { isEstimate?: boolean }): void;
 }
 
 export interface TokenUsage {

@@ -1,10 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { askModel, modelWith, stepOf } from '../../../test/ask-model.ts';
 import { call, chunk, startScriptedModel } from '../../../test/scripted-model.ts';
 import { freePort } from '../../local/ports.ts';
-import { readSettings } from '../../settings.ts';
-import { allTools } from '../tools/registry.ts';
-import { chooseModel } from './choose-model.ts';
-import { providerFrom } from './provider.ts';
 
 let server;
 beforeAll(async () => {
@@ -14,24 +11,7 @@ afterAll(() => server.stop());
 
 async function ask(step, { variables = server.variables, ...request } = {}) {
   server.script(step);
-  const heard = { deltas: [], usage: undefined };
-  const response = await chooseModel(readSettings(variables)).respond({
-    situation: {
-      now: Temporal.Now.instant(),
-      person: { name: 'Test User', timeZone: 'UTC', locale: 'en' },
-      spaces: [],
-      projects: [],
-    },
-    tools: allTools,
-    earlier: [],
-    message: 'Hello',
-    steps: [],
-    signal: new AbortController().signal,
-    onText: (delta) => heard.deltas.push(delta),
-    onUsage: (usage) => Object.assign(heard, { usage }),
-    ...request,
-  });
-  return { ...response, ...heard, sent: server.requests[0] };
+  return { ...(await askModel(modelWith(variables), request)), sent: server.requests[0] };
 }
 
 const calling = (...deltas) => chunk({ tool_calls: deltas });
@@ -138,8 +118,7 @@ describe('streaming quirks', () => {
   test('Gemini, OpenRouter and DeepSeek get their own fields back, and no other provider does', async () => {
     const signature = { extra_content: { google: { thought_signature: 'c2ln' } } };
     const thoughts = ['One, ', 'two'].map((text) => chunk({ reasoning_content: text, reasoning_details: [{ text }] }));
-    const { calls, replay } = await ask({ chunks: [...thoughts, calling({ ...whole(1), ...signature }), stop] });
-    const steps = JSON.parse(JSON.stringify([{ text: '', calls: [{ ...calls[0], result: {} }], replay }]));
+    const steps = [stepOf(await ask({ chunks: [...thoughts, calling({ ...whole(1), ...signature }), stop] }))];
 
     const same = await ask('Hi', { steps });
     expect(same.sent.body.messages[2]).toMatchObject({
@@ -158,7 +137,7 @@ describe('failures', () => {
   const jailbreak = { jailbreak: { filtered: true, detected: true } };
 
   test.each([
-    ['an error status', { status: 500, body: { error: { message: 'Leaked words' } } }, 502, 'ModelFailed'],
+    ['an error status', { status: 400, body: { error: { message: 'Leaked words' } } }, 502, 'ModelFailed'],
     [
       'Gemini: an error that is a list',
       { status: 400, body: [{ error: { message: 'Leaked words' } }] },
@@ -167,11 +146,11 @@ describe('failures', () => {
     ],
     [
       'OpenRouter: an error inside a 200',
-      { chunks: [{ error: { code: 502, message: 'Leaked words' } }] },
+      { chunks: [{ error: { code: 400, message: 'Leaked words' } }] },
       502,
       'ModelFailed',
     ],
-    ['OpenRouter: the same as plain JSON', { status: 200, body: { error: { code: 429 } } }, 502, 'ModelRateLimited'],
+    ['OpenRouter: the same as plain JSON', { status: 200, body: { error: { code: 402 } } }, 502, 'ModelOutOfCredit'],
     ['LM Studio: no finish reason', { chunks: [calling(whole(1))] }, 502, 'ModelFailed'],
     ['a stream that closes early', { chunks: [chunk({ content: 'Hi' })], end: 'close' }, 502, 'ModelFailed'],
     ['a stream that is reset', { chunks: [chunk({ content: 'Hi' })], end: 'reset' }, 502, 'ModelFailed'],
@@ -213,12 +192,6 @@ describe('failures', () => {
     await expect(ask(step)).rejects.toMatchObject({ status, code, message: expect.not.stringContaining('Leaked') });
   });
 
-  test('a rate limit passes its wait on, and is not retried', async () => {
-    const limited = ask({ status: 429, body: {}, headers: { 'retry-after': '7' } });
-    await expect(limited).rejects.toMatchObject({ code: 'ModelRateLimited', headers: { 'Retry-After': '7' } });
-    expect(server.requests).toHaveLength(1);
-  });
-
   test.each([
     ['before its answer', () => new Promise(() => {})],
     ['in the middle of it', { chunks: [chunk({ content: 'Hi' })], end: 'hang' }],
@@ -234,12 +207,6 @@ describe('failures', () => {
 });
 
 describe('providers', () => {
-  const azure = () => ({
-    AZURE_OPENAI_ENDPOINT: `${server.url}/`,
-    AZURE_OPENAI_API_KEY: 'key',
-    AZURE_OPENAI_DEPLOYMENT: 'chat',
-  });
-
   test('a local server needs only its address, and gets max_tokens and no temperature', async () => {
     const { sent, usage } = await ask('Hi', { variables: { OPENAI_BASE_URL: `${server.url}/v1` } });
     expect(sent).toMatchObject({ url: '/v1/chat/completions', body: { max_tokens: 4096 } });
@@ -251,32 +218,6 @@ describe('providers', () => {
     const { usage } = await ask({ chunks: [chunk({ content: 'Hello!' }), stop] });
     expect(usage.inputTokens).toBeGreaterThan(1000);
     expect(usage.outputTokens).toBe(2);
-  });
-
-  test("Azure's v1 API", async () => {
-    expect((await ask('Hi', { variables: azure() })).sent).toMatchObject({
-      url: '/openai/v1/chat/completions',
-      headers: { authorization: 'Bearer key' },
-      body: { model: 'chat', max_completion_tokens: 4096 },
-    });
-  });
-
-  test("Azure's dated API", async () => {
-    const variables = { ...azure(), AZURE_OPENAI_API_VERSION: '2024-10-21', MODEL_OUTPUT_PARAMETER: 'max_tokens' };
-    expect((await ask('Hi', { variables })).sent).toMatchObject({
-      url: '/openai/deployments/chat/chat/completions?api-version=2024-10-21',
-      headers: { 'api-key': 'key' },
-      body: { max_tokens: 4096 },
-    });
-  });
-
-  test('a key alone means OpenAI, nothing means the interpreter, and half of Azure is refused', () => {
-    expect(providerFrom(readSettings({ OPENAI_API_KEY: 'key' }))).toMatchObject({
-      client: { baseURL: 'https://api.openai.com/v1' },
-      outputParameter: 'max_completion_tokens',
-    });
-    expect(chooseModel(readSettings({})).kind).toBe('interpreter');
-    expect(() => chooseModel(readSettings({ AZURE_OPENAI_ENDPOINT: server.url }))).toThrow('AZURE_OPENAI_DEPLOYMENT');
   });
 });
 

@@ -1,78 +1,73 @@
-import { APIError } from 'openai';
-import type { ChatCompletionCreateParamsStreaming as Body } from 'openai/resources/chat/completions';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { contentPolicyViolation } from '../safety/refusals.ts';
 import type { AgentSettings } from '../settings.ts';
-import { isRecord } from '../tools/arguments.ts';
+import { chatRequest } from './chat-api.ts';
 import { Completion } from './completion.ts';
-import { fromProviderError, modelFailure } from './failures.ts';
-import { estimateTokens, toMessages } from './messages.ts';
+import { addressAdvice, contextAdvice, fromProviderError, ModelError } from './failures.ts';
+import { fallbackFor, isRejection } from './fallbacks.ts';
+import { estimateTokens } from './messages.ts';
 import type { Model, ModelQuestion, ModelRequest, ModelResponse } from './model.ts';
-import type { Provider } from './provider.ts';
+import type { Provider, RequestOptions } from './provider.ts';
+import type { ApiRequest } from './request.ts';
+import { responsesRequest } from './responses-api.ts';
+import { retryDelayMs } from './retries.ts';
+
+export interface OpenAiModel extends Required<Model> {
+  /** Those that the server last accepted. */
+  readonly options: RequestOptions;
+}
 
 /** A call that was cut off may look whole and yet mean something else, so none from such an answer is run. */
-function refuseUnlessWhole({ finishReason, calls, text }: Completion): void {
+function refuseUnlessWhole({ finishReason, calls, text, length }: Completion): void {
   if (finishReason === 'content_filter') throw contentPolicyViolation([]);
   if (!finishReason || finishReason === 'error') {
-    throw modelFailure('ModelFailed', "The model's answer broke off. The conversation may be too long for it.");
+    const message = "The model's answer broke off. The conversation may be too long for it.";
+    throw new ModelError('ModelFailed', message, length > 0 ? contextAdvice : `${addressAdvice} ${contextAdvice}`);
   }
   if (finishReason === 'length' && (calls.length > 0 || !text.trim())) {
-    throw modelFailure(
-      'ModelFailed',
-      'The model reached its output limit before it had finished. Ask for less at once.',
-    );
+    const message = 'The model reached its output limit before it had finished. Ask for less at once.';
+    throw new ModelError('ModelFailed', message, 'Raise MODEL_OUTPUT_TOKENS.');
   }
 }
 
-/** Any server that speaks OpenAI's chat completions. */
-export function createOpenAiModel({ client, model, outputParameter }: Provider, settings: AgentSettings): Model {
-  const provider = `${new URL(client.baseURL).host} ${model}`;
+/** Any server that speaks OpenAI's Responses API or its chat completions. */
+export function createOpenAiModel({ client, options: configured }: Provider, settings: AgentSettings): OpenAiModel {
+  const timeoutMs = settings.MODEL_TIMEOUT_SECONDS * 1000;
+  let accepted = configured;
 
-  function bodyFor(question: ModelQuestion): Body {
-    const tools = question.tools.map(({ name, description, schema }) => ({
-      type: 'function' as const,
-      function: { name, description, parameters: schema },
-    }));
-    return {
-      model,
-      messages: toMessages(question, provider, settings.MODEL_HISTORY_TOKENS),
-      tools: tools.length > 0 ? tools : undefined,
-      [outputParameter]: settings.MODEL_OUTPUT_TOKENS,
-      stream: true,
-      stream_options: { include_usage: true },
-    };
+  function requestFor(question: ModelQuestion, options: RequestOptions): ApiRequest {
+    return (options.api === 'responses' ? responsesRequest : chatRequest)(client, question, options, settings);
   }
 
-  async function* chunksOf(body: Body, signal: AbortSignal): AsyncIterable<unknown> {
-    const { data, response } = await client.chat.completions.create(body, { signal }).withResponse();
-    if (!response.headers.get('content-type')?.includes('application/json')) return yield* data;
-    const whole = await response.json();
-    if (isRecord(whole) && whole.error) throw new APIError(undefined, whole.error, undefined, response.headers);
-    yield whole;
-  }
-
-  async function respond(request: ModelRequest): Promise<ModelResponse> {
-    const body = bodyFor(request);
+  /** Sends one request. A failure before any output is thrown as the client gave it, since it may be tried again. */
+  async function attempt(request: ModelRequest, options: RequestOptions): Promise<ModelResponse> {
+    const { provider, body, send } = requestFor(request, options);
     const completion = new Completion();
     // The client's own timeout ends once the answer starts, and a stream can stall after that.
     const stall = new AbortController();
     const silence = setTimeout(() => {
       const message = `The model sent nothing for ${settings.MODEL_TIMEOUT_SECONDS} seconds. Try again.`;
-      stall.abort(modelFailure('ModelTimedOut', message));
-    }, settings.MODEL_TIMEOUT_SECONDS * 1000);
+      const advice = 'Raise MODEL_TIMEOUT_SECONDS and TURN_TIMEOUT_SECONDS, or lower MODEL_HISTORY_TOKENS.';
+      stall.abort(new ModelError('ModelTimedOut', message, advice));
+    }, timeoutMs);
     const signal = AbortSignal.any([request.signal, stall.signal]);
+    const hasOutput = (): boolean => completion.length > 0 || Boolean(completion.finishReason);
 
     try {
-      for await (const chunk of chunksOf(body, signal)) {
+      for await (const chunk of send(signal)) {
         silence.refresh();
         request.onText(completion.add(chunk));
       }
     } catch (error) {
-      if (!signal.aborted) throw fromProviderError(error);
+      if (!signal.aborted) throw hasOutput() ? fromProviderError(error) : error;
     } finally {
       clearTimeout(silence);
-      if (completion.length > 0 || completion.finishReason || request.signal.aborted) {
+      if (hasOutput() || request.signal.aborted) {
         const { usage, length } = completion;
-        request.onUsage(usage ?? { inputTokens: estimateTokens(body), outputTokens: Math.ceil(length / 3) });
+        request.onUsage(
+          usage ?? { inputTokens: estimateTokens(body), outputTokens: Math.ceil(length / 3), isEstimate: true },
+        );
       }
     }
     // An aborted stream ends as quietly as a finished one.
@@ -82,5 +77,53 @@ export function createOpenAiModel({ client, model, outputParameter }: Provider, 
     return { text: completion.text, calls: completion.calls, replay: { provider, fields: completion.replayFields } };
   }
 
-  return { kind: 'model', name: model, estimateInput: (question) => estimateTokens(bodyFor(question)), respond };
+  /** Repeats only the request to the model. Tools run between requests, so no write is repeated. */
+  async function withRetries(request: ModelRequest, options: RequestOptions): Promise<ModelResponse> {
+    for (let retries = 0, waitedMs = 0; ; retries++) {
+      try {
+        return await attempt(request, options);
+      } catch (error) {
+        const delayMs = retryDelayMs(error, retries);
+        if (delayMs === undefined || waitedMs + delayMs > timeoutMs) throw error;
+        waitedMs += delayMs;
+        await sleep(delayMs, undefined, { signal: request.signal });
+      }
+    }
+  }
+
+  async function respond(request: ModelRequest): Promise<ModelResponse> {
+    const rejected: RequestOptions[] = [];
+    // If another API or model is rejected too, the first one's error names the cause.
+    let firstCause: unknown;
+    for (let options = accepted; ; ) {
+      try {
+        const response = await withRetries(request, options);
+        accepted = options;
+        return response;
+      } catch (error) {
+        request.signal.throwIfAborted();
+        if (!isRejection(error)) throw fromProviderError(error);
+        const change = fallbackFor(error, options, settings);
+        if (change?.api || change?.model) firstCause ??= error;
+        rejected.push(options);
+        options = { ...options, ...change };
+        if (rejected.some((other) => isDeepStrictEqual(other, options))) {
+          accepted = configured;
+          throw fromProviderError(firstCause ?? error);
+        }
+      }
+    }
+  }
+
+  return {
+    kind: 'model',
+    get name() {
+      return accepted.model;
+    },
+    get options() {
+      return accepted;
+    },
+    estimateInput: (question) => estimateTokens(requestFor(question, accepted).body),
+    respond,
+  };
 }

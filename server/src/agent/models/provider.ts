@@ -3,11 +3,25 @@ import { SettingsError } from '../../settings.ts';
 import type { AgentSettings } from '../settings.ts';
 
 const openAiUrl = 'https://api.openai.com/v1';
+const firstAzureVersionWithResponses = '2025-03-01';
+
+export const defaultModel = 'gpt-5.4-mini';
+
+/** The ways in which requests differ between servers. */
+export interface RequestOptions {
+  model: string;
+  api: NonNullable<AgentSettings['MODEL_API']>;
+  /** For chat completions: the name of the output limit. */
+  outputParameter: NonNullable<AgentSettings['MODEL_OUTPUT_PARAMETER']>;
+  /** For chat completions: whether every assistant message needs `reasoning_content`. */
+  requireReasoning: boolean;
+  /** For Responses: whether to ask for encrypted reasoning, which a model that does not reason refuses. */
+  includeReasoning: boolean;
+}
 
 export interface Provider {
   client: OpenAI;
-  model: string;
-  outputParameter: NonNullable<AgentSettings['MODEL_OUTPUT_PARAMETER']>;
+  options: RequestOptions;
 }
 
 // The client would otherwise take these from the environment, retry unseen, and log what it cannot parse.
@@ -35,7 +49,15 @@ function azureProvider(settings: AgentSettings): Provider {
     apiVersion && apiVersion !== 'v1'
       ? new AzureOpenAI({ ...plain, baseURL, apiKey, apiVersion, deployment: model })
       : new OpenAI({ ...plain, baseURL: `${baseURL}/v1`, apiKey });
-  return { client, model, outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? 'max_completion_tokens' };
+  const hasResponses = !apiVersion || !/^\d/.test(apiVersion) || apiVersion >= firstAzureVersionWithResponses;
+  const options: RequestOptions = {
+    model,
+    api: settings.MODEL_API ?? (hasResponses ? 'responses' : 'chat'),
+    outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? 'max_completion_tokens',
+    requireReasoning: false,
+    includeReasoning: true,
+  };
+  return { client, options };
 }
 
 /** Nothing, if the settings name no model. */
@@ -43,11 +65,15 @@ export function providerFrom(settings: AgentSettings): Provider | undefined {
   if (settings.AZURE_OPENAI_ENDPOINT || settings.AZURE_OPENAI_DEPLOYMENT) return azureProvider(settings);
   if (!settings.OPENAI_BASE_URL && !settings.OPENAI_API_KEY) return undefined;
   const client = openAiClient(settings);
-  // OpenAI's newer models refuse the old name, and Ollama silently ignores the new one.
-  const takesNewName = /(^|\.)(openai|azure)\.com$/.test(new URL(client.baseURL).hostname);
-  return {
-    client,
-    model: settings.OPENAI_MODEL ?? 'gpt-4o-mini',
-    outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? (takesNewName ? 'max_completion_tokens' : 'max_tokens'),
+  const { hostname } = new URL(client.baseURL);
+  const isOpenAi = /(^|\.)(openai|azure)\.com$/.test(hostname);
+  const options: RequestOptions = {
+    model: settings.OPENAI_MODEL ?? defaultModel,
+    api: settings.MODEL_API ?? (isOpenAi ? 'responses' : 'chat'),
+    // OpenAI's newer models refuse the old name, and Ollama silently ignores the new one.
+    outputParameter: settings.MODEL_OUTPUT_PARAMETER ?? (isOpenAi ? 'max_completion_tokens' : 'max_tokens'),
+    requireReasoning: hostname === 'api.deepseek.com',
+    includeReasoning: true,
   };
+  return { client, options };
 }

@@ -1,0 +1,39 @@
+import type { OpenAI } from 'openai';
+import type {
+  ChatCompletionCreateParamsStreaming as Body,
+  ChatCompletionMessageParam as Message,
+} from 'openai/resources/chat/completions';
+import type { AgentSettings } from '../settings.ts';
+import { toMessages } from './messages.ts';
+import type { ModelQuestion } from './model.ts';
+import type { RequestOptions } from './provider.ts';
+import { type ApiRequest, eventsOf } from './request.ts';
+
+/** Once it reasons, DeepSeek refuses any assistant message without reasoning. A space stands in where there is none. */
+function withReasoningOnAll(messages: Message[]): Message[] {
+  return messages.map((message) => (message.role === 'assistant' ? { reasoning_content: ' ', ...message } : message));
+}
+
+export function chatRequest(
+  client: OpenAI,
+  question: ModelQuestion,
+  { model, outputParameter, requireReasoning }: RequestOptions,
+  settings: AgentSettings,
+): ApiRequest {
+  const provider = `${new URL(client.baseURL).host} ${model}`;
+  const messages = toMessages(question, provider, settings.MODEL_HISTORY_TOKENS);
+  const needsReasoning = requireReasoning || messages.some((message) => 'reasoning_content' in message);
+  const tools = question.tools.map(({ name, description, schema }) => ({
+    type: 'function' as const,
+    function: { name, description, parameters: schema },
+  }));
+  const body: Body = {
+    model,
+    messages: needsReasoning ? withReasoningOnAll(messages) : messages,
+    tools: tools.length > 0 ? tools : undefined,
+    [outputParameter]: settings.MODEL_OUTPUT_TOKENS,
+    stream: true,
+    stream_options: { include_usage: true },
+  };
+  return { provider, body, send: (signal) => eventsOf(client.chat.completions.create(body, { signal })) };
+}

@@ -1,0 +1,35 @@
+import { APIError } from 'openai';
+import type { AgentSettings } from '../settings.ts';
+import { isContextExceeded, isOutOfCredit } from './failures.ts';
+import { defaultModel, type RequestOptions } from './provider.ts';
+
+/** A proxy, or a key that is limited to some models, may offer only this one. */
+const formerDefaultModel = 'gpt-4o-mini';
+
+/** True if the server refused the request's form, so that another form may pass. */
+export function isRejection(error: unknown): error is APIError {
+  if (!(error instanceof APIError) || ![400, 401, 403, 404, 405].includes(error.status)) return false;
+  const isAboutContent = error.code === 'content_filter' || isContextExceeded(error);
+  return !isAboutContent && !isOutOfCredit(error) && error.code !== 'invalid_api_key';
+}
+
+/**
+ * What to change after a rejection. A proxy's address or an Azure deployment's name does not show what the model behind
+ * it takes. Nothing that the operator has set is changed.
+ */
+export function fallbackFor(
+  { param, message }: APIError,
+  { api, model, outputParameter }: RequestOptions,
+  settings: AgentSettings,
+): Partial<RequestOptions> | undefined {
+  // Proxies may drop an error's `param`, and keep its text.
+  if (param === 'include' || message.includes('Encrypted content is not supported')) return { includeReasoning: false };
+  if (message.includes('reasoning_content')) return { requireReasoning: true };
+  const mayRename = outputParameter === 'max_tokens' && !settings.MODEL_OUTPUT_PARAMETER;
+  if (mayRename && message.includes('max_completion_tokens')) return { outputParameter: 'max_completion_tokens' };
+  if (api === 'chat' && message.includes('/v1/responses')) return settings.MODEL_API ? undefined : { api: 'responses' };
+  const isDefault = model === defaultModel && !settings.OPENAI_MODEL && !settings.AZURE_OPENAI_DEPLOYMENT;
+  if (isDefault && message.includes(model)) return { model: formerDefaultModel };
+  // Some Azure regions, models and gateways, and some restricted OpenAI keys, have only chat completions.
+  return api === 'responses' && !settings.MODEL_API ? { api: 'chat' } : undefined;
+}
