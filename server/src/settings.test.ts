@@ -29,6 +29,8 @@ test.each([
   ['PORT', 'eighty'],
   ['PORT', '70000'],
   ['PUBLIC_URL', 'remit.example'],
+  ['PUBLIC_URL', 'https://example.com/remit'],
+  ['PUBLIC_URL', 'https://example.com?app=remit'],
   ['CORS_ORIGINS', '*'],
   ['TRUSTED_PROXIES', 'nginx'],
   ['TASKS_DATABASE_URL', 'mysql://db/tasks'],

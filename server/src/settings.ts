@@ -19,10 +19,15 @@ const proxy = z.union([z.enum(['loopback', 'linklocal', 'uniquelocal']), z.ipv4(
   error: 'must list addresses, CIDR ranges, loopback, linklocal or uniquelocal',
 });
 
+const publicUrl = baseUrl.refine(
+  (url) => URL.parse(url)?.href === `${URL.parse(url)?.origin}/`,
+  'must be only a scheme, a host and a port, such as https://tasks.example.com: Remit cannot be served under a path',
+);
+
 const variables = {
   PORT: port.default(3000),
   HOST: z.string().default('127.0.0.1'),
-  PUBLIC_URL: baseUrl.optional(),
+  PUBLIC_URL: publicUrl.optional(),
   DATABASE_URL: databaseAddress.optional(),
   TASKS_DATABASE_URL: databaseAddress.optional(),
   CORS_ORIGINS: listOf(httpUrl.transform((url) => new URL(url).origin)),

@@ -15,8 +15,8 @@ function expiryFor({ grant, followed }: Admission): number {
 }
 
 export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts): Route[] {
-  const { pathname, protocol } = new URL(`${publicUrl}/api`);
-  const attributes = `Path=${pathname}; HttpOnly; SameSite=Lax${protocol === 'https:' ? '; Secure' : ''}`;
+  const { protocol } = new URL(publicUrl);
+  const attributes = `Path=/api; HttpOnly; SameSite=Lax${protocol === 'https:' ? '; Secure' : ''}`;
 
   // Koa's own helper refuses a Secure cookie behind a proxy that ends TLS.
   function setCookie(ctx: Context, value: string, expiresAt: number): void {
