@@ -61,7 +61,7 @@ export function createIdentity({ settings, log, storage }: Parts): Identity {
   const [clientSecret, graceMs] = [settings.OIDC_CLIENT_SECRET, settings.OIDC_GRACE_SECONDS * 1000];
   const keycloak = clientSecret ? connectKeycloak({ ...own, address: realm, clientSecret, graceMs }) : undefined;
 
-  const callers = new Callers({ ...own, verifier, followed: keycloak?.standings });
+  const callers = new Callers({ ...own, verifier, keycloak });
   const watches = new Watches(callers);
   const organizations = keycloak
     ? organizationsIn(keycloak.reader, people, notices, graceMs)

@@ -2,6 +2,7 @@ import { v5 as uuidFromName } from 'uuid';
 
 export const apiClientId = 'remit-api';
 export const webClientId = 'remit-web';
+export const mcpClientId = 'remit-mcp';
 export const webScope = 'openid organization:* tasks:read tasks:write chat keys admin';
 
 export const feedPath = '/api/feeds/{secret}/calendar.ics';

@@ -15,7 +15,7 @@ import type { McpParts } from './server.ts';
 
 const metadataPath = '/.well-known/oauth-protected-resource';
 const scopes = ['tasks:read', 'tasks:write'];
-// Keycloak names a person's organizations only when asked, and without them a token reaches no shared space.
+// Without a service account, Remit knows a person's organizations only from a token that asked for them.
 const scopesToAskFor = [...scopes, 'organization:*'].join(' ');
 
 const ResourceMetadata = z.object({

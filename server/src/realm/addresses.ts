@@ -1,6 +1,6 @@
 import { webClientId } from '../identity/names.ts';
 import { type GivenSettings, SettingsError } from '../settings.ts';
-import { type Client, definition } from './definition.ts';
+import { type Client, ourClients } from './definition.ts';
 
 /** Where Keycloak sends people, and where it finds the server. */
 export interface Addresses {
@@ -58,7 +58,7 @@ function notedAddresses(client: Client): Addresses | undefined {
 
 /** The client with our earlier addresses replaced by these. Without `repair`, what has not moved stays as it is. */
 export function withAddresses<Found extends Client>(client: Found, now: Addresses, repair: boolean): Found {
-  const ours = definition.clients.find(({ clientId }) => clientId === client.clientId);
+  const ours = ourClients.find(({ clientId }) => clientId === client.clientId);
   if (!ours?.attributes?.[logoutAttribute]) return client;
   const before = notedAddresses(client) ?? exported;
   const attributes: Record<string, string> = { ...client.attributes, [note]: JSON.stringify(now) };

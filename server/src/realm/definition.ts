@@ -40,11 +40,13 @@ export interface Realm {
   attributes: Attributes;
   registrationAllowed: boolean;
   organizationsEnabled: boolean;
+  adminPermissionsEnabled?: boolean;
+  defaultRole: Stored<Role>;
 }
 
 export type Stored<Thing> = Thing & { id: string };
 
-export interface RealmDefinition extends Realm {
+export interface RealmDefinition extends Omit<Realm, 'defaultRole'> {
   clients: Client[];
   clientScopes: Scope[];
   defaultDefaultClientScopes: string[];
@@ -55,6 +57,11 @@ export interface RealmDefinition extends Realm {
 }
 
 export const definition: RealmDefinition = JSON.parse(readFileSync(join(packageRoot, 'realm-export.json'), 'utf8'));
+
+/** Keycloak's own client, which holds a realm's fine-grained admin permissions. */
+export const permissionsClientId = 'admin-permissions';
+
+export const ourClients = definition.clients.filter(({ clientId }) => clientId !== permissionsClientId);
 
 /** Any other scope may be one that other apps depend on, whatever its name. */
 export function isOurs(scope: Scope): boolean {

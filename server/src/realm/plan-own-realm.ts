@@ -33,8 +33,12 @@ async function planBuiltInClients({ api }: Survey): Promise<Change[]> {
   });
 }
 
+export function isOwnRealm(realm: Realm): boolean {
+  return registrationNote in realm.attributes;
+}
+
 /** What is ours to settle only in a realm that was made from realm-export.json. */
 export async function planOwnRealm(survey: Survey, realm: Realm): Promise<Change[]> {
-  if (!(registrationNote in realm.attributes)) return [];
+  if (!isOwnRealm(realm)) return [];
   return [...(await planBuiltInClients(survey)), ...planRegistration(survey, realm)];
 }

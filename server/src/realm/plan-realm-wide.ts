@@ -5,7 +5,13 @@ import { definition, type Realm, type Role, type Stored } from './definition.ts'
 import type { Change, Survey } from './plan.ts';
 import { mapRoles } from './plan-roles.ts';
 
-export const realmWideNeeds = ['events', 'organizations', 'default-group'] as const;
+export const realmWideNeeds = [
+  'events',
+  'organizations',
+  'default-group',
+  'offline-access',
+  'admin-permissions',
+] as const;
 export type RealmWideNeed = (typeof realmWideNeeds)[number];
 
 /** A change that every app in the realm would feel. */
@@ -75,10 +81,25 @@ async function planDefaultGroup(survey: Survey): Promise<RealmWideChange[]> {
   }));
 }
 
+/** Keycloak refuses the whole sign-in to someone who asks for the scope offline_access without the role. */
+async function planOfflineAccess({ api, scopes }: Survey, { defaultRole }: Realm): Promise<RealmWideChange[]> {
+  const role = scopes.has('offline_access') && (await api.find<Role>('/roles/offline_access'));
+  const path = `/roles-by-id/${defaultRole.id}/composites`;
+  if (!role || (await api.get<Role[]>(`${path}/realm`)).some(({ name }) => name === role.name)) return [];
+  return [
+    {
+      need: 'offline-access',
+      description: 'Make offline_access a default role, so that MCP clients can sign in and stay signed in',
+      apply: () => api.post(path, [role]),
+    },
+  ];
+}
+
 export async function planRealmWide(survey: Survey, realm: Realm): Promise<RealmWideChange[]> {
   return [
     ...(await planEvents(survey.api)),
     ...planOrganizations(survey.api, realm),
     ...(await planDefaultGroup(survey)),
+    ...(await planOfflineAccess(survey, realm)),
   ];
 }

@@ -1,7 +1,7 @@
 import type { AdminApi } from '../identity/keycloak/admin-api.ts';
 import { apiClientId } from '../identity/names.ts';
-import { definition, isOurs, type Role, type Stored } from './definition.ts';
-import { type Change, idOfClient, idOfScope, type Survey } from './plan.ts';
+import { definition, isOurs, type Role } from './definition.ts';
+import { type Change, idOfClient, idOfScope, type Survey, serviceAccountId } from './plan.ts';
 
 /** Some of one client's roles, mapped to a holder. */
 interface RoleMapping {
@@ -44,10 +44,7 @@ function serviceAccountMappings({ api, clients, repair }: Survey): RoleMapping[]
       holder: `the service account of ${owner}`,
       // A repair turns a service account back on, which creates it anew.
       holderExists: repair ? clients.get(owner)?.serviceAccountsEnabled === true : clients.has(owner),
-      async path() {
-        const user = await api.get<Stored<object>>(`/clients/${await idOfClient(api, owner)}/service-account-user`);
-        return `/users/${user.id}/role-mappings`;
-      },
+      path: async () => `/users/${await serviceAccountId(api, owner)}/role-mappings`,
       clientId,
       roles,
     })),

@@ -1,12 +1,9 @@
-import { definition, isOurs } from './definition.ts';
+import { definition, isOurs, ourClients } from './definition.ts';
 import { type Change, differences, planMappers, type Survey } from './plan.ts';
 
 export function planScopes(survey: Survey): Change[] {
   const { api, scopes, repair } = survey;
-  const usedByUs = definition.clients.flatMap((client) => [
-    ...client.defaultClientScopes,
-    ...client.optionalClientScopes,
-  ]);
+  const usedByUs = ourClients.flatMap((client) => [...client.defaultClientScopes, ...client.optionalClientScopes]);
 
   return definition.clientScopes
     .filter(({ name }) => usedByUs.includes(name))

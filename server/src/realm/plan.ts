@@ -36,6 +36,10 @@ export async function idOfClient(api: AdminApi, clientId: string): Promise<strin
   return client.id;
 }
 
+export async function serviceAccountId(api: AdminApi, clientId: string): Promise<string> {
+  return (await api.get<Stored<object>>(`/clients/${await idOfClient(api, clientId)}/service-account-user`)).id;
+}
+
 export async function readScopes(api: AdminApi): Promise<Map<string, Stored<Scope>>> {
   return new Map((await api.get<Stored<Scope>[]>('/client-scopes')).map((scope) => [scope.name, scope]));
 }

@@ -1,12 +1,21 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { remit } from '../../test/command.ts';
+import { withToken } from '../../test/credentials.ts';
 import { createRealm, driveRealm, testKeycloak, uniqueName } from '../../test/keycloak.ts';
 import { startServer } from '../../test/remit.ts';
+import { connectAdminApi } from '../identity/keycloak/admin-api.ts';
 import { freePort } from '../local/ports.ts';
+import { definition, ourClients } from './definition.ts';
 import { findClient, idOfScope } from './plan.ts';
 import { applyChanges, planRealm } from './sync.ts';
 
 const { url, password, realms } = testKeycloak();
+
+/** The clients that the server's service account can read, secrets included. */
+async function visibleClients(realm, clientSecret) {
+  const clients = await connectAdminApi(url, { realm, clientId: 'remit-api', clientSecret }).get(`/${realm}/clients`);
+  return clients.map(({ clientId }) => clientId).sort();
+}
 
 describe('an existing realm', () => {
   const name = uniqueName('company');
@@ -19,6 +28,9 @@ describe('an existing realm', () => {
     const [realm, clients, scopes, groups] = await Promise.all(
       ['', '/clients', '/client-scopes', '/groups'].map((path) => admin.get(path)),
     );
+    // Keycloak lists a client's scopes in no fixed order.
+    for (const client of clients)
+      for (const names of [client.defaultClientScopes, client.optionalClientScopes]) names.sort();
     return { realm, clients, scopes, groups };
   }
 
@@ -56,7 +68,9 @@ describe('an existing realm', () => {
     expect((await sync('--yes', '--realm-wide', 'events')).output).toMatch(
       /--realm-wide:\n {2}organizations.*\n {2}default-group/,
     );
+    expect(await visibleClients(name, variables.OIDC_CLIENT_SECRET)).toContain('wiki');
     await sync('--yes', '--realm-wide');
+    expect(await visibleClients(name, variables.OIDC_CLIENT_SECRET)).toEqual(['remit-api', 'remit-web']);
     expect((await sync()).output).not.toContain('--realm-wide');
 
     const realm = driveRealm(admin, variables.OIDC_ISSUER, `http://localhost:${variables.PORT}`);
@@ -81,6 +95,43 @@ describe('an existing realm', () => {
       output: `Signing in to ${url}/realms/master as nobody failed: Invalid user credentials.\n`,
     });
   });
+});
+
+test('a realm of the first release serves as it is, and a start brings it up to date', async ({ onTestFinished }) => {
+  const [name, clientSecret, port] = [uniqueName('first'), uniqueName('secret'), await freePort()];
+  const [web, mcp, api] = structuredClone(ourClients);
+  delete mcp.attributes['remit.added-scopes'];
+  // Its operator has also made agents read-only.
+  mcp.optionalClientScopes = ['tasks:read', 'organization'];
+  const clientRoles = { 'realm-management': ['view-users', 'view-organizations', 'view-events', 'view-clients'] };
+  await realms.post('', {
+    ...definition,
+    realm: name,
+    adminPermissionsEnabled: false,
+    clients: [web, mcp, { ...api, secret: clientSecret }],
+    users: [{ ...definition.users[0], clientRoles }],
+  });
+  const realm = driveRealm(realms.at(`/${name}`), `${url}/realms/${name}`, 'http://localhost:3000');
+  const server = await startServer({ PORT: String(port), OIDC_ISSUER: realm.issuer, OIDC_CLIENT_SECRET: clientSecret });
+  onTestFinished(() => server.stop().then(() => realm.admin.delete('')));
+  async function rolesOfNewUser(scope) {
+    const agent = { clientId: 'remit-mcp', redirectUri: 'http://127.0.0.1:49321/callback', scope };
+    const { token } = await realm.signIn(await realm.createUser(), agent);
+    return (await withToken(server.url, token).get('/api/me')).body.roles;
+  }
+  expect(await rolesOfNewUser('tasks:read')).toEqual(['member']);
+
+  const addresses = { publicUrl: 'http://localhost:3000', internalUrl: `http://127.0.0.1:${port}`, otherOrigins: [] };
+  const plan = async () => (await planRealm(realms, name, { addresses, keycloakUrl: url, repair: false })).changes;
+  await applyChanges(await plan());
+  expect(await plan()).toEqual([]);
+  expect(await visibleClients(name, clientSecret)).toEqual(['remit-api', 'remit-web']);
+  expect(await rolesOfNewUser('tasks:read offline_access')).toEqual(['member']);
+  const { id, optionalClientScopes } = await findClient(realm.admin, 'remit-mcp');
+  expect(optionalClientScopes).not.toContain('tasks:write');
+
+  await realm.admin.delete(`/clients/${id}/optional-client-scopes/${await idOfScope(realm.admin, 'offline_access')}`);
+  expect(await plan()).toEqual([]);
 });
 
 describe('our own realm', () => {
@@ -139,6 +190,16 @@ describe('our own realm', () => {
     const scopeOf = async (role) => (await realm.signIn(await realm.createUser({ roles: [role] }))).claims.scope;
     expect(await scopeOf('member')).toContain('tasks:write');
     expect(await scopeOf('viewer')).not.toContain('tasks:write');
+  });
+
+  test('lets the service account view our clients only, also after they are created anew', async () => {
+    const visible = () => visibleClients(realm.name, realm.goal.clientSecret);
+    expect(await visible()).toEqual(['remit-api', 'remit-web']);
+    for (const clientId of ['remit-web', 'remit-api']) {
+      await realm.admin.delete(`/clients/${(await findClient(realm.admin, clientId)).id}`);
+      await update({});
+      expect(await visible()).toEqual(['remit-api', 'remit-web']);
+    }
   });
 
   test('has registration open on loopback only', async () => {

@@ -1,8 +1,9 @@
 import type { AdminApi } from '../identity/keycloak/admin-api.ts';
-import { definition, type Realm } from './definition.ts';
+import { definition, ourClients, type Realm } from './definition.ts';
 import { type Change, findClient, type Goal, readScopes, type Survey } from './plan.ts';
 import { planClients } from './plan-clients.ts';
 import { planOwnRealm } from './plan-own-realm.ts';
+import { planPermissions } from './plan-permissions.ts';
 import { planRealmWide, type RealmWideChange } from './plan-realm-wide.ts';
 import { planRoles } from './plan-roles.ts';
 import { borrowedScopes, planScopes } from './plan-scopes.ts';
@@ -15,7 +16,7 @@ export interface RealmPlan {
 }
 
 async function surveyRealm(api: AdminApi, goal: Goal): Promise<Survey> {
-  const clientIds = ['realm-management', ...definition.clients.map(({ clientId }) => clientId)];
+  const clientIds = ['realm-management', ...ourClients.map(({ clientId }) => clientId)];
   const [scopes, ...clients] = await Promise.all([readScopes(api), ...clientIds.map((id) => findClient(api, id))]);
   return {
     ...goal,
@@ -43,14 +44,16 @@ export async function planRealm(realms: AdminApi, name: string, goal: Goal): Pro
   }
 
   const survey = await surveyRealm(api, goal);
+  const permissions = await planPermissions(survey, realm);
   return {
     changes: [
       ...planScopes(survey),
       ...planClients(survey),
       ...(await planRoles(survey)),
       ...(await planOwnRealm(survey, realm)),
+      ...permissions.changes,
     ],
-    realmWide: await planRealmWide(survey, realm),
+    realmWide: [...(await planRealmWide(survey, realm)), ...permissions.realmWide],
     borrowedScopes: borrowedScopes(survey),
   };
 }

@@ -11,6 +11,7 @@ import type { PreferencesTable, ReminderDatabase } from './tables.ts';
 /** A digest that an outage held up is still worth having for this long. */
 const lateHours = 4;
 const batchSize = 100;
+const retrySeconds = 5;
 
 /** What is overdue or due today and is the person's to do: assigned to them, or theirs and unassigned. */
 export async function tasksForToday(tasks: TaskService, principal: Principal): Promise<Task[]> {
@@ -62,14 +63,21 @@ export function digests({ tasks, directory }: Sources, db: ReminderDatabase, inb
     name: 'digests',
     isWaiting: async () => (await waiting(1)).length > 0,
     async run() {
+      const failures: unknown[] = [];
+      /** One person's failure must not hold up the others. */
+      function retryLater(error: unknown): string {
+        failures.push(error);
+        return Temporal.Now.instant().add({ seconds: retrySeconds }).toString({ smallestUnit: 'second' });
+      }
       for (const { person_id: personId, digest_hour: hour, digest_check_at: checkAt } of await waiting(batchSize)) {
         await db
           .updateTable('reminder_preferences')
-          .set({ digest_check_at: hour === null ? null : await check(personId, hour) })
+          .set({ digest_check_at: hour === null ? null : await check(personId, hour).catch(retryLater) })
           .where('person_id', '=', personId)
           .where('digest_check_at', '=', checkAt)
           .execute();
       }
+      if (failures.length > 0) throw failures[0];
     },
   };
 }

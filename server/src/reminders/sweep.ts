@@ -33,9 +33,8 @@ export async function openTask(tasks: TaskService, principal: Principal, taskId:
 
 /** Moves owed reminders into inboxes. Each is stored before it is settled, so a crash between the two loses none. */
 export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chore {
-  async function deliver(reminder: Reminder): Promise<void> {
+  async function deliver(reminder: Reminder, principal: Principal | undefined): Promise<void> {
     const { key, kind, personId, taskId } = reminder;
-    const principal = await readerFor(directory, personId);
     const task = principal && (await openTask(tasks, principal, taskId));
     if (task) {
       const { spaceId, title, due } = task;
@@ -54,15 +53,22 @@ export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chor
     await tasks.settleReminder(reminder);
   }
 
+  // Reminders that fail stay owed and are the oldest, so the next batch is larger by their number.
+  let failedCount = 0;
+
   return {
     name: 'reminders',
     isWaiting: async () => (await tasks.owedReminders(new Date().toISOString(), 1)).length > 0,
     async run() {
       const failures: unknown[] = [];
-      for (const reminder of await tasks.owedReminders(new Date().toISOString(), batchSize)) {
-        // One that fails stays owed, and must not hold up the others.
-        await deliver(reminder).catch((error) => failures.push(error));
+      const owed = await tasks.owedReminders(new Date().toISOString(), batchSize + failedCount);
+      for (const [personId, reminders] of Map.groupBy(owed, (reminder) => reminder.personId)) {
+        const reader = readerFor(directory, personId);
+        for (const reminder of reminders) {
+          await reader.then((principal) => deliver(reminder, principal)).catch((error) => failures.push(error));
+        }
       }
+      failedCount = failures.length;
       if (failures.length > 0) throw failures[0];
     },
   };

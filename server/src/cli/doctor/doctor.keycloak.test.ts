@@ -75,6 +75,14 @@ test('it names clock skew', async () => {
   expect(await problems()).toMatchObject({ Clock: expect.stringMatching(/is 1\d\d s ahead of/) });
 });
 
+test('it names an MCP client that may not ask for offline_access', async ({ onTestFinished }) => {
+  const [client, scopes] = [await findClient(realm.admin, 'remit-mcp'), await readScopes(realm.admin)];
+  const link = `/clients/${client.id}/optional-client-scopes/${scopes.get('offline_access').id}`;
+  await realm.admin.delete(link);
+  onTestFinished(() => realm.admin.put(link));
+  expect(await problems()).toEqual({ Scopes: saying('remit-mcp is missing the scope offline_access') });
+});
+
 test('it names a missing scope and audience, a dead logout URL and events that are off, all of which a sync mends', async () => {
   const [client, scopes] = [await findClient(realm.admin, 'remit-web'), await readScopes(realm.admin)];
   const dead = `http://127.0.0.1:${await freePort()}/api/logout/backchannel`;

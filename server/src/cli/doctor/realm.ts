@@ -1,12 +1,12 @@
 import { decodeJwt } from 'jose';
 import * as oidc from 'openid-client';
-import { type AdminApi, connectAdminApi, reasonOf } from '../../identity/keycloak/admin-api.ts';
-import { apiClientId, webClientId } from '../../identity/names.ts';
+import { type AdminApi, connectAdminApi, oidcClient, reasonOf } from '../../identity/keycloak/admin-api.ts';
+import { apiClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
 import { SetupError } from '../../local/setup-error.ts';
-import { isLoopbackUrl, logoutAttribute, splitRealmUrl } from '../../realm/addresses.ts';
+import { isLoopbackUrl, logoutAttribute } from '../../realm/addresses.ts';
 import { definition } from '../../realm/definition.ts';
-import { findClient, readScopes } from '../../realm/plan.ts';
+import { findClient, idOfClient } from '../../realm/plan.ts';
 import { planEvents } from '../../realm/plan-realm-wide.ts';
 import { check, type Finding, reach, skipped, timeoutMs } from './finding.ts';
 import { runSync } from './sign-in.ts';
@@ -14,26 +14,33 @@ import { runSync } from './sign-in.ts';
 const toleratedSkewSeconds = 5;
 
 interface ServiceClaims {
+  sub: string;
   iat: number;
   resource_access?: Record<string, { roles: string[] }>;
 }
 
-async function signInAsServer({ issuer, internal }: RealmAddress, clientSecret: string): Promise<ServiceClaims> {
-  const server = { issuer, token_endpoint: `${internal}/protocol/openid-connect/token` };
-  const client = new oidc.Configuration(server, apiClientId, clientSecret);
-  oidc.allowInsecureRequests(client);
+async function signInAsServer({ server, name: realm }: RealmAddress, clientSecret: string): Promise<ServiceClaims> {
+  const client = oidcClient(server, { realm, clientId: apiClientId, clientSecret }, timeoutMs);
   const tokens = await oidc.clientCredentialsGrant(client).catch((error) => {
     throw new SetupError(`Keycloak refuses OIDC_CLIENT_SECRET for ${apiClientId} (${reasonOf(error)}). ${runSync}`);
   });
   return decodeJwt<ServiceClaims>(tokens.access_token);
 }
 
-async function checkServiceAccount(realm: RealmAddress, clientSecret: string): Promise<string> {
+function realmApi({ server, name: realm }: RealmAddress, clientSecret: string): AdminApi {
+  const realms = connectAdminApi(server, { realm, clientId: apiClientId, clientSecret }, timeoutMs);
+  return realms.at(`/${encodeURIComponent(realm)}`);
+}
+
+async function checkServiceAccount(api: AdminApi, realm: RealmAddress, clientSecret: string): Promise<string> {
   const held = (await signInAsServer(realm, clientSecret)).resource_access?.['realm-management']?.roles ?? [];
   const needed = definition.users.flatMap(({ clientRoles }) => clientRoles['realm-management'] ?? []);
   const missing = needed.filter((role) => !held.includes(role));
   if (missing.length > 0) throw new SetupError(`${apiClientId} is missing the role ${missing.join(', ')}. ${runSync}`);
-  return `${apiClientId} may read the realm`;
+  if (!(await findClient(api, apiClientId)))
+    throw new SetupError(`${apiClientId} is missing the permission to view its own client. ${runSync}`);
+  if (!held.includes('view-clients')) return `${apiClientId} may read the realm, but not other clients`;
+  return `${apiClientId} may read the realm, and every client's secret. To narrow that, run \`remit realm sync --realm-wide admin-permissions\``;
 }
 
 async function checkClock(realm: RealmAddress, clientSecret: string): Promise<string> {
@@ -45,15 +52,18 @@ async function checkClock(realm: RealmAddress, clientSecret: string): Promise<st
   throw new SetupError(`Clock skew: Keycloak's clock is ${skew} this machine's. Turn on time synchronization on both.`);
 }
 
-async function checkAudience(api: AdminApi): Promise<string> {
-  const [client, scopes] = await Promise.all([findClient(api, webClientId), readScopes(api)]);
-  const linked = [...(client?.defaultClientScopes ?? []), ...(client?.optionalClientScopes ?? [])];
-  const mappers = [client, ...linked.map((name) => scopes.get(name))].flatMap((owner) => owner?.protocolMappers ?? []);
-  const inTokens = mappers.filter(({ config }) => config['access.token.claim'] === 'true');
-  if (!inTokens.some(({ config }) => config['included.client.audience'] === apiClientId)) {
+async function checkAudience(api: AdminApi, realm: RealmAddress, clientSecret: string): Promise<string> {
+  // The service account may not read client scopes, so Keycloak evaluates them.
+  const evaluation = api.at(`/clients/${await idOfClient(api, webClientId)}/evaluate-scopes`);
+  const query = new URLSearchParams({ scope: webScope, userId: (await signInAsServer(realm, clientSecret)).sub });
+  const [{ aud }, mappers] = await Promise.all([
+    evaluation.get<{ aud?: string | string[] }>(`/generate-example-access-token?${query}`),
+    evaluation.get<{ protocolMapper: string }[]>(`/protocol-mappers?${query}`),
+  ]);
+  if (![aud].flat().includes(apiClientId)) {
     throw new SetupError(`Tokens of ${webClientId} are missing the audience ${apiClientId}. ${runSync}`);
   }
-  if (!inTokens.some(({ protocolMapper }) => protocolMapper === 'oidc-usermodel-client-role-mapper')) {
+  if (!mappers.some(({ protocolMapper }) => protocolMapper === 'oidc-usermodel-client-role-mapper')) {
     throw new SetupError(
       `Tokens of ${webClientId} are missing client roles. Give it a scope with that mapper, such as roles.`,
     );
@@ -83,7 +93,7 @@ async function checkEvents(api: AdminApi): Promise<string> {
 /** What takes the server's service account to see. */
 export async function checkRealm(realm: RealmAddress, clientSecret: string | undefined): Promise<Finding[]> {
   const account = await check('Service account', async () => {
-    if (clientSecret) return checkServiceAccount(realm, clientSecret);
+    if (clientSecret) return checkServiceAccount(realmApi(realm, clientSecret), realm, clientSecret);
     throw new SetupError(
       'OIDC_CLIENT_SECRET is not set, so Remit cannot follow changes in Keycloak (see docs/security.md).',
     );
@@ -92,14 +102,11 @@ export async function checkRealm(realm: RealmAddress, clientSecret: string | und
   if (!clientSecret || account.state !== 'ok')
     return [account, ...topics.map((topic) => skipped(topic, 'needs the service account'))];
 
-  const { server, realm: name } = splitRealmUrl(realm.internal);
-  const api = connectAdminApi(server, { realm: name, clientId: apiClientId, clientSecret }, timeoutMs).at(
-    `/${encodeURIComponent(name)}`,
-  );
+  const api = realmApi(realm, clientSecret);
   return [
     account,
     await check('Clock', () => checkClock(realm, clientSecret)),
-    await check('Audience', () => checkAudience(api)),
+    await check('Audience', () => checkAudience(api, realm, clientSecret)),
     await check('Logout URL', () => checkLogout(api, realm)),
     await check('Events', () => checkEvents(api)),
   ];

@@ -1,4 +1,4 @@
-import { webClientId, webScope } from '../../identity/names.ts';
+import { mcpClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
 import { withoutFinalSlash } from '../../identity/tokens/provider.ts';
 import { SetupError } from '../../local/setup-error.ts';
@@ -17,10 +17,15 @@ export async function checkIssuer({ issuer, internal }: RealmAddress): Promise<s
   );
 }
 
-/** Begins a sign-in as the web app does. Returns the error that Keycloak sends back, or nothing if it will not redirect. */
-async function trySignIn({ internal }: RealmAddress, origin: string, scope: string): Promise<string | undefined> {
+/** Begins a sign-in as a client does. Returns the error that Keycloak sends back, or nothing if it will not redirect. */
+async function trySignIn(
+  { internal }: RealmAddress,
+  origin: string,
+  scope: string,
+  clientId = webClientId,
+): Promise<string | undefined> {
   const query = new URLSearchParams({
-    client_id: webClientId,
+    client_id: clientId,
     redirect_uri: `${origin}/`,
     scope,
     response_type: 'code',
@@ -51,5 +56,13 @@ export async function checkScopes(realm: RealmAddress, publicUrl: string): Promi
   const answers = await Promise.all(scopes.map((scope) => trySignIn(realm, publicUrl, `openid ${scope}`)));
   const missing = scopes.filter((_, index) => answers[index] === 'invalid_scope');
   if (missing.length > 0) throw new SetupError(`${webClientId} is missing the scope ${missing.join(', ')}. ${runSync}`);
+  // MCP clients ask for offline_access wherever the realm advertises it.
+  const response = await reach(`${realm.internal}/.well-known/openid-configuration`, 'Check OIDC_ISSUER.');
+  const { scopes_supported: advertised = [] } = (await response.json()) as { scopes_supported?: string[] };
+  const mcpAnswer = await trySignIn(realm, 'http://127.0.0.1', 'offline_access', mcpClientId);
+  if (advertised.includes('offline_access') && mcpAnswer === 'invalid_scope')
+    throw new SetupError(
+      `${mcpClientId} is missing the scope offline_access, so MCP clients cannot sign in. ${runSync}`,
+    );
   return scopes.join(' ');
 }

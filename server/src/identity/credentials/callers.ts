@@ -1,11 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import type { Audit } from '../audit.ts';
 import type { Grant } from '../grant.ts';
+import type { KeycloakConnection } from '../keycloak/connection.ts';
+import type { TokenStatus } from '../keycloak/introspection.ts';
 import { homeProvider } from '../names.ts';
 import type { People } from '../people.ts';
 import type { Principal } from '../principal.ts';
 import { Refusal } from '../refusal.ts';
-import type { FollowedStandings } from '../standing/followed.ts';
 import { type Footing, footingFromTokens } from '../standing/from-tokens.ts';
 import { longestMemoryMs, type Notices } from '../standing/notices.ts';
 import { isSignedOut, promptMs } from '../standing/standing.ts';
@@ -27,7 +28,7 @@ interface Parts {
   notices: Notices;
   verifier: TokenVerifier;
   /** Absent without a service account. */
-  followed: FollowedStandings | undefined;
+  keycloak: KeycloakConnection | undefined;
 }
 
 /** Turns credentials into callers, and remembers each answer for exactly as long as nothing can have changed it. */
@@ -92,23 +93,41 @@ export class Callers {
   /** Checks everything about a token again but its expiry. The result never serves a new request. */
   async prolong({ presented, grant, seenAt }: Admission): Promise<Admission> {
     const { position } = this.#parts.notices;
-    const admission = await this.#weigh({ presented, grant: { ...grant, expiresAt: Infinity }, seenAt, position });
+    const admission = await this.#weigh({ presented, grant, seenAt, position }, Infinity);
     if (admission.refusal) throw admission.refusal;
     return admission;
   }
 
-  async #weigh(basis: Pick<Admission, 'presented' | 'grant' | 'seenAt' | 'position'>): Promise<Admission> {
+  async #weigh(
+    basis: Pick<Admission, 'presented' | 'grant' | 'seenAt' | 'position'>,
+    expiresAt = basis.grant.expiresAt,
+  ): Promise<Admission> {
     const { grant, seenAt } = basis;
     const checkedAt = Date.now();
-    if (await this.#parts.people.hasSessionEnded(grant)) throw sessionEnded(grant);
+    const { people, keycloak } = this.#parts;
+    // An offline session outlives the browser session whose id it shares.
+    const outlivesLogout = keycloak && grant.needsIntrospection && grant.signIn?.offline;
+    if (!outlivesLogout && (await people.hasSessionEnded(grant))) throw sessionEnded(grant);
     const footing = await this.footingOf(grant, seenAt);
+    const objection = objectionTo(grant, footing);
+    const status = objection ? undefined : await this.#introspect(basis);
+    const refusal = status?.active === false ? sessionEnded(grant) : objection;
+    const followed = footing.followed && {
+      recheckAt: Math.min(footing.followed.recheckAt, status?.recheckAt ?? Infinity),
+      expiresAt: Math.min(footing.followed.expiresAt, status?.expiresAt ?? Infinity),
+    };
     const validUntil = Math.min(
-      grant.expiresAt,
+      expiresAt,
       checkedAt + (grant.token ? longestMemoryMs : secretMemoryMs),
-      footing.followed?.expiresAt ?? Infinity,
+      followed?.expiresAt ?? Infinity,
     );
-    const [principal, refusal] = [principalOf(grant, footing), objectionTo(grant, footing)];
-    return { ...basis, ...footing, principal, refusal, checkedAt, validUntil };
+    return { ...basis, ...footing, followed, principal: principalOf(grant, footing), refusal, checkedAt, validUntil };
+  }
+
+  async #introspect({ presented, grant }: Pick<Admission, 'presented' | 'grant'>): Promise<TokenStatus | undefined> {
+    // Keycloak calls an expired token inactive, which would end the work that `prolong` lets finish.
+    if (!grant.needsIntrospection || Date.now() >= grant.expiresAt) return undefined;
+    return this.#parts.keycloak?.introspection.status(presented.secret, grant.personId);
   }
 
   /** How a caller that came through the gate was admitted. */
@@ -119,10 +138,11 @@ export class Callers {
   }
 
   async footingOf(grant: Grant, seenAt: number): Promise<Footing> {
-    const { people, notices, followed } = this.#parts;
+    const { people, notices, keycloak } = this.#parts;
     const known = await people.find(grant.personId);
     const profile = known ?? grant.token;
-    if (followed && profile?.provider === homeProvider) return followed.footing(grant, profile, known, seenAt);
+    if (keycloak && profile?.provider === homeProvider)
+      return keycloak.standings.footing(grant, profile, known, seenAt);
     return footingFromTokens(grant, known, people, notices);
   }
 }

@@ -37,15 +37,24 @@ export function reasonOf(error: unknown): string {
   return cause instanceof Error ? reasonOf(cause) : message || String(code);
 }
 
-function tokenSource(keycloakUrl: string, credentials: AdminCredentials, timeoutMs: number): TokenSource {
+/** Keycloak's token and introspection endpoints, for a client or for a user of `admin-cli`. */
+export function oidcClient(keycloakUrl: string, credentials: AdminCredentials, timeoutMs: number): oidc.Configuration {
   const issuer = `${keycloakUrl}/realms/${encodeURIComponent(credentials.realm)}`;
-  const server = { issuer, token_endpoint: `${issuer}/protocol/openid-connect/token` };
-  const isClient = 'clientId' in credentials;
-  const client = isClient
-    ? new oidc.Configuration(server, credentials.clientId, credentials.clientSecret)
-    : new oidc.Configuration(server, 'admin-cli');
+  const endpoint = `${issuer}/protocol/openid-connect/token`;
+  const server = { issuer, token_endpoint: endpoint, introspection_endpoint: `${endpoint}/introspect` };
+  const client =
+    'clientId' in credentials
+      ? new oidc.Configuration(server, credentials.clientId, credentials.clientSecret)
+      : new oidc.Configuration(server, 'admin-cli');
   oidc.allowInsecureRequests(client);
   client.timeout = timeoutMs / 1000;
+  return client;
+}
+
+function tokenSource(keycloakUrl: string, credentials: AdminCredentials, timeoutMs: number): TokenSource {
+  const client = oidcClient(keycloakUrl, credentials, timeoutMs);
+  const { issuer } = client.serverMetadata();
+  const isClient = 'clientId' in credentials;
   let tokens: Tokens | undefined;
   let signingIn: Promise<Tokens> | undefined;
 

@@ -83,6 +83,31 @@ test('a burst of requests with a new token has Keycloak asked once', async () =>
   expect(remit.identity.revocationLagMs()).toBeGreaterThan(0);
 });
 
+test("an agent's token is introspected once, serves while Keycloak is down, and ends with its consent", async () => {
+  await start();
+  const user = await realm.createUser();
+  const agent = { clientId: 'remit-mcp', redirectUri: 'http://127.0.0.1:49321/callback', scope: 'tasks:read' };
+  const { browser } = await realm.signIn(user);
+  const headers = { authorization: `Bearer ${(await realm.signIn(user, { ...agent, browser })).token}` };
+  await settle();
+  async function introspectionsFor(status) {
+    relay.paths.length = 0;
+    for (let count = 0; count < 10; count++) expect(await statusWith(headers)).toBe(status);
+    return relay.paths.filter((path) => path.endsWith('/introspect')).length;
+  }
+  expect(await introspectionsFor(200)).toBe(1);
+
+  relay.isCut = true;
+  skipAhead(60_000);
+  expect(await statusWith(headers)).toBe(200);
+  relay.isCut = false;
+  await eventually(health).toBe(200);
+
+  await realm.admin.delete(`/users/${user.id}/consents/remit-mcp`);
+  await withinFiveSeconds(() => statusWith(headers)).toBe(401);
+  expect(await introspectionsFor(401)).toBe(0);
+});
+
 test('a sign-out holds even though no logout token arrives', async () => {
   await start();
   const { token, signOut } = await enter(await realm.createUser());

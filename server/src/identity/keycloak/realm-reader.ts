@@ -1,3 +1,4 @@
+import * as oidc from 'openid-client';
 import { unavailable } from '../../http/errors.ts';
 import { limits } from '../../limits.ts';
 import type { Profile } from '../grant.ts';
@@ -18,6 +19,8 @@ interface User {
   email?: string;
   enabled: boolean;
   notBefore?: number;
+  /** The directory, such as LDAP, that the user comes from. */
+  federationLink?: string;
 }
 
 interface KeycloakOrganization {
@@ -45,20 +48,27 @@ function summaryOf({ id, name }: KeycloakOrganization): Organization {
   return { id, name: storable(name, limits.nameLength) };
 }
 
+function isServerError(error: unknown): boolean {
+  const status = error instanceof Error && error.cause instanceof Response ? error.cause.status : undefined;
+  return status === 500 || (error instanceof AdminApiError && error.status === 500);
+}
+
 /** Reads people and organizations through the service account. Any failure is a 503. */
 export class RealmReader {
   readonly #realm: AdminApi;
+  readonly #client: oidc.Configuration;
   #clientUuid?: string;
   #failure?: unknown;
 
-  constructor(realm: AdminApi) {
+  constructor(realm: AdminApi, client: oidc.Configuration) {
     this.#realm = realm;
+    this.#client = client;
   }
 
   person(subject: string): Promise<{ profile?: Profile; standing: Standing }> {
     return this.#guarded(async () => {
       const path = `/users/${encodeURIComponent(subject)}`;
-      const user = await this.#realm.find<User>(path);
+      const user = await this.#user(path);
       if (!user) return { standing: { status: 'gone', roles: [], organizations: [] } };
       const profile = profileOf(user);
       if (!(await this.#isEnabled(user)))
@@ -76,6 +86,18 @@ export class RealmReader {
         sessions: { ids: sessions.map(({ id }) => id), notBefore: (user.notBefore ?? 0) * 1000 },
       };
       return { profile, standing };
+    });
+  }
+
+  isActive(token: string): Promise<boolean> {
+    return this.#guarded(async () => {
+      try {
+        return (await oidc.tokenIntrospection(this.#client, token)).active;
+      } catch (error) {
+        // Keycloak's answer for a token whose only organization its owner has left.
+        if (error instanceof oidc.ResponseBodyError && error.status === 400) return false;
+        throw error;
+      }
     });
   }
 
@@ -99,11 +121,36 @@ export class RealmReader {
   members(organizationId: string): Promise<Profile[]> {
     return this.#guarded(async () => {
       const users = await this.#all<User>(`/organizations/${organizationId}/members`);
-      return users.filter(({ enabled }) => enabled).map(profileOf);
+      const isDown = new Map<string | undefined, boolean>();
+      for (const { id, enabled, federationLink } of users) {
+        if (enabled || !federationLink || isDown.has(federationLink)) continue;
+        isDown.set(federationLink, await this.#isDirectoryDown(`/users/${encodeURIComponent(id)}`));
+      }
+      return users.filter(({ enabled, federationLink }) => enabled || isDown.get(federationLink)).map(profileOf);
     });
   }
 
-  /** Disabling a service client leaves its user enabled. */
+  async #user(path: string): Promise<User | undefined> {
+    const user = await this.#realm.find<User>(path);
+    if (!user?.federationLink || user.enabled) return user;
+    if (await this.#isDirectoryDown(path))
+      throw new AdminApiError(`Keycloak cannot reach the directory of ${path}.`, 500);
+    // The directory may have come back since the first answer.
+    return this.#realm.find<User>(path);
+  }
+
+  /** Keycloak shows a user as disabled while their directory is down. Listing their credentials then fails. */
+  async #isDirectoryDown(userPath: string): Promise<boolean> {
+    try {
+      await this.#realm.find(`${userPath}/credentials`);
+      return false;
+    } catch (error) {
+      if (isServerError(error)) return true;
+      throw error;
+    }
+  }
+
+  /** Disabling a service client leaves its user enabled. This finds only clients that the service account may view. */
   async #isEnabled({ username, enabled }: User): Promise<boolean> {
     if (!enabled || !username.startsWith(serviceAccountPrefix)) return enabled;
     const name = username.slice(serviceAccountPrefix.length);
@@ -114,7 +161,8 @@ export class RealmReader {
 
   async #apiClient(): Promise<string> {
     this.#clientUuid ??= (await this.#realm.get<{ id: string }[]>(`/clients?clientId=${apiClientId}`))[0]?.id;
-    if (!this.#clientUuid) throw new Error(`The service account cannot see the client ${apiClientId}.`);
+    if (!this.#clientUuid)
+      throw new Error(`The service account cannot see the client ${apiClientId}. Run \`remit realm sync\`.`);
     return this.#clientUuid;
   }
 
@@ -147,7 +195,7 @@ export class RealmReader {
       return await read();
     } catch (error) {
       // A 500 may concern one person alone, as when their LDAP is down.
-      if (!(error instanceof AdminApiError && error.status === 500)) this.#failure = error;
+      if (!isServerError(error)) this.#failure = error;
       throw unavailable('Keycloak', error);
     }
   }

@@ -5,9 +5,7 @@ import { personIdOf } from '../names.ts';
 import type { People, PersonRow } from '../people.ts';
 import type { Footing } from './from-tokens.ts';
 import { longestMemoryMs, type Notices } from './notices.ts';
-import { claimsMore, lossesBetween, promptMs, type Standing } from './standing.ts';
-
-const retryMs = 2000;
+import { claimsMore, lossesBetween, promptMs, retryMs, type Standing } from './standing.ts';
 
 interface Parts {
   audit: Audit;

@@ -8,6 +8,9 @@ export const adminsGroup = '/admins';
 /** How long a standing is believed with no word from Keycloak. It leaves a second of the promised five. */
 export const promptMs = 4000;
 
+/** How soon Keycloak is asked again after it failed to answer. */
+export const retryMs = 2000;
+
 export interface Membership {
   /** The organization's space. */
   id: string;
@@ -33,7 +36,7 @@ export function isSameOrganization(named: { id: string }, held: Membership): boo
 export function isSignedOut({ signIn }: Grant, { sessions }: Standing): boolean {
   if (!signIn || !sessions) return false;
   if (signIn.at < sessions.notBefore) return true;
-  // Keycloak does not list offline sessions with the others.
+  // Keycloak does not list offline sessions with the others, so their tokens are introspected.
   return signIn.sessionId !== undefined && !signIn.offline && !sessions.ids.includes(signIn.sessionId);
 }
 

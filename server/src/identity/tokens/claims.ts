@@ -1,7 +1,15 @@
 import type { JWTPayload } from 'jose';
 import { limits } from '../../limits.ts';
 import type { Grant } from '../grant.ts';
-import { apiClientId, homeProvider, isOrganizationId, personIdOf, storable, tenantSpaceId } from '../names.ts';
+import {
+  apiClientId,
+  homeProvider,
+  isOrganizationId,
+  personIdOf,
+  storable,
+  tenantSpaceId,
+  webClientId,
+} from '../names.ts';
 import { type Role, rights, roles } from '../principal.ts';
 import type { FurtherIssuer } from '../settings.ts';
 import { adminsGroup, type Membership } from '../standing/standing.ts';
@@ -81,7 +89,8 @@ export function keycloakGrant(claims: Claims): Grant {
   const organizations = organizationsIn(claims.organization);
   const choseSome = !scopes.includes('organization:*') && scopes.some((scope) => /^organization(:|$)/.test(scope));
   const onlyIn = choseSome && organizations.length > 0 ? organizations : undefined;
-  return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn };
+  const needsIntrospection = claims.azp !== webClientId || scopes.includes('offline_access');
+  return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn, needsIntrospection };
 }
 
 export function furtherGrant(claims: Claims, issuer: FurtherIssuer): Grant {
