@@ -5,7 +5,7 @@ COPY . .
 RUN npm ci --ignore-scripts \
   && node server/bin/build.js \
   && npm prune --omit=dev --omit=optional --ignore-scripts \
-  && rm -r node_modules/node server/src
+  && rm -r node_modules/node server/src core
 
 FROM node:26-slim
 WORKDIR /app

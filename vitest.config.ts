@@ -9,7 +9,7 @@ export default defineConfig({
       {
         test: {
           name: 'server',
-          include: ['server/**/*.test.ts'],
+          include: ['{core,server}/**/*.test.ts'],
           exclude: ['**/*.{keycloak,slow}.test.ts'],
           globalSetup: [postgres],
           // Loading the server takes longer than most test files do, and no module keeps state.

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import sirv from 'sirv';
-import { packageRoot } from '../server/src/package-info.ts';
+import { packageRoot } from '../server/src/lib/package-info.ts';
 import { ask } from './support/chat.ts';
 import { test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';

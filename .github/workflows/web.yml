@@ -3,25 +3,9 @@ name: Web app
 on:
   push:
     branches: [main]
-    paths:
-      [
-        web/**,
-        server/src/limits.ts,
-        server/src/identity/principal.ts,
-        server/src/tasks/dates/**,
-        package*.json,
-        .github/workflows/web.yml,
-      ]
+    paths: [web/**, core/**, package*.json, .github/workflows/web.yml]
   pull_request:
-    paths:
-      [
-        web/**,
-        server/src/limits.ts,
-        server/src/identity/principal.ts,
-        server/src/tasks/dates/**,
-        package*.json,
-        .github/workflows/web.yml,
-      ]
+    paths: [web/**, core/**, package*.json, .github/workflows/web.yml]
   workflow_dispatch:
 
 permissions:

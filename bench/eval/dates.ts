@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { parseQuickAdd } from '../../server/src/tasks/dates/quick-add.ts';
-import { parseRule, weekdayCodes } from '../../server/src/tasks/dates/rule.ts';
-import type { QuickAdd } from '../../server/src/tasks/dates/schemas.ts';
+import type { QuickAdd } from '../../core/src/api/schemas/quick-add.ts';
+import { parseQuickAdd } from '../../core/src/dates/parse/quick-add.ts';
+import { parseRule, weekdayCodes } from '../../core/src/dates/rule.ts';
 import { type Outcome, printMisses, readRows, share } from './corpus.ts';
 
 /** A date has `expected` and `also`; a repeat has `timex`. */

@@ -1,9 +1,9 @@
+import { limits } from '../../core/src/api/limits.ts';
 import type { Step } from '../../server/src/agent/conversation.ts';
-import { longestRequest } from '../../server/src/agent/interpreter/grammar/understand.ts';
-import { createInterpreter } from '../../server/src/agent/interpreter/interpreter.ts';
 import type { ModelRequest } from '../../server/src/agent/models/model.ts';
-import { allTools } from '../../server/src/agent/tools/registry.ts';
-import { limits } from '../../server/src/limits.ts';
+import { longestRequest } from '../../server/src/interpreter/grammar/understand.ts';
+import { createInterpreter } from '../../server/src/interpreter/interpreter.ts';
+import { allTools } from '../../server/src/tools/registry.ts';
 
 const openings = [
   '',

@@ -1,5 +1,5 @@
-import type { Reply } from '../../server/src/chat/schemas.ts';
-import type { HistoryPage, Task, TaskPage } from '../../server/src/tasks/schemas.ts';
+import type { Reply } from '../../core/src/api/schemas/chat.ts';
+import type { HistoryPage, Task, TaskPage } from '../../core/src/api/schemas/tasks.ts';
 import type { Trial, Utterance } from './judge.ts';
 
 interface Client {

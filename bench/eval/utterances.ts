@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { agentVariables } from '../../server/src/agent/settings.ts';
+import { agentVariables } from '../../server/src/config/agent.ts';
 import { startThrowawayPostgres } from '../../server/test/postgres-setup.ts';
 import { startTestRemit } from '../../server/test/remit.ts';
 import { isHeldOut, type Outcome, printMisses, printScores, readRows } from './corpus.ts';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Task } from '../../server/src/tasks/schemas.ts';
+import type { Task } from '../../core/src/api/schemas/tasks.ts';
 import { alternate, applyLoad, type Pace, peakMegabytes, type Request, timesAsFast } from './load.ts';
 import { atLeast, atMost, describeSpeed, report } from './report.ts';
 import { answerTo, create, firstTask, get, type Job, newTitle, openByDueDate } from './requests.ts';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Reply } from '../../server/src/chat/schemas.ts';
-import { withClient } from '../../server/src/local/postgres.ts';
+import type { Reply } from '../../core/src/api/schemas/chat.ts';
+import { withClient } from '../../server/src/cli/local/postgres.ts';
 import { startScriptedModel } from '../../server/test/scripted-model.ts';
 import { alternate, applyLoad, median, millisecondsFor, type Pace, peakMegabytes } from './load.ts';
 import type { Server } from './processes.ts';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import type { Summary, Task, TaskPage } from '../../server/src/tasks/schemas.ts';
+import type { Summary, Task, TaskPage } from '../../core/src/api/schemas/tasks.ts';
 import { alternate, type Pace, type Request, timesAsFast } from './load.ts';
 import { atMost, describeSpeed, report } from './report.ts';
 import { answerTo, create, firstTask, get, newTitle, openByDueDate } from './requests.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { limits } from '../../server/src/limits.ts';
+import { limits } from '../../core/src/api/limits.ts';
 import { millisecondsFor, peakMegabytes, percentile, sampleDuring } from './load.ts';
 import { atMost, report } from './report.ts';
 import { answerTo, get } from './requests.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { open, readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { freePort } from '../../server/src/local/ports.ts';
+import { freePort } from '../../server/src/cli/local/ports.ts';
 
 export interface Server extends AsyncDisposable {
   url: string;

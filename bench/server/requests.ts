@@ -1,4 +1,4 @@
-import type { Task } from '../../server/src/tasks/schemas.ts';
+import type { Task } from '../../core/src/api/schemas/tasks.ts';
 import type { Request } from './load.ts';
 import type { Client } from './rig.ts';
 

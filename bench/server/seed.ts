@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
+import type { Principal } from '../../core/src/api/rights.ts';
+import { withClient } from '../../server/src/cli/local/postgres.ts';
 import { openStorage } from '../../server/src/db/storage.ts';
 import type { Directory } from '../../server/src/identity/directory.ts';
-import type { Principal } from '../../server/src/identity/principal.ts';
-import { withClient } from '../../server/src/local/postgres.ts';
 import { createTasks } from '../../server/src/tasks/tasks.ts';
 import { sampleTasks } from './sample-tasks.ts';
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { addMember, createOrganization, createUser } from '../../server/src/cli/realm/people.ts';
 import { connectAdminApi } from '../../server/src/identity/keycloak/admin-api.ts';
-import { addMember, createOrganization, createUser } from '../../server/src/realm/people.ts';
 
 export function newAccount(fields = {}) {
   const username = `user-${randomUUID().slice(0, 8)}`;

@@ -5,9 +5,9 @@ import { mkdtemp } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { readRunning } from '../../server/src/local/data-folder.ts';
-import { freePort } from '../../server/src/local/ports.ts';
-import { packageRoot } from '../../server/src/package-info.ts';
+import { readRunning } from '../../server/src/cli/local/data-folder.ts';
+import { freePort } from '../../server/src/cli/local/ports.ts';
+import { packageRoot } from '../../server/src/lib/package-info.ts';
 
 // The first start downloads Keycloak.
 const startMs = 15 * 60_000;

@@ -94,13 +94,13 @@ async function runTool(title, script, args) {
 }
 
 export async function buildWebApp() {
-  if (!isStale('web/dist/index.html', ['web', 'server/src'])) return;
+  if (!isStale('web/dist/index.html', ['web', 'core'])) return;
   await runTool('Building the web app', 'vite/bin/vite.js', ['build', 'web', '--logLevel', 'warn']);
 }
 
 /** Node runs no TypeScript under node_modules, and elsewhere keeps 35 MB for stripping the types. */
 export async function buildServer() {
-  if (!isStale('server/dist/cli/main.js', ['server/src', 'server/tsconfig.json'])) return;
+  if (!isStale('server/dist/server/src/cli/main.js', ['core', 'server/src', 'server/tsconfig.json'])) return;
   rmSync(join(root, 'server', 'dist'), { recursive: true, force: true });
   await runTool('Building the server', 'typescript/bin/tsc', ['-p', 'server', '--noCheck']);
 }

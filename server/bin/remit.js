@@ -27,7 +27,7 @@ if (node !== process.execPath) {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));
 } else if (isRelaunched || process.platform === 'win32') {
-  await import(pathToFileURL(join(root, 'server', 'dist', 'cli', 'main.js')).href);
+  await import(pathToFileURL(join(root, 'server', 'dist', 'server', 'src', 'cli', 'main.js')).href);
 } else {
   process.execve(node, [node, ...nodeArgs], env);
 }

@@ -1,6 +1,6 @@
-import { chooseModel } from '../src/agent/models/choose-model.ts';
-import { allTools } from '../src/agent/tools/registry.ts';
-import { readSettings } from '../src/settings.ts';
+import { chooseModel } from '../src/chat/choose-model.ts';
+import { readSettings } from '../src/config/settings.ts';
+import { allTools } from '../src/tools/registry.ts';
 
 export const modelWith = (variables) => chooseModel(readSettings(variables));
 

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { packageRoot } from '../src/package-info.ts';
+import { packageRoot } from '../src/lib/package-info.ts';
 
 const main = join(packageRoot, 'server', 'src', 'cli', 'main.ts');
 

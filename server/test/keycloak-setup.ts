@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { startKeycloak } from '../src/local/keycloak.ts';
-import { installKeycloak } from '../src/local/keycloak-install.ts';
-import { freePort } from '../src/local/ports.ts';
+import { startKeycloak } from '../src/cli/local/keycloak.ts';
+import { installKeycloak } from '../src/cli/local/keycloak-install.ts';
+import { freePort } from '../src/cli/local/ports.ts';
 import { quietHost } from './host.ts';
 import { startThrowawayPostgres } from './postgres-setup.ts';
 

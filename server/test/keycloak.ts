@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { inject } from 'vitest';
+import { freePort } from '../src/cli/local/ports.ts';
+import { addMember, createOrganization, createUser } from '../src/cli/realm/people.ts';
+import { idOfClient } from '../src/cli/realm/plan.ts';
+import { updateRealm } from '../src/cli/realm/plan-realm-wide.ts';
+import { mapRoles } from '../src/cli/realm/plan-roles.ts';
+import { applyChanges, planRealm } from '../src/cli/realm/sync.ts';
 import { connectAdminApi } from '../src/identity/keycloak/admin-api.ts';
-import { freePort } from '../src/local/ports.ts';
-import { addMember, createOrganization, createUser } from '../src/realm/people.ts';
-import { idOfClient } from '../src/realm/plan.ts';
-import { updateRealm } from '../src/realm/plan-realm-wide.ts';
-import { mapRoles } from '../src/realm/plan-roles.ts';
-import { applyChanges, planRealm } from '../src/realm/sync.ts';
 import { signInAt } from './sign-in.ts';
 
 export function uniqueName(prefix) {

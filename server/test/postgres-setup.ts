@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import { freePort } from '../src/local/ports.ts';
-import { postgresUrl, startPostgres } from '../src/local/postgres.ts';
+import { freePort } from '../src/cli/local/ports.ts';
+import { postgresUrl, startPostgres } from '../src/cli/local/postgres.ts';
 import { quietHost, temporaryFolder } from './host.ts';
 
 /** A PostgreSQL that trades durability for speed, and leaves nothing behind. */

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { pino } from 'pino';
 import { startRemit } from '../src/app.ts';
-import { freePort } from '../src/local/ports.ts';
-import { readSettings } from '../src/settings.ts';
+import { freePort } from '../src/cli/local/ports.ts';
+import { readSettings } from '../src/config/settings.ts';
 import { apiClient } from './client.ts';
 import { createDatabase } from './databases.ts';
 import { startIssuer } from './issuer.ts';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, vi } from 'vitest';
-import { parseDatabaseAddress } from '../src/db/address.ts';
+import { parseDatabaseAddress } from '../src/config/database-address.ts';
 import { connectSqlServer } from '../src/db/sqlserver.ts';
 import { createDatabase } from './databases.ts';
 import { organization, startTestRemit } from './remit.ts';

@@ -2,8 +2,8 @@ import { chown, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { generate } from 'selfsigned';
 import { expect, vi } from 'vitest';
-import { clusterFolder } from '../src/local/postgres.ts';
-import { postgresAccount } from '../src/local/postgres-binaries.ts';
+import { clusterFolder } from '../src/cli/local/postgres.ts';
+import { postgresAccount } from '../src/cli/local/postgres-binaries.ts';
 import { query } from './databases.ts';
 import { startThrowawayPostgres } from './postgres-setup.ts';
 

@@ -1,6 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import type { WebConfig } from '../../server/src/identity/schemas.ts';
+import type { WebConfig } from '../../core/src/api/schemas/account.ts';
 import { createApi } from './api/client.ts';
 import { App } from './app.tsx';
 import { Problem } from './auth/problem.ts';

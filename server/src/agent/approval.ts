@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ApiError } from '../http/errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
+import { escapeMarkdown } from '../lib/text.ts';
 import type { Change } from '../tasks/service.ts';
-import { type Call, isFailure } from './conversation.ts';
-import { escapeMarkdown } from './markdown.ts';
+import type { BatchResult } from '../tools/brief.ts';
+import { isFailure } from '../tools/call.ts';
+import { callTool } from '../tools/registry.ts';
+import type { Call } from './conversation.ts';
 import { effectOf, HeldBack, type PinnedEffect } from './restraint.ts';
-import type { BatchResult } from './tools/brief.ts';
-import { callTool } from './tools/registry.ts';
 import { type Proposal, type RunningTurn, runStep, type Services, sayParagraph, toolContextFor } from './turn.ts';
 import { tellOf } from './wording.ts';
 

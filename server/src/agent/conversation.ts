@@ -1,19 +1,5 @@
-import type { ToolName, ToolResults } from './tools/registry.ts';
-
-export interface RequestedCall {
-  id: string;
-  name: string;
-  /** As the model gave them: an object, or the text that was not JSON. */
-  arguments: unknown;
-  /** Fields of the provider's own, which it wants back with the call. */
-  extras?: Record<string, unknown>;
-}
-
-/** A call that was refused or put off. `error` is `AwaitingConfirmation` where it waits for the person. */
-export interface ToolFailure {
-  error: string;
-  message: string;
-}
+import { isFailure, type RequestedCall } from '../tools/call.ts';
+import type { ToolName, ToolResults } from '../tools/registry.ts';
 
 /** A call and its result are one record, so nothing that cuts or stops a thread can part them. */
 export interface Call extends RequestedCall {
@@ -39,10 +25,6 @@ export interface Turn {
   reply: string;
   /** The tasks that the reply lists, in its order. `caption` is the reply without that list. */
   listing: { taskIds: number[]; caption?: string };
-}
-
-export function isFailure(result: object): result is ToolFailure {
-  return 'error' in result;
 }
 
 /** The result, if this is a call of that tool and it succeeded. */

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { limits } from '../limits.ts';
-import { type RequestedCall, resultOf, type Step, type ToolFailure } from './conversation.ts';
-import { isShared } from './exposure.ts';
-import { escapeMarkdown } from './markdown.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import { escapeMarkdown } from '../lib/text.ts';
+import type { RequestedCall, ToolFailure } from '../tools/call.ts';
+import { callTool, toolsFor } from '../tools/registry.ts';
+import { isShared } from '../tools/taint.ts';
+import type { ToolContext } from '../tools/tool.ts';
+import { resultOf, type Step } from './conversation.ts';
 import { ModelError } from './models/failures.ts';
 import type { Model, ModelQuestion, ModelResponse, Situation } from './models/model.ts';
 import { HeldBack, Restraint } from './restraint.ts';
 import { answerSuggestions, nextSuggestions } from './suggestions.ts';
-import { callTool, toolsFor } from './tools/registry.ts';
-import type { ToolContext } from './tools/tool.ts';
 import {
   type Proposal,
   type RunningTurn,

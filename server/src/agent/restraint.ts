@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Principal } from '../identity/principal.ts';
-import type { Task } from '../tasks/schemas.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Change } from '../tasks/service.ts';
-import { type Exposure, isShared, noteTaskShown } from './exposure.ts';
+import { type Exposure, isShared, noteTaskShown } from '../tools/taint.ts';
 import type { Effect } from './wording.ts';
 
 const tasksChangedUnasked = 5;
@@ -28,6 +28,7 @@ export interface PinnedEffect extends Effect {
 
 /** Thrown from a write's review, which takes the write back. */
 export class HeldBack extends Error {
+  override readonly name = 'ConfirmationRequired';
   readonly effects: PinnedEffect[];
 
   constructor(effects: PinnedEffect[]) {

@@ -1,4 +1,4 @@
-import type { Principal } from '../identity/principal.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import type { RunningTurn } from './turn.ts';
 
 export const approval = 'Yes, go ahead';

@@ -1,14 +1,15 @@
 import { randomBytes } from 'node:crypto';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Directory } from '../identity/directory.ts';
-import type { Principal } from '../identity/principal.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import { type Call, type RequestedCall, resultOf, type Step, type ToolFailure, type Turn } from './conversation.ts';
-import type { Exposure } from './exposure.ts';
+import type { RequestedCall, ToolFailure } from '../tools/call.ts';
+import { toolNamed } from '../tools/registry.ts';
+import type { Exposure } from '../tools/taint.ts';
+import type { ToolContext } from '../tools/tool.ts';
+import { type Call, resultOf, type Step, type Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
 import type { PinnedEffect } from './restraint.ts';
-import { toolNamed } from './tools/registry.ts';
-import type { ToolContext } from './tools/tool.ts';
 
 /** The writes that wait for the person, with exactly what each would do. */
 export interface Proposal {

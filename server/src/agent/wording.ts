@@ -1,7 +1,6 @@
-import type { Action } from '../tasks/schemas.ts';
+import type { Action } from '../../../core/src/api/schemas/tasks.ts';
+import { abridge, escapeMarkdown } from '../lib/text.ts';
 import type { Change } from '../tasks/service.ts';
-import { abridge } from './cut.ts';
-import { escapeMarkdown } from './markdown.ts';
 
 const namedInASentence = 10;
 const quotedLength = 80;

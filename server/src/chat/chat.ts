@@ -1,13 +1,13 @@
 import type { Logger } from 'pino';
-import { chooseModel } from '../agent/models/choose-model.ts';
 import { createScreen } from '../agent/safety/screen.ts';
-import type { AgentSettings } from '../agent/settings.ts';
+import type { AgentSettings } from '../config/agent.ts';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/feature.ts';
 import type { Identity } from '../identity/identity.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
+import { chooseModel } from './choose-model.ts';
 import { type Conversations, createConversations } from './conversations.ts';
 import type { ChatParts } from './parts.ts';
 import { RunningTurns } from './running-turns.ts';

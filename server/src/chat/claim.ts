@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiError, idempotencyKeyReused } from '../http/errors.ts';
-import type { Principal } from '../identity/principal.ts';
+import { ApiError, idempotencyKeyReused } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import type { ChatParts } from './parts.ts';
 import { repairAbandoned } from './repair.ts';
 import type { TurnRow } from './tables.ts';

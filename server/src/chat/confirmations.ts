@@ -1,11 +1,11 @@
+import { ApiError, notFound } from '../../../core/src/api/errors.ts';
+import type { Confirmation } from '../../../core/src/api/schemas/chat.ts';
 import { carryOut, confirmationOutdated, isStillExact, readDecision } from '../agent/approval.ts';
 import { nextSuggestions } from '../agent/suggestions.ts';
 import { type RunningTurn, say, type TurnOutcome } from '../agent/turn.ts';
 import { askAbout } from '../agent/wording.ts';
-import { ApiError, notFound } from '../http/errors.ts';
 import { requireRight } from '../identity/policy.ts';
 import type { ChatParts } from './parts.ts';
-import type { Confirmation } from './schemas.ts';
 import type { TurnRow } from './tables.ts';
 
 const minutesValid = 15;

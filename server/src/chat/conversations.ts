@@ -1,5 +1,5 @@
+import type { Message, Thread } from '../../../core/src/api/schemas/chat.ts';
 import { messagesOf } from './present.ts';
-import type { Message, Thread } from './schemas.ts';
 import type { ChatDb } from './tables.ts';
 import { toThread } from './threads.ts';
 import type { TurnStore } from './turn-store.ts';

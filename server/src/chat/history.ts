@@ -1,8 +1,8 @@
-import type { Principal } from '../identity/principal.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { MessagePage, MessageQuery } from '../../../core/src/api/schemas/chat.ts';
 import type { ChatParts } from './parts.ts';
 import { toMessages } from './present.ts';
 import { repairAbandoned } from './repair.ts';
-import type { MessagePage, MessageQuery } from './schemas.ts';
 
 /** Turn n holds messages 2n and 2n + 1, so a page costs the same wherever it lies in however long a thread. */
 export async function readHistory(

@@ -1,6 +1,6 @@
+import type { Spending } from '../../../core/src/api/schemas/chat.ts';
 import { tokenBudgetSpent } from '../agent/models/failures.ts';
 import type { Meter } from '../agent/turn.ts';
-import type { Spending } from './schemas.ts';
 import type { UsageStore } from './usage.ts';
 
 const nothing: Spending = { turns: 0, modelCalls: 0, inputTokens: 0, outputTokens: 0 };

@@ -1,9 +1,9 @@
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Message, Receipt, Reply } from '../../../core/src/api/schemas/chat.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Services } from '../agent/turn.ts';
-import type { Principal } from '../identity/principal.ts';
-import type { Task } from '../tasks/schemas.ts';
 import type { Change } from '../tasks/service.ts';
 import { confirmationOf } from './confirmations.ts';
-import type { Message, Receipt, Reply } from './schemas.ts';
 import type { TurnRow } from './tables.ts';
 
 type Metadata = NonNullable<Message['metadata']>;

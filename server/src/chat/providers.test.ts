@@ -4,7 +4,7 @@ import { apiClient } from '../../test/client.ts';
 import { refusal, signatureOf } from '../../test/model-refusals.ts';
 import { startServer } from '../../test/remit.ts';
 import { call, chunk } from '../../test/scripted-model.ts';
-import { freePort } from '../local/ports.ts';
+import { freePort } from '../cli/local/ports.ts';
 
 const world = useScriptedRemit({ OPENAI_MODEL: 'gpt-6-sol', MODEL_API: 'responses' });
 const create = (title) => call('create_tasks', { tasks: [{ title }] });

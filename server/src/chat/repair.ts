@@ -1,7 +1,7 @@
-import { noteTaskShown } from '../agent/exposure.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import { firstSuggestions } from '../agent/suggestions.ts';
 import { tellOf } from '../agent/wording.ts';
-import type { Principal } from '../identity/principal.ts';
+import { noteTaskShown } from '../tools/taint.ts';
 import type { ChatParts } from './parts.ts';
 import type { EndedTurn } from './turn-store.ts';
 

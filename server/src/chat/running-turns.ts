@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { ApiError, unavailable } from '../http/errors.ts';
-import { repeat } from '../repeat.ts';
+import { ApiError, unavailable } from '../../../core/src/api/errors.ts';
+import { repeat } from '../lib/poll.ts';
 import { leaseSeconds, type TurnStore } from './turn-store.ts';
 
 const renewalMs = (leaseSeconds * 1000) / 4;

@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
+import type { ChatEvent } from '../../../core/src/api/schemas/chat.ts';
 import { type EventStream, openEventStream } from '../http/event-stream.ts';
 import { toApiError } from '../http/request-log.ts';
 import type { ChatParts } from './parts.ts';
-import type { ChatEvent } from './schemas.ts';
 import { PartlyDone, type TurnRequest, takeTurn } from './take-turn.ts';
 
 /** Tells a turn as AG-UI events. Until the turn starts there is no stream, so a refusal keeps its HTTP status. */

@@ -1,8 +1,8 @@
 import type { ColumnType, Generated, Kysely, Selectable } from 'kysely';
+import type { Confirmation, Ending } from '../../../core/src/api/schemas/chat.ts';
 import type { Step, Turn } from '../agent/conversation.ts';
-import type { Exposure } from '../agent/exposure.ts';
 import type { Proposal } from '../agent/turn.ts';
-import type { Confirmation, Ending } from './schemas.ts';
+import type { Exposure } from '../tools/taint.ts';
 
 type Json<Value> = ColumnType<Value, never, string | null>;
 

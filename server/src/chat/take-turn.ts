@@ -1,9 +1,10 @@
+import { ApiError } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Reply } from '../../../core/src/api/schemas/chat.ts';
 import { answer } from '../agent/loop.ts';
 import { ModelError, tokenBudgetSpent } from '../agent/models/failures.ts';
 import type { RunningTurn, TurnObserver, TurnOutcome } from '../agent/turn.ts';
-import { ApiError } from '../http/errors.ts';
 import { toApiError } from '../http/request-log.ts';
-import type { Principal } from '../identity/principal.ts';
 import { type Claim, claimTurn } from './claim.ts';
 import { type Decision, decide, decideInWords, decisionIn } from './confirmations.ts';
 import { TurnMeter } from './meter.ts';
@@ -11,7 +12,6 @@ import type { ChatParts } from './parts.ts';
 import { toReply } from './present.ts';
 import { endEarly } from './repair.ts';
 import { threadLost } from './running-turns.ts';
-import type { Reply } from './schemas.ts';
 import type { TurnRow } from './tables.ts';
 import type { NewTurn } from './turn-store.ts';
 

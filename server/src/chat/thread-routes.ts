@@ -1,10 +1,18 @@
 import { z } from 'zod';
-import { Instant } from '../http/fields.ts';
+import { Instant } from '../../../core/src/api/input.ts';
+import {
+  MessagePage,
+  MessageQuery,
+  Thread,
+  ThreadPage,
+  ThreadPatch,
+  ThreadQuery,
+  Uuid,
+} from '../../../core/src/api/schemas/chat.ts';
 import { type Route, route } from '../http/route.ts';
 import { readHistory } from './history.ts';
 import type { ChatParts } from './parts.ts';
 import { repairAbandoned } from './repair.ts';
-import { MessagePage, MessageQuery, Thread, ThreadPage, ThreadPatch, ThreadQuery, Uuid } from './schemas.ts';
 
 const params = z.object({ id: Uuid });
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { MessagePage, Reply, ThreadPage } from '../../../core/src/api/schemas/chat.ts';
 import { useScriptedRemit } from '../../test/chat.ts';
-import { MessagePage, Reply, ThreadPage } from './schemas.ts';
 
 const world = useScriptedRemit();
 

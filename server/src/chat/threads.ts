@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Expression, type ExpressionBuilder, type SqlBool, sql } from 'kysely';
-import { notFound } from '../http/errors.ts';
-import type { Thread, ThreadPage, ThreadPatch, ThreadQuery } from './schemas.ts';
+import { notFound } from '../../../core/src/api/errors.ts';
+import type { Thread, ThreadPage, ThreadPatch, ThreadQuery } from '../../../core/src/api/schemas/chat.ts';
 import type { ChatDb, ChatTables, ThreadRow } from './tables.ts';
 
 type Threads = ExpressionBuilder<ChatTables, 'chat_threads'>;

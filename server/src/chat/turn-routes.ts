@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { IdempotencyHeaders, integerParameter } from '../../../core/src/api/input.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import { Assistant, NewMessage, Reply, Usage, Uuid } from '../../../core/src/api/schemas/chat.ts';
 import { approval, firstSuggestions, refusal } from '../agent/suggestions.ts';
-import { IdempotencyHeaders, integerParameter } from '../http/fields.ts';
 import { type Route, route } from '../http/route.ts';
-import type { Principal } from '../identity/principal.ts';
 import { findAsking } from './confirmations.ts';
 import type { ChatParts } from './parts.ts';
-import { Assistant, NewMessage, Reply, Usage, Uuid } from './schemas.ts';
 import { streamTurn } from './stream.ts';
 import { type TurnRequest, takeTurn } from './take-turn.ts';
 

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { type QueryCreator, sql } from 'kysely';
 import pg from 'pg';
+import type { Ending } from '../../../core/src/api/schemas/chat.ts';
 import type { Turn } from '../agent/conversation.ts';
-import { cut } from '../agent/cut.ts';
-import type { Exposure } from '../agent/exposure.ts';
 import type { Proposal } from '../agent/turn.ts';
-import type { Ending } from './schemas.ts';
+import { cut } from '../lib/text.ts';
+import type { Exposure } from '../tools/taint.ts';
 import type { ChatDb, ChatTables, TurnRow } from './tables.ts';
 
 export const leaseSeconds = 8;

@@ -6,8 +6,8 @@ import { apiClient } from '../../test/client.ts';
 import { query } from '../../test/databases.ts';
 import { startServer } from '../../test/remit.ts';
 import { call, chunk, pause } from '../../test/scripted-model.ts';
+import { freePort } from '../cli/local/ports.ts';
 import { openStorage } from '../db/storage.ts';
-import { freePort } from '../local/ports.ts';
 import { ThreadStore } from './threads.ts';
 
 const world = useScriptedRemit({ DAILY_TOKEN_BUDGET: '5000' });

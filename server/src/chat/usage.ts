@@ -1,7 +1,7 @@
 import { type AliasedRawBuilder, sql } from 'kysely';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Spending, Usage } from '../../../core/src/api/schemas/chat.ts';
 import type { Directory } from '../identity/directory.ts';
-import { limits } from '../limits.ts';
-import type { Spending, Usage } from './schemas.ts';
 import type { ChatDb } from './tables.ts';
 
 const today = sql<string>`(now() at time zone 'UTC')::date`;

@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { writeBackup } from '../local/backup.ts';
-import { dataFolderOf } from '../local/data-folder.ts';
-import type { Host } from '../local/host.ts';
-import { restoreBackup } from '../local/restore.ts';
-import { SetupError } from '../local/setup-error.ts';
-import type { GivenSettings } from '../settings.ts';
+import type { GivenSettings } from '../config/settings.ts';
+import { writeBackup } from './local/backup.ts';
+import { dataFolderOf } from './local/data-folder.ts';
+import type { Host } from './local/host.ts';
+import { restoreBackup } from './local/restore.ts';
+import { SetupError } from './local/setup-error.ts';
 
 function checkCoverage(given: GivenSettings, host: Host): void {
   if (given.DATABASE_URL) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { launch } from '../../test/command.ts';
 import { folderForTest } from '../../test/folders.ts';
-import { packageRoot } from '../package-info.ts';
+import { packageRoot } from '../lib/package-info.ts';
 
 const brokenNode = `#!/bin/sh
 echo "$0: error while loading shared libraries: libatomic.so.1: cannot open shared object file" >&2

@@ -1,6 +1,6 @@
+import type { NewTask } from '../../../core/src/api/schemas/tasks.ts';
 import type { Remit } from '../app.ts';
-import { SetupError } from '../local/setup-error.ts';
-import type { NewTask } from '../tasks/schemas.ts';
+import { SetupError } from './local/setup-error.ts';
 
 function inDays(days: number): string {
   return Temporal.Now.plainDateISO().add({ days }).toString();

@@ -1,14 +1,15 @@
 import type { Remit } from '../app.ts';
+import { homeProvider } from '../config/identity.ts';
+import type { GivenSettings } from '../config/settings.ts';
 import type { AdminApi } from '../identity/keycloak/admin-api.ts';
-import { homeProvider, personIdOf } from '../identity/names.ts';
-import { dataFolderOf, secret } from '../local/data-folder.ts';
-import type { Host } from '../local/host.ts';
-import { localKeycloakUrl } from '../local/keycloak.ts';
-import { connectAsLauncher } from '../local/local-realm.ts';
-import { definition, type Stored } from '../realm/definition.ts';
-import { addMember, createOrganization, createUser } from '../realm/people.ts';
-import type { GivenSettings } from '../settings.ts';
+import { personIdOf } from '../identity/names.ts';
 import { addDemoTasks } from './demo-tasks.ts';
+import { dataFolderOf, secret } from './local/data-folder.ts';
+import type { Host } from './local/host.ts';
+import { localKeycloakUrl } from './local/keycloak.ts';
+import { connectAsLauncher } from './local/local-realm.ts';
+import { definition, type Stored } from './realm/definition.ts';
+import { addMember, createOrganization, createUser } from './realm/people.ts';
 import { printTable } from './terminal.ts';
 
 const alias = 'demo';

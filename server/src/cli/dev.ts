@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import type { Environment, Host } from '../local/host.ts';
-import { startStack } from '../local/stack.ts';
-import { packageRoot } from '../package-info.ts';
-import type { GivenSettings } from '../settings.ts';
+import type { GivenSettings } from '../config/settings.ts';
+import { packageRoot } from '../lib/package-info.ts';
+import type { Environment, Host } from './local/host.ts';
+import { startStack } from './local/stack.ts';
 import { untilStopped } from './terminal.ts';
 import { printWelcome } from './welcome.ts';
 

@@ -7,11 +7,11 @@ import { launch } from '../../test/command.ts';
 import { folderForTest } from '../../test/folders.ts';
 import { quietHost } from '../../test/host.ts';
 import { signInAt } from '../../test/sign-in.ts';
-import { isRoot } from '../local/host.ts';
-import { downloadKeycloak } from '../local/keycloak-download.ts';
-import { runningPid } from '../local/pid-file.ts';
-import { freePort } from '../local/ports.ts';
-import { packageRoot, version } from '../package-info.ts';
+import { packageRoot, version } from '../lib/package-info.ts';
+import { isRoot } from './local/host.ts';
+import { downloadKeycloak } from './local/keycloak-download.ts';
+import { runningPid } from './local/pid-file.ts';
+import { freePort } from './local/ports.ts';
 
 // The machine's own Node, which may be as old as 20, in place of the one that runs these tests.
 const PATH = process.env.PATH.split(delimiter)

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
+import { type GivenSettings, readSettings, SettingsError } from '../config/settings.ts';
 import { AdminApiError } from '../identity/keycloak/admin-api.ts';
-import type { Host } from '../local/host.ts';
-import { SetupError } from '../local/setup-error.ts';
-import { version } from '../package-info.ts';
-import { realmWideNeeds } from '../realm/plan-realm-wide.ts';
-import { type GivenSettings, readSettings, SettingsError } from '../settings.ts';
+import { version } from '../lib/package-info.ts';
+import type { Host } from './local/host.ts';
+import { SetupError } from './local/setup-error.ts';
+import { realmWideNeeds } from './realm/plan-realm-wide.ts';
 import { terminalHost, trapSignals } from './terminal.ts';
 
 type Work = (settings: GivenSettings, host: Host) => Promise<void>;

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
-import { SetupError } from '../local/setup-error.ts';
+import { SetupError } from './local/setup-error.ts';
 
 async function ask(question: string, output: Writable): Promise<string> {
   const lines = createInterface({ input: process.stdin, output, terminal: true });

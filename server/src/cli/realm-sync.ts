@@ -1,16 +1,16 @@
+import type { GivenSettings } from '../config/settings.ts';
+import { baseUrl } from '../config/variables.ts';
 import { type AdminApi, connectAdminApi } from '../identity/keycloak/admin-api.ts';
 import { realmAddress } from '../identity/realm-address.ts';
-import { dataFolderOf, settingsInUse } from '../local/data-folder.ts';
-import type { Host } from '../local/host.ts';
-import { connectAsLauncher } from '../local/local-realm.ts';
-import { SetupError } from '../local/setup-error.ts';
-import { addressesOf, splitRealmUrl } from '../realm/addresses.ts';
-import type { Change } from '../realm/plan.ts';
-import type { RealmWideNeed } from '../realm/plan-realm-wide.ts';
-import { planRealm } from '../realm/sync.ts';
-import type { GivenSettings } from '../settings.ts';
-import { baseUrl } from '../variables.ts';
+import { dataFolderOf, settingsInUse } from './local/data-folder.ts';
+import type { Host } from './local/host.ts';
+import { connectAsLauncher } from './local/local-realm.ts';
+import { SetupError } from './local/setup-error.ts';
 import { askHidden, confirm } from './prompts.ts';
+import { addressesOf, splitRealmUrl } from './realm/addresses.ts';
+import type { Change } from './realm/plan.ts';
+import type { RealmWideNeed } from './realm/plan-realm-wide.ts';
+import { planRealm } from './realm/sync.ts';
 
 interface Options {
   adminUser?: string;

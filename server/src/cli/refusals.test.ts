@@ -7,11 +7,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { remit } from '../../test/command.ts';
 import { folderForTest } from '../../test/folders.ts';
 import { quietHost } from '../../test/host.ts';
-import { lockDataFolder } from '../local/data-folder.ts';
-import { freePort } from '../local/ports.ts';
-import { startStack } from '../local/stack.ts';
-import { version } from '../package-info.ts';
-import { readSettings } from '../settings.ts';
+import { readSettings } from '../config/settings.ts';
+import { version } from '../lib/package-info.ts';
+import { lockDataFolder } from './local/data-folder.ts';
+import { freePort } from './local/ports.ts';
+import { startStack } from './local/stack.ts';
 
 /** A machine with an empty cache, and nothing on its PATH but the given shell scripts. */
 async function machineWith(programs = {}) {

@@ -8,8 +8,8 @@ import { folderForTest } from '../../test/folders.ts';
 import { temporaryFolder } from '../../test/host.ts';
 import { signInAt } from '../../test/sign-in.ts';
 import { connectAdminApi } from '../identity/keycloak/admin-api.ts';
-import { runningPid } from '../local/pid-file.ts';
-import { freePort } from '../local/ports.ts';
+import { runningPid } from './local/pid-file.ts';
+import { freePort } from './local/ports.ts';
 
 // These tests follow one data folder through its life, in order.
 const dataFolder = await temporaryFolder();

@@ -1,14 +1,14 @@
 import { setFlagsFromString } from 'node:v8';
 import { type Logger, pino } from 'pino';
 import { startRemit } from '../app.ts';
-import { isDatabaseOutage } from '../db/outage.ts';
+import type { GivenSettings } from '../config/settings.ts';
 import { reasonOf } from '../identity/keycloak/admin-api.ts';
-import type { Host } from '../local/host.ts';
-import { newLogFile } from '../local/service.ts';
-import { SetupError } from '../local/setup-error.ts';
-import { type Stack, startStack } from '../local/stack.ts';
-import type { GivenSettings } from '../settings.ts';
+import { isDatabaseOutage } from '../lib/database-errors.ts';
 import { addDemo } from './demo.ts';
+import type { Host } from './local/host.ts';
+import { newLogFile } from './local/service.ts';
+import { SetupError } from './local/setup-error.ts';
+import { type Stack, startStack } from './local/stack.ts';
 import { untilStopped } from './terminal.ts';
 import { printWelcome } from './welcome.ts';
 

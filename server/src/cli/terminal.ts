@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Environment, Host } from '../local/host.ts';
+import type { Environment, Host } from './local/host.ts';
 
 const plainProgressMs = 15_000;
 

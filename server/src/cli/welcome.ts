@@ -1,11 +1,11 @@
 import { join } from 'node:path';
+import type { GivenSettings } from '../config/settings.ts';
 import { realmAddress } from '../identity/realm-address.ts';
-import { secretFile } from '../local/data-folder.ts';
-import type { Host } from '../local/host.ts';
-import { adminPasswordName, type Stack } from '../local/stack.ts';
-import { packageRoot } from '../package-info.ts';
-import { isLoopbackUrl } from '../realm/addresses.ts';
-import type { GivenSettings } from '../settings.ts';
+import { packageRoot } from '../lib/package-info.ts';
+import { secretFile } from './local/data-folder.ts';
+import type { Host } from './local/host.ts';
+import { adminPasswordName, type Stack } from './local/stack.ts';
+import { isLoopbackUrl } from './realm/addresses.ts';
 import { printTable } from './terminal.ts';
 
 export function printWelcome(address: string, given: GivenSettings, { settings, dataFolder }: Stack, host: Host): void {

@@ -3,7 +3,7 @@ import { EventEmitter } from 'node:events';
 import { type Kysely, sql } from 'kysely';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import { isDatabaseOutage } from './outage.ts';
+import { isDatabaseOutage } from '../lib/database-errors.ts';
 
 const channel = 'remit';
 const gatherMs = 25;

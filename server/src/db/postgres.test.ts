@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { pino } from 'pino';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { createDatabase, query } from '../../test/databases.ts';
-import { isDatabaseOutage } from './outage.ts';
+import { isDatabaseOutage } from '../lib/database-errors.ts';
 import { connectPostgres } from './postgres.ts';
 
 let url;

@@ -1,6 +1,6 @@
 import { type Dialect, type Kysely, MssqlAdapter, MssqlDialect, MssqlDriver, sql } from 'kysely';
 import type { ConnectionConfiguration } from 'tedious';
-import { errorsIn, isConnectionLost } from './errors.ts';
+import { errorsIn, isConnectionLost } from '../lib/database-errors.ts';
 
 const noTransactionToRollBack = 3903;
 

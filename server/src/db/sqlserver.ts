@@ -1,7 +1,7 @@
 import { type InsertQueryBuilder, Kysely, type KyselyPlugin, type SqlBool, sql } from 'kysely';
 import type { ConnectionConfiguration } from 'tedious';
+import { lockConflictNumber } from '../lib/database-errors.ts';
 import type { Database, Dialect, QueryListener } from './dialect.ts';
-import { lockConflictNumber } from './errors.ts';
 import { createMssqlDialect } from './sqlserver-driver.ts';
 
 export const sqlServer: Dialect = {

@@ -1,8 +1,8 @@
 import type { Kysely } from 'kysely';
 import type { Logger } from 'pino';
-import { SettingsError } from '../settings.ts';
+import { type DatabaseAddress, parseDatabaseAddress } from '../config/database-address.ts';
+import { SettingsError } from '../config/settings.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import { type DatabaseAddress, parseDatabaseAddress } from './address.ts';
 import { Bus } from './bus.ts';
 import type { Database } from './dialect.ts';
 import { createJobs, type Jobs } from './jobs.ts';

@@ -4,8 +4,8 @@ import { remit } from '../../test/command.ts';
 import { createDatabase } from '../../test/databases.ts';
 import { startTlsPostgres } from '../../test/tls-postgres.ts';
 import { checkDatabase } from '../cli/doctor/database.ts';
-import { prepareKeycloakDatabase } from '../local/keycloak-database.ts';
-import { freePort } from '../local/ports.ts';
+import { prepareKeycloakDatabase } from '../cli/local/keycloak-database.ts';
+import { freePort } from '../cli/local/ports.ts';
 import { openStorage } from './storage.ts';
 
 const log = pino({ level: 'silent' });

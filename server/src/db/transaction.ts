@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Kysely, Transaction } from 'kysely';
-import { isTransient } from './errors.ts';
+import { isTransient } from '../lib/database-errors.ts';
 
 const retryDelaysMs = [50, 500, 3000];
 

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import getRawBody, { type RawBodyError } from 'raw-body';
-import { limits } from '../limits.ts';
-import { ApiError, invalidInput } from './errors.ts';
+import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import { limits } from '../../../core/src/api/limits.ts';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { z } from 'zod';
-import type { Scheme } from '../identity/principal.ts';
-import { ErrorBody } from './errors.ts';
+import { ErrorBody } from '../../../core/src/api/errors.ts';
+import type { Scheme } from '../../../core/src/api/rights.ts';
 import type { Route } from './route.ts';
 
 type Json = Record<string, unknown>;

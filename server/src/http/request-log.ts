@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Middleware } from 'koa';
 import type { Logger } from 'pino';
-import { isDatabaseOutage } from '../db/outage.ts';
-import type { Principal } from '../identity/principal.ts';
-import { ApiError, unavailable } from './errors.ts';
+import { ApiError, unavailable } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import { isDatabaseOutage } from '../lib/database-errors.ts';
 
 export function toApiError(error: unknown): ApiError {
   if (error instanceof ApiError) return error;

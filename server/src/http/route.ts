@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import type { z } from 'zod';
-import type { Principal, Right, Scheme } from '../identity/principal.ts';
-import { Lines } from '../lines.ts';
+import { parseInput } from '../../../core/src/api/input.ts';
+import type { Principal, Right, Scheme } from '../../../core/src/api/rights.ts';
+import { Lines } from '../lib/keyed-semaphore.ts';
 import { readBytes, readJson } from './body.ts';
-import { parseInput } from './fields.ts';
 
 /** Who may call a route. */
 export interface Access {

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import Router, { type RouterMiddleware } from '@koa/router';
 import type { Logger } from 'pino';
-import { ApiError } from './errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
 import type { Gate, Route } from './route.ts';
 import type { SetPageHeaders } from './security-headers.ts';
 

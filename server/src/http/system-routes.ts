@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { ApiError } from './errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
 import type { Feature } from './feature.ts';
 import { type ApiInfo, describeApi } from './openapi.ts';
 import { publicRoute, type Route } from './route.ts';

@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import { LRUCache } from 'lru-cache';
+import type { Principal, Scheme } from '../../../core/src/api/rights.ts';
+import { type AuditEntry, AuditKind, type AuditPage, type AuditQuery } from '../../../core/src/api/schemas/account.ts';
 import { storable } from './names.ts';
-import type { Principal, Scheme } from './principal.ts';
-import { type AuditEntry, AuditKind, type AuditPage, type AuditQuery } from './schemas.ts';
 import type { IdentityDb } from './tables.ts';
 
 const keptDays = 180;

@@ -1,4 +1,4 @@
-import type { Person, Principal, Space } from './principal.ts';
+import type { Person, Principal, Space } from '../../../core/src/api/rights.ts';
 
 export type Member = Pick<Person, 'id' | 'name' | 'email'>;
 

@@ -1,4 +1,4 @@
-import type { Right, Role, Scheme } from './principal.ts';
+import type { Right, Role, Scheme } from '../../../core/src/api/rights.ts';
 import type { Membership } from './standing/standing.ts';
 
 /** Who a token says its bearer is. */

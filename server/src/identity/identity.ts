@@ -1,11 +1,11 @@
 import type { Logger } from 'pino';
+import type { Settings } from '../config/settings.ts';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/feature.ts';
 import type { ApiInfo } from '../http/openapi.ts';
 import type { Gate } from '../http/route.ts';
-import { repeat } from '../repeat.ts';
-import type { Settings } from '../settings.ts';
+import { repeat } from '../lib/poll.ts';
 import { Audit } from './audit.ts';
 import { Callers } from './credentials/callers.ts';
 import { createGate } from './credentials/gate.ts';

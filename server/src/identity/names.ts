@@ -7,9 +7,6 @@ export const webScope = 'openid organization:* tasks:read tasks:write chat keys 
 
 export const feedPath = '/api/feeds/{secret}/calendar.ics';
 
-/** The provider that stands for our own Keycloak, whatever its address. */
-export const homeProvider = 'keycloak';
-
 const namespace = '5d1f0c0e-8f3b-4a57-9d0e-6f2f6b1c7a42';
 
 export function personIdOf(provider: string, subject: string): string {

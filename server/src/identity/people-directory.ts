@@ -1,4 +1,5 @@
 import { validate as isUuid } from 'uuid';
+import { rights, roles } from '../../../core/src/api/rights.ts';
 import type { Audit } from './audit.ts';
 import { principalOf } from './credentials/admission.ts';
 import type { Callers } from './credentials/callers.ts';
@@ -8,7 +9,6 @@ import type { Grant } from './grant.ts';
 import { personalSpaceId } from './names.ts';
 import type { Organizations } from './organizations.ts';
 import type { People } from './people.ts';
-import { rights, roles } from './principal.ts';
 import { Refusal } from './refusal.ts';
 
 interface Parts {

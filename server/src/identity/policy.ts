@@ -1,5 +1,5 @@
-import { ApiError } from '../http/errors.ts';
-import { type Principal, type Right, type Role, rights } from './principal.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
+import { type Principal, type Right, type Role, rights } from '../../../core/src/api/rights.ts';
 
 const allowedBy: Record<Role, readonly Right[]> = {
   viewer: ['tasks:read', 'chat', 'keys'],

@@ -1,6 +1,6 @@
 import { CompiledQuery } from 'kysely';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
-import { ApiError } from '../http/errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
 import type { IdentityDb } from './tables.ts';
 
 export interface RateRule {

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { validate as isUuid } from 'uuid';
+import type { DepartedList } from '../../../core/src/api/schemas/account.ts';
+import { homeProvider } from '../config/identity.ts';
 import type { KeycloakConnection } from './keycloak/connection.ts';
-import { homeProvider } from './names.ts';
 import type { People, PersonRow } from './people.ts';
-import type { DepartedList } from './schemas.ts';
 import type { Notices } from './standing/notices.ts';
 import type { Standing } from './standing/standing.ts';
 import type { IdentityDb } from './tables.ts';

@@ -1,4 +1,4 @@
-import { ApiError } from '../http/errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
 
 interface RefusalOptions {
   /** Set when the credential is real but no longer good, which is no sign of guessing. */

@@ -1,6 +1,6 @@
 import type { ColumnType, Generated, Kysely } from 'kysely';
-import type { Right, Role, Scheme } from './principal.ts';
-import type { AuditKind } from './schemas.ts';
+import type { Right, Role, Scheme } from '../../../core/src/api/rights.ts';
+import type { AuditKind } from '../../../core/src/api/schemas/account.ts';
 import type { Standing } from './standing/standing.ts';
 
 export interface PeopleTable {

@@ -5,7 +5,7 @@ import { withinFiveSeconds, withToken } from '../../test/credentials.ts';
 import { createRealm, testKeycloak } from '../../test/keycloak.ts';
 import { startServer } from '../../test/remit.ts';
 import { createBrowser } from '../../test/sign-in.ts';
-import { applyChanges, planRealm } from '../realm/sync.ts';
+import { applyChanges, planRealm } from '../cli/realm/sync.ts';
 
 const redirectUrl = 'http://127.0.0.1:49321/callback';
 let realm;

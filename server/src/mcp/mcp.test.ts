@@ -1,7 +1,7 @@
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startTestRemit } from '../../test/remit.ts';
-import { allTools } from '../agent/tools/registry.ts';
+import { allTools } from '../tools/registry.ts';
 
 let remit;
 beforeAll(async () => {

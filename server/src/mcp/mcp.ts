@@ -1,16 +1,16 @@
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { toolNamed } from '../agent/tools/registry.ts';
-import { ApiError } from '../http/errors.ts';
+import { ApiError } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Settings } from '../config/settings.ts';
 import type { Feature } from '../http/feature.ts';
 import { publicRoute, type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { requireRight } from '../identity/policy.ts';
-import type { Principal } from '../identity/principal.ts';
 import { realmAddress } from '../identity/realm-address.ts';
-import type { Settings } from '../settings.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
+import { toolNamed } from '../tools/registry.ts';
 import type { McpParts } from './server.ts';
 
 const metadataPath = '/.well-known/oauth-protected-resource';

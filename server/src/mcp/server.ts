@@ -7,13 +7,13 @@ import {
   type StandardSchemaWithJSON,
 } from '@modelcontextprotocol/server';
 import type { Logger } from 'pino';
-import { isFailure } from '../agent/conversation.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import { describeSituation } from '../agent/models/prompt.ts';
-import { callTool, type RegisteredTool, toolsFor } from '../agent/tools/registry.ts';
 import type { Services } from '../agent/turn.ts';
 import { toApiError } from '../http/request-log.ts';
-import type { Principal } from '../identity/principal.ts';
-import { version } from '../package-info.ts';
+import { version } from '../lib/package-info.ts';
+import { isFailure } from '../tools/call.ts';
+import { callTool, type RegisteredTool, toolsFor } from '../tools/registry.ts';
 
 export interface McpParts extends Services {
   log: Logger;

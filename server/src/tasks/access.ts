@@ -1,9 +1,9 @@
-import { forbidden, notFound } from '../http/errors.ts';
+import { forbidden, notFound } from '../../../core/src/api/errors.ts';
+import type { Principal, Space } from '../../../core/src/api/rights.ts';
+import type { Abilities, Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { ShownTask } from '../../../core/src/tasks/record.ts';
 import { requireRight } from '../identity/policy.ts';
-import type { Principal, Space } from '../identity/principal.ts';
-import type { TaskContext } from './context.ts';
-import type { ShownTask } from './record.ts';
-import type { Abilities, Task } from './schemas.ts';
+import type { TaskContext } from './deps.ts';
 
 interface Owned {
   spaceId: string;

@@ -1,17 +1,17 @@
 import { Readable } from 'node:stream';
 import type { Selectable } from 'kysely';
-import { invalidInput, notFound } from '../http/errors.ts';
-import type { Principal } from '../identity/principal.ts';
+import { invalidInput, notFound } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
+import type { TaskRecord } from '../../../core/src/tasks/record.ts';
 import { readableSpaceIds } from './access.ts';
-import type { TaskContext } from './context.ts';
+import type { TaskContext } from './deps.ts';
 import { isImage, mediaTypeOf } from './media-type.ts';
-import type { TaskRecord } from './record.ts';
-import type { Attachment } from './schemas.ts';
-import { forKeys, insertRow, insertRows } from './store/in-bulk.ts';
+import { forKeys, insertRow, insertRows } from './store/bulk.ts';
 import type { Store, TaskTables } from './store/tables.ts';
 import { selectTasks } from './store/task-rows.ts';
-import { presentPart, presentParts } from './task-parts.ts';
-import type { Work } from './writing/work.ts';
+import { presentPart, presentParts } from './task-items.ts';
+import type { Work } from './write/transaction.ts';
 
 /** Files live in the database, where every replica and every backup has them, in parts that keep memory flat. */
 const partBytes = 512 * 1024;

@@ -1,11 +1,11 @@
-import type { Principal } from '../identity/principal.ts';
-import type { TaskContext } from './context.ts';
-import type { TaskRecord } from './record.ts';
-import type { Comment } from './schemas.ts';
-import { forKeys, insertRow } from './store/in-bulk.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
+import type { TaskRecord } from '../../../core/src/tasks/record.ts';
+import type { TaskContext } from './deps.ts';
+import { forKeys, insertRow } from './store/bulk.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';
-import { presentPart, presentParts } from './task-parts.ts';
-import type { Work } from './writing/work.ts';
+import { presentPart, presentParts } from './task-items.ts';
+import type { Work } from './write/transaction.ts';
 
 export async function commentsOf(
   context: TaskContext,

@@ -1,6 +1,6 @@
+import type { LiveEvent } from '../../../core/src/api/schemas/tasks.ts';
 import type { Bus, Topic } from '../db/bus.ts';
-import type { LiveEvent } from './schemas.ts';
-import { chunksOf } from './store/in-bulk.ts';
+import { chunksOf } from './store/bulk.ts';
 
 type Changed = Omit<Extract<LiveEvent, { type: 'changed' }>, 'type'>;
 

@@ -1,13 +1,13 @@
-import { ApiError, notFound } from '../http/errors.ts';
-import type { Principal } from '../identity/principal.ts';
+import { ApiError, notFound } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { NewProject, Project } from '../../../core/src/api/schemas/tasks.ts';
+import { nameKey } from '../../../core/src/tasks/record.ts';
 import { abilities, ownSpace, readableSpaceIds, requireOwnership, spaceIdsOf } from './access.ts';
-import type { TaskContext } from './context.ts';
-import { nameKey } from './record.ts';
-import type { NewProject, Project } from './schemas.ts';
-import { insertRow } from './store/in-bulk.ts';
+import type { TaskContext } from './deps.ts';
+import { insertRow } from './store/bulk.ts';
 import { type ProjectRecord, selectProject, selectProjects } from './store/project-rows.ts';
 import { selectTasks } from './store/task-rows.ts';
-import { newUnitId, type Work } from './writing/work.ts';
+import { newUnitId, type Work } from './write/transaction.ts';
 
 function presentProject(principal: Principal, project: ProjectRecord): Project {
   return { id: project.id, spaceId: project.spaceId, name: project.name, can: abilities(principal, project) };

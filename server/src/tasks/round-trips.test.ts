@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { pino } from 'pino';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { searchTerms } from '../../../core/src/tasks/search-terms.ts';
 import { createDatabase } from '../../test/databases.ts';
 import { taskServiceOn } from '../../test/task-service.ts';
 import { migrate } from '../db/migrate.ts';
 import { connectPostgres } from '../db/postgres.ts';
 import { preparedMarker } from '../db/postgres-dialect.ts';
-import { searchTerms } from './search-terms.ts';
 
 const caller = {
   person: { id: randomUUID(), timeZone: 'UTC' },

@@ -1,12 +1,12 @@
-import { invalidInput, notFound } from '../http/errors.ts';
+import { invalidInput, notFound } from '../../../core/src/api/errors.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { NewSavedFilter, SavedFilter } from '../../../core/src/api/schemas/tasks.ts';
 import { requireRight } from '../identity/policy.ts';
-import type { Principal } from '../identity/principal.ts';
-import { limits } from '../limits.ts';
-import type { TaskContext } from './context.ts';
-import type { NewSavedFilter, SavedFilter } from './schemas.ts';
-import { insertRow } from './store/in-bulk.ts';
+import type { TaskContext } from './deps.ts';
+import { insertRow } from './store/bulk.ts';
 import type { Store } from './store/tables.ts';
-import type { Work } from './writing/work.ts';
+import type { Work } from './write/transaction.ts';
 
 async function filtersOf({ db }: Store, personId: string): Promise<SavedFilter[]> {
   const rows = await db

@@ -1,6 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { Member } from '../identity/directory.ts';
-import type { Principal } from '../identity/principal.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
 import type {
   Action,
   Attachment,
@@ -24,7 +23,8 @@ import type {
   TaskUpdate,
   UndoResult,
   Via,
-} from './schemas.ts';
+} from '../../../core/src/api/schemas/tasks.ts';
+import type { Member } from '../identity/directory.ts';
 
 /** One entry of the journal. */
 export interface Change {

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { Sort } from '../../../core/src/api/schemas/tasks.ts';
 import { dryRunSqlServer, shadowSqlServer } from '../../test/sql-server-text.ts';
 import { taskServiceOn } from '../../test/task-service.ts';
 import { loadMigrations } from '../db/migrate.ts';
-import { Sort } from './schemas.ts';
 
 // Kysely compiles all of these for SQL Server without complaint.
 const postgresOnly =

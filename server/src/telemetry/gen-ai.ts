@@ -1,6 +1,4 @@
 import { type Span, SpanKind } from '@opentelemetry/api';
-import { isFailure } from '../agent/conversation.ts';
-import { HeldBack } from '../agent/restraint.ts';
 import { toApiError } from '../http/request-log.ts';
 import type { Metrics } from './metrics.ts';
 import type { Telemetry } from './telemetry.ts';
@@ -75,13 +73,14 @@ export function observeAgent(
         let outcome = 'ok';
         try {
           const result = await work();
-          if (isFailure(result)) {
-            outcome = result.error;
+          if ('error' in result) {
+            outcome = String(result.error);
             markFailed(span, outcome);
           }
           return result;
         } catch (error) {
-          outcome = error instanceof HeldBack ? 'AwaitingConfirmation' : noteFailure(span, error);
+          outcome =
+            (error as Error).name === 'ConfirmationRequired' ? 'AwaitingConfirmation' : noteFailure(span, error);
           throw error;
         } finally {
           metrics.toolCalls.add(1, { tool, outcome });

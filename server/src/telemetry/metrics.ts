@@ -1,8 +1,8 @@
 import type { Counter, Histogram, ObservableGauge } from '@opentelemetry/api';
 import { PrometheusExporter } from '@opentelemetry/exporter-prometheus';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
-import { SettingsError } from '../settings.ts';
-import type { TelemetrySettings } from './settings.ts';
+import { SettingsError } from '../config/settings.ts';
+import type { TelemetrySettings } from '../config/telemetry.ts';
 
 const secondBuckets = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120];
 

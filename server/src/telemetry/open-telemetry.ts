@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../config/settings.ts';
 import { observeAgent } from './gen-ai.ts';
 import { startMetrics } from './metrics.ts';
 import { observeQueries, observeRequests } from './requests.ts';

@@ -1,7 +1,7 @@
 import { SpanKind } from '@opentelemetry/api';
 import type { Middleware } from 'koa';
 import type { LogEvent } from 'kysely';
-import type { ApiError } from '../http/errors.ts';
+import type { ApiError } from '../../../core/src/api/errors.ts';
 import type { Metrics } from './metrics.ts';
 import { callerContext, markFailed, type Traces } from './traces.ts';
 

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../config/settings.ts';
 import { noTelemetry, type Telemetry } from './telemetry.ts';
 
 /** OpenTelemetry is loaded only if the settings ask for traces or metrics. */

@@ -5,7 +5,7 @@ import { query } from '../../test/databases.ts';
 import { startOtlpReceiver } from '../../test/otlp-receiver.ts';
 import { startTestRemit } from '../../test/remit.ts';
 import { call, startScriptedModel } from '../../test/scripted-model.ts';
-import { freePort } from '../local/ports.ts';
+import { freePort } from '../cli/local/ports.ts';
 
 const traceId = '4bf92f3577b34da6a3ce929d0e0e4736';
 const callerSpanId = '00f067aa0ba902b7';

@@ -17,8 +17,8 @@ import {
   TracerProvider,
 } from '@opentelemetry/sdk-trace';
 import type { Logger } from 'pino';
-import { version } from '../package-info.ts';
-import type { TelemetrySettings } from './settings.ts';
+import type { TelemetrySettings } from '../config/telemetry.ts';
+import { version } from '../lib/package-info.ts';
 
 const exportTimeoutMs = 3000;
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Priority, Status } from '../tasks/schemas.ts';
+import { Priority, Status } from '../../../core/src/api/schemas/tasks.ts';
 
 /** What Remit's exports are known by when they come back. */
 export const productId = '-//Remit//Remit//EN';

@@ -1,10 +1,10 @@
 import { makeZip } from 'client-zip';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
 import type { Conversations } from '../chat/conversations.ts';
 import { personalSpaceId } from '../identity/names.ts';
-import type { Principal } from '../identity/principal.ts';
 import type { Records } from '../identity/records.ts';
-import type { ReminderRecords } from '../reminders/reminders.ts';
-import type { Attachment } from '../tasks/schemas.ts';
+import type { ReminderRecords } from '../notifications/reminders.ts';
 import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
 import type { Pages } from './export/writer.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import { applyChanges, planRealm } from '../../src/cli/realm/sync.ts';
 import { connectAdminApi } from '../../src/identity/keycloak/admin-api.ts';
-import { applyChanges, planRealm } from '../../src/realm/sync.ts';
 import { driveRealm } from '../keycloak.ts';
 import { startThrowawayKeycloak } from '../keycloak-setup.ts';
 

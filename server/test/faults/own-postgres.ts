@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../../src/local/ports.ts';
-import { clusterFolder, postgresUrl, startPostgres } from '../../src/local/postgres.ts';
+import { freePort } from '../../src/cli/local/ports.ts';
+import { clusterFolder, postgresUrl, startPostgres } from '../../src/cli/local/postgres.ts';
 import { quietHost } from '../host.ts';
 
 /** A PostgreSQL that a test may stop, crash and start again. It keeps every commit, unlike the shared one. */

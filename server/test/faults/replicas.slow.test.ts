@@ -1,6 +1,6 @@
 import { decodeProtectedHeader } from 'jose';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { freePort } from '../../src/local/ports.ts';
+import { freePort } from '../../src/cli/local/ports.ts';
 import { apiClient } from '../client.ts';
 import { createDatabase, query } from '../databases.ts';
 import { startRelay } from '../relay.ts';

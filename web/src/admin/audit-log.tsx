@@ -1,6 +1,6 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { AuditEntry, AuditKind, AuditPage } from '../../../server/src/identity/schemas.ts';
+import type { AuditEntry, AuditKind, AuditPage } from '../../../core/src/api/schemas/account.ts';
 import { useApi } from '../api/use-api.ts';
 import { Badge } from '../ui/badge.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';

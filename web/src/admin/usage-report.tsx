@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Spending, Usage } from '../../../server/src/chat/schemas.ts';
+import type { Spending, Usage } from '../../../core/src/api/schemas/chat.ts';
 import { useMe } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { type Column, DataTable } from '../ui/data-table.tsx';

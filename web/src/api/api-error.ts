@@ -1,4 +1,4 @@
-import type { ErrorBody } from '../../../server/src/http/errors.ts';
+import type { ErrorBody } from '../../../core/src/api/errors.ts';
 
 /** A request that failed, with a message fit to show. Its status is 0 when no answer came. */
 export class ApiError extends Error {

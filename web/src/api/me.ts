@@ -1,6 +1,6 @@
 import { createContext } from 'react';
-import type { Right } from '../../../server/src/identity/principal.ts';
-import type { Me } from '../../../server/src/identity/schemas.ts';
+import type { Right } from '../../../core/src/api/rights.ts';
+import type { Me } from '../../../core/src/api/schemas/account.ts';
 import { useProvided } from '../ui/use-provided.ts';
 
 export const meKey = ['me'] as const;

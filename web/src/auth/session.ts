@@ -1,5 +1,5 @@
 import Keycloak from 'keycloak-js';
-import type { WebConfig } from '../../../server/src/identity/schemas.ts';
+import type { WebConfig } from '../../../core/src/api/schemas/account.ts';
 import { ApiError } from '../api/api-error.ts';
 import type { Tokens } from '../api/client.ts';
 import { Problem } from './problem.ts';

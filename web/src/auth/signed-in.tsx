@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { I18nProvider } from 'react-aria-components';
-import type { Me, Preferences } from '../../../server/src/identity/schemas.ts';
+import type { Me, Preferences } from '../../../core/src/api/schemas/account.ts';
 import { ApiError, isPassing } from '../api/api-error.ts';
 import type { Api } from '../api/client.ts';
 import { MeContext, meKey } from '../api/me.ts';

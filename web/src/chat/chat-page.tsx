@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Navigate, useLocation, useNavigate, useParams } from 'react-router';
-import type { Thread } from '../../../server/src/chat/schemas.ts';
+import type { Thread } from '../../../core/src/api/schemas/chat.ts';
 import { useCan } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { Badge } from '../ui/badge.tsx';

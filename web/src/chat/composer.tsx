@@ -1,6 +1,6 @@
 import { ArrowUp, Square } from 'lucide-react';
 import type { KeyboardEvent, ReactNode, Ref } from 'react';
-import { limits } from '../../../server/src/limits.ts';
+import { limits } from '../../../core/src/api/limits.ts';
 import { IconButton } from '../ui/button.tsx';
 
 /** Safari ends a composition before it reports the Enter that ended it, and marks that key only with this code. */

@@ -1,5 +1,5 @@
 import { type InfiniteData, type QueryClient, skipToken, useInfiniteQuery } from '@tanstack/react-query';
-import type { Message, MessagePage } from '../../../server/src/chat/schemas.ts';
+import type { Message, MessagePage } from '../../../core/src/api/schemas/chat.ts';
 import { tasksKey } from '../api/query-client.ts';
 import { useApi } from '../api/use-api.ts';
 import type { ThreadId } from './threads.ts';

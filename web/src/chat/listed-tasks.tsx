@@ -1,5 +1,5 @@
 import { type ReactNode, Suspense } from 'react';
-import type { Task } from '../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 
 const TaskRows = lazyComponent(() => import('../tasks/task-rows.tsx'), 'TaskRows');

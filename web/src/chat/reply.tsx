@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Ending, Message } from '../../../server/src/chat/schemas.ts';
+import type { Ending, Message } from '../../../core/src/api/schemas/chat.ts';
 import { Badge } from '../ui/badge.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { CopyButton } from '../ui/copy-button.tsx';

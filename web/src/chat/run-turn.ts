@@ -1,4 +1,4 @@
-import type { ChatEvent, Message, MessagePage, NewMessage, Reply } from '../../../server/src/chat/schemas.ts';
+import type { ChatEvent, Message, MessagePage, NewMessage, Reply } from '../../../core/src/api/schemas/chat.ts';
 import { unreachable } from '../api/api-error.ts';
 import type { Api } from '../api/client.ts';
 

@@ -1,8 +1,8 @@
 import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { Archive, ArrowLeft, Search, X } from 'lucide-react';
 import { type ReactNode, Suspense, useState } from 'react';
-import type { ThreadPage } from '../../../server/src/chat/schemas.ts';
-import { limits } from '../../../server/src/limits.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { ThreadPage } from '../../../core/src/api/schemas/chat.ts';
 import { useMe } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { IconButton } from '../ui/button.tsx';

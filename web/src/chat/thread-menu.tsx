@@ -2,7 +2,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { Archive, ArchiveRestore, Ellipsis, Pencil, Trash2 } from 'lucide-react';
 import { type ReactNode, Suspense, useState } from 'react';
 import { useNavigate } from 'react-router';
-import type { Thread, ThreadPatch } from '../../../server/src/chat/schemas.ts';
+import type { Thread, ThreadPatch } from '../../../core/src/api/schemas/chat.ts';
 import { useApi } from '../api/use-api.ts';
 import { IconButton } from '../ui/button.tsx';
 import { lazyComponent } from '../ui/lazy-component.ts';

@@ -1,5 +1,5 @@
 import { useCallback } from 'react';
-import type { Thread } from '../../../server/src/chat/schemas.ts';
+import type { Thread } from '../../../core/src/api/schemas/chat.ts';
 import { useMe } from '../api/me.ts';
 import { useStored } from '../ui/use-stored.ts';
 

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Assistant } from '../../../server/src/chat/schemas.ts';
+import type { Assistant } from '../../../core/src/api/schemas/chat.ts';
 import { useApi } from '../api/use-api.ts';
 
 export function useAssistant(): Assistant | undefined {

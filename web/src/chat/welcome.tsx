@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { TaskPage } from '../../../server/src/tasks/schemas.ts';
+import type { TaskPage } from '../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../api/me.ts';
 import { tasksKey } from '../api/query-client.ts';
 import { useApi } from '../api/use-api.ts';

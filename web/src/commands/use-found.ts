@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import type { Thread, ThreadPage } from '../../../server/src/chat/schemas.ts';
-import { limits } from '../../../server/src/limits.ts';
-import type { Task, TaskPage } from '../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Thread, ThreadPage } from '../../../core/src/api/schemas/chat.ts';
+import type { Task, TaskPage } from '../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { useDebounced } from '../ui/use-debounced.ts';

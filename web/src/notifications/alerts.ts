@@ -1,6 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
-import type { NotificationEvent, Notification as Reminder } from '../../../server/src/reminders/schemas.ts';
+import type { NotificationEvent, Notification as Reminder } from '../../../core/src/api/schemas/notifications.ts';
 import { useEvents } from '../api/follow-events.ts';
 import { useToast } from '../ui/toast.tsx';
 import { currentPermission } from './browser-permission.ts';

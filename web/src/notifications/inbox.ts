@@ -1,5 +1,5 @@
 import { type UseQueryResult, useQuery, useQueryClient } from '@tanstack/react-query';
-import type { Notification, NotificationList } from '../../../server/src/reminders/schemas.ts';
+import type { Notification, NotificationList } from '../../../core/src/api/schemas/notifications.ts';
 import { useApi } from '../api/use-api.ts';
 import { places, taskPath } from '../tasks/places.ts';
 import { useToast } from '../ui/toast.tsx';

@@ -2,7 +2,7 @@ import { clsx } from 'clsx';
 import { AlarmClock, BellOff, type LucideIcon, Sunrise, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { NotificationKind } from '../../../server/src/reminders/schemas.ts';
+import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
 import { Button } from '../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../ui/empty-state.tsx';
 import type { Anchor } from '../ui/lazy-trigger.tsx';

@@ -1,6 +1,6 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Preferences, PreferencesPatch } from '../../../server/src/reminders/schemas.ts';
+import type { Preferences, PreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
 import { useMe } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { Badge } from '../ui/badge.tsx';

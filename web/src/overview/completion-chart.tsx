@@ -1,7 +1,7 @@
 import { parseDate } from '@internationalized/date';
 import { clsx } from 'clsx';
 import { type ReactNode, useState } from 'react';
-import type { Overview } from '../../../server/src/tasks/schemas.ts';
+import type { Overview } from '../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../tasks/dates.ts';
 import { counted } from '../tasks/wording.ts';
 

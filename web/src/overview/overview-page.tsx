@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import type { Overview, Summary } from '../../../server/src/tasks/schemas.ts';
+import type { Overview, Summary } from '../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../api/me.ts';
 import { useTaskData } from '../tasks/data/queries.ts';
 import { SpaceSelect } from '../tasks/fields/space-select.tsx';

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Overview } from '../../../server/src/tasks/schemas.ts';
+import type { Overview } from '../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../api/me.ts';
 import { useProjects } from '../tasks/data/queries.ts';
 

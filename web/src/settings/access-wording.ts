@@ -1,4 +1,4 @@
-import type { Right, Role } from '../../../server/src/identity/principal.ts';
+import type { Right, Role } from '../../../core/src/api/rights.ts';
 
 export const rightWording: Record<Right, string> = {
   'tasks:read': 'Read tasks',

@@ -1,7 +1,7 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { ExternalLink, Monitor, Moon, Sun } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
-import type { Me, Preferences } from '../../../server/src/identity/schemas.ts';
+import type { Me, Preferences } from '../../../core/src/api/schemas/account.ts';
 import { meKey, useMe } from '../api/me.ts';
 import { tasksKey } from '../api/query-client.ts';
 import { useApi } from '../api/use-api.ts';

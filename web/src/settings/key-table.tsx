@@ -1,6 +1,6 @@
 import { useInfiniteQuery, useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { ApiKey, KeyList } from '../../../server/src/identity/schemas.ts';
+import type { ApiKey, KeyList } from '../../../core/src/api/schemas/account.ts';
 import { useApi } from '../api/use-api.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';

@@ -1,8 +1,8 @@
 import { clsx } from 'clsx';
 import { Building, Check, Minus, User } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Right, rights } from '../../../server/src/identity/principal.ts';
-import type { Me } from '../../../server/src/identity/schemas.ts';
+import { type Right, rights } from '../../../core/src/api/rights.ts';
+import type { Me } from '../../../core/src/api/schemas/account.ts';
 import { TeamHint } from '../admin/team-hint.tsx';
 import { useMe } from '../api/me.ts';
 import { useSession } from '../auth/use-session.ts';

@@ -1,8 +1,8 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, type SyntheticEvent, useState } from 'react';
 import { CheckboxGroup, Form } from 'react-aria-components';
-import type { Right } from '../../../server/src/identity/principal.ts';
-import type { CreatedKey, NewKey } from '../../../server/src/identity/schemas.ts';
+import type { Right } from '../../../core/src/api/rights.ts';
+import type { CreatedKey, NewKey } from '../../../core/src/api/schemas/account.ts';
 import { useMe } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { Button } from '../ui/button.tsx';

@@ -1,5 +1,5 @@
 import { type DragEvent, type HTMLAttributes, useState } from 'react';
-import type { Task } from '../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 
 const mediaType = 'application/x-remit-task';
 

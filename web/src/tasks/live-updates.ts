@@ -1,6 +1,6 @@
 import { type Query, useQueryClient } from '@tanstack/react-query';
 import { useRef } from 'react';
-import type { LiveEvent } from '../../../server/src/tasks/schemas.ts';
+import type { LiveEvent } from '../../../core/src/api/schemas/tasks.ts';
 import { useEvents } from '../api/follow-events.ts';
 import { meKey } from '../api/me.ts';
 import { tasksKey } from '../api/query-client.ts';

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import type { ComponentProps, ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Task } from '../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { TaskCheck } from './task-check.tsx';
 import { TaskFacts } from './task-facts.tsx';
 

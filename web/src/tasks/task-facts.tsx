@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { CalendarDays, Clock, Contrast, Flag, Hash, Repeat, TextAlignStart, Users } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { Task } from '../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../api/me.ts';
 import { useMembers, useProjects } from './data/queries.ts';
 import { useVisitedSpaceId } from './data/visited-space.ts';

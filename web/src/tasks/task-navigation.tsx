@@ -2,7 +2,7 @@ import { ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from
 import { type ReactNode, Suspense, useState } from 'react';
 import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
-import type { Project, Summary } from '../../../server/src/tasks/schemas.ts';
+import type { Project, Summary } from '../../../core/src/api/schemas/tasks.ts';
 import { useCan, useMe } from '../api/me.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Keys } from '../ui/keys.tsx';

@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import { limits } from '../../../server/src/limits.ts';
-import type { Task, TaskPage } from '../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Task, TaskPage } from '../../../core/src/api/schemas/tasks.ts';
 import { useEdited } from './data/edits.ts';
 import { useTaskData } from './data/queries.ts';
 import { taskPath } from './places.ts';

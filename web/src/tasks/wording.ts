@@ -1,4 +1,4 @@
-import { describeRepeat } from '../../../server/src/tasks/dates/describe-repeat.ts';
+import { describeRepeat } from '../../../core/src/dates/describe-repeat.ts';
 
 export const unknownPerson = 'Someone who has left';
 

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ExportFormat } from '../../../server/src/transfer/schemas.ts';
+import type { ExportFormat } from '../../../core/src/api/schemas/transfer.ts';
 import { download } from '../api/download.ts';
 import { useApi } from '../api/use-api.ts';
 import { SpaceSelect } from '../tasks/fields/space-select.tsx';

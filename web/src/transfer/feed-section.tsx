@@ -1,6 +1,6 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { CreatedFeed, Feed, FeedStatus } from '../../../server/src/identity/schemas.ts';
+import type { CreatedFeed, Feed, FeedStatus } from '../../../core/src/api/schemas/account.ts';
 import { useApi } from '../api/use-api.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';

@@ -1,6 +1,6 @@
 import { CircleSlash, type LucideIcon, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ImportReport } from '../../../server/src/transfer/schemas.ts';
+import type { ImportReport } from '../../../core/src/api/schemas/transfer.ts';
 import { counted } from '../tasks/wording.ts';
 import { Button } from '../ui/button.tsx';
 

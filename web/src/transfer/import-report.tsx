@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { CircleCheck, FileText, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ImportFormat, ImportReport } from '../../../server/src/transfer/schemas.ts';
+import type { ImportFormat, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
 import { useUndo } from '../api/undo.tsx';
 import { SpaceSelect } from '../tasks/fields/space-select.tsx';
 import { counted } from '../tasks/wording.ts';

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { Circle, CircleCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SampleTask } from '../../../server/src/transfer/schemas.ts';
+import type { SampleTask } from '../../../core/src/api/schemas/transfer.ts';
 import { useDates } from '../tasks/dates.ts';
 import { counted, nameRepeat } from '../tasks/wording.ts';
 

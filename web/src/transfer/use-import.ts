@@ -1,7 +1,7 @@
 import { type UseMutationResult, useMutation, useQueryClient } from '@tanstack/react-query';
 import { useState } from 'react';
-import { limits } from '../../../server/src/limits.ts';
-import type { ImportEvent, ImportReport } from '../../../server/src/transfer/schemas.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { ImportEvent, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
 import { ApiError } from '../api/api-error.ts';
 import { tasksKey } from '../api/query-client.ts';
 import { useApi } from '../api/use-api.ts';

@@ -3,7 +3,7 @@ import type {
   ChatCompletionCreateParamsStreaming as Body,
   ChatCompletionMessageParam as Message,
 } from 'openai/resources/chat/completions';
-import type { AgentSettings } from '../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
 import { toMessages } from './messages.ts';
 import type { ModelQuestion } from './model.ts';
 import type { RequestOptions } from './provider.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRecord, parseJsonIfAny } from '../tools/arguments.ts';
+import { isRecord, parseJsonIfAny } from '../../tools/arguments.ts';
 import { ModelError } from './failures.ts';
 import type { ModelResponse, TokenUsage } from './model.ts';
 

@@ -1,5 +1,5 @@
 import { APIConnectionError, APIError } from 'openai';
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
 import { reasonOf } from '../../identity/keycloak/admin-api.ts';
 import { contentPolicyViolation, promptInjectionDetected } from '../safety/refusals.ts';
 

@@ -1,5 +1,5 @@
 import { APIError } from 'openai';
-import type { AgentSettings } from '../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
 import { isContextExceeded, isOutOfCredit } from './failures.ts';
 import { defaultModel, type RequestOptions } from './provider.ts';
 

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { ChatCompletionMessageParam as Message } from 'openai/resources/chat/completions';
+import { isRecord } from '../../tools/arguments.ts';
 import type { Call, Step, Turn } from '../conversation.ts';
-import { isRecord } from '../tools/arguments.ts';
 import type { ModelQuestion } from './model.ts';
 import { systemPrompt } from './prompt.ts';
 import { mergeReasoningDetails } from './reasoning-details.ts';

@@ -1,7 +1,8 @@
-import type { Principal } from '../../identity/principal.ts';
-import type { Project } from '../../tasks/schemas.ts';
-import type { Call, RequestedCall, Step, Turn } from '../conversation.ts';
-import type { RegisteredTool } from '../tools/registry.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { Project } from '../../../../core/src/api/schemas/tasks.ts';
+import type { RequestedCall } from '../../tools/call.ts';
+import type { RegisteredTool } from '../../tools/registry.ts';
+import type { Call, Step, Turn } from '../conversation.ts';
 
 /** What a model knows without asking. */
 export interface Situation {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { askModel, modelWith, stepOf } from '../../../test/ask-model.ts';
 import { call, chunk, startScriptedModel } from '../../../test/scripted-model.ts';
-import { freePort } from '../../local/ports.ts';
+import { freePort } from '../../cli/local/ports.ts';
 
 let server;
 beforeAll(async () => {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { AgentSettings } from '../../config/agent.ts';
 import { contentPolicyViolation } from '../safety/refusals.ts';
-import type { AgentSettings } from '../settings.ts';
 import { chatRequest } from './chat-api.ts';
 import { Completion } from './completion.ts';
 import { addressAdvice, contextAdvice, fromProviderError, ModelError } from './failures.ts';

@@ -1,4 +1,4 @@
-import { abridge } from '../cut.ts';
+import { abridge } from '../../lib/text.ts';
 import type { Situation } from './model.ts';
 
 const spacesShown = 10;

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { askModel, modelWith } from '../../../test/ask-model.ts';
 import { refusal } from '../../../test/model-refusals.ts';
 import { startScriptedModel } from '../../../test/scripted-model.ts';
-import { readSettings } from '../../settings.ts';
+import { readSettings } from '../../config/settings.ts';
 import { providerFrom } from './provider.ts';
 
 let server;

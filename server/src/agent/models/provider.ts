@@ -1,6 +1,6 @@
 import { AzureOpenAI, type ClientOptions, OpenAI } from 'openai';
-import { SettingsError } from '../../settings.ts';
-import type { AgentSettings } from '../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
+import { SettingsError } from '../../config/settings.ts';
 
 const openAiUrl = 'https://api.openai.com/v1';
 const firstAzureVersionWithResponses = '2025-03-01';

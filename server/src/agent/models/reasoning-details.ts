@@ -1,4 +1,4 @@
-import { isRecord } from '../tools/arguments.ts';
+import { isRecord } from '../../tools/arguments.ts';
 
 type Detail = Record<string, unknown>;
 

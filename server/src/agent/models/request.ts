@@ -1,5 +1,5 @@
 import { APIError, type APIPromise } from 'openai';
-import { isRecord } from '../tools/arguments.ts';
+import { isRecord } from '../../tools/arguments.ts';
 
 /** One model call, in the form of one API. */
 export interface ApiRequest {

@@ -7,7 +7,7 @@ import type {
   ResponseCreateParamsStreaming as Body,
   ResponseInputItem as Item,
 } from 'openai/resources/responses/responses';
-import type { AgentSettings } from '../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
 import { toMessages } from './messages.ts';
 import type { ModelQuestion } from './model.ts';
 import type { RequestOptions } from './provider.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { SettingsError } from '../../settings.ts';
-import type { AgentSettings } from '../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
+import { SettingsError } from '../../config/settings.ts';
 import { type Check, contentPolicyViolation, promptInjectionDetected } from './refusals.ts';
 
 // The service's schema makes these optional, and a missing verdict must not pass for a good one.

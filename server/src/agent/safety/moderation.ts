@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { SettingsError } from '../../settings.ts';
+import type { AgentSettings } from '../../config/agent.ts';
+import { SettingsError } from '../../config/settings.ts';
 import { openAiClient } from '../models/provider.ts';
-import type { AgentSettings } from '../settings.ts';
 import { type Check, contentPolicyViolation } from './refusals.ts';
 
 const Moderation = z.object({

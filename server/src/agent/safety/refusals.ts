@@ -1,4 +1,4 @@
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
 
 export function promptInjectionDetected(): ApiError {
   const message =

@@ -5,7 +5,7 @@ import { pino } from 'pino';
 import { afterAll, beforeEach, describe, expect, test } from 'vitest';
 import { useScriptedRemit } from '../../../test/chat.ts';
 import { query } from '../../../test/databases.ts';
-import { readSettings } from '../../settings.ts';
+import { readSettings } from '../../config/settings.ts';
 import { createScreen } from './screen.ts';
 
 const analysis = (severities) => ({

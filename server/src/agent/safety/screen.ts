@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
-import { unavailable } from '../../http/errors.ts';
-import type { AgentSettings } from '../settings.ts';
+import { unavailable } from '../../../../core/src/api/errors.ts';
+import type { AgentSettings } from '../../config/agent.ts';
 import { azureChecks } from './azure.ts';
 import { moderationChecks } from './moderation.ts';
 

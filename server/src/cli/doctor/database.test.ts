@@ -5,9 +5,9 @@ import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createDatabase, query } from '../../../test/databases.ts';
 import { createSqlServerDatabase, sqlServerUrl } from '../../../test/stores.ts';
-import { parseDatabaseAddress } from '../../db/address.ts';
+import { parseDatabaseAddress } from '../../config/database-address.ts';
 import { connectSqlServer } from '../../db/sqlserver.ts';
-import { freePort } from '../../local/ports.ts';
+import { freePort } from '../local/ports.ts';
 import { checkDatabase } from './database.ts';
 
 /** Like a pooler in transaction mode, it passes nothing on to a client that is between transactions. */

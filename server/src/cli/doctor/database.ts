@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { type Kysely, sql } from 'kysely';
 import type pg from 'pg';
-import { parseDatabaseAddress } from '../../db/address.ts';
-import { errorsIn } from '../../db/errors.ts';
-import { isDatabaseOutage } from '../../db/outage.ts';
+import { parseDatabaseAddress } from '../../config/database-address.ts';
 import { connectSqlServer } from '../../db/sqlserver.ts';
 import { tlsAdvice } from '../../db/tls-advice.ts';
-import { withClient } from '../../local/postgres.ts';
-import { SetupError } from '../../local/setup-error.ts';
+import { errorsIn, isDatabaseOutage } from '../../lib/database-errors.ts';
+import { withClient } from '../local/postgres.ts';
+import { SetupError } from '../local/setup-error.ts';
 
 const oldestPostgres = 15;
 

@@ -3,10 +3,10 @@ import { remit } from '../../../test/command.ts';
 import { quietHost } from '../../../test/host.ts';
 import { createRealm, testKeycloak } from '../../../test/keycloak.ts';
 import { startServer } from '../../../test/remit.ts';
-import { freePort } from '../../local/ports.ts';
-import { findClient, readScopes } from '../../realm/plan.ts';
-import { applyChanges, planRealm } from '../../realm/sync.ts';
-import { readSettings } from '../../settings.ts';
+import { readSettings } from '../../config/settings.ts';
+import { freePort } from '../local/ports.ts';
+import { findClient, readScopes } from '../realm/plan.ts';
+import { applyChanges, planRealm } from '../realm/sync.ts';
 import { diagnose } from './doctor.ts';
 
 let realm;

@@ -1,11 +1,11 @@
+import type { GivenSettings } from '../../config/settings.ts';
 import { realmAddress } from '../../identity/realm-address.ts';
-import { dataFolderOf, settingsInUse } from '../../local/data-folder.ts';
-import type { Host } from '../../local/host.ts';
-import { findJava } from '../../local/java.ts';
-import { release } from '../../local/keycloak-release.ts';
-import { requireUsableCluster } from '../../local/postgres.ts';
-import { SetupError } from '../../local/setup-error.ts';
-import type { GivenSettings } from '../../settings.ts';
+import { dataFolderOf, settingsInUse } from '../local/data-folder.ts';
+import type { Host } from '../local/host.ts';
+import { findJava } from '../local/java.ts';
+import { release } from '../local/keycloak-release.ts';
+import { requireUsableCluster } from '../local/postgres.ts';
+import { SetupError } from '../local/setup-error.ts';
 import { printTable } from '../terminal.ts';
 import { checkDatabase } from './database.ts';
 import { check, type Finding, skipped } from './finding.ts';

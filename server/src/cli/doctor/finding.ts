@@ -1,5 +1,5 @@
 import { reasonOf } from '../../identity/keycloak/admin-api.ts';
-import { SetupError } from '../../local/setup-error.ts';
+import { SetupError } from '../local/setup-error.ts';
 
 export interface Finding {
   topic: string;

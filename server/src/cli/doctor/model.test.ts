@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { refusal } from '../../../test/model-refusals.ts';
 import { call, chunk, startScriptedModel } from '../../../test/scripted-model.ts';
-import { allTools } from '../../agent/tools/registry.ts';
-import { freePort } from '../../local/ports.ts';
-import { readSettings } from '../../settings.ts';
+import { readSettings } from '../../config/settings.ts';
+import { allTools } from '../../tools/registry.ts';
+import { freePort } from '../local/ports.ts';
 import { checkModel } from './model.ts';
 
 let server;

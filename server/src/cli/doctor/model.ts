@@ -1,13 +1,13 @@
 import { randomInt } from 'node:crypto';
+import { ApiError } from '../../../../core/src/api/errors.ts';
 import type { Step, Turn } from '../../agent/conversation.ts';
 import { contextAdvice, ModelError, toolsAdvice } from '../../agent/models/failures.ts';
 import type { ModelQuestion, ModelResponse } from '../../agent/models/model.ts';
 import { createOpenAiModel, type OpenAiModel } from '../../agent/models/openai-model.ts';
 import { providerFrom } from '../../agent/models/provider.ts';
-import { allTools } from '../../agent/tools/registry.ts';
-import { ApiError } from '../../http/errors.ts';
-import { SetupError } from '../../local/setup-error.ts';
-import type { GivenSettings } from '../../settings.ts';
+import type { GivenSettings } from '../../config/settings.ts';
+import { allTools } from '../../tools/registry.ts';
+import { SetupError } from '../local/setup-error.ts';
 
 const fillerTurns = 10;
 /** Each of these words is one token and, with its space, three bytes, which is how Remit estimates tokens. */

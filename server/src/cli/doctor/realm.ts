@@ -3,11 +3,11 @@ import * as oidc from 'openid-client';
 import { type AdminApi, connectAdminApi, oidcClient, reasonOf } from '../../identity/keycloak/admin-api.ts';
 import { apiClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
-import { SetupError } from '../../local/setup-error.ts';
-import { isLoopbackUrl, logoutAttribute } from '../../realm/addresses.ts';
-import { definition } from '../../realm/definition.ts';
-import { findClient, idOfClient } from '../../realm/plan.ts';
-import { planEvents } from '../../realm/plan-realm-wide.ts';
+import { SetupError } from '../local/setup-error.ts';
+import { isLoopbackUrl, logoutAttribute } from '../realm/addresses.ts';
+import { definition } from '../realm/definition.ts';
+import { findClient, idOfClient } from '../realm/plan.ts';
+import { planEvents } from '../realm/plan-realm-wide.ts';
 import { check, type Finding, reach, skipped, timeoutMs } from './finding.ts';
 import { runSync } from './sign-in.ts';
 

@@ -1,4 +1,4 @@
-import { SetupError } from '../../local/setup-error.ts';
+import { SetupError } from '../local/setup-error.ts';
 import { reach } from './finding.ts';
 
 export async function checkServer(publicUrl: string): Promise<string> {

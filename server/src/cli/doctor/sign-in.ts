@@ -1,7 +1,7 @@
 import { mcpClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
 import { withoutFinalSlash } from '../../identity/tokens/provider.ts';
-import { SetupError } from '../../local/setup-error.ts';
+import { SetupError } from '../local/setup-error.ts';
 import { reach } from './finding.ts';
 
 export const runSync = 'Run `remit realm sync`.';

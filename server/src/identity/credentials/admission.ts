@@ -1,7 +1,7 @@
+import type { Principal, Scheme, Space } from '../../../../core/src/api/rights.ts';
 import type { Grant } from '../grant.ts';
 import { personalSpaceId } from '../names.ts';
 import { rightsOf, rolesWithin } from '../policy.ts';
-import type { Principal, Scheme, Space } from '../principal.ts';
 import type { Refusal } from '../refusal.ts';
 import type { Footing } from '../standing/from-tokens.ts';
 import { isSameOrganization } from '../standing/standing.ts';

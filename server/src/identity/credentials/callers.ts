@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import { homeProvider } from '../../config/identity.ts';
 import type { Audit } from '../audit.ts';
 import type { Grant } from '../grant.ts';
 import type { KeycloakConnection } from '../keycloak/connection.ts';
 import type { TokenStatus } from '../keycloak/introspection.ts';
-import { homeProvider } from '../names.ts';
 import type { People } from '../people.ts';
-import type { Principal } from '../principal.ts';
 import { Refusal } from '../refusal.ts';
 import { type Footing, footingFromTokens } from '../standing/from-tokens.ts';
 import { longestMemoryMs, type Notices } from '../standing/notices.ts';

@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
+import type { Principal, Scheme } from '../../../../core/src/api/rights.ts';
 import type { Access, Gate } from '../../http/route.ts';
 import type { Audit } from '../audit.ts';
 import { requireRight } from '../policy.ts';
-import type { Principal, Scheme } from '../principal.ts';
 import type { RateLimit } from '../rate-limits.ts';
 import { Refusal } from '../refusal.ts';
 import type { Presented } from './admission.ts';

@@ -1,9 +1,9 @@
 import { validate as isUuid } from 'uuid';
-import { ApiError, notFound } from '../../http/errors.ts';
+import { ApiError, notFound } from '../../../../core/src/api/errors.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { ApiKey, CreatedKey, KeyList, KeyQuery, NewKey } from '../../../../core/src/api/schemas/account.ts';
 import type { Audit } from '../audit.ts';
 import { requireRight } from '../policy.ts';
-import type { Principal } from '../principal.ts';
-import type { ApiKey, CreatedKey, KeyList, KeyQuery, NewKey } from '../schemas.ts';
 import type { Notices } from '../standing/notices.ts';
 import type { IdentityDb } from '../tables.ts';
 import type { Admission } from './admission.ts';

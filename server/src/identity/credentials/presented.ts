@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import type { Scheme } from '../principal.ts';
+import type { Scheme } from '../../../../core/src/api/rights.ts';
 import { Refusal } from '../refusal.ts';
 import type { Presented } from './admission.ts';
 import { keyPrefix } from './secrets.ts';

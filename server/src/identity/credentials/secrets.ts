@@ -1,8 +1,8 @@
 import { hash, randomBytes, randomUUIDv7 } from 'node:crypto';
 import { type Selectable, sql } from 'kysely';
+import type { Right, Scheme } from '../../../../core/src/api/rights.ts';
 import type { Audit } from '../audit.ts';
 import type { Grant } from '../grant.ts';
-import type { Right, Scheme } from '../principal.ts';
 import { Refusal } from '../refusal.ts';
 import type { CredentialsTable, IdentityDb } from '../tables.ts';
 import type { Admission } from './admission.ts';

@@ -1,4 +1,4 @@
-import type { Principal } from '../principal.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Admission } from './admission.ts';
 import type { Callers } from './callers.ts';
 

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
+import { homeProvider } from '../../config/identity.ts';
 import type { Audit } from '../audit.ts';
-import { homeProvider, personIdOf } from '../names.ts';
+import { personIdOf } from '../names.ts';
 import type { People } from '../people.ts';
 import type { FollowedStandings } from '../standing/followed.ts';
 import type { Notices } from '../standing/notices.ts';

@@ -1,10 +1,11 @@
 import * as oidc from 'openid-client';
-import { unavailable } from '../../http/errors.ts';
-import { limits } from '../../limits.ts';
+import { unavailable } from '../../../../core/src/api/errors.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { roles } from '../../../../core/src/api/rights.ts';
+import { homeProvider } from '../../config/identity.ts';
 import type { Profile } from '../grant.ts';
-import { apiClientId, homeProvider, isOrganizationId, storable } from '../names.ts';
+import { apiClientId, isOrganizationId, storable } from '../names.ts';
 import type { Organization } from '../organizations.ts';
-import { roles } from '../principal.ts';
 import { adminsGroup, type Membership, type Standing } from '../standing/standing.ts';
 import { type AdminApi, AdminApiError } from './admin-api.ts';
 

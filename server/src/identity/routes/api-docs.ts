@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Context } from 'koa';
 import { z } from 'zod';
-import { notFound } from '../../http/errors.ts';
-import { text } from '../../http/fields.ts';
+import { notFound } from '../../../../core/src/api/errors.ts';
+import { text } from '../../../../core/src/api/input.ts';
 import { publicRoute, type Route } from '../../http/route.ts';
 import { webClientId } from '../names.ts';
 

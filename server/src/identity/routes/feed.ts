@@ -1,8 +1,8 @@
+import { CreatedFeed, FeedStatus } from '../../../../core/src/api/schemas/account.ts';
 import { type Route, route } from '../../http/route.ts';
 import { issueSecret } from '../credentials/secrets.ts';
 import { feedPath } from '../names.ts';
 import { requireRight } from '../policy.ts';
-import { CreatedFeed, FeedStatus } from '../schemas.ts';
 import type { IdentityDb } from '../tables.ts';
 import type { RouteParts } from './parts.ts';
 

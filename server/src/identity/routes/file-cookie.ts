@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
+import { FileCookie } from '../../../../core/src/api/schemas/account.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Admission } from '../credentials/admission.ts';
 import { fileCookieName } from '../credentials/presented.ts';
 import { hashOf, issueSecret } from '../credentials/secrets.ts';
-import { FileCookie } from '../schemas.ts';
 import type { RouteParts } from './parts.ts';
 
 const followedLifeMs = 12 * 3_600_000;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { text } from '../../http/fields.ts';
+import { text } from '../../../../core/src/api/input.ts';
+import { CreatedKey, KeyList, KeyQuery, NewKey } from '../../../../core/src/api/schemas/account.ts';
 import { type Route, route } from '../../http/route.ts';
 import { Keys } from '../credentials/keys.ts';
-import { CreatedKey, KeyList, KeyQuery, NewKey } from '../schemas.ts';
 import type { RouteParts } from './parts.ts';
 
 const params = z.object({ id: text(64) });

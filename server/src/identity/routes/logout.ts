@@ -1,4 +1,4 @@
-import { ApiError, invalidInput } from '../../http/errors.ts';
+import { ApiError, invalidInput } from '../../../../core/src/api/errors.ts';
 import { publicRoute, type Route } from '../../http/route.ts';
 import type { RateLimit } from '../rate-limits.ts';
 import { Refusal } from '../refusal.ts';

@@ -1,8 +1,9 @@
+import { Me, Preferences, WebConfig } from '../../../../core/src/api/schemas/account.ts';
+import { homeProvider } from '../../config/identity.ts';
 import { publicRoute, type Route, route } from '../../http/route.ts';
 import type { Admission } from '../credentials/admission.ts';
-import { homeProvider, webClientId, webScope } from '../names.ts';
+import { webClientId, webScope } from '../names.ts';
 import { rightsOf } from '../policy.ts';
-import { Me, Preferences, WebConfig } from '../schemas.ts';
 import type { RouteParts } from './parts.ts';
 
 const latestInstant = Date.UTC(9999, 0);

@@ -1,8 +1,8 @@
+import { AuditPage, AuditQuery, DepartedList, OrganizationList } from '../../../../core/src/api/schemas/account.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Audit } from '../audit.ts';
 import type { Organizations } from '../organizations.ts';
 import type { Records } from '../records.ts';
-import { AuditPage, AuditQuery, DepartedList, OrganizationList } from '../schemas.ts';
 
 /** Routes that look across people and organizations. */
 export function oversightRoutes(audit: Audit, organizations: Organizations, records: Records): Route[] {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
-import { homeProvider } from '../names.ts';
 import type { People, PersonRow } from '../people.ts';
 import { Refusal } from '../refusal.ts';
 import type { Notices } from './notices.ts';

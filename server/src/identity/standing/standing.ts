@@ -1,6 +1,7 @@
+import type { Role } from '../../../../core/src/api/rights.ts';
+import { homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
-import { homeProvider, tenantSpaceId } from '../names.ts';
-import type { Role } from '../principal.ts';
+import { tenantSpaceId } from '../names.ts';
 
 /** The full path, so that a group of the same name further down gives nothing. */
 export const adminsGroup = '/admins';

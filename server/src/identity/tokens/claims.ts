@@ -1,17 +1,9 @@
 import type { JWTPayload } from 'jose';
-import { limits } from '../../limits.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { type Role, rights, roles } from '../../../../core/src/api/rights.ts';
+import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
-import {
-  apiClientId,
-  homeProvider,
-  isOrganizationId,
-  personIdOf,
-  storable,
-  tenantSpaceId,
-  webClientId,
-} from '../names.ts';
-import { type Role, rights, roles } from '../principal.ts';
-import type { FurtherIssuer } from '../settings.ts';
+import { apiClientId, isOrganizationId, personIdOf, storable, tenantSpaceId, webClientId } from '../names.ts';
 import { adminsGroup, type Membership } from '../standing/standing.ts';
 
 export type Claims = JWTPayload & { sub: string; exp: number };

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { pino } from 'pino';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startIssuer } from '../../../test/issuer.ts';
-import { readSettings } from '../../settings.ts';
+import { readSettings } from '../../config/settings.ts';
 import { realmAddress } from '../realm-address.ts';
 import { Provider } from './provider.ts';
 import { TokenVerifier } from './verifier.ts';

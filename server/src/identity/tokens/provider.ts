@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createRemoteJWKSet, errors, type JWTVerifyGetKey } from 'jose';
 import { allowInsecureRequests, discovery, type ServerMetadata } from 'openid-client';
 import type { Logger } from 'pino';
-import { unavailable } from '../../http/errors.ts';
+import { unavailable } from '../../../../core/src/api/errors.ts';
 import { reasonOf } from '../keycloak/admin-api.ts';
 import { apiClientId } from '../names.ts';
 

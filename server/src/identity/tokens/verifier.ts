@@ -1,10 +1,10 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, type JWTVerifyResult, jwtVerify } from 'jose';
 import type { Logger } from 'pino';
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
+import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
-import { apiClientId, homeProvider, personIdOf, storable } from '../names.ts';
+import { apiClientId, personIdOf, storable } from '../names.ts';
 import { invalidToken, Refusal } from '../refusal.ts';
-import type { FurtherIssuer } from '../settings.ts';
 import { type Claims, furtherGrant, keycloakGrant } from './claims.ts';
 import { Provider, withoutFinalSlash } from './provider.ts';
 

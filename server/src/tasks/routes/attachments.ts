@@ -1,9 +1,9 @@
 import { create as contentDisposition } from 'content-disposition';
 import { z } from 'zod';
-import { requiredText } from '../../http/fields.ts';
+import { requiredText } from '../../../../core/src/api/input.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { Attachment, IdParameter } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import { limits } from '../../limits.ts';
-import { Attachment, IdParameter } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById, InSpace, withChangeId } from './shared.ts';
 

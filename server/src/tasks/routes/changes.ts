@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { ChangeId, HistoryPage, HistoryQuery, SpaceId, UndoResult } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import { ChangeId, HistoryPage, HistoryQuery, SpaceId, UndoResult } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById, InSpace } from './shared.ts';
 

@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { IdempotencyHeaders, integerParameter, text } from '../../http/fields.ts';
-import { type Route, route } from '../../http/route.ts';
-import { Locale, TimeZone } from '../../identity/schemas.ts';
-import { limits } from '../../limits.ts';
-import { parseQuickAdd } from '../dates/quick-add.ts';
-import { QuickAdd, Stretch } from '../dates/schemas.ts';
+import { IdempotencyHeaders, integerParameter, text } from '../../../../core/src/api/input.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { Locale, TimeZone } from '../../../../core/src/api/schemas/account.ts';
+import { QuickAdd, Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
 import {
   BulkResult,
   Id,
@@ -16,7 +14,9 @@ import {
   TaskEdit,
   TaskPage,
   TaskQuery,
-} from '../schemas.ts';
+} from '../../../../core/src/api/schemas/tasks.ts';
+import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
+import { type Route, route } from '../../http/route.ts';
 import type { TaskService } from '../service.ts';
 import { InSpace, withChangeId } from './shared.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { NewSavedFilter, SavedFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import { NewSavedFilter, SavedFilter } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById } from './shared.ts';
 

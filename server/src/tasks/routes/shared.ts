@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import { z } from 'zod';
-import { IdParameter, SpaceId } from '../schemas.ts';
+import { IdParameter, SpaceId } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Written } from '../service.ts';
 
 export const ById = z.object({ id: IdParameter });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { Label, Name, NewProject, Project, SpaceId } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import { Label, Name, NewProject, Project, SpaceId } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById, InSpace, withChangeId } from './shared.ts';
 

@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import { z } from 'zod';
-import { ApiError } from '../../http/errors.ts';
-import { booleanParameter } from '../../http/fields.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
+import { booleanParameter } from '../../../../core/src/api/input.ts';
+import { type BulkResult, Task, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import { type BulkResult, Task, TaskUpdate } from '../schemas.ts';
 import type { TaskService } from '../service.ts';
 import { ById, InSpace, withChangeId } from './shared.ts';
 

@@ -1,5 +1,5 @@
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
-import { dayOf, isDay, startOfDay } from '../calendar.ts';
+import { dayOf, isDay, startOfDay } from '../../../../core/src/dates/days.ts';
 import { type TaskTables, undated } from './tables.ts';
 
 export type Condition = Expression<SqlBool>;

@@ -1,6 +1,6 @@
 import type { Generated } from 'kysely';
+import type { Action, Status, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Database } from '../../db/dialect.ts';
-import type { Action, Status, Via } from '../schemas.ts';
 
 /** Leads every index after the space, so that years of finished tasks never stand between a list and the open ones. */
 export const stages = { open: 0, completed: 1, trashed: 2 } as const;

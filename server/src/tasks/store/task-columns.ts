@@ -1,6 +1,6 @@
 import type { Selectable } from 'kysely';
-import type { ShownTask, TaskRecord, UnsavedTask } from '../record.ts';
-import type { Priority } from '../schemas.ts';
+import type { Priority } from '../../../../core/src/api/schemas/tasks.ts';
+import type { ShownTask, TaskRecord, UnsavedTask } from '../../../../core/src/tasks/record.ts';
 import { stages, type TasksTable, undated } from './tables.ts';
 
 export const prioritiesByRank: readonly Priority[] = ['High', 'Medium', 'Low'];

@@ -1,12 +1,12 @@
 import { expressionBuilder } from 'kysely';
+import { invalidInput } from '../../../../core/src/api/errors.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Person } from '../../../../core/src/api/rights.ts';
+import { Status, type TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
+import { dayOf } from '../../../../core/src/dates/days.ts';
+import { nameKey } from '../../../../core/src/tasks/record.ts';
+import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import type { Dialect } from '../../db/dialect.ts';
-import { invalidInput } from '../../http/errors.ts';
-import type { Person } from '../../identity/principal.ts';
-import { limits } from '../../limits.ts';
-import { dayOf } from '../calendar.ts';
-import { nameKey } from '../record.ts';
-import { Status, type TaskFilter } from '../schemas.ts';
-import { searchTerms } from '../search-terms.ts';
 import {
   boundAfter,
   boundBefore,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { invalidInput } from '../../http/errors.ts';
-import { Instant, text } from '../../http/fields.ts';
-import { limits } from '../../limits.ts';
-import { Id, type Sort } from '../schemas.ts';
+import { invalidInput } from '../../../../core/src/api/errors.ts';
+import { Instant, text } from '../../../../core/src/api/input.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { Id, type Sort } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ShownRow } from './task-columns.ts';
 
 const storedInstant = Instant.refine((instant) => instant.length === 24 && !instant.startsWith('0000'));

@@ -1,7 +1,7 @@
 import { type Compilable, expressionBuilder, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
-import type { Person } from '../../identity/principal.ts';
-import type { ShownTask } from '../record.ts';
-import type { TaskQuery } from '../schemas.ts';
+import type { Person } from '../../../../core/src/api/rights.ts';
+import type { TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
+import type { ShownTask } from '../../../../core/src/tasks/record.ts';
 import type { Condition } from './due-bounds.ts';
 import type { Store, TasksTable, TaskTables } from './tables.ts';
 import { fromShownRow, type ShownRow, shownColumns } from './task-columns.ts';

@@ -1,7 +1,7 @@
 import type { Updateable } from 'kysely';
-import { nameKey, type TaskRecord, type UnsavedTask } from '../record.ts';
-import { searchTerms } from '../search-terms.ts';
-import { chunksOf, forKeys, insertRows } from './in-bulk.ts';
+import { nameKey, type TaskRecord, type UnsavedTask } from '../../../../core/src/tasks/record.ts';
+import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { chunksOf, forKeys, insertRows } from './bulk.ts';
 import type { Store, TasksTable } from './tables.ts';
 import { fromRow, taskColumns, toRow } from './task-columns.ts';
 

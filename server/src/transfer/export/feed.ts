@@ -1,5 +1,6 @@
-import { taskUrl } from '../../reminders/task-url.ts';
-import { dueOn, localDay, nextDue } from '../../tasks/dates/repeat.ts';
+import { dayOf } from '../../../../core/src/dates/days.ts';
+import { dueOn, nextDue } from '../../../../core/src/dates/repeat.ts';
+import { taskUrl } from '../../notifications/task-url.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
   type Component,
@@ -39,7 +40,7 @@ function withMonthEnds(rule: string, start: Temporal.PlainDate): string {
 function foreseeableRule(task: ExportedTask, due: string): string | null {
   const { repeat: rule, repeatAfterCompletion: afterCompletion, repeatStart: start, timeZone } = task;
   if (!rule || !start || afterCompletion) return null;
-  const [firstDay, day] = [Temporal.PlainDate.from(start), localDay(due, timeZone)];
+  const [firstDay, day] = [Temporal.PlainDate.from(start), dayOf(due, timeZone)];
   const time = start.includes('T') ? Temporal.PlainTime.from(start) : null;
   const isFirst = dueOn(firstDay, { time, timeZone }).slice(0, 19) === due.slice(0, 19);
   if (isFirst) return withMonthEnds(rule, firstDay);

@@ -1,4 +1,4 @@
-import { localDay } from '../../tasks/dates/repeat.ts';
+import { dayOf } from '../../../../core/src/dates/days.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import type { Pages, WriteContext, Writer } from './writer.ts';
 
@@ -21,12 +21,12 @@ function toLine(task: ExportedTask, timeZone: string): string {
   const letter = letters[task.priority];
   const isDone = task.status === 'Completed';
   return [
-    isDone ? `x ${localDay(task.completedAt ?? task.updatedAt, timeZone)}` : letter && `(${letter})`,
-    localDay(task.createdAt, timeZone),
+    isDone ? `x ${dayOf(task.completedAt ?? task.updatedAt, timeZone)}` : letter && `(${letter})`,
+    dayOf(task.createdAt, timeZone),
     task.title.replaceAll(/[\s\p{Cc}]+/gu, ' '),
     task.project && `+${asWord(task.project)}`,
     ...task.labels.map((label) => `@${asWord(label)}`),
-    task.due && `due:${localDay(task.due, timeZone)}`,
+    task.due && `due:${dayOf(task.due, timeZone)}`,
     recOf(task),
     isDone && letter && `pri:${letter}`,
   ]

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { limits } from '../../limits.ts';
-import { NewTask } from '../../tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { NewTask } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
 import type { Draft } from './draft.ts';
 

@@ -1,7 +1,7 @@
-import { ApiError } from '../../http/errors.ts';
-import { limits } from '../../limits.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
-import type { ImportFormat } from '../schemas.ts';
 
 /** A task as a reader finds it. Nothing has checked it yet, and an empty text stands for no value. */
 export interface Draft extends Partial<ImportedTask> {

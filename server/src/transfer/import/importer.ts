@@ -1,7 +1,7 @@
 import { subtle } from 'node:crypto';
-import type { Principal } from '../../identity/principal.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { ImportQuery, ImportReport, SampleTask } from '../../../../core/src/api/schemas/transfer.ts';
 import type { TaskService } from '../../tasks/service.ts';
-import type { ImportQuery, ImportReport, SampleTask } from '../schemas.ts';
 import { type FoundTask, skippedRow } from './intake.ts';
 import type { FileContent } from './read-upload.ts';
 import type { Readers } from './readers.ts';

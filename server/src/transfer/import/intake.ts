@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { v4 as uuidFromBytes } from 'uuid';
-import { limits } from '../../limits.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
-import type { ImportFormat, ImportReport } from '../schemas.ts';
 import { checkDraft } from './check-draft.ts';
 import { type Draft, type Reading, tooManyTasks } from './draft.ts';
 import { quoted, type Warnings } from './warnings.ts';

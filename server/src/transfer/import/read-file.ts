@@ -1,5 +1,5 @@
 import { basename } from 'node:path/posix';
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
 import { type ReadContext, type Reading, unreadable } from './draft.ts';
 import { decodeText } from './files/decode.ts';
 import { parseJson } from './files/json.ts';

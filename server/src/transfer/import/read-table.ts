@@ -1,4 +1,4 @@
-import { limits } from '../../limits.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
 import { type ReadContext, type Reading, tooManyTasks } from './draft.ts';
 import { previews, readCsv } from './files/csv.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';

@@ -1,4 +1,4 @@
-import type { ImportFormat, ImportReport } from '../schemas.ts';
+import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
 import { type ReadContext, unreadable } from './draft.ts';
 import { type FoundTask, Intake } from './intake.ts';
 import { readFile } from './read-file.ts';

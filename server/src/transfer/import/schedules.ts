@@ -1,4 +1,4 @@
-import { parseSchedule } from '../../tasks/dates/schedule.ts';
+import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
 import { type Dates, isNoDate } from './dates.ts';
 import type { Draft, ReadContext } from './draft.ts';
 import { quoted } from './warnings.ts';

@@ -1,4 +1,4 @@
-import type { ImportFormat } from '../schemas.ts';
+import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import { type Draft, type ReadContext, skipped } from './draft.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';
 import { quoted } from './warnings.ts';

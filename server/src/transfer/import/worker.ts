@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { ApiError } from '../../http/errors.ts';
+import { ApiError } from '../../../../core/src/api/errors.ts';
 import { readUpload, type Upload } from './read-upload.ts';
 import type { WorkerAnswer } from './readers.ts';
 

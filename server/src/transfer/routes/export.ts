@@ -1,13 +1,13 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { text } from '../../http/fields.ts';
+import { text } from '../../../../core/src/api/input.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
+import { type ExportFormat, ExportQuery } from '../../../../core/src/api/schemas/transfer.ts';
 import { type Route, route } from '../../http/route.ts';
 import { feedPath } from '../../identity/names.ts';
-import type { Principal } from '../../identity/principal.ts';
-import { TaskFilter } from '../../tasks/schemas.ts';
 import type { TaskService } from '../../tasks/service.ts';
 import type { Pages, Writer } from '../export/writer.ts';
-import { type ExportFormat, ExportQuery } from '../schemas.ts';
 
 const tag = 'Import and export';
 

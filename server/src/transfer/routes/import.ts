@@ -1,10 +1,10 @@
+import { IdempotencyHeaders } from '../../../../core/src/api/input.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { type ImportEvent, ImportQuery, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
 import { openEventStream } from '../../http/event-stream.ts';
-import { IdempotencyHeaders } from '../../http/fields.ts';
 import { toApiError } from '../../http/request-log.ts';
 import { type Route, route } from '../../http/route.ts';
-import { limits } from '../../limits.ts';
 import type { Importer } from '../import/importer.ts';
-import { type ImportEvent, ImportQuery, ImportReport } from '../schemas.ts';
 
 const importing = {
   method: 'POST',

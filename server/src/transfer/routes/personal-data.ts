@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { ApiError, notFound } from '../../http/errors.ts';
+import { ApiError, notFound } from '../../../../core/src/api/errors.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Audit } from '../../identity/audit.ts';
 import { requireRight } from '../../identity/policy.ts';

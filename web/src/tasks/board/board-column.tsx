@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Status, Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Status, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { IconButton } from '../../ui/button.tsx';
 import type { TaskPages } from '../data/task-pages.ts';
 import { dragProps, useTaskDrop } from '../drag.ts';

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Status, Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Status, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../../api/me.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { LoadFailure } from '../../ui/empty-state.tsx';

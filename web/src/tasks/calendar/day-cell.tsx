@@ -3,7 +3,7 @@ import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { Button } from 'react-aria-components';
 import { Link } from 'react-router';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../dates.ts';
 import { dragProps, useTaskDrop } from '../drag.ts';
 import { useOpenTask } from '../open-task.ts';

@@ -1,7 +1,7 @@
 import { parseDate } from '@internationalized/date';
 import { type MutationState, useMutation, useMutationState, useQueryClient } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import type { BulkResult, Task, TaskEdit, TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
+import type { BulkResult, Task, TaskEdit, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useUndo } from '../../api/undo.tsx';
 import { useApi } from '../../api/use-api.ts';

@@ -1,5 +1,5 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
-import type { Label, Project, SavedFilter } from '../../../../server/src/tasks/schemas.ts';
+import type { Label, Project, SavedFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import type { RequestOptions } from '../../api/client.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useApi } from '../../api/use-api.ts';

@@ -1,8 +1,8 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import { useLocation } from 'react-router';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task, TaskFilter, TaskPage } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task, TaskFilter, TaskPage } from '../../../../core/src/api/schemas/tasks.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useApi } from '../../api/use-api.ts';
 import { useEdited } from './edits.ts';

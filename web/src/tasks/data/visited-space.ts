@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useMatch } from 'react-router';
-import type { OrganizationList } from '../../../../server/src/identity/schemas.ts';
+import type { OrganizationList } from '../../../../core/src/api/schemas/account.ts';
 import { useMe } from '../../api/me.ts';
 import { useApi } from '../../api/use-api.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { ChangeList } from '../history/change-list.tsx';
 import { Comments } from './comments.tsx';
 

@@ -1,7 +1,7 @@
 import { FileText, LoaderCircle, Paperclip, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button as AriaButton, FileTrigger } from 'react-aria-components';
-import type { Attachment, Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Attachment, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { download } from '../../api/download.ts';
 import { useApi } from '../../api/use-api.ts';
 import { Button, IconButton } from '../../ui/button.tsx';

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Comment, Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Comment, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Loaded } from '../../ui/loaded.tsx';
 import { Markdown } from '../../ui/markdown.tsx';

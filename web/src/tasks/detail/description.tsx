@@ -1,7 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button as AriaButton } from 'react-aria-components';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Markdown } from '../../ui/markdown.tsx';
 import { leaveField, TextEntry } from './text-entry.tsx';

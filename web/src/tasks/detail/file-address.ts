@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
-import type { FileCookie } from '../../../../server/src/identity/schemas.ts';
-import type { Attachment } from '../../../../server/src/tasks/schemas.ts';
+import type { FileCookie } from '../../../../core/src/api/schemas/account.ts';
+import type { Attachment } from '../../../../core/src/api/schemas/tasks.ts';
 import { useApi } from '../../api/use-api.ts';
 import { useVisitedSpaceId } from '../data/visited-space.ts';
 

@@ -2,7 +2,7 @@ import { clsx } from 'clsx';
 import { AlarmClock, CalendarDays, CornerLeftUp, Repeat, Tag, UserRound } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { Button } from 'react-aria-components';
-import type { Task, TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
+import type { Task, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
 import { useTaskEdits } from '../data/edits.ts';
 import { useMembers } from '../data/queries.ts';
 import { useDates } from '../dates.ts';

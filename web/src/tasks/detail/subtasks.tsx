@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { Button } from '../../ui/button.tsx';
 import { useTaskPages } from '../data/task-pages.ts';
 import { useVisitedSpaceId } from '../data/visited-space.ts';

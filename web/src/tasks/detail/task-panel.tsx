@@ -1,8 +1,8 @@
 import { FileQuestionMark, Link2, RotateCcw, Trash2, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Link } from 'react-router';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../ui/empty-state.tsx';
 import { Spinner } from '../../ui/spinner.tsx';

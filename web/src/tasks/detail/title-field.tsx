@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { leaveField, TextEntry } from './text-entry.tsx';
 import { useFieldDraft } from './use-field-draft.ts';
 

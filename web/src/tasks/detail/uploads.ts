@@ -1,6 +1,6 @@
 import { type DragEvent, type HTMLAttributes, useState } from 'react';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { useWrite } from '../data/use-write.ts';
 import { nameSize } from '../wording.ts';

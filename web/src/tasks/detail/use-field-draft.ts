@@ -1,4 +1,4 @@
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { editDraft, useDraft } from '../../auth/use-draft.ts';
 import { useTaskEdits } from '../data/edits.ts';

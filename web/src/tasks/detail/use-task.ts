@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { ApiError } from '../../api/api-error.ts';
 import { useEdited } from '../data/edits.ts';
 import { useTaskData } from '../data/queries.ts';

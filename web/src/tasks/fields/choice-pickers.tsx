@@ -1,6 +1,6 @@
 import { UserRoundX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Priority, Status } from '../../../../server/src/tasks/schemas.ts';
+import type { Priority, Status } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useMembers } from '../data/queries.ts';

@@ -1,6 +1,6 @@
 import { Tag } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { TaskUpdate } from '../../../../server/src/tasks/schemas.ts';
+import type { TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useLabels } from '../data/queries.ts';
 

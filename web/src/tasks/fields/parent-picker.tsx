@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task, TaskPage } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task, TaskPage } from '../../../../core/src/api/schemas/tasks.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
 import { useTaskData } from '../data/queries.ts';

@@ -1,7 +1,7 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Input, TextField } from 'react-aria-components';
-import type { QuickAdd } from '../../../../server/src/tasks/dates/schemas.ts';
+import type { QuickAdd } from '../../../../core/src/api/schemas/quick-add.ts';
 import { useApi } from '../../api/use-api.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';

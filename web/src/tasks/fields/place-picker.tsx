@@ -1,6 +1,6 @@
 import { Hash, Lock, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Project, Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Project, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useToast } from '../../ui/toast.tsx';

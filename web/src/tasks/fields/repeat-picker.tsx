@@ -1,8 +1,8 @@
 import { Repeat, RepeatOff } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { DialogTrigger } from 'react-aria-components';
-import type { QuickAdd } from '../../../../server/src/tasks/dates/schemas.ts';
-import type { Task, TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { QuickAdd } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { Task, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { Popover } from '../../ui/popover.tsx';
 import { nameRepeat } from '../wording.ts';

@@ -2,7 +2,7 @@ import { useInfiniteQuery, useMutation } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { HistoryEntry, HistoryPage } from '../../../../server/src/tasks/schemas.ts';
+import type { HistoryEntry, HistoryPage } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useUndo } from '../../api/undo.tsx';

@@ -1,4 +1,4 @@
-import type { Action, HistoryEntry, Status, Via } from '../../../../server/src/tasks/schemas.ts';
+import type { Action, HistoryEntry, Status, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Dates } from '../dates.ts';
 import { statuses } from '../looks.tsx';
 import { nameReminder, nameRepeat } from '../wording.ts';

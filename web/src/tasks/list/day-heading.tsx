@@ -1,8 +1,8 @@
 import type { CalendarDate } from '@internationalized/date';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../../api/me.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { useTaskEdits } from '../data/edits.ts';

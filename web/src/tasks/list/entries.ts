@@ -1,5 +1,5 @@
 import type { CalendarDate } from '@internationalized/date';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Dates } from '../dates.ts';
 
 /** One line of a list. */

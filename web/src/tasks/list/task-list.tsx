@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { LoadFailure } from '../../ui/empty-state.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { type Query, useTaskPages } from '../data/task-pages.ts';

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { CornerDownRight, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { useTaskEdits } from '../data/edits.ts';

@@ -1,7 +1,7 @@
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
 import { clsx } from 'clsx';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef } from 'react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useProvided } from '../../ui/use-provided.ts';
 import type { TaskPages } from '../data/task-pages.ts';
 import { SelectionContext } from '../selection/selection.ts';

@@ -1,6 +1,6 @@
 import { Fragment, type KeyboardEvent, type ReactNode, type Ref } from 'react';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Stretch } from '../../../../server/src/tasks/dates/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
 
 const sharedType =
   'col-start-1 row-start-1 min-w-0 text-base leading-7 whitespace-pre-wrap wrap-anywhere sm:text-[17px]';

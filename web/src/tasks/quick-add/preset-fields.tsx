@@ -1,7 +1,7 @@
 import { CalendarDays, Flag, Tag, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Span } from '../../../../server/src/tasks/dates/schemas.ts';
-import type { TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { Span } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { Button } from '../../ui/button.tsx';
 import { relabelled } from '../data/edits.ts';

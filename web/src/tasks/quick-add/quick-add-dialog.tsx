@@ -1,7 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Span, Stretch } from '../../../../server/src/tasks/dates/schemas.ts';
-import type { TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { Span, Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { useApi } from '../../api/use-api.ts';
 import { Button } from '../../ui/button.tsx';

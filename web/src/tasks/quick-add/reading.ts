@@ -1,4 +1,4 @@
-import type { QuickAdd, Stretch } from '../../../../server/src/tasks/dates/schemas.ts';
+import type { QuickAdd, Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
 import type { Api } from '../../api/client.ts';
 
 export interface Line {

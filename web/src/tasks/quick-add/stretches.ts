@@ -1,4 +1,4 @@
-import type { Stretch } from '../../../../server/src/tasks/dates/schemas.ts';
+import type { Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
 
 /** Where stretches of a text are after one edit to it. A stretch that the edit fell inside is gone. */
 export function followEdit<Part extends Stretch>(stretches: readonly Part[], before: string, after: string): Part[] {

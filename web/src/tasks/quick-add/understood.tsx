@@ -1,6 +1,6 @@
 import { CalendarDays, Flag, Hash, type LucideIcon, Repeat, Tag, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { QuickAdd, Span } from '../../../../server/src/tasks/dates/schemas.ts';
+import type { QuickAdd, Span } from '../../../../core/src/api/schemas/quick-add.ts';
 import { useProjects } from '../data/queries.ts';
 import { useDates } from '../dates.ts';
 import { RemovableChip } from '../fields/removable-chip.tsx';

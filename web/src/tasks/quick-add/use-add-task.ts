@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useRef } from 'react';
-import type { QuickAdd } from '../../../../server/src/tasks/dates/schemas.ts';
-import type { NewTask, Project, Task, TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { QuickAdd } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { NewTask, Project, Task, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { tasksKey } from '../../api/query-client.ts';
 import { useUndo } from '../../api/undo.tsx';
 import { useApi } from '../../api/use-api.ts';

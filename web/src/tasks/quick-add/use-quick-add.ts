@@ -1,4 +1,4 @@
-import type { TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import type { TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { useDraft } from '../../auth/use-draft.ts';
 
 interface QuickAddState {

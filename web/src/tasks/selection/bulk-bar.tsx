@@ -1,7 +1,7 @@
 import { CalendarDays, Check, Flag, Hash, RotateCcw, Tag, Trash2, UserRound, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Toolbar } from 'react-aria-components';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { useTaskEdits } from '../data/edits.ts';

@@ -1,5 +1,5 @@
 import { CalendarDays, CalendarOff, Check, Contrast, Flag, RotateCcw, Trash2 } from 'lucide-react';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Command } from '../../commands/command.ts';
 import { useTaskEdits } from '../data/edits.ts';
 import { useDates } from '../dates.ts';

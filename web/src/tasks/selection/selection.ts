@@ -1,7 +1,7 @@
 import { createContext, useMemo, useState } from 'react';
 import { useSearchParams } from 'react-router';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useOpenTask } from '../open-task.ts';
 
 /** Tasks in the order shown: one column for a list, several for a board. */

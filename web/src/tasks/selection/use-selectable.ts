@@ -1,6 +1,6 @@
 import { type ComponentProps, type KeyboardEvent, type MouseEvent, useEffect, useRef } from 'react';
 import type { Link } from 'react-router';
-import type { Task } from '../../../../server/src/tasks/schemas.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useProvided } from '../../ui/use-provided.ts';
 import { useOpenTask } from '../open-task.ts';
 import { SelectionContext } from './selection.ts';

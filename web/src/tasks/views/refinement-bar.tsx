@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import type { SavedFilter } from '../../../../server/src/tasks/schemas.ts';
+import type { SavedFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../../api/me.ts';
 import { Button } from '../../ui/button.tsx';
 import { NameDialog } from '../../ui/name-dialog.tsx';

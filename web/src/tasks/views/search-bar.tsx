@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation, useNavigationType } from 'react-router';
-import { limits } from '../../../../server/src/limits.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
 import { SearchField } from '../../ui/search-field.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
 import type { Refinements } from './refinements.ts';

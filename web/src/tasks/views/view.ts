@@ -1,6 +1,6 @@
 import { Hash, ListFilter, type LucideIcon, Search, Tag, Users } from 'lucide-react';
-import { limits } from '../../../../server/src/limits.ts';
-import type { Project, SavedFilter, TaskPatch } from '../../../../server/src/tasks/schemas.ts';
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Project, SavedFilter, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Query } from '../data/task-pages.ts';
 import type { Dates } from '../dates.ts';
 import { places } from '../places.ts';

@@ -1,5 +1,5 @@
 import ICAL from 'ical.js';
-import { limits } from '../../../limits.ts';
+import { limits } from '../../../../../core/src/api/limits.ts';
 import { tooManyTasks } from '../draft.ts';
 import { linesOf } from './decode.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { limits } from '../../../limits.ts';
+import { limits } from '../../../../../core/src/api/limits.ts';
 import { type Draft, skipped, tooLarge, tooManyTasks, unreadable } from '../draft.ts';
 
 const maxDepth = 64;

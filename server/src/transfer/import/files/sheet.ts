@@ -1,4 +1,4 @@
-import { limits } from '../../../limits.ts';
+import { limits } from '../../../../../core/src/api/limits.ts';
 import { tooManyTasks } from '../draft.ts';
 
 /** Sections and comments have rows of their own in some formats. */

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import { ApiError } from '../../../http/errors.ts';
-import { limits } from '../../../limits.ts';
+import { ApiError } from '../../../../../core/src/api/errors.ts';
+import { limits } from '../../../../../core/src/api/limits.ts';
 import { tooLarge, unreadable } from '../draft.ts';
 
 const maxUnpackedBytes = 2 * limits.importBytes;

@@ -1,4 +1,4 @@
-import type { Status } from '../../../tasks/schemas.ts';
+import type { Status } from '../../../../../core/src/api/schemas/tasks.ts';
 import { Dates, isNoDate, withoutMidnight } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { isTicked, priorityCalled, statusCalled } from '../keywords.ts';

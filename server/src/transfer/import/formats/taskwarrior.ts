@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nextDue, startRepeat } from '../../../tasks/dates/repeat.ts';
+import { nextDue, startRepeat } from '../../../../../core/src/dates/repeat.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext, type Reading, skipped } from '../draft.ts';
 import { draftsOf, looseList, looseText } from '../files/json.ts';

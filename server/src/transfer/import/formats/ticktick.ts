@@ -1,5 +1,5 @@
-import { localDay } from '../../../tasks/dates/repeat.ts';
-import type { Priority } from '../../../tasks/schemas.ts';
+import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
+import { dayOf } from '../../../../../core/src/dates/days.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';
@@ -16,7 +16,7 @@ const ownRulePart = /;TT_[A-Z_]+=[^;]*/g;
 
 /** A whole day is written as its local midnight in UTC. With no zone, the nearest midnight is that one. */
 function wholeDay(due: string, timeZone: string | undefined): string {
-  return localDay(due, timeZone ?? '+12:00').toString();
+  return dayOf(due, timeZone ?? '+12:00').toString();
 }
 
 /** Triggers count from the due time, or from a whole day's midnight, where Remit counts from 09:00. */

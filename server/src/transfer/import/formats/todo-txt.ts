@@ -1,5 +1,5 @@
-import { limits } from '../../../limits.ts';
-import type { Priority } from '../../../tasks/schemas.ts';
+import { limits } from '../../../../../core/src/api/limits.ts';
+import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext, type Reading, skipped, tooManyTasks } from '../draft.ts';
 import { linesOf } from '../files/decode.ts';

@@ -1,4 +1,4 @@
-import type { Priority } from '../../../tasks/schemas.ts';
+import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { scheduleReader } from '../schedules.ts';

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { Instant } from '../input.ts';
+import { Id } from './tasks.ts';
+
+export const NotificationKind = z.enum(['due', 'assigned', 'digest']);
+export type NotificationKind = z.infer<typeof NotificationKind>;
+
+export const Notification = z
+  .object({
+    id: Id,
+    kind: NotificationKind,
+    taskId: Id.nullable().describe('Null for a digest'),
+    title: z.string().describe("The task's title at the time, or the digest's headline"),
+    body: z.string().describe('One line of plain text, such as when it is due'),
+    createdAt: Instant,
+    readAt: Instant.nullable(),
+  })
+  .meta({ id: 'Notification' });
+export type Notification = z.infer<typeof Notification>;
+
+export const NotificationList = z.object({
+  notifications: z.array(Notification).describe('Newest first'),
+  unread: z.int(),
+});
+export type NotificationList = z.infer<typeof NotificationList>;
+
+export const MarkRead = z.strictObject({ ids: z.array(Id).max(200).optional().describe('All of them by default') });
+
+/** What `/api/notifications/events` sends. On `changed`, which also comes first, read the list afresh. */
+export type NotificationEvent = { type: 'changed' } | { type: 'notification'; notification: Notification };
+
+const Choices = z.strictObject({
+  email: z.boolean().describe('Whether reminders also come by e-mail'),
+  digestHour: z.int().min(0).max(23).nullable().describe("The digest's hour in the person's zone; null for none"),
+});
+
+export const PreferencesPatch = Choices.partial();
+export type PreferencesPatch = z.output<typeof PreferencesPatch>;
+
+export const Preferences = Choices.extend({
+  emailAvailable: z.boolean().describe('Whether this server sends mail, and the person has an address'),
+});
+export type Preferences = z.infer<typeof Preferences>;

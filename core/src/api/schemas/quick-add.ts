@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { Priority } from './tasks.ts';
+
+export const Stretch = z.object({ start: z.int().min(0), end: z.int().min(0) });
+/** Part of a text, in UTF-16 units, with `end` exclusive. */
+export type Stretch = z.infer<typeof Stretch>;
+
+const Span = Stretch.extend({
+  field: z.enum(['due', 'repeat', 'priority', 'labels', 'project', 'assignee']),
+  text: z.string(),
+});
+export type Span = z.infer<typeof Span>;
+
+export const QuickAdd = z
+  .object({
+    title: z.string(),
+    due: z.string().nullable().describe('A day, or an instant in UTC'),
+    repeat: z.string().nullable().describe('An RRULE without its prefix'),
+    repeatAfterCompletion: z.boolean(),
+    priority: Priority,
+    labels: z.array(z.string()),
+    project: z.string().nullable().describe("A project's name, which may be new"),
+    assignee: z.string().nullable().describe("A person's name"),
+    spans: z.array(Span).describe('Which stretch of the text gave which field, in order, in UTF-16 units'),
+  })
+  .meta({ id: 'QuickAdd' });
+export type QuickAdd = z.infer<typeof QuickAdd>;

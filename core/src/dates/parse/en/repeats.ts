@@ -1,0 +1,162 @@
+import { type Clues, type Frequency, type Reader, reader } from '../clues.ts';
+import { nthWeekday } from './days.ts';
+import { duration, quantityIn, readDuration } from './offsets.ts';
+import { dayPart, readDayPart } from './times.ts';
+import { amount, fullWeekday, listSeparator, numberIn, ordinal, weekday, weekdayNumber, workWeek } from './words.ts';
+
+const periods: Record<string, [Frequency, number]> = {
+  day: ['DAILY', 1],
+  night: ['DAILY', 1],
+  week: ['WEEKLY', 1],
+  fortnight: ['WEEKLY', 2],
+  month: ['MONTHLY', 1],
+  quarter: ['MONTHLY', 3],
+  year: ['YEARLY', 1],
+};
+const shortPeriods: Record<string, string> = { d: 'day', wk: 'week', mo: 'month', mth: 'month', yr: 'year' };
+const adverbs: Record<string, [period: string, count: number]> = {
+  'daily|nightly|everyday': ['day', 1],
+  weekly: ['week', 1],
+  'bi[ -]?weekly|fortnightly': ['week', 2],
+  monthly: ['month', 1],
+  'bi[ -]?monthly': ['month', 2],
+  quarterly: ['month', 3],
+  '(?:semi|bi)[ -]?annual(?:ly)?|half[ -]yearly|twice a year|every half(?: a)?[ -]year': ['month', 6],
+  'yearly|annual(?:ly)?': ['year', 1],
+  'biennial(?:ly)?': ['year', 2],
+};
+
+/** Todoist writes "every!" for a repeat that counts from completion. */
+const every = '(?:(?:repeat(?:s|ing)?|recurring|once) )?(?:each and every|every|each|ev)(!)?(?: single)?';
+const period = `(${Object.keys(periods).join('|')})`;
+/** "A weekly meeting" comes round again, where "a weekly report" may be written once. */
+const gathering = '(?:meeting|call|sync|stand-?up|check-?in|appointment|session|lesson)';
+const workday = '(?:week ?|work ?|working |business )day';
+const weekdayRange = `(${weekday})(?: (?:to|through|thru) | ?- ?)(${weekday})`;
+
+function repeatEvery(name: string, count: number, bang = ''): Clues | null {
+  const [frequency, size = 1] = periods[name] ?? [];
+  if (count < 1) return null;
+  return { repeats: true, frequency, interval: count * size, afterCompletion: bang ? true : undefined };
+}
+
+function countIn(text: string): number {
+  return /other|alternate/.test(text) ? 2 : quantityIn(text || '1');
+}
+
+function weekdaysIn(list: string): number[] {
+  const names = list.match(new RegExp(`\\b${weekday}`, 'g')) ?? [];
+  return [...new Set(names.map(weekdayNumber))].sort();
+}
+
+function weekdaysBetween(from: string, to: string): number[] {
+  const length = ((weekdayNumber(to) - weekdayNumber(from) + 7) % 7) + 1;
+  return Array.from({ length }, (_, index) => ((weekdayNumber(from) + index - 1) % 7) + 1).sort();
+}
+
+function daysOfMonth(list: string): Clues | null {
+  const monthDays = list.split(new RegExp(listSeparator)).map(numberIn);
+  return monthDays.every((day) => day >= 1 && day <= 31) ? { monthDays } : null;
+}
+
+function forWeek(isNext: boolean): Clues {
+  return { starting: isNext ? { week: 'next' } : {}, until: { weekdays: [7] } };
+}
+
+/** A reader for words that mean something only once the phrase is known to repeat. */
+function afterEvery(pattern: string, read: (groups: string[]) => Clues | null): Reader {
+  return reader('sure', pattern, (groups, { before }) => (before.repeats ? read(groups) : null));
+}
+
+export const repeats: Reader[] = [
+  reader(
+    'sure',
+    `${every} (?:(other|alternate|${ordinal}|${amount}) )?${period}s?(?! of (?:the|each|every) month|(?<=week) day\\b)`,
+    ([bang, count = '', name = '']) => (name === 'night' ? null : repeatEvery(name, countIn(count), bang)),
+  ),
+  reader(
+    'sure',
+    `${every} (${amount}|couple(?: of)?|few) ?(${Object.keys(shortPeriods).join('|')}|day|week|month|year)s?`,
+    ([bang, count = '', name = '']) => repeatEvery(shortPeriods[name] ?? name, countIn(count), bang),
+  ),
+  reader('final', `alternat(?:e|ing) ${period}s`, ([name = '']) => repeatEvery(name, 2)),
+  reader('leading', `alternat(?:e|ing)(?= (?:${fullWeekday}|weekend)s)`, () => ({ repeats: true, interval: 2 })),
+  reader('final', 'semi[ -]?monthly|twice (?:a|per) month', () => ({ repeats: true, monthDays: [1, 15] })),
+  reader('leading', `${every}(?: (other|alternate|${amount}(?= (?:${fullWeekday}|weekend)s)))?`, ([bang, count]) => ({
+    repeats: true,
+    interval: count ? countIn(count) : undefined,
+    afterCompletion: bang ? true : undefined,
+  })),
+  reader('sure', `(?:once|1 time|one time) (?:an?|per|in a) ${period}`, ([name = '']) => repeatEvery(name, 1)),
+  ...Object.entries(adverbs).flatMap(([adverb, [name, count]]) => [
+    reader('sure', `(?<=\\ban? )(?:${adverb})(?= (?:\\w+ )?${gathering}\\b)`, () => repeatEvery(name, count)),
+    reader('final', `(?:repeat(?:s|ing)? |recurring |once )?(?:${adverb})|on an? (?:${adverb}) basis`, () =>
+      repeatEvery(name, count),
+    ),
+  ]),
+  reader('final', `(?<!\\d |(?:two|three|few|of) )(?:in the )?${dayPart}s`, ([name]) => ({
+    repeats: true,
+    dayPart: readDayPart(name),
+  })),
+  reader('introduced', '(?:the |all )?weekends', () => ({ repeats: true, weekdays: [6] })),
+  reader('introduced', `(?<!\\d )${workday}s`, () => ({ repeats: true, weekdays: workWeek })),
+  reader('introduced', `(?:${workday} |week)${dayPart}s`, ([name]) => ({
+    repeats: true,
+    weekdays: workWeek,
+    dayPart: readDayPart(name),
+  })),
+  reader('introduced', 'mon(?:day)?(?: (?:to|through|thru) | ?- ?)fri(?:day)?(?= at \\d| \\d)', () => ({
+    repeats: true,
+    weekdays: workWeek,
+  })),
+  reader(
+    'leading',
+    `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){1,9})(?= of (?:every|each) month)`,
+    ([list = '']) => daysOfMonth(list),
+  ),
+  reader('introduced', `(?:all )?((?:${weekday}s?${listSeparator}){0,6}${fullWeekday}s)`, ([list = '']) => ({
+    repeats: true,
+    weekdays: weekdaysIn(list),
+  })),
+
+  reader(
+    'final',
+    `(?<!between )(?:((?:${fullWeekday}, ){0,5}${fullWeekday},? (?:and|&) ${fullWeekday})|(${fullWeekday}) (?:through|thru) (${fullWeekday}))(?=(.{0,20}\\b(?:every|each|weekly))?)`,
+    ([list = '', from = '', to = '', goesOn], { before }) => {
+      const weekdays = list ? weekdaysIn(list) : weekdaysBetween(from, to);
+      // With no "every", it is once on each of those days.
+      return before.repeats ? null : { repeats: true, weekdays, count: goesOn ? undefined : weekdays.length };
+    },
+  ),
+
+  afterEvery('weekends?', () => ({ weekdays: [6] })),
+  afterEvery('weeknight', () => ({ weekdays: workWeek, dayPart: 'night' })),
+  reader(
+    'sure',
+    `(?:except|but(?: not)?|apart from) (?:on |for )?(weekends?|${weekday}s?(?:${listSeparator}${weekday}s?){0,5})`,
+    ([list = ''], { before }) => {
+      const excepted = list.startsWith('weekend') ? [6, 7] : weekdaysIn(list);
+      const weekdays = weekdaysBetween('mon', 'sun').filter((day) => !excepted.includes(day));
+      return before.frequency === 'DAILY' ? { weekdays } : null;
+    },
+  ),
+  reader('sure', '(?:for (?:the rest of )?)?(this|next|(?<=of )the) week', ([which], { before }) =>
+    before.frequency === 'DAILY' ? forWeek(which === 'next') : null,
+  ),
+  afterEvery(workday, () => ({ weekdays: workWeek })),
+  afterEvery(`(${weekday}s?(?:(?:${listSeparator}(?:every )?| )${weekday}s?){0,6})`, ([list = '']) => ({
+    weekdays: weekdaysIn(list),
+  })),
+  afterEvery(`(?:from )?${weekdayRange}`, ([from = '', to = '']) => ({ weekdays: weekdaysBetween(from, to) })),
+  afterEvery(`(?:the )?(${ordinal}|last) (${weekday}|${workday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
+  afterEvery('(?:the )?last day|(?<=month )end(?= *$)', () => ({ monthDays: [-1] })),
+  reader('final', `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){0,9})`, ([list = ''], { before }) =>
+    before.repeats && /\d|the /.test(list) ? daysOfMonth(list) : null,
+  ),
+  afterEvery(`(?:for )?(${amount}) (?:times|occurrences)`, ([count = '']) => ({ count: numberIn(count) })),
+  afterEvery(`for (?:the next )?(${duration})`, ([length = '']) => {
+    const lasting = readDuration(length);
+    return lasting && /day|week|month|year/.test(length) ? { lasting } : null;
+  }),
+  afterEvery("(?:after|from) (?:completion|(?:it is|it's) (?:done|completed))", () => ({ afterCompletion: true })),
+];

@@ -1,0 +1,180 @@
+import type { Stretch } from '../../../api/schemas/quick-add.ts';
+import { type Clues, combine, type Reader } from '../clues.ts';
+import { days } from './days.ts';
+import { holidayNames } from './holidays.ts';
+import { offsets } from './offsets.ts';
+import { partsOfPeriods } from './periods.ts';
+import { repeats } from './repeats.ts';
+import { times } from './times.ts';
+import { putsDayFirst, writtenDates } from './written-dates.ts';
+
+/** Stands in for each character that must not be read. */
+export const masked = '\uFFFC';
+
+export interface Phrase extends Stretch {
+  clues: Clues;
+  /** The words that lead into it, such as "on" or "due by". */
+  introduction: string;
+  endsClause: boolean;
+  /** "Plan Christmas" and "prepare the Monday meeting" give a date, and need its words. */
+  staysInTitle: boolean;
+}
+
+interface Step {
+  end: number;
+  clues: Clues;
+  reader: Reader;
+}
+
+const readers = [...repeats, ...holidayNames, ...writtenDates, ...times, ...days, ...partsOfPeriods, ...offsets];
+
+/** A word's first letter, but not that of a price. */
+const phraseStart = /(?<=^|[ ([,;]|[a-z]:)(?<![$€£¥] )[a-z\d@]/g;
+/** In "turn it on at 5", "on" belongs to the verb. */
+const introduction =
+  /(?:(?:due(?: date)?:?|deadline:?|sometime|starting|beginning) )?(?:(?:on(?! (?:at|in|by|tonight|every (?:other )?(?:day|night|morning|evening))\b)|at|by|for|before|until|till|around|no later than) ){0,2}/y;
+const joint =
+  /[.)]?(?:,? (?:(?:on|at|of|in|around|from) |(?:by|before|after) (?=\d\d?(?: ?[ap:]|\b(?! \w))|noon|mid|(?:the )?end|eod|cob)|- |\()?|[,(-]|: |(?=@))/y;
+const bound = /,? (?:(until|till|through|ending(?: on)?)|(?:starting|beginning|from)(?: on| from)?) /y;
+const clauseEnd = new RegExp(
+  ` *(?:$|[,.;:!?()\\]${masked}]|- )| (?:to|at|on|in|about|that|for|with|and|or|but|so|if|is|i|we|by|from|when|then|because|please)\\b`,
+  'y',
+);
+const determiner = /\b(?:the|an?|my|our|your|his|her|their) (?:early |late )?$/i;
+/** Capitals make these part of a name: "Apocalypse Now", "28 Days Later", "study for SAT". */
+const titleWord = /^Now$|s Later$|^(?:for )?SAT$/;
+
+function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(text);
+}
+
+/** Lower case with plain spaces and apostrophes, and every character where it was. */
+function simplify(text: string): string {
+  return text
+    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    .replace(/\s/g, ' ')
+    .replaceAll('’', "'");
+}
+
+/** The longest reading at this position that fits what the phrase has said so far. */
+function stepAt(text: string, index: number, before: Clues, isDayFirst: boolean): Step | undefined {
+  let best: Step | undefined;
+  for (const reader of readers) {
+    const match = matchAt(reader.pattern, text, index);
+    if (!match || (best && index + match[0].length <= best.end)) continue;
+    const groups = match.slice(1).map((group) => group ?? '');
+    const found = reader.read(groups, { before, isDayFirst });
+    const clues = found && combine(before, found);
+    if (clues) best = { end: index + match[0].length, clues, reader };
+  }
+  return best;
+}
+
+/** Some readers begin with a small word of their own ("at 5"), so each place where one could start is tried. */
+function stepAfter(filler: RegExp, text: string, index: number, before: Clues, isDayFirst: boolean): Step | undefined {
+  const skipped = matchAt(filler, text, index)?.[0];
+  if (skipped === undefined) return undefined;
+  const starts = [...skipped.matchAll(/\b(?=[a-z])|$/g)].map((word) => index + word.index);
+  const steps = starts.flatMap((start) => stepAt(text, start, before, isDayFirst) ?? []);
+  return steps.sort((first, second) => second.end - first.end)[0];
+}
+
+/** The "until Friday" or "starting 1 May" of a repeat. */
+function boundAfter(text: string, last: Step, isDayFirst: boolean): Step | undefined {
+  const match = last.clues.repeats && matchAt(bound, text, last.end);
+  const date = match && complete(stepsFrom(text, last.end + match[0].length, isDayFirst, 2), text).at(-1);
+  if (!match || !date || date.clues.repeats || date.clues.time) return undefined;
+  const clues = combine(last.clues, match[1] ? { until: date.clues } : { starting: date.clues });
+  return clues ? { ...date, clues } : undefined;
+}
+
+function stepsFrom(text: string, start: number, isDayFirst: boolean, most = 8): Step[] {
+  const steps: Step[] = [];
+  let step = stepAfter(introduction, text, start, {}, isDayFirst);
+  while (step && steps.push(step) < most) {
+    const next = stepAfter(joint, text, step.end, step.clues, isDayFirst);
+    const limit = boundAfter(text, step, isDayFirst);
+    step = limit && limit.end >= (next?.end ?? 0) ? limit : next;
+  }
+  return steps;
+}
+
+/** Drops the last steps, if they need more to follow or run on into other words. */
+function complete(steps: Step[], text: string): Step[] {
+  const canEndPhrase = ({ reader, end }: Step): boolean =>
+    reader.trust === 'final' ? matchAt(clauseEnd, text, end) !== null : reader.trust !== 'leading';
+  return steps.slice(0, steps.findLastIndex(canEndPhrase) + 1);
+}
+
+function phraseOf(read: Step[], original: string, text: string, start: number): Phrase | null {
+  const steps = complete(read, text);
+  const [first] = steps;
+  const last = steps.at(-1);
+  if (!first || !last) return null;
+
+  const closesBracket = text[last.end] === ')' && /\([^)]*$/.test(text.slice(start, last.end));
+  const end = last.end + (closesBracket ? 1 : 0);
+  const phrase = {
+    start,
+    end,
+    clues: last.clues,
+    introduction: matchAt(introduction, text, start)?.[0].trim() ?? '',
+    endsClause: matchAt(clauseEnd, text, end) !== null,
+  };
+  const isSure = steps.length > 1 || first.reader.trust === 'sure';
+  const isHoliday = steps.length === 1 && holidayNames.includes(first.reader);
+  const role = roleOf(phrase, original, { isSure, isHoliday });
+  return role === 'words' ? null : { ...phrase, staysInTitle: role === 'mention' };
+}
+
+/** Whether a phrase is the task's date, a date that its title mentions, or only words that look like one. */
+function roleOf(
+  { start, end, introduction: lead, endsClause }: Omit<Phrase, 'staysInTitle'>,
+  original: string,
+  { isSure, isHoliday }: { isSure: boolean; isHoliday: boolean },
+): 'date' | 'mention' | 'words' {
+  const [words, after] = [original.slice(start, end), original.slice(end, end + 3)];
+  const before = original.slice(Math.max(0, start - 13), start);
+  if (titleWord.test(words) || /\bgood $/i.test(before)) return 'words';
+  // "Monday's minutes" may well be last Monday's.
+  if (/^['’]s\b/i.test(after)) return /(?:today|tonight|tomorrow)$/i.test(words) ? 'mention' : 'words';
+  if (isHoliday && (lead === '' || lead === 'for') && !/^(?:this|next) /i.test(words)) return 'mention';
+  if (lead) return 'date';
+
+  const isInName = start > 0 && /^\p{Lu}\D+$/u.test(words) && /^ \p{Lu}\p{Ll}/u.test(after);
+  if (!endsClause && (isInName || !isSure)) return 'words';
+  if (!determiner.test(before)) return 'date';
+  if (!isSure) return 'words';
+  return endsClause ? 'date' : 'mention';
+}
+
+/** Twice the longest title, and more that looks like a date than anyone puts in one. They bound the work. */
+const longestText = 1000;
+const mostCandidates = 10;
+
+function readsDayFirst(text: string, locale: string): boolean {
+  return /\d[ ./-]+\d/.test(text) && putsDayFirst(locale);
+}
+
+/** The stretches of a text that speak of a date, a time or a repeat, in order. */
+export function findPhrases(original: string, locale: string): Phrase[] {
+  const text = simplify(original.slice(0, longestText));
+  const isDayFirst = readsDayFirst(text, locale);
+  const phrases: Phrase[] = [];
+  let candidates = 0;
+  for (const { index } of text.matchAll(phraseStart)) {
+    if (index < (phrases.at(-1)?.end ?? 0)) continue;
+    const steps = stepsFrom(text, index, isDayFirst);
+    const phrase = phraseOf(steps, original, text, index);
+    if (phrase) phrases.push(phrase);
+    if (steps.length > 0 && ++candidates === mostCandidates) break;
+  }
+  return phrases;
+}
+
+/** The phrase that the text begins with, if any. */
+export function leadingPhrase(original: string, locale: string): Phrase | null {
+  const text = simplify(original.slice(0, longestText));
+  return phraseOf(stepsFrom(text, 0, readsDayFirst(text, locale)), original, text, 0);
+}

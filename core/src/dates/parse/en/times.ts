@@ -1,0 +1,139 @@
+import { Due } from '../../../tasks/values.ts';
+import { type ClockTime, type Clues, type DayPart, isEmpty, type Reader, reader } from '../clues.ts';
+import { namesDay } from '../resolve-day.ts';
+import { amount, anyOf, cardinalWord, hourWord, month, notOfAVerb, numberIn, weekday } from './words.ts';
+
+export const dayPart = '(morning|afternoon|evening|night)';
+const dayParts: DayPart[] = ['morning', 'afternoon', 'evening', 'night'];
+const shortDayParts: Record<string, DayPart> = {
+  am: 'morning',
+  morn: 'morning',
+  'first thing': 'morning',
+  pm: 'afternoon',
+  nite: 'night',
+};
+
+const minuteWords = `(?:oh? ${hourWord}|(?!${hourWord}(?<!ten))${cardinalWord})`;
+const clock = anyOf('\\d\\d?(?:[:.]\\d\\d(?::\\d\\d)?)?', `${hourWord}(?:[ -]${minuteWords})?`);
+const meridiem = '([ap])(?:\\. ?m\\.?| ?m)';
+const oClock = "o'? ?clock";
+const at = '(?:(?:at|@) ?(?:around |about |approx(?:imately)? |exactly )?|around )';
+/** After a noun, a number belongs to it: "read chapter 3 tonight". */
+const afterNoNoun = '(?<=^|\\b(?:back|home|there|for|by|before|until|is|say) )';
+
+export function readDayPart(name: string | undefined): DayPart | undefined {
+  return dayParts.find((part) => part === name);
+}
+
+function readClock(text: string, half = ''): ClockTime | null {
+  const fields = /\d/.test(text)
+    ? text.replace(/^(\d\d?)(\d\d)$/, '$1:$2').split(/[:.h ]/)
+    : text.split(/(?<=^\w+)[ -]/);
+  const [hour = 0, minute = 0, second = 0] = fields.map(numberIn);
+  if (hour > 23 || minute > 59 || second > 59) return null;
+  if (half && hour <= 12) return { hour: (hour % 12) + (half === 'p' ? 12 : 0), minute, second };
+  return { hour, minute, second, isAmbiguous: hour <= 12 && !text.startsWith('0') };
+}
+
+function time(text: string, half = ''): Clues | null {
+  const read = readClock(text, half);
+  return read && { time: read };
+}
+
+function minutesFromHour([minutes = '', direction, hour = '', half]: string[]): Clues | null {
+  const read = readClock(hour, half);
+  const count = { half: 30, quarter: 15 }[minutes] ?? numberIn(minutes);
+  if (!read || count > 59) return null;
+  const isBefore = !/past|after/.test(direction ?? '');
+  return {
+    time: { ...read, hour: isBefore ? (read.hour + 23) % 24 : read.hour, minute: isBefore ? 60 - count : count },
+  };
+}
+
+function readTimestamp([text = '', zone]: string[]): Clues | null {
+  const parsed = Due.safeParse(`${text}${zone || 'z'}`.toUpperCase().replace(' ', 'T'));
+  if (!parsed.success) return null;
+  if (zone) return { instant: parsed.data };
+  const { year, month: inMonth, day, hour, minute, second } = Temporal.PlainDateTime.from(text);
+  return { year, month: inMonth, monthDays: [day], time: { hour, minute, second } };
+}
+
+const today: Clues = { namedDay: (day) => day };
+const endOfDay: ClockTime = { hour: 23, minute: 59, second: 59 };
+
+export const times: Reader[] = [
+  reader(
+    'sure',
+    '(\\d{4}-\\d\\d-\\d\\d[t ]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)(z|[+-]\\d\\d:\\d\\d)?(?! ?[ap]m)',
+    readTimestamp,
+  ),
+  reader('sure', `${at}?(${clock}|\\d\\d? ?[0-5]\\d) ?(?:${oClock} )?${meridiem}`, ([text = '', half]) =>
+    time(text, half),
+  ),
+  reader('sure', `${at}?(${clock}) ?${oClock}`, ([text = '']) => time(text)),
+  reader('final', `${at}(${hourWord} ${minuteWords}) minutes`, ([text = '']) => time(text)),
+  reader('final', `${at}?(${clock})(?:-?ish| sharp)`, ([text = '']) => time(text)),
+  reader('final', `${at}?([01]\\d[0-5]\\d|2[0-3][0-5]\\d) ?(?:hrs|h)`, ([text = '']) => time(text)),
+  reader('final', `${at}half (${hourWord})`, ([hour = '']) => minutesFromHour(['half', 'past', hour])),
+  reader('final', `between (${clock}) and ${clock}`, ([text = ''], { before }) =>
+    isEmpty(before) ? null : time(text),
+  ),
+  reader('sure', 'sharp|on the dot', (_, { before }) => (before.time ? {} : null)),
+  reader('sure', `${at}(\\d\\d?(?:[:.h]\\d\\d(?::\\d\\d)?|h))`, ([text = '']) => time(text)),
+  reader('final', `${at}(${clock}|[1-9][134][05]|[012]\\d[0-5][05])([ap])?(?:ish)?`, ([text = '', half]) =>
+    time(text, half),
+  ),
+  reader('sure', `${at}(${clock})`, ([text = ''], { before }) => (isEmpty(before) ? null : time(text))),
+  reader(
+    'leading',
+    `(?:(?=\\S+ in the |\\S+[:-])|${afterNoNoun})(${clock})(?= (?:in the|this|at) ${dayPart}|,? tonight| tomorrow ${dayPart})`,
+    ([text = '']) => time(text),
+  ),
+  // On its own, "3:16" is more likely a verse than a time.
+  reader('introduced', '(\\d\\d?:\\d\\d(?::\\d\\d)?)', ([text = ''], { before }) =>
+    isEmpty(before) && !/[05]$/.test(text) ? null : time(text),
+  ),
+  reader('final', `(?!(?:1[3-9]|2\\d)(?![:.]\\d))(${clock})([ap])?`, ([text = '', half], { before }) =>
+    namesDay(before) || before.dayPart ? time(text, half) : null,
+  ),
+  // A range is due when it starts.
+  reader(
+    'sure',
+    `(?:from |between |(?=\\S+(?: [ap]m)? ?[-–]))(${clock}) ?(?:${meridiem})? ?(?:[-–]|to|and|until) ?(${clock}) ?${meridiem}`,
+    ([from = '', half, to = '', endHalf]) =>
+      time(from, half || (numberIn(from) % 12 > numberIn(to) % 12 ? '' : endHalf)),
+  ),
+  reader(
+    'sure',
+    `${at}?(?:a )?(half|quarter|${amount})(?: min(?:ute)?s)? (past|(?<=quarter |minutes |at (?:five|ten|twenty|10|20|25) )(?:to|till?|after|before)) (\\d\\d?|${hourWord})(?: ${oClock})?(?: ?${meridiem})?`,
+    minutesFromHour,
+  ),
+  reader('introduced', '(?:12 ?)?(?:noon(?:ish)?|mid-?day)|lunch ?time|(?<=\\bat )lunch(?= *$| to )', () => ({
+    time: { hour: 12 },
+  })),
+  reader('introduced', '(?:12 ?)?midnight', () => ({ time: { hour: 24 } })),
+  reader('sure', '(?:the )?end of (?:the )?day|eod|cob|(?:close|end) of business', () => ({ time: endOfDay })),
+  reader('leading', `(?:the )?end of(?! ${month}\\b(?! \\d\\d?(?!\\d))| \\w+ month)(?: the)?`, () => ({
+    time: endOfDay,
+  })),
+
+  reader('sure', '(?:later )?(?:tonight|tonite)', () => ({ ...today, dayPart: 'night' })),
+  reader('sure', `(?:later )?this ${dayPart}`, ([name]) => ({ ...today, dayPart: readDayPart(name) })),
+  reader(
+    'leading',
+    `${notOfAVerb}(?:early|late|later(?: on)?)(?= (?:tonight|(?:this|tomorrow|(?:on )?${weekday}) ${dayPart}))`,
+    () => ({}),
+  ),
+  reader('sure', 'last night', () => ({ namedDay: (day) => day.subtract({ days: 1 }), dayPart: 'night' })),
+  reader('sure', 'later (?:on )?today', () => today),
+  reader('leading', `(?<!the )first thing(?= (?:on )?(?:\\w+|in the) morning)`, () => ({})),
+  reader('leading', '(?<!the )first thing', () => ({ dayPart: 'morning' })),
+  reader('leading', `(?:the ${dayPart} of|mid-?${dayPart})`, (names) => ({ dayPart: readDayPart(names.join('')) })),
+  reader('final', `(?:in the )?(${Object.keys(shortDayParts).join('|')})`, ([name = ''], { before }) =>
+    namesDay(before) && !before.time ? { dayPart: shortDayParts[name] } : null,
+  ),
+  reader('final', `(?:in the|at) ${dayPart}`, ([name]) => ({ dayPart: readDayPart(name) })),
+  reader('sure', `(?:in the )?(?:early |late )?${dayPart}`, ([name], { before }) =>
+    isEmpty(before) ? null : { dayPart: readDayPart(name) },
+  ),
+];

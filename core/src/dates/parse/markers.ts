@@ -1,0 +1,70 @@
+import { limits } from '../../api/limits.ts';
+import type { Stretch } from '../../api/schemas/quick-add.ts';
+import type { Priority } from '../../api/schemas/tasks.ts';
+
+export type Marker = Stretch &
+  ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'assignee'; value: string });
+
+export interface KnownNames {
+  /** Lets `#Name` match a name of several words. An unknown name is a new project. */
+  projects?: readonly string[];
+  /** `+Name` must match one of these, whole or by a first name that only one of them has. */
+  people?: readonly string[];
+}
+
+const priorities: Record<string, Priority> = {
+  p1: 'High',
+  p2: 'Medium',
+  p3: 'Low',
+  p4: 'Low',
+  high: 'High',
+  top: 'High',
+  urgent: 'High',
+  medium: 'Medium',
+  normal: 'Medium',
+  low: 'Low',
+};
+const level = '(high|top|urgent|medium|normal|low)';
+const priorityPattern = new RegExp(
+  `(?<!\\S)(?:(p[1-4])|!${level}|(?:(?:with|as|at) (?:an? )?)?(?:${level}[ -]priority|priority:? ${level}))(?![^\\s,.;!?]|\\.\\d)`,
+  'gi',
+);
+/** A name has a letter in it, so "#88" and "+1" are text, and so is the time in "@5pm". */
+const namePattern =
+  /(?<!\S)([#@+])(?!\d{1,2}(?::\d\d)?[ap]m\b)([\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_/-]*[\p{L}\p{M}\p{N}])?)/gu;
+
+/** Finds `p1`, `@label`, `#Project` and `+Person`. Of all but labels, only the first counts. */
+export function findMarkers(text: string, names: KnownNames): Marker[] {
+  const markers: Marker[] = [];
+  for (const match of text.matchAll(namePattern)) {
+    const marker = readName(match, names);
+    const allowed = marker?.field === 'labels' ? limits.labelsPerTask : 1;
+    if (marker && markers.filter(({ field }) => field === marker.field).length < allowed) markers.push(marker);
+  }
+  for (const { 0: words, index: start, ...groups } of text.matchAll(priorityPattern)) {
+    const value = priorities[(groups[1] ?? groups[2] ?? groups[3] ?? groups[4] ?? '').toLowerCase()];
+    const isInName = markers.some((marker) => start >= marker.start && start < marker.end);
+    if (value && !isInName) return [...markers, { field: 'priority', value, start, end: start + words.length }];
+  }
+  return markers;
+}
+
+function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArray, names: KnownNames): Marker | null {
+  const field = sign === '#' ? 'project' : 'assignee';
+  const known = sign === '@' ? undefined : longestAt(input, start + 1, sign === '#' ? names.projects : names.people);
+  if (known) return { field, value: known, start, end: start + 1 + known.length };
+  if (!/\p{L}/u.test(word) || word.length > limits.nameLength) return null;
+
+  const stretch = { start, end: start + 1 + word.length };
+  if (sign !== '+') return { field: sign === '@' ? 'labels' : 'project', value: word, ...stretch };
+  const [person, namesake] =
+    names.people?.filter((name) => name.toLowerCase().startsWith(`${word.toLowerCase()} `)) ?? [];
+  return person && !namesake ? { field, value: person, ...stretch } : null;
+}
+
+function longestAt(text: string, index: number, names: readonly string[] = []): string | undefined {
+  return names
+    .filter((name) => name && text.slice(index, index + name.length).toLowerCase() === name.toLowerCase())
+    .filter((name) => !/[\p{L}\p{N}_-]/u.test(text.charAt(index + name.length)))
+    .sort((first, second) => second.length - first.length)[0];
+}

@@ -1,0 +1,104 @@
+import type { QuickAdd, Span, Stretch } from '../../api/schemas/quick-add.ts';
+import { type Clues, combine } from './clues.ts';
+import { findPhrases, masked, type Phrase } from './en/scan.ts';
+import { findMarkers, type KnownNames, type Marker } from './markers.ts';
+import { resolve, type Schedule } from './resolve.ts';
+import { namesDay } from './resolve-day.ts';
+import type { Speaker } from './schedule.ts';
+
+export interface QuickAddOptions extends Speaker, KnownNames {
+  /** Stretches that the person dismissed. They stay in the title. */
+  ignore?: readonly Stretch[];
+}
+
+const verbatim = /"[^"]*"|“[^“”]*”|„[^„“]*“|«[^«»]*»|`[^`]*`|(?<!\S)['‘](?:[^'‘’]|\b['’]\b)+['’]\B|\bhttps?:\/\/\S+/g;
+const unscheduled: Schedule = { due: null, repeat: null, repeatAfterCompletion: false };
+
+/** Reads a line such as "Pay rent every month on the 1st #Home @bills p1" into a task's fields. */
+export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd {
+  const quoted = [...text.matchAll(verbatim)].map(({ 0: quote, index }) => ({
+    start: index,
+    end: index + quote.length,
+  }));
+  const readable = mask(text, [...quoted, ...(options.ignore ?? [])]);
+  const markers = findMarkers(readable, options);
+  const { schedule, phrases } = chooseSchedule(findPhrases(mask(readable, markers), options.locale), options);
+
+  const spanOf = (field: Span['field'], { start, end }: Stretch): Span => ({
+    field,
+    start,
+    end,
+    text: text.slice(start, end),
+  });
+  const spans = [
+    ...markers.map((marker) => spanOf(marker.field, marker)),
+    ...phrases.map((phrase) => spanOf(phrase.clues.repeats ? 'repeat' : 'due', phrase)),
+  ];
+  const valuesOf = (field: Marker['field']): string[] =>
+    markers.filter((marker) => marker.field === field).map(({ value }) => value);
+  return {
+    title: without(text, [...markers, ...phrases.filter(({ staysInTitle }) => !staysInTitle)]),
+    ...schedule,
+    priority: markers.find((marker) => marker.field === 'priority')?.value ?? 'Medium',
+    labels: [...new Set(valuesOf('labels'))],
+    project: valuesOf('project')[0] ?? null,
+    assignee: valuesOf('assignee')[0] ?? null,
+    spans: spans.sort((first, second) => first.start - second.start),
+  };
+}
+
+/** Lower is likelier to be the task's own date, and not one that its title mentions. */
+function doubt({ clues, start, endsClause, introduction, staysInTitle }: Phrase): number {
+  if (clues.repeats) return 0;
+  if (staysInTitle) return 5;
+  if (/^(?:due|deadline|by)/.test(introduction)) return 1;
+  if (introduction === 'for' && start > 0) return 3;
+  return endsClause || introduction ? 2 : 4;
+}
+
+/** A second phrase may give the time for a day, the day for a time, or the start of a repeat. */
+function complete(clues: Clues, other: Phrase): Clues | null {
+  if (other.clues.repeats || other.staysInTitle || clues.instant || other.clues.instant) return null;
+  if (
+    [clues, other.clues].some(
+      ({ offset }) => offset && (offset.hours ?? offset.minutes ?? offset.seconds) !== undefined,
+    )
+  )
+    return null;
+  if (!namesDay(other.clues) || !(namesDay(clues) || clues.repeats)) return combine(clues, other.clues);
+  const { time, dayPart, ...starting } = other.clues;
+  return clues.repeats && other.endsClause ? combine(clues, { time, dayPart, starting }) : null;
+}
+
+function chooseSchedule(found: Phrase[], { now, timeZone }: Speaker): { schedule: Schedule; phrases: Phrase[] } {
+  const localNow = now.toZonedDateTimeISO(timeZone);
+  const phrases: Phrase[] = [];
+  let chosen: { clues: Clues; schedule: Schedule } | undefined;
+  for (const phrase of found.toSorted((first, second) => doubt(first) - doubt(second))) {
+    const clues = chosen ? complete(chosen.clues, phrase) : phrase.clues;
+    const schedule = clues && resolve(clues, localNow);
+    if (!clues || !schedule) continue;
+    chosen = { clues, schedule };
+    phrases.push(phrase);
+  }
+  return { schedule: chosen?.schedule ?? unscheduled, phrases };
+}
+
+function mask(text: string, stretches: readonly Stretch[]): string {
+  const units = text.split('');
+  for (const { start, end } of stretches) units.fill(masked, start, end);
+  return units.join('');
+}
+
+/** Cuts the stretches out, with the commas and brackets that only set them off. */
+function without(text: string, stretches: Stretch[]): string {
+  let title = text;
+  for (const { start, end } of stretches.toSorted((first, second) => second.start - first.start)) {
+    const [before, after] = [title.slice(0, start).trimEnd(), title.slice(end).trimStart()];
+    const isBracketed = before.endsWith('(') && after.startsWith(')');
+    const left = (isBracketed ? before.slice(0, -1) : before).replace(/(?:[,;:]| [-–])$/, '').trimEnd();
+    const right = (isBracketed ? after.slice(1) : after).replace(left ? /^\.$/ : /^[,;:.–-]/, '').trimStart();
+    title = /^[,.;:!?)]/.test(right) ? left + right : `${left} ${right}`;
+  }
+  return title.trim();
+}

@@ -1,0 +1,127 @@
+import { ApiError } from '../../api/errors.ts';
+import { Due } from '../../tasks/values.ts';
+import { dueOn, startRepeat } from '../repeat.ts';
+import { weekdayCodes } from '../rule.ts';
+import type { Clues, DayPart, Frequency } from './clues.ts';
+import { namesDay, resolveDay } from './resolve-day.ts';
+
+export interface Schedule {
+  /** A day or an instant in UTC. For a repeat it is the first occurrence. */
+  due: string | null;
+  repeat: string | null;
+  repeatAfterCompletion: boolean;
+}
+
+const usualHours: Record<DayPart, number> = { morning: 9, afternoon: 15, evening: 18, night: 20 };
+
+/** What the clues mean at this moment in this zone. Null for a date or a repeat that cannot be. */
+export function resolve(clues: Clues, now: Temporal.ZonedDateTime): Schedule | null {
+  const schedule = clues.repeats
+    ? resolveRepeat(clues, now)
+    : { due: resolveDue(clues, now), repeat: null, repeatAfterCompletion: false };
+  return Due.safeParse(schedule?.due).success ? schedule : null;
+}
+
+/** The hours that could be meant, likeliest first. "At 5" is in the afternoon and "at 9" in the morning. */
+function hoursMeant({ time, dayPart }: Clues): number[] {
+  if (!time) return dayPart ? [usualHours[dayPart]] : [];
+  if (!time.isAmbiguous) return [time.hour];
+  const hour = time.hour % 12;
+  if (dayPart === 'night' && hour < 5) return [hour + 24];
+  if (dayPart) return [dayPart === 'morning' ? hour : hour + 12];
+  return hour < 7 ? [hour + 12] : [hour, hour + 12];
+}
+
+function dueAt(day: Temporal.PlainDate, hour: number, { time }: Clues, timeZone: string): string {
+  const clock = { time: new Temporal.PlainTime(hour % 24, time?.minute, time?.second), timeZone };
+  return dueOn(day.add({ days: Math.floor(hour / 24) }), clock);
+}
+
+function resolveDue(clues: Clues, now: Temporal.ZonedDateTime): string | null {
+  if (clues.instant) return clues.instant;
+  const { hours, minutes, seconds } = clues.offset ?? {};
+  if ((hours ?? minutes ?? seconds) === undefined) return dueByCalendar(clues, now);
+
+  const anchor = clues.isAnchored ? dueByCalendar({ ...clues, offset: undefined }, now) : null;
+  const from = anchor?.includes('T') ? Temporal.Instant.from(anchor).toZonedDateTimeISO(now.timeZoneId) : now;
+  const due = from.add(clues.offset ?? {}).round({ smallestUnit: 'second', roundingMode: 'floor' });
+  return new Date(due.epochMilliseconds).toISOString();
+}
+
+function dueByCalendar(clues: Clues, now: Temporal.ZonedDateTime): string | null {
+  const today = now.toPlainDate();
+  const day = resolveDay(clues, today);
+  const hours = hoursMeant(clues);
+  const [likeliest] = hours;
+  if (!day || likeliest === undefined) return day?.toString() ?? null;
+
+  const candidates = hours.map((hour) => dueAt(day, hour, clues, now.timeZoneId));
+  const ahead = candidates.find((due) => Date.parse(due) >= now.epochMilliseconds);
+  if (ahead) return ahead;
+
+  const couldBeLater = !namesDay(clues) || (clues.weekdays && !clues.monthDays && !clues.week && !clues.namedDay);
+  const later = couldBeLater ? resolveDay(clues, today.add({ days: 1 })) : null;
+  // "Tonight", said late in the evening, is not overdue yet.
+  return later || clues.time ? dueAt(later ?? day, likeliest, clues, now.timeZoneId) : day.toString();
+}
+
+function impliedFrequency({ month, namedDay, monthDays, nth, weekdays, time, dayPart }: Clues): Frequency | null {
+  if (month || namedDay) return 'YEARLY';
+  if (monthDays || nth) return 'MONTHLY';
+  if (weekdays) return 'WEEKLY';
+  return time || dayPart ? 'DAILY' : null;
+}
+
+/** The BY parts. A date that the frequency cannot repeat on, as in "every day from 3 May", is only where it starts. */
+function dayParts({ weekdays, nth, monthDays, month, year }: Clues, frequency: Frequency): Record<string, unknown> {
+  const codes = weekdays?.map((weekday) => weekdayCodes[weekday - 1]);
+  const isByMonth = !year && (frequency === 'YEARLY' ? month : frequency === 'MONTHLY' && !month);
+  if (!isByMonth) return { BYDAY: codes };
+  if (!nth) return { BYMONTH: month, BYDAY: codes, BYMONTHDAY: monthDays };
+  return codes?.length === 1
+    ? { BYMONTH: month, BYDAY: nth + String(codes) }
+    : { BYMONTH: month, BYDAY: codes, BYSETPOS: nth };
+}
+
+function resolveRepeat(clues: Clues, now: Temporal.ZonedDateTime): Schedule | null {
+  const frequency = clues.frequency ?? impliedFrequency(clues);
+  if (!frequency) return null;
+  const today = now.toPlainDate();
+  const days = dayParts(clues, frequency);
+  const startClues = clues.starting ?? (Object.values(days).some(Boolean) ? {} : clues);
+  const from = resolveDay(startClues, today);
+  if (!from) return null;
+
+  const until = clues.until
+    ? resolveDay(clues.until, from)
+    : clues.lasting && from.add(clues.lasting).subtract({ days: 1 });
+  const rule = ruleText({
+    FREQ: frequency,
+    INTERVAL: clues.interval === 1 ? undefined : clues.interval,
+    ...days,
+    COUNT: clues.count,
+    UNTIL: until?.toString().replaceAll('-', ''),
+  });
+  const due = firstDue(rule, clues, from.equals(today) ? now : from.toZonedDateTime(now.timeZoneId));
+  return due ? { due, repeat: rule, repeatAfterCompletion: clues.afterCompletion ?? false } : null;
+}
+
+function ruleText(parts: Record<string, unknown>): string {
+  return Object.entries(parts)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(';');
+}
+
+/** Null for a rule that would be refused. */
+export function firstDue(rule: string, clues: Clues, from: Temporal.ZonedDateTime): string | null {
+  const [hour] = hoursMeant(clues);
+  const clock = hour === undefined ? '' : `;${ruleText({ BYHOUR: hour % 24, BYMINUTE: clues.time?.minute })}`;
+  const start = { rule: rule + clock, due: null, timeZone: from.timeZoneId, afterCompletion: false };
+  try {
+    return startRepeat({ ...start, now: from.toInstant() }).due;
+  } catch (error) {
+    if (error instanceof ApiError) return null;
+    throw error;
+  }
+}

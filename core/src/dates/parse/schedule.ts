@@ -1,0 +1,51 @@
+import { dayOf } from '../days.ts';
+import { normaliseRule } from '../rule.ts';
+import { isBefore } from './calendar.ts';
+import type { Clues } from './clues.ts';
+import { leadingPhrase } from './en/scan.ts';
+import { firstDue, resolve, type Schedule } from './resolve.ts';
+import { namesDay } from './resolve-day.ts';
+
+export type { Schedule };
+
+/** Whose words are being read, and when. */
+export interface Speaker {
+  now: Temporal.Instant;
+  timeZone: string;
+  locale: string;
+}
+
+/** Reads a text that is only a date or a repeat: "next friday 5pm", "every other week", ISO 8601 or an RRULE. */
+export function parseSchedule(phrase: string, { now, timeZone, locale }: Speaker): Schedule | null {
+  const localNow = now.toZonedDateTimeISO(timeZone);
+  if (/\bFREQ=/i.test(phrase)) {
+    const repeat = normaliseRule(phrase);
+    const due = firstDue(repeat, {}, localNow);
+    return due ? { due, repeat, repeatAfterCompletion: false } : null;
+  }
+
+  const clues = readWhole(phrase, locale);
+  return clues && resolve(clues, localNow);
+}
+
+/** Where a phrase moves a due date. "Friday" keeps its time, "5pm" keeps its day, and "2 days later" counts from it. */
+export function moveDue(due: string | null, phrase: string, { now, timeZone, locale }: Speaker): string | null {
+  const clues = readWhole(phrase, locale);
+  if (!clues) return null;
+  const localNow = now.toZonedDateTimeISO(timeZone);
+  if (!due) return resolve(clues, localNow)?.due ?? null;
+
+  const day = dayOf(due, timeZone);
+  const old = due.includes('T') ? Temporal.Instant.from(due).toZonedDateTimeISO(timeZone) : null;
+  const keptTime = old && !clues.time && !clues.dayPart ? { time: { hour: old.hour, minute: old.minute } } : {};
+  const keptDay = namesDay(clues) || isBefore(day, localNow.toPlainDate()) ? {} : { namedDay: () => day };
+  const isRelative = /\b(?:later|earlier)$/i.test(phrase);
+  const from = isRelative ? (old ?? day.toZonedDateTime({ timeZone, plainTime: localNow.toPlainTime() })) : localNow;
+  return resolve({ ...clues, ...keptTime, ...keptDay }, from)?.due ?? null;
+}
+
+function readWhole(phrase: string, locale: string): Clues | null {
+  const text = phrase.trim().replace(/\s+/g, ' ');
+  const found = leadingPhrase(text, locale);
+  return found && /^[.!?]?$/.test(text.slice(found.end)) ? found.clues : null;
+}

@@ -1,0 +1,113 @@
+import { dayOf } from './days.ts';
+import { normaliseRule, parseRule, type Rule, refusedRule } from './rule.ts';
+import { literalSeries, type Series, series } from './series.ts';
+
+export interface Repeat {
+  rule: string;
+  timeZone: string;
+  /** The series' first date: a day, or a local time such as `2027-03-01T09:30:00`. */
+  start: string;
+  afterCompletion: boolean;
+}
+
+export interface Occurrence {
+  repeat: Repeat;
+  due: string;
+}
+
+interface NewRepeat extends Omit<Repeat, 'start'> {
+  due: string | null;
+  now: Temporal.Instant;
+}
+
+/** When on each of its days a series is due. Without a time it is due on whole days. */
+interface Clock {
+  time: Temporal.PlainTime | null;
+  timeZone: string;
+}
+
+/** Checks a rule, and starts it at the given due date or else at its first date from today. */
+export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }: NewRepeat): Occurrence {
+  const normalised = normaliseRule(text);
+  const rule = parseRule(normalised);
+  const givenTime = due?.includes('T') ? localTime(due, timeZone).toPlainTime() : null;
+  const clock = { time: timeIn(rule) ?? givenTime, timeZone };
+  const start = due ? dayOf(due, timeZone) : firstDay(rule, clock, now);
+
+  if (!start || !literalSeries(rule, start).firstFrom(start)) throw refusedRule('never falls on any date');
+  if (isPastUntil(rule, start, clock)) throw refusedRule('ends before its first date');
+  return {
+    repeat: { rule: normalised, timeZone, start: startText(start, clock), afterCompletion },
+    due: due ?? dueOn(start, clock),
+  };
+}
+
+/** The next date after both the old one and now, or null once the series has ended. */
+export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occurrence | null {
+  const { timeZone, afterCompletion } = repeat;
+  const rule = parseRule(repeat.rule);
+  const clock = { time: repeat.start.includes('T') ? Temporal.PlainTime.from(repeat.start) : null, timeZone };
+  const today = now.toZonedDateTimeISO(timeZone).toPlainDate();
+  const days = series(rule, afterCompletion ? today : Temporal.PlainDate.from(repeat.start));
+
+  const earliestNow = clock.time && !afterCompletion ? today : today.add({ days: 1 });
+  const afterOld = seriesDay(due, clock).add({ days: 1 });
+  const earliest = Temporal.PlainDate.compare(earliestNow, afterOld) > 0 ? earliestNow : afterOld;
+  const day = firstStillAhead(days, earliest, clock, now);
+  if (!day || isPastUntil(rule, day, clock)) return null;
+  if (!afterCompletion) return days.isWithinCount(day) ? { repeat, due: dueOn(day, clock) } : null;
+
+  // Such a series starts afresh at each completion, so its COUNT holds what is left.
+  if (rule.COUNT === 1) return null;
+  const remaining = repeat.rule.replace(/(?<=COUNT=)\+?\d+/, (count) => String(Number(count) - 1));
+  return { repeat: { ...repeat, rule: remaining, start: startText(day, clock) }, due: dueOn(day, clock) };
+}
+
+/** A time that daylight saving skips moves forward by the gap, and one that it repeats is the earlier. */
+export function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
+  if (!time) return day.toString();
+  return new Date(day.toZonedDateTime({ timeZone, plainTime: time }).epochMilliseconds).toISOString();
+}
+
+function localTime(due: string, timeZone: string): Temporal.ZonedDateTime {
+  return Temporal.Instant.from(due).toZonedDateTimeISO(timeZone);
+}
+
+/** A gap just before midnight pushes an occurrence into the next day, which must not lose its own. */
+function seriesDay(due: string, clock: Clock): Temporal.PlainDate {
+  const day = dayOf(due, clock.timeZone);
+  const dayBefore = day.subtract({ days: 1 });
+  return dueOn(dayBefore, clock) === due && dueOn(day, clock) !== due ? dayBefore : day;
+}
+
+function timeIn({ BYHOUR: hour, BYMINUTE: minute, BYSECOND: second }: Rule): Temporal.PlainTime | null {
+  return hour === undefined ? null : new Temporal.PlainTime(hour, minute, second);
+}
+
+function startText(day: Temporal.PlainDate, { time }: Clock): string {
+  return time ? day.toPlainDateTime(time).toString({ smallestUnit: 'second' }) : day.toString();
+}
+
+/** The interval counts from the first date, so "every other Monday" starts on the coming one. */
+function firstDay(rule: Rule, clock: Clock, now: Temporal.Instant): Temporal.PlainDate | null {
+  const today = now.toZonedDateTimeISO(clock.timeZone).toPlainDate();
+  return firstStillAhead(series({ ...rule, INTERVAL: 1 }, today), today, clock, now);
+}
+
+function firstStillAhead(
+  days: Series,
+  earliest: Temporal.PlainDate,
+  clock: Clock,
+  now: Temporal.Instant,
+): Temporal.PlainDate | null {
+  const day = days.firstFrom(earliest);
+  const hasPassed = day && clock.time && Temporal.Instant.compare(dueOn(day, clock), now) <= 0;
+  return hasPassed ? days.firstFrom(day.add({ days: 1 })) : day;
+}
+
+function isPastUntil({ UNTIL: until }: Rule, day: Temporal.PlainDate, clock: Clock): boolean {
+  if (!until) return false;
+  if (!clock.time || !until.includes('T')) return Temporal.PlainDate.compare(day, until.slice(0, 8)) > 0;
+  if (until.endsWith('Z')) return Temporal.Instant.compare(dueOn(day, clock), until) > 0;
+  return Temporal.PlainDateTime.compare(day.toPlainDateTime(clock.time), until) > 0;
+}

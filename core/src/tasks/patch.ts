@@ -1,0 +1,104 @@
+import { invalidInput } from '../api/errors.ts';
+import { limits } from '../api/limits.ts';
+import type { Person } from '../api/rights.ts';
+import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
+import { dayOf, moveToDay } from '../dates/days.ts';
+import { nextDue, startRepeat } from '../dates/repeat.ts';
+import { nameKey, type UnsavedTask } from './record.ts';
+
+/** Who is editing, and when. */
+export interface Editor {
+  person: Pick<Person, 'id' | 'timeZone'>;
+  now: string;
+}
+
+export function blankTask(uid: string, spaceId: string, { person, now }: Editor): UnsavedTask {
+  return {
+    uid,
+    spaceId,
+    title: '',
+    description: '',
+    status: 'Pending',
+    priority: 'Medium',
+    due: null,
+    repeat: null,
+    repeatStart: null,
+    repeatAfterCompletion: false,
+    timeZone: person.timeZone,
+    remindBefore: 0,
+    remindAt: null,
+    announceAt: null,
+    projectId: null,
+    parentId: null,
+    assigneeId: null,
+    labels: [],
+    version: 1,
+    createdBy: person.id,
+    createdAt: now,
+    updatedAt: now,
+    completedAt: null,
+    deletedAt: null,
+  };
+}
+
+function distinctLabels(labels: readonly string[]): string[] {
+  return [...Map.groupBy(labels, nameKey).values()].map(([first]) => first as string);
+}
+
+/** A new rule starts a new series. A new date alone moves one occurrence, and leaves the series as it is. */
+function schedule(before: UnsavedTask, task: UnsavedTask, { person, now }: Editor): Partial<UnsavedTask> {
+  const { timeZone } = person;
+  if (task.repeat === null) return { repeatStart: null, timeZone: task.due === before.due ? task.timeZone : timeZone };
+  if (task.repeat === before.repeat && task.repeatAfterCompletion === before.repeatAfterCompletion) return {};
+  const { repeat, due } = startRepeat({
+    rule: task.repeat,
+    due: task.due,
+    timeZone,
+    afterCompletion: task.repeatAfterCompletion,
+    now: Temporal.Instant.from(now),
+  });
+  return { repeat: repeat.rule, repeatStart: repeat.start, timeZone, due };
+}
+
+/** Sets the fields that the patch names, and those that follow from them. */
+export function applyPatch<Task extends UnsavedTask>(before: Task, patch: TaskPatch, editor: Editor): Task {
+  const named = Object.entries(patch).filter(([, value]) => value !== undefined);
+  const task: Task = { ...before, ...Object.fromEntries(named) };
+  return {
+    ...task,
+    ...schedule(before, task, editor),
+    labels: distinctLabels(task.labels),
+    completedAt: task.status === 'Completed' ? (before.completedAt ?? editor.now) : null,
+  };
+}
+
+function relabel(task: UnsavedTask, { labels = task.labels, addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
+  const removed = new Set(removeLabels.map(nameKey));
+  const result = distinctLabels([...labels, ...addLabels]).filter((label) => !removed.has(nameKey(label)));
+  if (result.length <= limits.labelsPerTask) return result;
+  throw invalidInput(`addLabels: a task can have at most ${limits.labelsPerTask} labels`);
+}
+
+/** Turns the changes that depend on the task into plain values. */
+export function toPatch(task: UnsavedTask, update: TaskUpdate, timeZone: string): TaskPatch {
+  const { addLabels, removeLabels, dueDay, seenDue, ...patch } = update;
+  if (dueDay !== undefined && patch.due !== undefined) throw invalidInput('dueDay: cannot be given together with due');
+  return { ...patch, labels: relabel(task, update), ...(dueDay && { due: moveToDay(task.due, dueDay, timeZone) }) };
+}
+
+/** Moves a just completed task on to its next date, if it has one. */
+export function advanceRepeat<Task extends UnsavedTask>(task: Task, now: string): Task {
+  const { repeat: rule, repeatStart: start, timeZone, repeatAfterCompletion: afterCompletion } = task;
+  if (rule === null || start === null) return task;
+  const due = task.due ?? dayOf(now, timeZone).toString();
+  const next = nextDue({ rule, start, timeZone, afterCompletion }, due, Temporal.Instant.from(now));
+  if (!next) return task;
+  return {
+    ...task,
+    status: 'Pending',
+    completedAt: null,
+    due: next.due,
+    repeat: next.repeat.rule,
+    repeatStart: next.repeat.start,
+  };
+}

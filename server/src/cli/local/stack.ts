@@ -1,0 +1,111 @@
+import type { GivenSettings, Settings } from '../../config/settings.ts';
+import { definition } from '../realm/definition.ts';
+import { dataFolderOf, lockDataFolder, type Supplied, secret, secretFile } from './data-folder.ts';
+import type { Host } from './host.ts';
+import { keycloakService, localKeycloakUrl, startKeycloak } from './keycloak.ts';
+import { installKeycloak, type KeycloakInstallation } from './keycloak-install.ts';
+import { keycloakPublicUrl, launcherSecretName, updateLocalRealm } from './local-realm.ts';
+import { freePort, loopback, requireFreePort } from './ports.ts';
+import { postgresSecretName, postgresUrl, requireUsableCluster, startPostgres } from './postgres.ts';
+import { stopService } from './service.ts';
+import { SetupError } from './setup-error.ts';
+import { supervise } from './supervise.ts';
+
+export const adminPasswordName = 'keycloak-admin-password';
+
+/** Whichever of PostgreSQL and Keycloak the settings do not name, running on this machine. */
+export interface Stack extends AsyncDisposable {
+  supplied: Supplied;
+  settings: Settings;
+  /** None where nothing had to be started, so that replicas need no folder. */
+  dataFolder?: string;
+}
+
+interface Start {
+  given: GivenSettings;
+  dataFolder: string;
+  host: Host;
+  started: AsyncDisposableStack;
+}
+
+async function prepareKeycloak({ given, dataFolder, host }: Start): Promise<KeycloakInstallation> {
+  if (given.PORT === given.KEYCLOAK_PORT) {
+    throw new SetupError(`PORT and KEYCLOAK_PORT are both ${given.PORT}. Set one of them to another port.`);
+  }
+  await stopService(keycloakService, dataFolder);
+  await requireFreePort('KEYCLOAK_PORT', given.KEYCLOAK_PORT, loopback);
+  return installKeycloak(host);
+}
+
+async function runPostgres({ dataFolder, host, started }: Start): Promise<string> {
+  const spec = { dataFolder, password: secret(dataFolder, postgresSecretName), port: await freePort() };
+  started.use(await host.step('Starting PostgreSQL', () => supervise((now) => startPostgres(spec, now), host)));
+  return postgresUrl(spec.port, spec.password);
+}
+
+async function runKeycloak(
+  start: Start,
+  installation: KeycloakInstallation,
+  databaseUrl: string,
+): Promise<Partial<Supplied>> {
+  const { given, dataFolder, host, started } = start;
+  const adminPassword = secret(dataFolder, adminPasswordName, given.KC_BOOTSTRAP_ADMIN_PASSWORD);
+  if (adminPassword !== (given.KC_BOOTSTRAP_ADMIN_PASSWORD ?? adminPassword)) {
+    const file = secretFile(dataFolder, adminPasswordName);
+    host.warn(`KC_BOOTSTRAP_ADMIN_PASSWORD counts on the first start only. The password set then is in ${file}.`);
+  }
+  const spec = {
+    installation,
+    dataFolder,
+    databaseUrl,
+    port: given.KEYCLOAK_PORT,
+    publicUrl: keycloakPublicUrl(given),
+    adminPassword,
+    launcherSecret: secret(dataFolder, launcherSecretName),
+  };
+  return host.step('Starting Keycloak', async () => {
+    started.use(await supervise((now) => startKeycloak(spec, now), host));
+    return {
+      OIDC_INTERNAL_URL: localKeycloakUrl(spec.port),
+      OIDC_CLIENT_SECRET: await updateLocalRealm(given, dataFolder, host),
+    };
+  });
+}
+
+function localIssuer(given: GivenSettings): string {
+  return `${keycloakPublicUrl(given)}/realms/${definition.realm}`;
+}
+
+/** Whatever can be refused is refused before anything slow begins. */
+export async function startStack(given: GivenSettings, host: Host): Promise<Stack> {
+  await using started = new AsyncDisposableStack();
+  const dataFolder = dataFolderOf(given, host);
+  const start = { given, dataFolder, host, started };
+  const lock = given.DATABASE_URL && given.OIDC_ISSUER ? undefined : await lockDataFolder(dataFolder, host.signal);
+  if (lock) {
+    started.defer(lock.release);
+    host.signal.addEventListener('abort', lock.announceStop);
+    started.defer(() => host.signal.removeEventListener('abort', lock.announceStop));
+  }
+
+  await requireFreePort('PORT', given.PORT, given.HOST);
+  if (!given.DATABASE_URL) await requireUsableCluster(dataFolder);
+  const installation = given.OIDC_ISSUER ? undefined : await prepareKeycloak(start);
+
+  const DATABASE_URL = given.DATABASE_URL ?? (await runPostgres(start));
+  const supplied: Supplied = {
+    DATABASE_URL,
+    OIDC_ISSUER: given.OIDC_ISSUER ?? localIssuer(given),
+    ...(installation && (await runKeycloak(start, installation, DATABASE_URL))),
+  };
+  const { PORT, HOST, PUBLIC_URL, CORS_ORIGINS } = given;
+  lock?.announce({ ...supplied, PORT, HOST, PUBLIC_URL, CORS_ORIGINS });
+
+  const running = started.move();
+  return {
+    supplied,
+    settings: { ...given, ...supplied },
+    dataFolder: lock && dataFolder,
+    [Symbol.asyncDispose]: () => running.disposeAsync(),
+  };
+}

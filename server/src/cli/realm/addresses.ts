@@ -1,0 +1,80 @@
+import { type GivenSettings, SettingsError } from '../../config/settings.ts';
+import { webClientId } from '../../identity/names.ts';
+import { type Client, ourClients } from './definition.ts';
+
+/** Where Keycloak sends people, and where it finds the server. */
+export interface Addresses {
+  publicUrl: string;
+  /** Remit as Keycloak reaches it, for back-channel logout. */
+  internalUrl: string;
+  /** The origins of a web app that is hosted apart. */
+  otherOrigins: string[];
+}
+
+/** Our addresses are noted on the client, so that a later change can tell them from ones added in the console. */
+const note = 'remit.addresses';
+export const logoutAttribute = 'backchannel.logout.url';
+
+const exported: Addresses = {
+  publicUrl: 'http://localhost:3000',
+  internalUrl: 'http://127.0.0.1:3000',
+  otherOrigins: [],
+};
+
+export function isLoopbackUrl(url: string): boolean {
+  return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
+}
+
+export function splitRealmUrl(url: string): { server: string; realm: string } {
+  const [, server, realm] = /^(.+)\/realms\/([^/]+)$/.exec(url) ?? [];
+  if (!server || !realm)
+    throw new SettingsError('OIDC_ISSUER must name a Keycloak realm, and so end in /realms/<name>.');
+  return { server, realm: decodeURIComponent(realm) };
+}
+
+/** For a Keycloak on the same machine as the server. */
+export function addressesOf({ PUBLIC_URL, CORS_ORIGINS, HOST, PORT }: GivenSettings): Addresses {
+  const host = ['0.0.0.0', '::'].includes(HOST) ? '127.0.0.1' : HOST;
+  const internalUrl = `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
+  return { publicUrl: PUBLIC_URL, internalUrl, otherOrigins: CORS_ORIGINS };
+}
+
+function logoutUrl({ internalUrl }: Addresses): string {
+  return `${internalUrl}/api/logout/backchannel`;
+}
+
+function redirects({ publicUrl, otherOrigins }: Addresses): string[] {
+  return [publicUrl, ...otherOrigins].map((url) => `${url}/*`);
+}
+
+function origins({ publicUrl, otherOrigins }: Addresses): string[] {
+  return [new URL(publicUrl).origin, ...otherOrigins];
+}
+
+function notedAddresses(client: Client): Addresses | undefined {
+  const noted = client.attributes?.[note];
+  return noted ? JSON.parse(noted) : undefined;
+}
+
+/** The client with our earlier addresses replaced by these. Without `repair`, what has not moved stays as it is. */
+export function withAddresses<Found extends Client>(client: Found, now: Addresses, repair: boolean): Found {
+  const ours = ourClients.find(({ clientId }) => clientId === client.clientId);
+  if (!ours?.attributes?.[logoutAttribute]) return client;
+  const before = notedAddresses(client) ?? exported;
+  const attributes: Record<string, string> = { ...client.attributes, [note]: JSON.stringify(now) };
+  if (repair || before.internalUrl !== now.internalUrl) attributes[logoutAttribute] = logoutUrl(now);
+  if (client.clientId !== webClientId) return { ...client, attributes };
+
+  function replace(list: string[] | undefined, entriesOf: (addresses: Addresses) => string[]): string[] {
+    const [old, current] = [entriesOf(before), entriesOf(now)];
+    const kept = (list ?? []).filter((entry) => current.includes(entry) || !old.includes(entry));
+    return [...new Set([...kept, ...current.filter((entry) => repair || !old.includes(entry))])];
+  }
+  return {
+    ...client,
+    attributes,
+    baseUrl: repair || before.publicUrl !== now.publicUrl ? `${now.publicUrl}/` : client.baseUrl,
+    redirectUris: replace(client.redirectUris, redirects),
+    webOrigins: replace(client.webOrigins, origins),
+  };
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../lib/package-info.ts';
+
+/** The parts of Keycloak's representations that we read. The rest passes through untouched. */
+export type Attributes = Record<string, string>;
+
+export interface Mapper {
+  name: string;
+  protocolMapper: string;
+  config: Attributes;
+}
+
+export interface Role {
+  name: string;
+}
+
+export interface Scope {
+  name: string;
+  attributes?: Attributes;
+  protocolMappers?: Stored<Mapper>[];
+}
+
+export interface Client {
+  clientId: string;
+  description?: string;
+  secret?: string;
+  serviceAccountsEnabled?: boolean;
+  baseUrl?: string;
+  redirectUris?: string[];
+  webOrigins?: string[];
+  attributes?: Attributes;
+  defaultClientScopes: string[];
+  optionalClientScopes: string[];
+  protocolMappers?: Stored<Mapper>[];
+}
+
+export interface Realm {
+  realm: string;
+  attributes: Attributes;
+  registrationAllowed: boolean;
+  organizationsEnabled: boolean;
+  adminPermissionsEnabled?: boolean;
+  defaultRole: Stored<Role>;
+}
+
+export type Stored<Thing> = Thing & { id: string };
+
+export interface RealmDefinition extends Omit<Realm, 'defaultRole'> {
+  clients: Client[];
+  clientScopes: Scope[];
+  defaultDefaultClientScopes: string[];
+  roles: { client: Record<string, Role[]> };
+  groups: { name: string; clientRoles: Record<string, string[]> }[];
+  users: { serviceAccountClientId: string; clientRoles: Record<string, string[]> }[];
+  clientScopeMappings: Record<string, { client?: string; clientScope?: string; roles: string[] }[]>;
+}
+
+export const definition: RealmDefinition = JSON.parse(readFileSync(join(packageRoot, 'realm-export.json'), 'utf8'));
+
+/** Keycloak's own client, which holds a realm's fine-grained admin permissions. */
+export const permissionsClientId = 'admin-permissions';
+
+export const ourClients = definition.clients.filter(({ clientId }) => clientId !== permissionsClientId);
+
+/** Any other scope may be one that other apps depend on, whatever its name. */
+export function isOurs(scope: Scope): boolean {
+  return scope.attributes?.['remit.managed'] === 'true';
+}

@@ -1,0 +1,56 @@
+import type { Speaker } from '../../../../core/src/dates/parse/schedule.ts';
+import type { ToolArguments } from '../../tools/registry.ts';
+
+export type Filter = ToolArguments['find_tasks'];
+export type Draft = ToolArguments['create_tasks']['tasks'][number];
+export type Edit = Omit<ToolArguments['update_tasks']['tasks'][number], 'id'>;
+
+/** Tasks that the person describes, by words of their titles or by a filter. */
+export interface Description {
+  kind: 'described';
+  /** As it was said, which may be a whole title. */
+  text: string;
+  words: string[];
+  filter: Filter;
+  /** Tells apart tasks whose titles fit alike. */
+  day?: string;
+  isPlural: boolean;
+}
+
+export type Target =
+  | Description
+  | { kind: 'ids'; ids: number[] }
+  /** "The second one". Positions count from 0, and -1 is the last. */
+  | { kind: 'listed'; positions: number[] }
+  /** "It" or "them". */
+  | { kind: 'recent'; isPlural: boolean };
+
+export type Remark =
+  | 'greeting'
+  | 'thanks'
+  | 'dismissal'
+  | 'help'
+  | 'tooLong'
+  | 'tooMany'
+  | 'projectsByHand'
+  | 'newProject'
+  | 'exclusion';
+
+export type Command =
+  /** A draft whose title is empty leads to a question. */
+  | { kind: 'create'; drafts: Draft[]; parent?: Target }
+  | { kind: 'list'; filter: Filter; words: string[] }
+  | { kind: 'show' | 'complete' | 'delete'; target: Target }
+  /** `moveTo` is a phrase, since what it means depends on each task's present date. */
+  | { kind: 'change'; target: Target; edit: Edit; moveTo?: string }
+  | { kind: 'comment'; target: Target; text: string }
+  | { kind: 'summary' | 'undo' | 'more' | 'projects' }
+  | { kind: 'remark'; remark: Remark };
+
+export interface Context extends Speaker {
+  projects: readonly { name: string }[];
+  /** The personal one first. */
+  spaces: readonly { id: string; name: string }[];
+  /** What came before the clause being read, such as "I need to call the bank" before "please remind me". */
+  preamble: string;
+}

@@ -1,0 +1,176 @@
+import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
+import { keywords } from '../words.ts';
+import { adding } from './adding.ts';
+import { changing, changingDetails, stating } from './changing.ts';
+import type { Command, Context, Remark } from './command.ts';
+import { commenting } from './commenting.ts';
+import { completing } from './completing.ts';
+import { withoutCourtesy } from './courtesy.ts';
+import { bareLine, creating } from './creating.ts';
+import { deleting } from './deleting.ts';
+import { sealQuotes } from './quotes.ts';
+import { overviews, reading } from './reading.ts';
+import { anywhere, phrase, type Rule, rule, unless } from './rule.ts';
+import { mendSpelling } from './spelling.ts';
+import { described } from './target.ts';
+import { mentionsTasks, priorityLevel, taskNoun, word } from './vocabulary.ts';
+
+/** No request needs more, apart from a comment. With the next two, it bounds the work that a message can cause. */
+export const longestRequest = 2000;
+const mostClauses = 4;
+const mostTypos = 4;
+
+const remarks: [Remark, string][] = [
+  ['greeting', phrase`(hi|hello|hey|good (morning|afternoon|evening))[ there| remit]`],
+  ['thanks', phrase`[many ]thank[s][ you][ a lot| so much| very much]|thx|cheers|great|perfect|nice|cool|ok[ay]`],
+  [
+    'dismissal',
+    phrase`never[ ]mind|forget it|cancel|stop|no[pe| thanks]|nothing|neither[ one]|none[ of them| of those]`,
+  ],
+  [
+    'help',
+    phrase`help[ me]|(what|who) (can you do|are you)|what can i (say|ask)[ you]|how (do|can) i * ${taskNoun}[**]`,
+  ],
+  ['projectsByHand', phrase`(delete|remove|rename) (project *|[the |my ]${'\\S+(?: \\S+)?'} project[ to *])`],
+  ['newProject', phrase`((create|add|make|start)[ a][ new]|new) project[( called| named|:) *| ${word}]`],
+];
+
+const undoing = [
+  phrase`(undo|revert|reverse|roll back)[ that| it| this| last| what you [just ]did][ again]`,
+  phrase`(undo|revert|reverse|roll back) [the |my |that ][last |previous ](change[s]|action|one|thing|step|delete|deletion)`,
+  phrase`(take|put|bring|change) (that|it|them) back|restore (that|it|them)`,
+];
+
+/** The first rule that fits decides, so the more particular ones come first. */
+const orders: Rule[] = [
+  ...remarks.map(([remark, phrasing]) => rule([phrasing], () => ({ kind: 'remark', remark }))),
+  rule(undoing, () => ({ kind: 'undo' })),
+  ...overviews,
+  ...commenting,
+  ...changingDetails,
+  ...creating,
+  ...adding,
+  ...completing,
+  ...deleting,
+  ...changing,
+];
+
+const clauseBreak = /[,;.!?] +| (?=(?:so|please|can you|could you) |remind me\b)/gi;
+const verbAhead = / (?=(?:add|put|include|create|set|send|remove|delete|erase|clear|cancel|take|cross) )/gi;
+const question = anywhere(
+  phrase`^(what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should)`,
+);
+/** After these, an order is only talked about. */
+const notMeant = anywhere(
+  phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|don[']t|never)[ ${'\\w+'}][ to]$`,
+);
+const calledOff = new RegExp(phrase` (is|was|got|has been) (cancel[l]ed|called off|over)[,]$`, 'i');
+const ownStatement = new RegExp(
+  phrase`^(i|we)( (no longer|don[']t|do not|already|just|have)){0,2}[ (need|want|have)[ to]| ${'\\w+'}ed| did] `,
+  'i',
+);
+
+const exclusion = anywhere(
+  phrase`except|excluding|apart from|other than|(all|everything|${taskNoun}) but|
+    (not|aren[']t|isn[']t) (${priorityLevel}|overdue|due|in${unless(' progress')}|assigned to|label[l]ed|tagged)`,
+);
+
+function firstCommand(rules: Rule[], clause: string, context: Context): Command | null {
+  for (const read of rules) {
+    const command = read(clause, context);
+    if (command) return command;
+  }
+  return null;
+}
+
+/** An order may follow its reason: "We ran out, so add paint to my list". Inside a question or quotes it is none. */
+function laterOrder(message: string, breaks: RegExp, context: Context): Command | null {
+  for (const { 0: gap, index } of message.matchAll(breaks).take(mostClauses)) {
+    const preamble = message.slice(0, index);
+    if (isQuestion(preamble) || notMeant.test(preamble)) return null;
+    const clause = withoutCourtesy(message.slice(index + gap.length));
+    const isPartOfIt = breaks === clauseBreak || parseSchedule(preamble, context) !== null;
+    const command = firstCommand(orders, clause, isPartOfIt ? { ...context, preamble } : context);
+    if (command && command.kind !== 'remark') return withAntecedent(command, preamble);
+  }
+  return null;
+}
+
+/** In "I no longer need to wash the car; take it off my list", the task is named before the order. */
+function withAntecedent(command: Command, preamble: string): Command {
+  const statement = [ownStatement, calledOff].find((pattern) => pattern.test(preamble));
+  if (!('target' in command) || !statement) return command;
+  const { target } = command;
+  const isBlank = target.kind === 'described' && !target.isPlural && target.words.length === 0;
+  const named = preamble.replace(statement, '');
+  return (target.kind === 'recent' || isBlank) && keywords(named).length > 0
+    ? { ...command, target: described(named) }
+    : command;
+}
+
+function leadingOrder(message: string, context: Context): Command | null {
+  const mended = Array.from({ length: mostTypos }, (_, typos) => mendSpelling(message, typos + 1));
+  for (const spelling of new Set([message, ...mended])) {
+    const command = firstCommand(orders, withoutCourtesy(spelling), context);
+    // A comment's closing words and stops are its own.
+    if (command) return (command.kind === 'comment' && firstCommand(commenting, spelling, context)) || command;
+  }
+  return null;
+}
+
+function readMessage(text: string, context: Context): Command | null {
+  if (text.length > longestRequest) {
+    return firstCommand(commenting, text.trim(), context) ?? { kind: 'remark', remark: 'tooLong' };
+  }
+  const message = sealQuotes(
+    text
+      .trim()
+      .replace(/[^\S\n]+/g, ' ')
+      .replace(/(?<=\w)’(?=\w)/g, "'"),
+  );
+  const order = leadingOrder(message, context) ?? laterOrder(message, clauseBreak, context);
+  if (order) return order;
+
+  const plain = withoutCourtesy(message);
+  if (/^(?:do not|don'?t|never) /i.test(plain)) return { kind: 'remark', remark: 'dismissal' };
+  const isAsking = message.endsWith('?') || isQuestion(plain);
+  const isShowing = /^(?:show|list|read|tell|give|find|search|check|see|hear|know)\b/i.test(plain);
+  return (
+    (mentionsTasks(plain) && !isShowing ? laterOrder(plain, verbAhead, context) : null) ??
+    firstCommand(isAsking || isShowing ? reading : [stating, bareLine, ...reading], plain, context) ??
+    firstCommand(reading, mendSpelling(plain), context)
+  );
+}
+
+/** What a message asks for, or null if it is not about tasks. */
+export function understand(text: string, context: Context): Command | null {
+  const command = readMessage(text, context);
+  const target = command && 'target' in command ? command.target : undefined;
+  const many = target?.kind === 'described' && target.isPlural ? target.text : '';
+  // A filter can only select, so "all except the report" would find the one task that is not meant.
+  return exclusion.test(command?.kind === 'list' ? text : many) ? { kind: 'remark', remark: 'exclusion' } : command;
+}
+
+export function isQuestion(message: string): boolean {
+  return question.test(withoutCourtesy(message));
+}
+
+/** V8 compiles a pattern on its first two uses, for Latin text and again for other. No person should wait for that. */
+export function warmUp(): void {
+  const context = {
+    now: Temporal.Now.instant(),
+    timeZone: 'Europe/London',
+    locale: 'en',
+    projects: [],
+    spaces: [],
+    preamble: '',
+  };
+  const samples = [
+    'add a task to ship it in Home on 3/4 at 5',
+    'my tasks for every 5 May',
+    'move the report to Friday',
+  ];
+  for (const ending of ['', '', ' ✓', ' ✓']) {
+    for (const sample of samples) understand(sample + ending, context);
+  }
+}

@@ -1,0 +1,33 @@
+import { type Call, resultOf, type Turn } from '../agent/conversation.ts';
+import type { TaskBrief } from '../tools/brief.ts';
+
+const writes = ['create_tasks', 'update_tasks', 'complete_tasks', 'delete_tasks', 'undo_change'] as const;
+
+function tasksActedOn(call: Call): TaskBrief[] {
+  const one = resultOf(call, 'get_task') ?? resultOf(call, 'add_comment');
+  return one ? [one.task] : writes.flatMap((name) => resultOf(call, name)?.tasks ?? []);
+}
+
+/** The tasks that a reply showed, in its order. */
+function tasksShown({ steps, listing }: Turn): number[] {
+  if (listing.taskIds.length > 0) return listing.taskIds;
+  return [...new Set(steps.flatMap(({ calls }) => calls.flatMap(tasksActedOn)).map(({ id }) => id))];
+}
+
+/** What "it" and "them" mean. */
+export function lastMentioned(earlier: readonly Turn[]): number[] {
+  return earlier.map(tasksShown).findLast((ids) => ids.length > 0) ?? [];
+}
+
+/** What "the second one" counts in. Acting on one task of a list leaves the list in force. */
+export function lastListed(earlier: readonly Turn[]): number[] {
+  const turn = earlier.findLast((each) => each.listing.taskIds.length > 0 || tasksShown(each).length > 1);
+  return turn ? tasksShown(turn) : lastMentioned(earlier);
+}
+
+/** These tasks as the thread last saw them. With `since`, only what it saw after that instant counts. */
+export function recall(ids: readonly number[], earlier: readonly Turn[], since = ''): TaskBrief[] {
+  const calls = earlier.flatMap(({ steps }) => steps.flatMap((step) => step.calls)).filter(({ at }) => at > since);
+  const seen = calls.flatMap((call) => resultOf(call, 'find_tasks')?.tasks ?? tasksActedOn(call));
+  return ids.flatMap((id) => seen.findLast((task) => task.id === id) ?? []);
+}

@@ -1,0 +1,39 @@
+import type { Step } from '../agent/conversation.ts';
+import type { ModelResponse } from '../agent/models/model.ts';
+import { isFailure, type ToolFailure } from '../tools/call.ts';
+import type { ToolArguments, ToolName, ToolResults } from '../tools/registry.ts';
+
+export type Answer = Omit<ModelResponse, 'calls'>;
+
+/** A plan written as straight code. It yields the calls it needs, and is handed their results. */
+export type Script<Result = Answer> = Generator<ModelResponse['calls'], Result, object[]>;
+
+export function* call<Name extends ToolName>(name: Name, input: ToolArguments[Name]): Script<ToolResults[Name]> {
+  const [result] = yield [{ name, arguments: input }];
+  return result as ToolResults[Name];
+}
+
+export function* callEach<Name extends ToolName>(
+  name: Name,
+  inputs: ToolArguments[Name][],
+): Script<ToolResults[Name][]> {
+  return inputs.length > 0 ? ((yield inputs.map((input) => ({ name, arguments: input }))) as ToolResults[Name][]) : [];
+}
+
+/** Returns a function that takes the turn's steps so far, and says what the script wants next. A failed call ends it. */
+export function play(
+  script: Script,
+  explain: (failure: ToolFailure) => Answer,
+): (steps: readonly Step[]) => ModelResponse {
+  let state = script.next();
+  let stepsSeen = 0;
+  return (steps) => {
+    for (const { calls } of steps.slice(stepsSeen)) {
+      const results = calls.map(({ result }) => result);
+      const failure = results.find(isFailure);
+      if (!state.done) state = failure ? script.return(explain(failure)) : script.next(results);
+    }
+    stepsSeen = steps.length;
+    return state.done ? { ...state.value, calls: [] } : { text: '', calls: state.value };
+  };
+}

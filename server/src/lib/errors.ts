@@ -1,0 +1,24 @@
+import { ApiError } from '../../../core/src/api/errors.ts';
+
+const deepestCause = 3;
+/** PostgreSQL's names for where a statement failed. Its `detail` and `where` hold the row's values. */
+const safeFields = ['code', 'table', 'column', 'constraint', 'routine'];
+
+/** A message tells what went wrong and then quotes the value, so it is cut where a quotation could begin. */
+function withoutQuotation(message: string): string {
+  return message.replace(/\s*(["'`“([{<\n]|: ).*/s, '…');
+}
+
+/** An error as the log may hold it: its kind and where it arose, but none of the data that it met. */
+export function loggedError(error: unknown, depth = 0): object {
+  if (!(error instanceof Error)) return { type: typeof error };
+  const message = error instanceof ApiError ? error.message : withoutQuotation(error.message);
+  const frames = (error.stack ?? '').replace(error.message, '').match(/^ {4}at .*/gm) ?? [];
+  return {
+    type: error.constructor.name,
+    message,
+    ...Object.fromEntries(Object.entries(error).filter(([field]) => safeFields.includes(field))),
+    stack: [message, ...frames].join('\n'),
+    cause: error.cause && depth < deepestCause ? loggedError(error.cause, depth + 1) : undefined,
+  };
+}

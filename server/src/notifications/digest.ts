@@ -1,0 +1,83 @@
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import { responsibleFor } from '../tasks/pending-reminders.ts';
+import type { TaskService } from '../tasks/service.ts';
+import type { Inbox } from './inbox.ts';
+import type { Chore } from './on-demand.ts';
+import { readerFor, type Sources } from './sweep.ts';
+import type { PreferencesTable, ReminderDatabase } from './tables.ts';
+
+/** A digest that an outage held up is still worth having for this long. */
+const lateHours = 4;
+const batchSize = 100;
+const retrySeconds = 5;
+
+/** What is overdue or due today and is the person's to do: assigned to them, or theirs and unassigned. */
+export async function tasksForToday(tasks: TaskService, principal: Principal): Promise<Task[]> {
+  const found: Task[] = [];
+  for (const assigneeId of ['me', 'none']) {
+    let cursor: string | undefined;
+    do {
+      const page = await tasks.list(principal, { view: 'today', assigneeId, limit: limits.pageRows, cursor });
+      found.push(...page.tasks.filter((task) => responsibleFor(task) === principal.person.id));
+      cursor = page.nextCursor ?? undefined;
+    } while (cursor);
+  }
+  return found.sort((a, b) => (b.due ?? '').localeCompare(a.due ?? ''));
+}
+
+export function digests({ tasks, directory }: Sources, db: ReminderDatabase, inbox: Inbox): Chore {
+  function waiting(limit: number): Promise<Omit<PreferencesTable, 'email'>[]> {
+    return db
+      .selectFrom('reminder_preferences')
+      .select(['person_id', 'digest_hour', 'digest_check_at'])
+      .where('digest_check_at', '<=', new Date().toISOString())
+      .limit(limit)
+      .execute();
+  }
+
+  async function deliver(principal: Principal, day: Temporal.PlainDate): Promise<void> {
+    const [first, ...others] = await tasksForToday(tasks, principal);
+    if (!first) return;
+    await inbox.add({
+      person_id: principal.person.id,
+      key: `digest:${day}`,
+      kind: 'digest',
+      space_id: principal.spaces[0].id,
+      title: 'Your tasks for today',
+      body: others.length === 0 ? '1 task is due or overdue' : `${others.length + 1} tasks are due or overdue`,
+    });
+  }
+
+  /** Looks again as each of the person's hours begins, so that a change of zone needs no notice. */
+  async function check(personId: string, hour: number): Promise<string> {
+    const principal = await readerFor(directory, personId);
+    const now = Temporal.Now.zonedDateTimeISO(principal?.person.timeZone ?? 'UTC');
+    if (principal && now.hour >= hour && now.hour < hour + lateHours) await deliver(principal, now.toPlainDate());
+    const minute = now.toInstant().round({ smallestUnit: 'minute', roundingMode: 'floor' });
+    return minute.add({ minutes: 60 - now.minute }).toString();
+  }
+
+  return {
+    name: 'digests',
+    isWaiting: async () => (await waiting(1)).length > 0,
+    async run() {
+      const failures: unknown[] = [];
+      /** One person's failure must not hold up the others. */
+      function retryLater(error: unknown): string {
+        failures.push(error);
+        return Temporal.Now.instant().add({ seconds: retrySeconds }).toString({ smallestUnit: 'second' });
+      }
+      for (const { person_id: personId, digest_hour: hour, digest_check_at: checkAt } of await waiting(batchSize)) {
+        await db
+          .updateTable('reminder_preferences')
+          .set({ digest_check_at: hour === null ? null : await check(personId, hour).catch(retryLater) })
+          .where('person_id', '=', personId)
+          .where('digest_check_at', '=', checkAt)
+          .execute();
+      }
+      if (failures.length > 0) throw failures[0];
+    },
+  };
+}

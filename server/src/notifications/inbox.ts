@@ -1,0 +1,80 @@
+import type { Insertable } from 'kysely';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Notification, NotificationList } from '../../../core/src/api/schemas/notifications.ts';
+import type { Bus, Topic } from '../db/bus.ts';
+import type { NotificationsTable, ReminderDatabase } from './tables.ts';
+
+const shown = [
+  'id',
+  'kind',
+  'task_id as taskId',
+  'title',
+  'body',
+  'created_at as createdAt',
+  'read_at as readAt',
+] as const;
+
+/** Without a notification, some were marked read. */
+interface InboxChange {
+  personId: string;
+  added?: { spaceId: string; notification: Notification };
+}
+
+type NewNotification = Omit<Insertable<NotificationsTable>, 'mail_at'>;
+
+/** Each person's notifications. One from a space that they have left is no longer shown. */
+export class Inbox {
+  readonly changes: Topic<InboxChange>;
+  readonly #db: ReminderDatabase;
+  readonly #sendsMail: boolean;
+
+  constructor(db: ReminderDatabase, bus: Bus, sendsMail: boolean) {
+    this.#db = db;
+    this.#sendsMail = sendsMail;
+    this.changes = bus.topic('notifications');
+  }
+
+  /** Does nothing if the person already has one with this key. */
+  async add(values: NewNotification): Promise<void> {
+    const notification = await this.#db
+      .insertInto('notifications')
+      .values({ ...values, mail_at: this.#sendsMail ? new Date().toISOString() : null })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning(shown)
+      .executeTakeFirst();
+    if (notification)
+      this.changes.publish({ personId: values.person_id, added: { spaceId: values.space_id, notification } });
+  }
+
+  async list({ person, spaces }: Principal, limit: number): Promise<NotificationList> {
+    const spaceIds = spaces.map(({ id }) => id);
+    const visible = this.#db
+      .selectFrom('notifications')
+      .where('person_id', '=', person.id)
+      .where('space_id', 'in', spaceIds);
+    const notifications = await visible.select(shown).orderBy('id', 'desc').limit(limit).execute();
+    const { unread } = await visible
+      .select(({ fn }) => fn.countAll<number>().as('unread'))
+      .where('read_at', 'is', null)
+      .executeTakeFirstOrThrow();
+    return { notifications, unread };
+  }
+
+  async markRead(personId: string, ids?: number[]): Promise<void> {
+    if (ids?.length === 0) return;
+    const unread = this.#db
+      .updateTable('notifications')
+      .set({ read_at: new Date().toISOString() })
+      .where('person_id', '=', personId)
+      .where('read_at', 'is', null);
+    await (ids ? unread.where('id', 'in', ids) : unread).execute();
+    this.changes.publish({ personId });
+  }
+
+  /** A notification holds its task's title, and so must not outlast the trash. */
+  async dropOld(): Promise<void> {
+    const oldest = Temporal.Now.instant().subtract({ hours: limits.trashDays * 24 });
+    await this.#db.deleteFrom('notifications').where('created_at', '<', oldest.toString()).execute();
+  }
+}

@@ -1,0 +1,45 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { Jobs } from '../db/jobs.ts';
+import { repeat } from '../lib/poll.ts';
+
+const lookEveryMs = 1000;
+const pauseAfterFailureMs = 5000;
+
+/** Work that any replica may do, and that is safe to do twice at once. */
+export interface Chore {
+  name: string;
+  /** A cheap question, asked every second. */
+  isWaiting(): Promise<boolean>;
+  /** Does some of what is waiting. It is called again while there is more. */
+  run(stopping: AbortSignal): Promise<void>;
+}
+
+/**
+ * Queues the chore's job whenever there is something for it, since a cron schedule could be a minute late.
+ * Returns the function that stops it.
+ */
+export async function runOnDemand(jobs: Jobs, chore: Chore, log: Logger): Promise<() => Promise<void>> {
+  const stopping = new AbortController();
+  async function work(): Promise<void> {
+    try {
+      await chore.run(stopping.signal);
+    } catch (err) {
+      log.warn({ err }, `The ${chore.name} job will be tried again`);
+      await sleep(pauseAfterFailureMs, undefined, { signal: stopping.signal }).catch(() => {});
+    }
+  }
+
+  await jobs.createQueue(chore.name, { policy: 'short', retryLimit: 0, deleteAfterSeconds: 3600 });
+  const worker = await jobs.work(chore.name, { pollingIntervalSeconds: 30 }, work);
+  const stopLooking = repeat(`Looking for ${chore.name}`, lookEveryMs, log, async () => {
+    if (!(await chore.isWaiting())) return;
+    await jobs.send(chore.name);
+    jobs.notifyWorker(worker);
+  });
+  return async () => {
+    stopping.abort();
+    await stopLooking();
+    await jobs.offWork(chore.name, { wait: true });
+  };
+}

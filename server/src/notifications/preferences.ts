@@ -1,0 +1,27 @@
+import type { PreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
+import type { ReminderDatabase } from './tables.ts';
+
+export type Choices = Required<PreferencesPatch>;
+
+export async function choicesOf(db: ReminderDatabase, personId: string): Promise<Choices> {
+  const stored = await db
+    .selectFrom('reminder_preferences')
+    .select(['email', 'digest_hour as digestHour'])
+    .where('person_id', '=', personId)
+    .executeTakeFirst();
+  return stored ?? { email: true, digestHour: null };
+}
+
+export async function saveChoices(db: ReminderDatabase, personId: string, patch: PreferencesPatch): Promise<void> {
+  const changes = {
+    person_id: personId,
+    email: patch.email,
+    digest_hour: patch.digestHour,
+    digest_check_at: new Date().toISOString(),
+  };
+  await db
+    .insertInto('reminder_preferences')
+    .values(changes)
+    .onConflict((conflict) => conflict.column('person_id').doUpdateSet(changes))
+    .execute();
+}

@@ -1,0 +1,32 @@
+import type { Generated, Kysely } from 'kysely';
+import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
+
+export interface NotificationsTable {
+  id: Generated<number>;
+  person_id: string;
+  /** The same for every attempt to deliver one reminder, so that it is stored once. */
+  key: string;
+  kind: NotificationKind;
+  space_id: string;
+  task_id: number | null;
+  /** The task's due date at the time. */
+  due: string | null;
+  title: string;
+  body: string;
+  created_at: Generated<string>;
+  read_at: string | null;
+  /** When to try to mail it next. Null once it is sent, or if it is not to be. */
+  mail_at: string | null;
+  mail_attempts: Generated<number>;
+}
+
+export interface PreferencesTable {
+  person_id: string;
+  email: Generated<boolean>;
+  digest_hour: number | null;
+  /** When to look next at whether it is the person's hour. */
+  digest_check_at: string | null;
+}
+
+export type ReminderTables = { notifications: NotificationsTable; reminder_preferences: PreferencesTable };
+export type ReminderDatabase = Kysely<ReminderTables>;

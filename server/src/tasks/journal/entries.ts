@@ -1,0 +1,100 @@
+import type { Insertable, Selectable, SelectQueryBuilder } from 'kysely';
+import type { Action, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import { insertRows } from '../store/bulk.ts';
+import type { JournalTable, Store, TaskTables } from '../store/tables.ts';
+
+/** A comment, attachment or project, with its text or name. */
+export interface Item {
+  id: number;
+  text: string;
+  /** A renamed project's old name. */
+  formerText?: string;
+}
+
+export interface NewEntry {
+  unitId: string;
+  spaceId: string;
+  action: Action;
+  before: TaskRecord | null;
+  after: TaskRecord | null;
+  item: Item | null;
+  undoOf: number | null;
+}
+
+export interface Authorship {
+  batchId: string;
+  actorId: string;
+  via: Via;
+  at: string;
+}
+
+export interface Entry extends NewEntry, Authorship {
+  id: number;
+  undone: boolean;
+}
+
+export type JournalQuery = SelectQueryBuilder<TaskTables, 'journal', Selectable<JournalTable>>;
+
+function toJson(value: object | null): string | null {
+  return value && JSON.stringify(value);
+}
+
+function fromJson<Value>(json: string | null): Value | null {
+  return json === null ? null : (JSON.parse(json) as Value);
+}
+
+function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
+  const { unitId, spaceId, action, before, after, item, undoOf } = entry;
+  return {
+    batch_id: by.batchId,
+    unit_id: unitId,
+    space_id: spaceId,
+    left_space_id: before && before.spaceId !== spaceId ? before.spaceId : null,
+    task_id: after?.id ?? null,
+    action,
+    actor_id: by.actorId,
+    via: by.via,
+    made_at: by.at,
+    task_before: toJson(before),
+    task_after: toJson(after),
+    item_id: item?.id ?? null,
+    item: toJson(item),
+    undo_of: undoOf,
+  };
+}
+
+export async function appendEntries(store: Store, by: Authorship, entries: readonly NewEntry[]): Promise<Entry[]> {
+  const rows = entries.map((entry) => toEntryRow(by, entry));
+  // Rows are numbered in the order given, but may be reported in another.
+  const ids = (await insertRows(store, 'journal', rows, ['id'])).map(({ id }) => id).sort((a, b) => a - b);
+  return entries.map((entry, index) => ({ ...entry, ...by, id: ids[index] as number, undone: false }));
+}
+
+export function journalOf({ db }: Store): JournalQuery {
+  return db.selectFrom('journal').selectAll();
+}
+
+export async function readEntries(query: JournalQuery): Promise<Entry[]> {
+  return (await query.execute()).map((row) => ({
+    id: row.id,
+    batchId: row.batch_id,
+    unitId: row.unit_id,
+    spaceId: row.space_id,
+    action: row.action,
+    actorId: row.actor_id,
+    via: row.via,
+    at: row.made_at,
+    before: fromJson<TaskRecord>(row.task_before),
+    after: fromJson<TaskRecord>(row.task_after),
+    item: fromJson<Item>(row.item),
+    undoOf: row.undo_of,
+    undone: row.undone_at !== null,
+  }));
+}
+
+/** The newest entries before the given one. */
+export function readNewest(store: Store, query: JournalQuery, count: number, beforeId?: number): Promise<Entry[]> {
+  const older = beforeId === undefined ? query : query.where('id', '<', beforeId);
+  return readEntries(store.dialect.first(older.orderBy('id', 'desc'), count));
+}

@@ -1,0 +1,127 @@
+import { forbidden } from '../../../../core/src/api/errors.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { HistoryEntry, HistoryPage, HistoryQuery, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import { changedFields, type StateField, type TaskRecord } from '../../../../core/src/tasks/record.ts';
+import { requireRight } from '../../identity/policy.ts';
+import { findSpace, presentTask, readableSpace, spaceIdsOf } from '../access.ts';
+import type { TaskContext } from '../deps.ts';
+import { readTask } from '../read/tasks.ts';
+import type { Change } from '../service.ts';
+import { forKeys } from '../store/bulk.ts';
+import { defaultPageSize } from '../store/task-pages.ts';
+import { type Entry, type JournalQuery, journalOf, readEntries, readNewest } from './entries.ts';
+
+/** These follow from other fields, or from the action. */
+const unlistedFields: readonly StateField[] = ['repeatStart', 'timeZone', 'completedAt', 'deletedAt'];
+
+export function presentChange(
+  principal: Principal,
+  { id, action, spaceId, before, after, item, undone }: Entry,
+): Change {
+  return {
+    id,
+    action,
+    spaceId,
+    before: before && presentTask(principal, before),
+    task: after && presentTask(principal, after),
+    item: item && { id: item.id, text: item.text },
+    undone,
+  };
+}
+
+function presentEntry(
+  principal: Principal,
+  spaceIds: string[],
+  names: Map<string, string>,
+  entry: Entry,
+): HistoryEntry {
+  // A move has one side in another space, which may be someone's personal one.
+  const [before, after] = [entry.before, entry.after].map((side): TaskRecord | null =>
+    side && spaceIds.includes(side.spaceId) ? side : null,
+  );
+  const fields = entry.before && entry.after ? changedFields(entry.before, entry.after) : [];
+  const mayWrite = principal.rights.includes('tasks:write') && findSpace(principal, entry.spaceId) !== undefined;
+  return {
+    id: entry.id,
+    batchId: entry.batchId,
+    taskId: entry.after?.id ?? null,
+    title: (after ?? before)?.title ?? null,
+    action: entry.action,
+    actor: { id: entry.actorId, name: names.get(entry.actorId) ?? null },
+    via: entry.via,
+    at: entry.at,
+    fields: fields
+      .filter((name) => !unlistedFields.includes(name))
+      .map((name) => ({ name, before: before?.[name] ?? null, after: after?.[name] ?? null })),
+    text: entry.item?.text ?? null,
+    isUndo: entry.undoOf !== null,
+    undone: entry.undone,
+    canUndo: mayWrite && !entry.undone && entry.actorId === principal.person.id,
+  };
+}
+
+async function pageOf(
+  { store, directory }: TaskContext,
+  principal: Principal,
+  spaceIds: string[],
+  journal: JournalQuery,
+  { limit = defaultPageSize, cursor }: HistoryQuery,
+): Promise<HistoryPage> {
+  const madeInSight = journal.where((eb) =>
+    eb.or([eb('space_id', 'in', spaceIds), eb('left_space_id', 'in', spaceIds)]),
+  );
+  const entries = await readNewest(store, madeInSight, limit + 1, cursor);
+  const names = await directory.names([...new Set(entries.map((entry) => entry.actorId))]);
+  const history = entries.slice(0, limit).map((entry) => presentEntry(principal, spaceIds, names, entry));
+  return { history, nextCursor: entries.length > limit ? String(history.at(-1)?.id) : null };
+}
+
+export async function taskHistory(
+  context: TaskContext,
+  principal: Principal,
+  taskId: number,
+  query: HistoryQuery & { spaceId?: string },
+): Promise<HistoryPage> {
+  const task = await readTask(context, principal, taskId, { spaceId: query.spaceId, trashed: true });
+  const journal = journalOf(context.store).where('task_id', '=', taskId);
+  return pageOf(context, principal, [task.spaceId, ...spaceIdsOf(principal)], journal, query);
+}
+
+export async function spaceHistory(
+  context: TaskContext,
+  principal: Principal,
+  spaceId: string,
+  query: HistoryQuery,
+): Promise<HistoryPage> {
+  const space = await readableSpace(context, principal, spaceId);
+  if (space.position !== 'admin') throw forbidden("Only the organization's admins may read all of its changes.");
+  return pageOf(context, principal, [space.id], journalOf(context.store), query);
+}
+
+function ownChanges({ store }: TaskContext, principal: Principal): JournalQuery {
+  return journalOf(store).where('actor_id', '=', principal.person.id).where('space_id', 'in', spaceIdsOf(principal));
+}
+
+export async function changesIn(
+  context: TaskContext,
+  principal: Principal,
+  batchIds: readonly string[],
+): Promise<Map<string, Change[]>> {
+  const changes = new Map<string, Change[]>();
+  if (!principal.rights.some((right) => right === 'tasks:read' || right === 'tasks:write')) return changes;
+  const entries = await forKeys(batchIds, (chunk) =>
+    readEntries(ownChanges(context, principal).where('batch_id', 'in', chunk).orderBy('id')),
+  );
+  for (const entry of entries) changes.getOrInsert(entry.batchId, []).push(presentChange(principal, entry));
+  return changes;
+}
+
+export async function latestBatch(context: TaskContext, principal: Principal, via: Via): Promise<string | undefined> {
+  requireRight(principal, 'tasks:write');
+  const standing = ownChanges(context, principal)
+    .where('via', '=', via)
+    .where('undone_at', 'is', null)
+    .where('undo_of', 'is', null);
+  const [newest] = await readNewest(context.store, standing, 1);
+  return newest?.batchId;
+}

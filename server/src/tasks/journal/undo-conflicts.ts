@@ -1,0 +1,54 @@
+import { ApiError } from '../../../../core/src/api/errors.ts';
+import { stages } from '../store/tables.ts';
+import type { Work } from '../write/transaction.ts';
+
+/** `what` completes "This cannot be undone: …". */
+export function conflict(what: string, details?: { taskId: number; fields?: string[] }): ApiError {
+  return new ApiError(409, 'UndoConflict', `This cannot be undone: ${what}.`, { details });
+}
+
+/**
+ * Checks that the tasks an undo touched still fit those around them. It runs at the end, since halfway through a
+ * subtask may be back while its parent is not yet.
+ */
+export async function checkIntegrity({ store: { db, dialect }, by }: Work, unitId: string): Promise<void> {
+  const touched = db
+    .selectFrom('journal')
+    .select('task_id')
+    .where('batch_id', '=', by.batchId)
+    .where('unit_id', '=', unitId);
+
+  const parted = db
+    .selectFrom('tasks as subtask')
+    .innerJoin('tasks as parent', 'parent.id', 'subtask.parent_id')
+    .select('parent.id as taskId')
+    .where((eb) =>
+      eb.or([
+        eb('subtask.space_id', '<>', eb.ref('parent.space_id')),
+        eb.and([eb('subtask.stage', '<', stages.trashed), eb('parent.stage', '=', stages.trashed)]),
+      ]),
+    );
+  const parent = await dialect.first(parted.where('parent.id', 'in', touched), 1).executeTakeFirst();
+  if (parent) throw conflict(`task ${parent.taskId} has a new subtask since`, parent);
+  const subtask = await dialect
+    .first(parted.clearSelect().select('subtask.id as taskId').where('subtask.id', 'in', touched), 1)
+    .executeTakeFirst();
+  if (subtask) throw conflict(`the parent of task ${subtask.taskId} has been moved or deleted since`, subtask);
+
+  const homeless = db
+    .selectFrom('tasks')
+    .leftJoin('projects', 'projects.id', 'tasks.project_id')
+    .select('tasks.id as taskId')
+    .where('tasks.id', 'in', touched)
+    .where('tasks.stage', '<', stages.trashed)
+    .where('tasks.project_id', 'is not', null)
+    .where((eb) =>
+      eb.or([
+        eb('projects.id', 'is', null),
+        eb('projects.deleted_at', 'is not', null),
+        eb('projects.space_id', '<>', eb.ref('tasks.space_id')),
+      ]),
+    );
+  const task = await dialect.first(homeless, 1).executeTakeFirst();
+  if (task) throw conflict(`the project of task ${task.taskId} has been deleted or left behind since`, task);
+}

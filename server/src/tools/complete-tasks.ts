@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { parseInput } from '../../../core/src/api/input.ts';
+import { Id, TaskEdit } from '../../../core/src/api/schemas/tasks.ts';
+import type { Edit } from '../tasks/service.ts';
+import { type BatchResult, batchResult } from './brief.ts';
+import { Ids, Phrase } from './task-fields.ts';
+import { adds, defineTool, type ToolContext } from './tool.ts';
+
+/** A completion that names no date is for the date at which the call began, not one that a racing call moves it to. */
+export async function withSeenDue(edits: readonly Edit[], { principal, tasks }: ToolContext): Promise<Edit[]> {
+  const ids = edits.filter(({ status, seenDue }) => status === 'Completed' && !seenDue).map(({ id }) => id);
+  const current = principal.rights.includes('tasks:read') ? await tasks.getMany(principal, ids) : [];
+  return edits.map((edit) => ({
+    ...edit,
+    seenDue: edit.seenDue ?? current.find(({ id }) => id === edit.id)?.due ?? undefined,
+  }));
+}
+
+export const completeTasks = defineTool({
+  title: 'Complete tasks',
+  description: 'Mark tasks as done. A repeating task moves on to its next date.',
+  parameters: z.strictObject({
+    ids: Ids,
+    seen: z
+      .array(z.strictObject({ id: Id, due: Phrase }))
+      .optional()
+      .describe('For repeating tasks: `due` as you read it, in case a teammate has completed that date since'),
+  }),
+  needs: 'tasks:write',
+  hints: adds,
+  async run({ ids, seen = [] }, context): Promise<BatchResult> {
+    const edits = [...new Set(ids)].map((id) =>
+      parseInput(TaskEdit, { id, status: 'Completed', seenDue: seen.find((task) => task.id === id)?.due }),
+    );
+    const { results } = await context.tasks.update(context.principal, await withSeenDue(edits, context), context.write);
+    return batchResult(results, context);
+  },
+});

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { invalidInput } from '../../../core/src/api/errors.ts';
+import { parseInput, text } from '../../../core/src/api/input.ts';
+import { limits } from '../../../core/src/api/limits.ts';
+import { Name, Priority, Sort, Status, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
+import { dayOf } from '../../../core/src/dates/days.ts';
+import { briefs, type TaskBrief } from './brief.ts';
+import { findPersonId, findProject, findSpaceId } from './references.ts';
+import { Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
+import { defineTool, reads, type ToolContext } from './tool.ts';
+
+const usualPage = 20;
+
+const parameters = z
+  .strictObject({
+    q: text(limits.searchLength).describe('Words to search for'),
+    status: z.enum(['Open', ...Status.options]).describe('Open is Pending or InProgress'),
+    priority: Priority,
+    view: z.enum(['today', 'upcoming', 'overdue', 'undated']).describe('Open tasks; today includes overdue'),
+    dueFrom: Phrase.describe('First day, in words or ISO'),
+    dueUntil: Phrase.describe('Last day'),
+    label: Name,
+    ...Placement.shape,
+    assignee: Name.describe('Name, "me" or "none"'),
+    sort: z.enum(Sort.options),
+    limit: z.int().min(1).max(tasksPerCall).describe(`${usualPage} by default, at most ${tasksPerCall}`),
+    cursor: text(6000).describe('nextCursor of the page before, with the same filters'),
+  })
+  .partial();
+
+/** The service's bounds are exclusive, so each lies one day further out. */
+function bound(phrase: string | undefined, days: 1 | -1, context: ToolContext): string | undefined {
+  if (phrase === undefined) return undefined;
+  const due = readSchedule(phrase, context)?.due;
+  if (!due) throw invalidInput(`"${phrase}" is not a day. Write it like "friday" or "2027-03-01".`);
+  return dayOf(due, context.principal.person.timeZone).add({ days }).toString();
+}
+
+export const findTasks = defineTool({
+  title: 'Find tasks',
+  description: 'List or search tasks, a page at a time. With no status or view, completed tasks are included.',
+  parameters,
+  needs: 'tasks:read',
+  hints: reads,
+  async run(input, context): Promise<{ tasks: TaskBrief[]; nextCursor?: string }> {
+    const { status, project, assignee, dueFrom, dueUntil, limit = usualPage, ...filter } = input;
+    const spaceId = findSpaceId(input.spaceId, context);
+    const isName = assignee !== undefined && assignee !== 'none';
+    const query = parseInput(TaskQuery, {
+      ...filter,
+      limit,
+      spaceId,
+      status: status === 'Open' ? ['Pending', 'InProgress'] : status,
+      projectId: input.projectId ?? (project && findProject(project, spaceId, context).id),
+      assigneeId: isName ? await findPersonId(assignee, spaceId, context) : (assignee ?? input.assigneeId),
+      dueAfter: bound(dueFrom, -1, context),
+      dueBefore: bound(dueUntil, 1, context),
+    });
+    const page = await context.tasks.list(context.principal, query);
+    return { tasks: await briefs(page.tasks, context), nextCursor: page.nextCursor ?? undefined };
+  },
+});

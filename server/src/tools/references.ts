@@ -1,0 +1,101 @@
+import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import type { Project } from '../../../core/src/api/schemas/tasks.ts';
+import { isShared } from './taint.ts';
+import type { ToolContext } from './tool.ts';
+
+const choicesShown = 20;
+
+interface Named {
+  name: string;
+}
+
+function fold(text: string): string {
+  return text.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
+}
+
+function named<Item extends Named>(items: readonly Item[], name: string): Item[] {
+  const exact = items.filter((item) => item.name === name);
+  return exact.length > 0 ? exact : items.filter((item) => fold(item.name) === fold(name));
+}
+
+function choices(items: readonly Named[]): string {
+  const names = items.slice(0, choicesShown).map(({ name }) => JSON.stringify(name));
+  return names.join(', ') || 'none';
+}
+
+/** Takes an id, a name, or the word `personal`. */
+export function findSpaceId(reference: string | undefined, { principal: { spaces } }: ToolContext): string | undefined {
+  if (reference === undefined || spaces.some(({ id }) => id === reference)) return reference;
+  if (fold(reference) === 'personal') return spaces[0].id;
+  const [space, another] = named(spaces, reference);
+  if (another) throw invalidInput(`Several spaces are called "${reference}". Give the id of one.`);
+  if (!space) throw invalidInput(`There is no space "${reference}". The spaces are ${choices(spaces)}.`);
+  return space.id;
+}
+
+function projectsIn(spaceId: string | undefined, { projects }: ToolContext): Project[] {
+  return projects.filter((project) => spaceId === undefined || project.spaceId === spaceId);
+}
+
+/** Where several spaces have a project of that name, the personal one is meant. */
+export function findProject(name: string, spaceId: string | undefined, context: ToolContext): Project {
+  const candidates = projectsIn(spaceId, context);
+  const matches = named(candidates, name);
+  const personal = matches.find((project) => !isShared(context.principal, project.spaceId));
+  if (!personal && matches.length > 1) throw invalidInput(`Several spaces have a project "${name}". Name the space.`);
+  const project = personal ?? matches[0];
+  if (!project) throw invalidInput(`There is no project "${name}". The projects are ${choices(candidates)}.`);
+  return project;
+}
+
+/**
+ * Looks in the named space, or else in the task's own before the others. A new name starts a project in the personal
+ * space only, so that a typo never adds one to a team's.
+ */
+export async function findOrAddProject(
+  name: string,
+  { spaceId, home }: { spaceId?: string; home?: string },
+  context: ToolContext,
+): Promise<Project> {
+  const { principal, tasks, write, projects } = context;
+  const nearest = spaceId ?? home;
+  for (const place of [nearest, spaceId]) {
+    if (named(projectsIn(place, context), name).length > 0) return findProject(name, place, context);
+  }
+  if (nearest && isShared(principal, nearest)) return findProject(name, nearest, context);
+  if (/^(none|n\/a|no project)$/i.test(name)) {
+    throw invalidInput(`There is no project "${name}". For no project, leave the field out, or name it in "clear".`);
+  }
+  try {
+    projects.push((await tasks.addProject(principal, { name }, write)).result);
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.code !== 'ProjectExists') throw error;
+    // Another call has just added it.
+    projects.splice(0, Infinity, ...(await tasks.projects(principal)));
+  }
+  return findProject(name, principal.spaces[0].id, context);
+}
+
+/** Takes `me`, an e-mail address, a name, or one word of a name. Without a space, it looks in all the shared ones. */
+export async function findPersonId(name: string, spaceId: string | undefined, context: ToolContext): Promise<string> {
+  const { principal, tasks, exposure } = context;
+  const wanted = fold(name);
+  if (wanted === 'me' || wanted === fold(principal.person.name)) return principal.person.id;
+  const spaces = principal.spaces.filter(({ id }) => isShared(principal, id) && (spaceId ?? id) === id);
+  if (spaces.length === 0) throw invalidInput('Only a task in a shared space can be assigned to someone else.');
+
+  const lists = await Promise.all(spaces.map(({ id }) => tasks.members(principal, id)));
+  const members = [...new Map(lists.flat().map((member) => [member.id, member])).values()];
+  const exact = members.filter((member) =>
+    [member.id, member.email?.toLowerCase(), fold(member.name)].includes(wanted),
+  );
+  const matches = exact.length > 0 ? exact : members.filter((member) => fold(member.name).split(' ').includes(wanted));
+  if (matches[0] && matches.length === 1) return matches[0].id;
+
+  exposure.othersWords = true;
+  throw invalidInput(
+    matches.length > 1
+      ? `"${name}" could be ${choices(matches)}. Give the full name or the e-mail address.`
+      : `Nobody here is called "${name}". The members are ${choices(members)}.`,
+  );
+}

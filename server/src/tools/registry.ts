@@ -1,0 +1,74 @@
+import type { z } from 'zod';
+import { ApiError } from '../../../core/src/api/errors.ts';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import { requireRight } from '../identity/policy.ts';
+import { addComment } from './add-comment.ts';
+import { readArguments } from './arguments.ts';
+import type { RequestedCall, ToolFailure } from './call.ts';
+import { completeTasks } from './complete-tasks.ts';
+import { createTasks } from './create-tasks.ts';
+import { deleteTasks } from './delete-tasks.ts';
+import { findTasks } from './find-tasks.ts';
+import { getSummary } from './get-summary.ts';
+import { getTask } from './get-task.ts';
+import { portableSchema } from './json-schema.ts';
+import type { Tool, ToolContext } from './tool.ts';
+import { undoChange } from './undo-change.ts';
+import { updateTasks } from './update-tasks.ts';
+
+const registry = {
+  find_tasks: findTasks,
+  get_task: getTask,
+  get_summary: getSummary,
+  create_tasks: createTasks,
+  update_tasks: updateTasks,
+  complete_tasks: completeTasks,
+  delete_tasks: deleteTasks,
+  add_comment: addComment,
+  undo_change: undoChange,
+};
+
+export type ToolName = keyof typeof registry;
+export type ToolArguments = { [Name in ToolName]: z.input<(typeof registry)[Name]['parameters']> };
+export type ToolResults = { [Name in ToolName]: Awaited<ReturnType<(typeof registry)[Name]['run']>> };
+
+export interface RegisteredTool extends Tool {
+  name: ToolName;
+  schema: ReturnType<typeof portableSchema>;
+}
+
+export const allTools: readonly RegisteredTool[] = Object.entries(registry).map(([name, tool]) => ({
+  ...tool,
+  name: name as ToolName,
+  schema: portableSchema(tool.parameters),
+}));
+
+export function toolNamed(name: unknown): RegisteredTool | undefined {
+  return allTools.find((tool) => tool.name === name);
+}
+
+export function toolsFor({ rights }: Principal): RegisteredTool[] {
+  return allTools.filter(({ needs }) => rights.includes(needs));
+}
+
+function unknownTool(principal: Principal): ApiError {
+  const names = toolsFor(principal).map(({ name }) => name);
+  return new ApiError(404, 'UnknownTool', `There is no such tool. The tools are ${names.join(', ') || 'none'}.`);
+}
+
+async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context: ToolContext): Promise<object> {
+  try {
+    const tool = toolNamed(call.name);
+    if (!tool) throw unknownTool(context.principal);
+    requireRight(context.principal, tool.needs);
+    return await tool.run(readArguments(tool, call.arguments), context);
+  } catch (error) {
+    if (!(error instanceof ApiError) || error.status >= 500) throw error;
+    return { error: error.code, message: error.message } satisfies ToolFailure;
+  }
+}
+
+/** Runs a call, whoever made it. What the caller can mend comes back as a result, and any other failure is thrown. */
+export function callTool(call: Pick<RequestedCall, 'name' | 'arguments'>, context: ToolContext): Promise<object> {
+  return context.telemetry.toolCall(toolNamed(call.name)?.name, () => attempt(call, context));
+}

@@ -1,0 +1,51 @@
+import type { z } from 'zod';
+import type { Principal, Right } from '../../../core/src/api/rights.ts';
+import type { Project } from '../../../core/src/api/schemas/tasks.ts';
+import type { Directory } from '../identity/directory.ts';
+import type { TaskService, WriteOptions } from '../tasks/service.ts';
+import type { Telemetry } from '../telemetry/telemetry.ts';
+import type { Exposure } from './taint.ts';
+
+export interface ToolContext {
+  principal: Principal;
+  tasks: TaskService;
+  directory: Directory;
+  telemetry: Telemetry;
+  /** What "tomorrow" is counted from. */
+  now: Temporal.Instant;
+  /** Those that the caller can see. A tool that adds one adds it here too. */
+  projects: Project[];
+  /** Goes with every write. */
+  write: WriteOptions;
+  /** A tool notes here what its result shows. */
+  exposure: Exposure;
+  /** The batch that "undo that" means. */
+  batchToUndo(): Promise<string | undefined>;
+}
+
+/** MCP's words for what a tool does. */
+interface Hints {
+  readOnlyHint: boolean;
+  destructiveHint: boolean;
+  idempotentHint: boolean;
+}
+
+export interface Tool<Parameters extends z.ZodObject = z.ZodObject, Result extends object = object> {
+  title: string;
+  description: string;
+  parameters: Parameters;
+  needs: Extract<Right, 'tasks:read' | 'tasks:write'>;
+  hints: Hints;
+  /** Throws an `ApiError` whose message says how to mend the call. */
+  run(input: z.output<Parameters>, context: ToolContext): Promise<Result>;
+}
+
+export const reads: Hints = { readOnlyHint: true, destructiveHint: false, idempotentHint: true };
+export const adds: Hints = { readOnlyHint: false, destructiveHint: false, idempotentHint: false };
+export const overwrites: Hints = { readOnlyHint: false, destructiveHint: true, idempotentHint: false };
+
+export function defineTool<Parameters extends z.ZodObject, Result extends object>(
+  tool: Tool<Parameters, Result>,
+): Tool<Parameters, Result> {
+  return tool;
+}

@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { ApiError } from '../../../core/src/api/errors.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Change } from '../tasks/service.ts';
+import { briefs, type TaskBrief } from './brief.ts';
+import { defineTool, overwrites } from './tool.ts';
+
+const tasksShown = 20;
+
+export const undoChange = defineTool({
+  title: 'Undo the last change',
+  description: 'Reverse what was changed for the previous request. Each call goes one further back.',
+  parameters: z.strictObject({}),
+  needs: 'tasks:write',
+  hints: overwrites,
+  async run(_input, context): Promise<{ undone: number; tasks: TaskBrief[] }> {
+    const { principal, tasks, write } = context;
+    const batchId = await context.batchToUndo();
+    if (!batchId) throw new ApiError(409, 'NothingToUndo', 'There is nothing here to undo.');
+    const reverted = new Map<number, Task>();
+    function review(changes: readonly Change[]): void {
+      write.review?.(changes);
+      for (const { task } of changes) if (task) reverted.set(task.id, task);
+    }
+    const { undone } = await tasks.undo(principal, batchId, { ...write, review }).catch((error: unknown) => {
+      // A conflict quotes the task in the way, whoever wrote it and wherever it is.
+      if (error instanceof ApiError) Object.assign(context.exposure, { personalTasks: true, othersWords: true });
+      throw error;
+    });
+    return { undone, tasks: await briefs([...reverted.values()].slice(0, tasksShown), context) };
+  },
+});

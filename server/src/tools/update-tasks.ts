@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import { parseInput } from '../../../core/src/api/input.ts';
+import {
+  type BulkResult,
+  Id,
+  Labels,
+  TaskEdit,
+  type TaskPatch,
+  type TaskUpdate,
+} from '../../../core/src/api/schemas/tasks.ts';
+import { moveDue } from '../../../core/src/dates/parse/schedule.ts';
+import type { Edit } from '../tasks/service.ts';
+import { type BatchResult, batchResult } from './brief.ts';
+import { withSeenDue } from './complete-tasks.ts';
+import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
+import { defineTool, overwrites, type ToolContext } from './tool.ts';
+
+const Clearable = z.enum(['description', 'due', 'repeat', 'labels', 'project', 'assignee', 'parent']);
+
+const cleared: Record<z.infer<typeof Clearable>, TaskPatch> = {
+  description: { description: '' },
+  due: { due: null, repeat: null },
+  repeat: { repeat: null },
+  labels: { labels: [] },
+  project: { projectId: null },
+  assignee: { assigneeId: null },
+  parent: { parentId: null },
+};
+
+const ToolEdit = z.strictObject({
+  id: Id,
+  ...TaskFields.shape,
+  labels: Labels.optional().describe('Replaces them all'),
+  addLabels: Labels.optional(),
+  removeLabels: Labels.optional(),
+  clear: z.array(Clearable).optional().describe('The only way to empty a field'),
+});
+type ToolEdit = z.output<typeof ToolEdit>;
+
+async function toEdit(edit: ToolEdit, context: ToolContext): Promise<Edit> {
+  const { id, due, project, assignee, addLabels, removeLabels, clear = [] } = edit;
+  const { now, principal } = context;
+  const home = project || assignee ? (await context.tasks.get(principal, id)).spaceId : undefined;
+  const update: TaskUpdate = {
+    ...Object.fromEntries(clear.flatMap((field) => Object.entries(cleared[field]))),
+    ...(await toPatch(edit, home, context)),
+    ...(addLabels && { addLabels }),
+    ...(removeLabels && { removeLabels }),
+  };
+  if (Object.keys(update).length === 0) {
+    throw invalidInput('Nothing was given to change. Blank values are ignored; to empty a field, name it in "clear".');
+  }
+  const checked = parseInput(TaskEdit, { id, ...update });
+  // In words, "friday" keeps the task's time of day and "5pm" keeps its day. An ISO date is taken as it stands.
+  if (!due || update.repeat || /^\d{4}-/.test(due)) return checked;
+  return { ...checked, moveDue: (current) => moveDue(current, due, { ...principal.person, now }) };
+}
+
+export const updateTasks = defineTool({
+  title: 'Change tasks',
+  description: 'Change, reschedule, move or reopen tasks. Give only the fields that change.',
+  parameters: z.strictObject({ tasks: z.array(ToolEdit).min(1).max(tasksPerCall) }),
+  needs: 'tasks:write',
+  hints: overwrites,
+  async run(input, context): Promise<BatchResult> {
+    const edits: Edit[] = [];
+    const refused: BulkResult['results'] = [];
+    for (const edit of input.tasks) {
+      try {
+        edits.push(await toEdit(edit, context));
+      } catch (error) {
+        if (!(error instanceof ApiError) || error.status >= 500) throw error;
+        refused.push({ id: edit.id, error: { ...error.toJSON(), status: error.status } });
+      }
+    }
+    const { results } = await context.tasks.update(context.principal, await withSeenDue(edits, context), context.write);
+    return batchResult([...results, ...refused], context);
+  },
+});
