@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Right } from './rights.ts';
 
 export const ErrorBody = z
   .object({
@@ -9,24 +10,48 @@ export const ErrorBody = z
   .meta({ id: 'Error' });
 export type ErrorBody = z.infer<typeof ErrorBody>;
 
-interface ApiErrorOptions extends ErrorOptions {
+/** The server's HTTP layer turns each into a status. */
+export type ErrorKind =
+  | 'invalid'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'notFound'
+  | 'wrongMethod'
+  | 'conflict'
+  | 'stale'
+  | 'tooLarge'
+  | 'rateLimited'
+  | 'stopped'
+  | 'internal'
+  | 'modelFailed'
+  | 'unavailable';
+
+interface AppErrorOptions extends ErrorOptions {
   details?: unknown;
-  headers?: Record<string, string>;
+  retryAfterSeconds?: number;
+  missingRight?: Right;
 }
 
-/** A failure whose message is written for the caller. Any other error is a fault of ours, and answers 500. */
-export class ApiError extends Error {
-  readonly status: number;
+/** A failure whose message is written for the caller. Any other error is a bug. */
+export class AppError extends Error {
+  readonly kind: ErrorKind;
   readonly code: string;
   readonly details: unknown;
-  readonly headers: Record<string, string>;
+  readonly retryAfterSeconds: number | undefined;
+  readonly missingRight: Right | undefined;
 
-  constructor(status: number, code: string, message: string, options: ApiErrorOptions = {}) {
+  constructor(kind: ErrorKind, code: string, message: string, options: AppErrorOptions = {}) {
     super(message, options);
-    this.status = status;
+    this.kind = kind;
     this.code = code;
     this.details = options.details;
-    this.headers = options.headers ?? {};
+    this.retryAfterSeconds = options.retryAfterSeconds;
+    this.missingRight = options.missingRight;
+  }
+
+  /** Whether the server or a dependency failed, as opposed to the request being refused. */
+  get isFault(): boolean {
+    return ['internal', 'modelFailed', 'unavailable'].includes(this.kind);
   }
 
   toJSON(): ErrorBody {
@@ -34,26 +59,30 @@ export class ApiError extends Error {
   }
 }
 
-export function invalidInput(message: string, details?: unknown): ApiError {
-  return new ApiError(400, 'InvalidInput', message, { details });
+export function invalidInput(message: string, details?: unknown): AppError {
+  return new AppError('invalid', 'InvalidInput', message, { details });
 }
 
-export function forbidden(message: string): ApiError {
-  return new ApiError(403, 'Forbidden', message);
+export function forbidden(message: string): AppError {
+  return new AppError('forbidden', 'Forbidden', message);
 }
 
 /** Also the answer for what the caller may not see, so that the two cannot be told apart. */
-export function notFound(thing: string, id: string | number): ApiError {
-  return new ApiError(404, `${thing}NotFound`, `${thing} ${id} was not found.`);
+export function notFound(thing: string, id: string | number): AppError {
+  return new AppError('notFound', `${thing}NotFound`, `${thing} ${id} was not found.`);
 }
 
-export function idempotencyKeyReused(): ApiError {
-  return new ApiError(409, 'IdempotencyKeyReused', 'This Idempotency-Key was already used for a different request.');
+export function idempotencyKeyReused(): AppError {
+  return new AppError(
+    'conflict',
+    'IdempotencyKeyReused',
+    'This Idempotency-Key was already used for a different request.',
+  );
 }
 
-export function unavailable(dependency: string, cause?: unknown): ApiError {
-  return new ApiError(503, 'Unavailable', `${dependency} is not available. Try again shortly.`, {
+export function unavailable(dependency: string, cause?: unknown): AppError {
+  return new AppError('unavailable', 'Unavailable', `${dependency} is not available. Try again shortly.`, {
     cause,
-    headers: { 'Retry-After': '5' },
+    retryAfterSeconds: 5,
   });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type ApiError, invalidInput } from '../api/errors.ts';
+import { type AppError, invalidInput } from '../api/errors.ts';
 
 export const weekdayCodes = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'] as const;
 
@@ -73,7 +73,7 @@ const Rule = z
   });
 export type Rule = z.output<typeof Rule>;
 
-export function refusedRule(problem: string): ApiError {
+export function refusedRule(problem: string): AppError {
   return invalidInput(`repeat: ${problem}`, [{ field: 'repeat', problem }]);
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import type { Change } from '../tasks/service.ts';
 import type { BatchResult } from '../tools/brief.ts';
@@ -27,10 +27,10 @@ export function readDecision(message: string): boolean | undefined {
   return undefined;
 }
 
-export function confirmationOutdated(): ApiError {
+export function confirmationOutdated(): AppError {
   const message =
     'Those tasks have changed since you were asked, so I left them alone. Ask again if you still want it.';
-  return new ApiError(409, 'ConfirmationOutdated', message);
+  return new AppError('conflict', 'ConfirmationOutdated', message);
 }
 
 function pins(effects: readonly PinnedEffect[]): string[] {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiError, idempotencyKeyReused } from '../../../core/src/api/errors.ts';
+import { AppError, idempotencyKeyReused } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { ChatParts } from './parts.ts';
 import { repairAbandoned } from './repair.ts';
@@ -53,5 +53,9 @@ export async function claimTurn(
     await repairAbandoned(principal, parts);
     await sleep(pauseMs);
   }
-  throw new ApiError(409, 'ThreadBusy', 'This conversation is still busy with earlier messages. Try again shortly.');
+  throw new AppError(
+    'conflict',
+    'ThreadBusy',
+    'This conversation is still busy with earlier messages. Try again shortly.',
+  );
 }

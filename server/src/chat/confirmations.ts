@@ -1,4 +1,4 @@
-import { ApiError, notFound } from '../../../core/src/api/errors.ts';
+import { AppError, notFound } from '../../../core/src/api/errors.ts';
 import type { Confirmation } from '../../../core/src/api/schemas/chat.ts';
 import { carryOut, confirmationOutdated, isStillExact, readDecision } from '../agent/approval.ts';
 import { nextSuggestions } from '../agent/suggestions.ts';
@@ -48,10 +48,10 @@ export async function decide(turn: RunningTurn, decision: Decision, parts: ChatP
   const state = confirmationOf(asking)?.state;
   if (state === 'expired') {
     const message = `That confirmation has expired: one lasts ${minutesValid} minutes, and only while its tasks stay as they were. Ask again if you still want it.`;
-    throw new ApiError(409, 'ConfirmationExpired', message);
+    throw new AppError('conflict', 'ConfirmationExpired', message);
   }
   if (state !== 'pending' || !asking.proposal) {
-    throw new ApiError(409, 'ConfirmationUsed', `That confirmation has already been ${state}.`);
+    throw new AppError('conflict', 'ConfirmationUsed', `That confirmation has already been ${state}.`);
   }
 
   if (decision.approve) {
@@ -72,7 +72,7 @@ export async function decideInWords(turn: RunningTurn, decision: Decision, parts
   try {
     return await decide(turn, decision, parts);
   } catch (error) {
-    if (!(error instanceof ApiError && error.code.startsWith('Confirmation'))) throw error;
+    if (!(error instanceof AppError && error.code.startsWith('Confirmation'))) throw error;
     say(turn, error.message);
     return { ending: 'answered', suggestions: nextSuggestions(turn) };
   }

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { ApiError, unavailable } from '../../../core/src/api/errors.ts';
+import { AppError, unavailable } from '../../../core/src/api/errors.ts';
 import { repeat } from '../lib/poll.ts';
 import { leaseSeconds, type TurnStore } from './turn-store.ts';
 
 const renewalMs = (leaseSeconds * 1000) / 4;
 const graceMs = 5000;
 
-export function threadLost(): ApiError {
-  return new ApiError(409, 'ThreadLost', 'The conversation was deleted, or went on without this message.');
+export function threadLost(): AppError {
+  return new AppError('conflict', 'ThreadLost', 'The conversation was deleted, or went on without this message.');
 }
 
 /** The turns that this replica is working on. One query renews all their leases. */

@@ -1,7 +1,8 @@
 import type { Context } from 'koa';
 import type { ChatEvent } from '../../../core/src/api/schemas/chat.ts';
+import { statuses } from '../http/errors.ts';
 import { type EventStream, openEventStream } from '../http/event-stream.ts';
-import { toApiError } from '../http/request-log.ts';
+import { toAppError } from '../lib/errors.ts';
 import type { ChatParts } from './parts.ts';
 import { PartlyDone, type TurnRequest, takeTurn } from './take-turn.ts';
 
@@ -54,9 +55,14 @@ export async function streamTurn(ctx: Context, request: TurnRequest, parts: Chat
     send({ type: 'TEXT_MESSAGE_END', messageId });
     send({ type: 'RUN_FINISHED', threadId: reply.threadId, runId: messageId, result: reply });
   } catch (error) {
-    const { status, code, message } = toApiError(error);
+    const { kind, code, message } = toAppError(error);
     if (isTextOpen) send({ type: 'TEXT_MESSAGE_END', messageId });
-    send({ type: 'RUN_ERROR', code, message, metadata: { status, stored: error instanceof PartlyDone } });
+    send({
+      type: 'RUN_ERROR',
+      code,
+      message,
+      metadata: { status: statuses[kind], stored: error instanceof PartlyDone },
+    });
     // For the request's log line, and for the answer if there is no stream yet.
     throw error;
   } finally {

@@ -1,10 +1,10 @@
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Reply } from '../../../core/src/api/schemas/chat.ts';
 import { answer } from '../agent/loop.ts';
 import { ModelError, tokenBudgetSpent } from '../agent/models/failures.ts';
 import type { RunningTurn, TurnObserver, TurnOutcome } from '../agent/turn.ts';
-import { toApiError } from '../http/request-log.ts';
+import { toAppError } from '../lib/errors.ts';
 import { type Claim, claimTurn } from './claim.ts';
 import { type Decision, decide, decideInWords, decisionIn } from './confirmations.ts';
 import { TurnMeter } from './meter.ts';
@@ -27,22 +27,22 @@ export interface TurnRequest extends Omit<NewTurn, 'personId'> {
 }
 
 /** A failure after which the turn was kept, because it had changed something. */
-export class PartlyDone extends ApiError {
-  constructor({ status, code, message, cause, headers }: ApiError, { id, thread_id }: TurnRow) {
-    const details = { threadId: thread_id, messageId: id };
-    super(status, code, `${message} The conversation shows what was done first.`, { cause, headers, details });
+export class PartlyDone extends AppError {
+  constructor(error: AppError, { id, thread_id }: TurnRow) {
+    const options = { ...error, cause: error.cause, details: { threadId: thread_id, messageId: id } };
+    super(error.kind, error.code, `${error.message} The conversation shows what was done first.`, options);
   }
 }
 
 /** Aborts with the reason that the caller should be given. */
 function watchCaller({ principal, stop }: TurnRequest, control: AbortController, { directory }: ChatParts): void {
   const revoked = directory.watch(principal, control.signal, { pastExpiry: true });
-  const stopped = (): void => control.abort(new ApiError(499, 'Stopped', 'The turn was stopped.'));
+  const stopped = (): void => control.abort(new AppError('stopped', 'Stopped', 'The turn was stopped.'));
   if (stop?.aborted) stopped();
   stop?.addEventListener('abort', stopped);
   revoked.addEventListener('abort', () => {
-    const lost = new ApiError(403, 'AccessChanged', 'Your access has changed. Send the message again.');
-    control.abort(revoked.reason instanceof ApiError ? revoked.reason : lost);
+    const lost = new AppError('forbidden', 'AccessChanged', 'Your access has changed. Send the message again.');
+    control.abort(revoked.reason instanceof AppError ? revoked.reason : lost);
   });
 }
 
@@ -69,14 +69,19 @@ async function converse(
 }
 
 /** Keeps a turn that was stopped or has written, and drops any other, so that its message can simply be sent again. */
-async function abandon(turn: RunningTurn, row: TurnRow, failure: ApiError, parts: ChatParts): Promise<ApiError> {
+async function abandon(turn: RunningTurn, row: TurnRow, failure: AppError, parts: ChatParts): Promise<AppError> {
   try {
     if (failure.code === 'Stopped') await endEarly(turn, 'stopped', turn.principal, parts);
     else if (!turn.mayHaveWritten) await parts.turns.discard(turn.id);
     else
-      await endEarly({ ...turn, reply: '' }, failure.status === 503 ? 'interrupted' : 'failed', turn.principal, parts);
+      await endEarly(
+        { ...turn, reply: '' },
+        failure.kind === 'unavailable' ? 'interrupted' : 'failed',
+        turn.principal,
+        parts,
+      );
   } catch (error) {
-    parts.log.warn({ error: toApiError(error).code }, 'A turn could not be closed. It is repaired once its lease ends');
+    parts.log.warn({ error: toAppError(error).code }, 'A turn could not be closed. It is repaired once its lease ends');
   }
   return turn.mayHaveWritten ? new PartlyDone(failure, row) : failure;
 }
@@ -115,7 +120,7 @@ async function run(claim: Claim, request: TurnRequest, control: AbortController,
     if (!ended) throw threadLost();
     return ended;
   } catch (error) {
-    throw await abandon(turn, row, toApiError(error), parts);
+    throw await abandon(turn, row, toAppError(error), parts);
   } finally {
     clearTimeout(timeLimit);
     await meter.settle().catch((err) => log.warn({ err }, "A turn's usage was not recorded"));

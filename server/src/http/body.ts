@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import getRawBody, { type RawBodyError } from 'raw-body';
-import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
@@ -16,7 +16,7 @@ export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
     if ((error as RawBodyError).type !== 'entity.too.large') throw invalidInput('The request body was cut short.');
     // A client that is still sending would see a reset, not this answer, if we stopped reading.
     ctx.req.resume();
-    throw new ApiError(413, 'PayloadTooLarge', `The request body is over the limit of ${describeSize(limit)}.`);
+    throw new AppError('tooLarge', 'PayloadTooLarge', `The request body is over the limit of ${describeSize(limit)}.`);
   }
 }
 
@@ -28,6 +28,6 @@ export async function readJson(ctx: Context): Promise<unknown> {
     return JSON.parse(strictUtf8.decode(bytes));
   } catch (error) {
     const cause = error instanceof SyntaxError ? error.message.toWellFormed() : 'it is not UTF-8';
-    throw new ApiError(400, 'InvalidJson', `The request body is not valid JSON: ${cause}`);
+    throw new AppError('invalid', 'InvalidJson', `The request body is not valid JSON: ${cause}`);
   }
 }

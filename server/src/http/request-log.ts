@@ -1,15 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { Middleware } from 'koa';
 import type { Logger } from 'pino';
-import { ApiError, unavailable } from '../../../core/src/api/errors.ts';
+import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
-import { isDatabaseOutage } from '../lib/database-errors.ts';
-
-export function toApiError(error: unknown): ApiError {
-  if (error instanceof ApiError) return error;
-  if (isDatabaseOutage(error)) return unavailable('The database', error);
-  return new ApiError(500, 'InternalError', 'Something went wrong on our side.', { cause: error });
-}
+import { toAppError } from '../lib/errors.ts';
+import { headersOf, statuses } from './errors.ts';
 
 /** Gives each request an id, answers for whatever it throws, and writes its one log line. */
 export function answerAndLog(log: Logger): Middleware {
@@ -18,17 +13,17 @@ export function answerAndLog(log: Logger): Middleware {
     const requestId = randomUUID();
     ctx.state.requestId = requestId;
     ctx.set('X-Request-Id', requestId);
-    let failure: ApiError | undefined;
+    let failure: AppError | undefined;
     try {
       await next();
     } catch (error) {
-      failure = toApiError(error);
+      failure = toAppError(error);
       ctx.state.failure = failure;
       if (ctx.headerSent) ctx.res.end();
       else {
         ctx.respond = true;
-        ctx.status = failure.status;
-        ctx.set(failure.headers);
+        ctx.status = statuses[failure.kind];
+        ctx.set(headersOf(failure));
         ctx.body = failure.toJSON();
       }
     }
@@ -45,7 +40,7 @@ export function answerAndLog(log: Logger): Middleware {
       scheme: principal?.scheme,
       error: failure?.code,
     };
-    if (failure && failure.status >= 500) log.error({ ...line, err: failure.cause }, failure.message);
+    if (failure?.isFault) log.error({ ...line, err: failure.cause }, failure.message);
     else log.info(line);
   };
 }

@@ -1,7 +1,8 @@
 import type { ServerResponse } from 'node:http';
 import Router, { type RouterMiddleware } from '@koa/router';
 import type { Logger } from 'pino';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
+import { HttpError } from './errors.ts';
 import type { Gate, Route } from './route.ts';
 import type { SetPageHeaders } from './security-headers.ts';
 
@@ -26,7 +27,9 @@ function routeForMethod(routes: readonly Route[], method: string): Route {
   const route = routes.find((one) => one.method === (method === 'HEAD' ? 'GET' : method));
   if (route) return route;
   const allowed = routes.flatMap((one) => (one.method === 'GET' ? ['HEAD', 'GET'] : one.method)).join(', ');
-  throw new ApiError(405, 'MethodNotAllowed', `This route takes ${allowed}.`, { headers: { Allow: allowed } });
+  throw new HttpError(new AppError('wrongMethod', 'MethodNotAllowed', `This route takes ${allowed}.`), {
+    Allow: allowed,
+  });
 }
 
 /** The first path that fits answers for every method, so `/api/tasks/parse` is never taken for `/api/tasks/{id}`. */

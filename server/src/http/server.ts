@@ -5,7 +5,7 @@ import cors from '@koa/cors';
 import Koa, { type Middleware } from 'koa';
 import type { Logger } from 'pino';
 import proxyAddress from 'proxy-addr';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { answerAndLog } from './request-log.ts';
@@ -52,7 +52,7 @@ function trustProxies(proxies: string[]): Middleware {
 }
 
 function refuseUnknown(): never {
-  throw new ApiError(404, 'RouteNotFound', 'There is no such route. /api/docs lists them all.');
+  throw new AppError('notFound', 'RouteNotFound', 'There is no such route. /api/docs lists them all.');
 }
 
 export function createHttpServer({ settings, log, telemetry, routes, gate, webAppFolder }: ServerParts): Server {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Feature } from './feature.ts';
 import { type ApiInfo, describeApi } from './openapi.ts';
 import { publicRoute, type Route } from './route.ts';
@@ -37,7 +37,7 @@ export function healthRoutes(dependencies: NonNullable<Feature['dependencies']>)
         const states = await Promise.all(Object.values(dependencies).map(isUp));
         const down = names.filter((_, index) => !states[index]);
         if (down.length === 0) return { status: 'ok' as const };
-        throw new ApiError(503, 'Unavailable', `Not available: ${down.join(', ')}.`, { details: { down } });
+        throw new AppError('unavailable', 'Unavailable', `Not available: ${down.join(', ')}.`, { details: { down } });
       },
     }),
   ];

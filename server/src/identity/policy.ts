@@ -1,4 +1,4 @@
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import { type Principal, type Right, type Role, rights } from '../../../core/src/api/rights.ts';
 
 const allowedBy: Record<Role, readonly Right[]> = {
@@ -37,7 +37,7 @@ function whyNot({ roles }: Principal, right: Right): string {
 
 export function requireRight(principal: Principal, right: Right): void {
   if (principal.rights.includes(right)) return;
-  throw new ApiError(403, 'InsufficientScope', `This needs the right ${right}. ${whyNot(principal, right)}`, {
-    headers: { 'WWW-Authenticate': `Bearer error="insufficient_scope", scope="${right}"` },
+  throw new AppError('forbidden', 'InsufficientScope', `This needs the right ${right}. ${whyNot(principal, right)}`, {
+    missingRight: right,
   });
 }

@@ -1,6 +1,6 @@
 import { CompiledQuery } from 'kysely';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { IdentityDb } from './tables.ts';
 
 export interface RateRule {
@@ -39,7 +39,7 @@ export function createRateLimit(db: IdentityDb, { name, count, seconds, what }: 
       if (!(outcome instanceof RateLimiterRes)) throw outcome;
       const wait = Math.max(1, Math.ceil(outcome.msBeforeNext / 1000));
       const message = `The limit is ${count} ${what} in ${seconds} seconds. Try again in ${wait} s.`;
-      throw new ApiError(429, 'TooManyRequests', message, { headers: { 'Retry-After': String(wait) } });
+      throw new AppError('rateLimited', 'TooManyRequests', message, { retryAfterSeconds: wait });
     }
   };
 }

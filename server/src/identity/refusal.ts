@@ -1,4 +1,4 @@
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 
 interface RefusalOptions {
   /** Set when the credential is real but no longer good, which is no sign of guessing. */
@@ -7,14 +7,12 @@ interface RefusalOptions {
 }
 
 /** A credential that does not get its bearer in. The message must be fit for a header: it never quotes the caller. */
-export class Refusal extends ApiError {
+export class Refusal extends AppError {
   readonly lapsed: boolean;
   readonly personId: string | undefined;
 
   constructor(code: string, message: string, { lapsed = false, personId }: RefusalOptions = {}) {
-    super(401, code, message, {
-      headers: { 'WWW-Authenticate': `Bearer error="invalid_token", error_description="${message}"` },
-    });
+    super('unauthenticated', code, message);
     this.lapsed = lapsed;
     this.personId = personId;
   }

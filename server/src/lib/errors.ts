@@ -1,8 +1,15 @@
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError, unavailable } from '../../../core/src/api/errors.ts';
+import { isDatabaseOutage } from './database-errors.ts';
 
 const deepestCause = 3;
 /** PostgreSQL's names for where a statement failed. Its `detail` and `where` hold the row's values. */
 const safeFields = ['code', 'table', 'column', 'constraint', 'routine'];
+
+export function toAppError(error: unknown): AppError {
+  if (error instanceof AppError) return error;
+  if (isDatabaseOutage(error)) return unavailable('The database', error);
+  return new AppError('internal', 'InternalError', 'Something went wrong on our side.', { cause: error });
+}
 
 /** A message tells what went wrong and then quotes the value, so it is cut where a quotation could begin. */
 function withoutQuotation(message: string): string {
@@ -12,7 +19,7 @@ function withoutQuotation(message: string): string {
 /** An error as the log may hold it: its kind and where it arose, but none of the data that it met. */
 export function loggedError(error: unknown, depth = 0): object {
   if (!(error instanceof Error)) return { type: typeof error };
-  const message = error instanceof ApiError ? error.message : withoutQuotation(error.message);
+  const message = error instanceof AppError ? error.message : withoutQuotation(error.message);
   const frames = (error.stack ?? '').replace(error.message, '').match(/^ {4}at .*/gm) ?? [];
   return {
     type: error.constructor.name,

@@ -1,8 +1,9 @@
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Settings } from '../config/settings.ts';
+import { HttpError, headersOf } from '../http/errors.ts';
 import type { Feature } from '../http/feature.ts';
 import { publicRoute, type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
@@ -65,8 +66,8 @@ function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
     async serve(ctx, gate) {
       const { origin } = ctx.headers;
       if (origin !== undefined && !origins.includes(origin)) {
-        throw new ApiError(
-          403,
+        throw new AppError(
+          'forbidden',
           'OriginNotAllowed',
           'Pages of this origin may not call MCP. CORS_ORIGINS lists those that may.',
         );
@@ -74,17 +75,11 @@ function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
       try {
         await inner.serve(ctx, gate);
       } catch (error) {
-        if (!(error instanceof ApiError) || !error.headers['WWW-Authenticate']) throw error;
-        const { status, code, message, details, headers } = error;
-        const challenge = [
-          headers['WWW-Authenticate'],
-          pointer,
-          ...(status === 401 ? [`scope="${scopesToAskFor}"`] : []),
-        ];
-        throw new ApiError(status, code, message, {
-          details,
-          headers: { ...headers, 'WWW-Authenticate': challenge.join(', ') },
-        });
+        if (!(error instanceof AppError)) throw error;
+        const challenge = headersOf(error)['WWW-Authenticate'];
+        if (!challenge) throw error;
+        const scope = error.kind === 'unauthenticated' ? [`scope="${scopesToAskFor}"`] : [];
+        throw new HttpError(error, { 'WWW-Authenticate': [challenge, pointer, ...scope].join(', ') });
       }
     },
   };

@@ -10,7 +10,7 @@ import type { Logger } from 'pino';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import { describeSituation } from '../agent/models/prompt.ts';
 import type { Services } from '../agent/turn.ts';
-import { toApiError } from '../http/request-log.ts';
+import { toAppError } from '../lib/errors.ts';
 import { version } from '../lib/package-info.ts';
 import { isFailure } from '../tools/call.ts';
 import { callTool, type RegisteredTool, toolsFor } from '../tools/registry.ts';
@@ -47,7 +47,7 @@ async function run(name: string, given: unknown, principal: Principal, parts: Mc
     );
   } catch (error) {
     // The SDK would hand a fault's own message to the client.
-    const { code, message, cause } = toApiError(error);
+    const { code, message, cause } = toAppError(error);
     log.error({ err: cause, tool: name, error: code }, 'An MCP tool failed');
     return { error: code, message };
   }

@@ -1,4 +1,4 @@
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
@@ -26,7 +26,7 @@ export async function openTask(tasks: TaskService, principal: Principal, taskId:
     const task = await tasks.get(principal, taskId);
     return task.status === 'Completed' ? undefined : task;
   } catch (error) {
-    if (error instanceof ApiError && error.status === 404) return undefined;
+    if (error instanceof AppError && error.kind === 'notFound') return undefined;
     throw error;
   }
 }

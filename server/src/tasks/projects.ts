@@ -1,4 +1,4 @@
-import { ApiError, notFound } from '../../../core/src/api/errors.ts';
+import { AppError, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewProject, Project } from '../../../core/src/api/schemas/tasks.ts';
 import { nameKey } from '../../../core/src/tasks/record.ts';
@@ -25,7 +25,7 @@ export async function isNameTaken(work: Work, spaceId: string, name: string, exc
 
 async function checkName(work: Work, spaceId: string, name: string, exceptId?: number): Promise<void> {
   if (!(await isNameTaken(work, spaceId, name, exceptId))) return;
-  throw new ApiError(409, 'ProjectExists', `This space already has a project called "${name}".`);
+  throw new AppError('conflict', 'ProjectExists', `This space already has a project called "${name}".`);
 }
 
 async function lockedProject(work: Work, id: number): Promise<ProjectRecord> {

@@ -1,9 +1,9 @@
 import type { Readable } from 'node:stream';
+import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type {
   Action,
   Attachment,
-  BulkResult,
   ChangeId,
   Comment,
   HistoryPage,
@@ -66,6 +66,12 @@ export interface Edit extends TaskUpdate, Target {
   moveDue?(due: string): string | null;
 }
 
+export interface BulkOutcome {
+  changeId: string | null;
+  /** In the order given. Each has a task or an error. */
+  results: { id: number; task?: Task; error?: AppError }[];
+}
+
 /** A task from a file. It names its project and parent, since neither has an id yet. */
 export interface ImportedTask extends Omit<NewTask, 'spaceId' | 'projectId' | 'parentId'> {
   /** A UUID that is the same whenever this task is imported. One that the space already holds is left out. */
@@ -121,7 +127,7 @@ export interface Reminder {
 
 /**
  * The only code that reads or writes tasks. Input is what the schemas give; every method checks the caller's right and
- * spaces itself, and throws an `ApiError`. Reads take a `spaceId` so that support staff can name the space they visit.
+ * spaces itself, and throws an `AppError`. Reads take a `spaceId` so that support staff can name the space they visit.
  */
 export interface TaskService {
   list(principal: Principal, query: TaskQuery): Promise<TaskPage>;
@@ -141,10 +147,10 @@ export interface TaskService {
     options?: WriteOptions & { idempotencyKey?: string },
   ): Promise<Written<Task[]>>;
   /** This and the next two report on each item: one that is refused does not stop the rest. */
-  update(principal: Principal, edits: readonly Edit[], options?: WriteOptions): Promise<BulkResult>;
+  update(principal: Principal, edits: readonly Edit[], options?: WriteOptions): Promise<BulkOutcome>;
   /** Moves tasks to the trash, with their subtasks. */
-  remove(principal: Principal, tasks: readonly Target[], options?: WriteOptions): Promise<BulkResult>;
-  restore(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkResult>;
+  remove(principal: Principal, tasks: readonly Target[], options?: WriteOptions): Promise<BulkOutcome>;
+  restore(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkOutcome>;
 
   projects(principal: Principal, spaceId?: string): Promise<Project[]>;
   /** Names are unique in a space, whatever their case. */

@@ -1,5 +1,5 @@
 import { type Span, SpanKind } from '@opentelemetry/api';
-import { toApiError } from '../http/request-log.ts';
+import { toAppError } from '../lib/errors.ts';
 import type { Metrics } from './metrics.ts';
 import type { Telemetry } from './telemetry.ts';
 import { markFailed, type Traces } from './traces.ts';
@@ -8,7 +8,7 @@ const agentName = 'Remit';
 const safetyCodes = ['PromptInjectionDetected', 'ContentPolicyViolation'];
 
 function noteFailure(span: Span, error: unknown): string {
-  const { code } = toApiError(error);
+  const { code } = toAppError(error);
   markFailed(span, code);
   return code;
 }

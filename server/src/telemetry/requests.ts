@@ -1,7 +1,7 @@
 import { SpanKind } from '@opentelemetry/api';
 import type { Middleware } from 'koa';
 import type { LogEvent } from 'kysely';
-import type { ApiError } from '../../../core/src/api/errors.ts';
+import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Metrics } from './metrics.ts';
 import { callerContext, markFailed, type Traces } from './traces.ts';
 
@@ -20,7 +20,7 @@ export function observeRequests(traces: Traces, metrics: Metrics): Middleware {
         if (span.isRecording()) ctx.state.traceId = span.spanContext().traceId;
         await next();
         const { status } = ctx;
-        const { route, requestId, failure } = ctx.state as { route?: string; requestId: string; failure?: ApiError };
+        const { route, requestId, failure } = ctx.state as { route?: string; requestId: string; failure?: AppError };
         if (route) span.updateName(`${method} ${route}`);
         span.setAttributes({
           'http.request.method': method,
@@ -30,7 +30,7 @@ export function observeRequests(traces: Traces, metrics: Metrics): Middleware {
           'remit.request.id': requestId,
         });
         metrics.requests.record((performance.now() - started) / 1000, { method, route: route ?? 'other', status });
-        if (failure && failure.status >= 500) markFailed(span, failure.code);
+        if (failure?.isFault) markFailed(span, failure.code);
         else if (failure) metrics.refusals.add(1, { reason: failure.code });
       },
       callerContext(ctx.get('traceparent')),

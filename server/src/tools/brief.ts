@@ -1,4 +1,5 @@
-import type { BulkResult, Priority, Status, Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status, Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { BulkOutcome } from '../tasks/service.ts';
 import type { ToolFailure } from './call.ts';
 import { isShared, noteTaskShown } from './taint.ts';
 import type { ToolContext } from './tool.ts';
@@ -77,8 +78,8 @@ export async function briefs(tasks: readonly Task[], context: ToolContext): Prom
   return tasks.map(await briefer(tasks, context));
 }
 
-export async function batchResult(results: BulkResult['results'], context: ToolContext): Promise<BatchResult> {
+export async function batchResult(results: BulkOutcome['results'], context: ToolContext): Promise<BatchResult> {
   const done = results.flatMap(({ task }) => task ?? []);
-  const failed = results.flatMap(({ id, error }) => (error ? { id, error: error.error, message: error.message } : []));
+  const failed = results.flatMap(({ id, error }) => (error ? { id, error: error.code, message: error.message } : []));
   return { tasks: await briefs(done, context), failed: failed.length > 0 ? failed : undefined };
 }

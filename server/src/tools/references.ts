@@ -1,4 +1,4 @@
-import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import type { Project } from '../../../core/src/api/schemas/tasks.ts';
 import { isShared } from './taint.ts';
 import type { ToolContext } from './tool.ts';
@@ -69,7 +69,7 @@ export async function findOrAddProject(
   try {
     projects.push((await tasks.addProject(principal, { name }, write)).result);
   } catch (error) {
-    if (!(error instanceof ApiError) || error.code !== 'ProjectExists') throw error;
+    if (!(error instanceof AppError) || error.code !== 'ProjectExists') throw error;
     // Another call has just added it.
     projects.splice(0, Infinity, ...(await tasks.projects(principal)));
   }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import { requireRight } from '../identity/policy.ts';
 import { addComment } from './add-comment.ts';
@@ -51,9 +51,9 @@ export function toolsFor({ rights }: Principal): RegisteredTool[] {
   return allTools.filter(({ needs }) => rights.includes(needs));
 }
 
-function unknownTool(principal: Principal): ApiError {
+function unknownTool(principal: Principal): AppError {
   const names = toolsFor(principal).map(({ name }) => name);
-  return new ApiError(404, 'UnknownTool', `There is no such tool. The tools are ${names.join(', ') || 'none'}.`);
+  return new AppError('notFound', 'UnknownTool', `There is no such tool. The tools are ${names.join(', ') || 'none'}.`);
 }
 
 async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context: ToolContext): Promise<object> {
@@ -63,7 +63,7 @@ async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context:
     requireRight(context.principal, tool.needs);
     return await tool.run(readArguments(tool, call.arguments), context);
   } catch (error) {
-    if (!(error instanceof ApiError) || error.status >= 500) throw error;
+    if (!(error instanceof AppError) || error.isFault) throw error;
     return { error: error.code, message: error.message } satisfies ToolFailure;
   }
 }

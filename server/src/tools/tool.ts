@@ -36,7 +36,7 @@ export interface Tool<Parameters extends z.ZodObject = z.ZodObject, Result exten
   parameters: Parameters;
   needs: Extract<Right, 'tasks:read' | 'tasks:write'>;
   hints: Hints;
-  /** Throws an `ApiError` whose message says how to mend the call. */
+  /** Throws an `AppError` whose message says how to mend the call. */
   run(input: z.output<Parameters>, context: ToolContext): Promise<Result>;
 }
 

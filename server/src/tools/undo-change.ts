@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ApiError } from '../../../core/src/api/errors.ts';
+import { AppError } from '../../../core/src/api/errors.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Change } from '../tasks/service.ts';
 import { briefs, type TaskBrief } from './brief.ts';
@@ -16,7 +16,7 @@ export const undoChange = defineTool({
   async run(_input, context): Promise<{ undone: number; tasks: TaskBrief[] }> {
     const { principal, tasks, write } = context;
     const batchId = await context.batchToUndo();
-    if (!batchId) throw new ApiError(409, 'NothingToUndo', 'There is nothing here to undo.');
+    if (!batchId) throw new AppError('conflict', 'NothingToUndo', 'There is nothing here to undo.');
     const reverted = new Map<number, Task>();
     function review(changes: readonly Change[]): void {
       write.review?.(changes);
@@ -24,7 +24,7 @@ export const undoChange = defineTool({
     }
     const { undone } = await tasks.undo(principal, batchId, { ...write, review }).catch((error: unknown) => {
       // A conflict quotes the task in the way, whoever wrote it and wherever it is.
-      if (error instanceof ApiError) Object.assign(context.exposure, { personalTasks: true, othersWords: true });
+      if (error instanceof AppError) Object.assign(context.exposure, { personalTasks: true, othersWords: true });
       throw error;
     });
     return { undone, tasks: await briefs([...reverted.values()].slice(0, tasksShown), context) };

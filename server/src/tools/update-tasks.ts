@@ -1,16 +1,9 @@
 import { z } from 'zod';
-import { ApiError, invalidInput } from '../../../core/src/api/errors.ts';
+import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
-import {
-  type BulkResult,
-  Id,
-  Labels,
-  TaskEdit,
-  type TaskPatch,
-  type TaskUpdate,
-} from '../../../core/src/api/schemas/tasks.ts';
+import { Id, Labels, TaskEdit, type TaskPatch, type TaskUpdate } from '../../../core/src/api/schemas/tasks.ts';
 import { moveDue } from '../../../core/src/dates/parse/schedule.ts';
-import type { Edit } from '../tasks/service.ts';
+import type { BulkOutcome, Edit } from '../tasks/service.ts';
 import { type BatchResult, batchResult } from './brief.ts';
 import { withSeenDue } from './complete-tasks.ts';
 import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
@@ -65,13 +58,13 @@ export const updateTasks = defineTool({
   hints: overwrites,
   async run(input, context): Promise<BatchResult> {
     const edits: Edit[] = [];
-    const refused: BulkResult['results'] = [];
+    const refused: BulkOutcome['results'] = [];
     for (const edit of input.tasks) {
       try {
         edits.push(await toEdit(edit, context));
       } catch (error) {
-        if (!(error instanceof ApiError) || error.status >= 500) throw error;
-        refused.push({ id: edit.id, error: { ...error.toJSON(), status: error.status } });
+        if (!(error instanceof AppError) || error.isFault) throw error;
+        refused.push({ id: edit.id, error });
       }
     }
     const { results } = await context.tasks.update(context.principal, await withSeenDue(edits, context), context.write);

@@ -1,4 +1,4 @@
-import { ApiError } from '../../api/errors.ts';
+import { AppError } from '../../api/errors.ts';
 import { Due } from '../../tasks/values.ts';
 import { dueOn, startRepeat } from '../repeat.ts';
 import { weekdayCodes } from '../rule.ts';
@@ -121,7 +121,7 @@ export function firstDue(rule: string, clues: Clues, from: Temporal.ZonedDateTim
   try {
     return startRepeat({ ...start, now: from.toInstant() }).due;
   } catch (error) {
-    if (error instanceof ApiError) return null;
+    if (error instanceof AppError) return null;
     throw error;
   }
 }

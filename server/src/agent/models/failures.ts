@@ -1,26 +1,26 @@
 import { APIConnectionError, APIError } from 'openai';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { reasonOf } from '../../identity/keycloak/admin-api.ts';
 import { contentPolicyViolation, promptInjectionDetected } from '../safety/refusals.ts';
 
 type FailureCode = 'ModelFailed' | 'ModelRateLimited' | 'ModelOutOfCredit' | 'ModelTimedOut';
 
 /** The provider's own words are neither passed on nor logged: they can quote the key or the conversation. */
-export class ModelError extends ApiError {
+export class ModelError extends AppError {
   /** What the operator should change. `remit doctor` prints it. */
   readonly advice?: string;
 
-  constructor(code: FailureCode, message: string, advice?: string, headers?: Record<string, string>) {
-    super(502, code, message, { cause: new Error(message), headers });
+  constructor(code: FailureCode, message: string, advice?: string, retryAfterSeconds?: number) {
+    super('modelFailed', code, message, { cause: new Error(message), retryAfterSeconds });
     this.advice = advice;
   }
 }
 
-export function tokenBudgetSpent(): ApiError {
+export function tokenBudgetSpent(): AppError {
   const now = Temporal.Now.zonedDateTimeISO('UTC');
   const wait = now.until(now.add({ days: 1 }).startOfDay()).total('seconds');
   const message = 'You have reached your daily token budget for the model. It starts afresh at midnight UTC.';
-  return new ApiError(429, 'TokenBudgetSpent', message, { headers: { 'Retry-After': String(Math.ceil(wait)) } });
+  return new AppError('rateLimited', 'TokenBudgetSpent', message, { retryAfterSeconds: Math.ceil(wait) });
 }
 
 export const contextAdvice =
@@ -61,7 +61,7 @@ export function retryAfterMs({ headers }: APIError): number | undefined {
   return wait && Math.max(wait, 0);
 }
 
-function filterRefusal(body: unknown): ApiError {
+function filterRefusal(body: unknown): AppError {
   // Azure has nested this verdict under several spellings.
   const isJailbreak = /"jailbreak":\{[^}]*"(filtered|detected)":true/.test(JSON.stringify(body));
   return isJailbreak ? promptInjectionDetected() : contentPolicyViolation([]);
@@ -97,8 +97,8 @@ function explain(error: APIError): [summary: string, advice: string] {
   return [summary, "Check the model's name, MODEL_API and AZURE_OPENAI_API_VERSION, and see the model server's log."];
 }
 
-export function fromProviderError(error: unknown): ApiError {
-  if (error instanceof ApiError) return error;
+export function fromProviderError(error: unknown): AppError {
+  if (error instanceof AppError) return error;
   if (error instanceof APIConnectionError) {
     return new ModelError('ModelFailed', 'The model could not be reached.', `(${reasonOf(error)}) ${addressAdvice}`);
   }
@@ -117,7 +117,7 @@ export function fromProviderError(error: unknown): ApiError {
       'ModelRateLimited',
       "The model's provider is limiting requests. Try again shortly.",
       "If it lasts, raise the account's rate limit or lower MODEL_HISTORY_TOKENS.",
-      wait ? { 'Retry-After': String(Math.ceil(wait / 1000)) } : undefined,
+      wait ? Math.ceil(wait / 1000) : undefined,
     );
   }
   const clues = [error.status, error.code, error.param].filter((clue) => clue && /^[\w.[\]-]{1,50}$/.test(`${clue}`));

@@ -1,15 +1,15 @@
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 
-export function promptInjectionDetected(): ApiError {
+export function promptInjectionDetected(): AppError {
   const message =
     "Sorry, I can't act on that message: it reads as an attempt to change my instructions. Try other words.";
-  return new ApiError(400, 'PromptInjectionDetected', message);
+  return new AppError('invalid', 'PromptInjectionDetected', message);
 }
 
-export function contentPolicyViolation(categories: readonly string[]): ApiError {
+export function contentPolicyViolation(categories: readonly string[]): AppError {
   const message = "Sorry, I can't help with that: it goes against the content policy here. Try other words.";
-  return new ApiError(400, 'ContentPolicyViolation', message, { details: { categories } });
+  return new AppError('invalid', 'ContentPolicyViolation', message, { details: { categories } });
 }
 
 /** Gives the refusal that a message has earned, if any. Throws when it cannot tell. */
-export type Check = (message: string, signal: AbortSignal) => Promise<ApiError | undefined>;
+export type Check = (message: string, signal: AbortSignal) => Promise<AppError | undefined>;

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Step, Turn } from '../../agent/conversation.ts';
 import { contextAdvice, ModelError, toolsAdvice } from '../../agent/models/failures.ts';
 import type { ModelQuestion, ModelResponse } from '../../agent/models/model.ts';
@@ -101,8 +101,8 @@ export async function checkModel(settings: GivenSettings): Promise<string> {
   try {
     await checkContext(ask, await checkToolCall(ask), settings);
   } catch (error) {
-    if (!(error instanceof ApiError || error instanceof SetupError)) throw error;
-    const isFiltered = error instanceof ApiError && error.status === 400;
+    if (!(error instanceof AppError || error instanceof SetupError)) throw error;
+    const isFiltered = error instanceof AppError && error.kind === 'invalid';
     const problem = isFiltered
       ? "Its content filter blocked a harmless test message. Loosen the deployment's filter."
       : `${error.message} ${(error instanceof ModelError && error.advice) || ''}`.trim();

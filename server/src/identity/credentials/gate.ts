@@ -1,6 +1,7 @@
 import type { Context } from 'koa';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal, Scheme } from '../../../../core/src/api/rights.ts';
+import { HttpError } from '../../http/errors.ts';
 import type { Access, Gate } from '../../http/route.ts';
 import type { Audit } from '../audit.ts';
 import { requireRight } from '../policy.ts';
@@ -23,23 +24,22 @@ function kindsTaken({ credentials }: Access): string {
 }
 
 /** A calendar client asks for a password only when offered Basic. So would a browser: hence only where it comes first. */
-function withChallenge(error: ApiError, { credentials }: Access): ApiError {
+function withChallenge(error: AppError, { credentials }: Access): AppError {
   if (credentials[0] !== 'basic') return error;
   const headers = { 'WWW-Authenticate': 'Basic realm="Remit", charset="UTF-8"' };
-  return new ApiError(error.status, error.code, error.message, { headers });
+  return new HttpError(error, headers);
 }
 
 function authorize(principal: Principal, access: Access): void {
   if (!access.credentials.includes(principal.scheme)) {
-    throw new ApiError(403, 'CredentialNotAccepted', kindsTaken(access), {
-      headers: { 'WWW-Authenticate': 'Bearer error="insufficient_scope"' },
-    });
+    const error = new AppError('forbidden', 'CredentialNotAccepted', kindsTaken(access));
+    throw new HttpError(error, { 'WWW-Authenticate': 'Bearer error="insufficient_scope"' });
   }
   if (access.needs !== 'sign-in') requireRight(principal, access.needs);
 }
 
 export function createGate(callers: Callers, audit: Audit, limitFailures: RateLimit): Gate {
-  function describe(ctx: Context, error: ApiError): string {
+  function describe(ctx: Context, error: AppError): string {
     return `${ctx.method} ${ctx.state.route}: ${error.message}`;
   }
 
@@ -56,11 +56,8 @@ export function createGate(callers: Callers, audit: Audit, limitFailures: RateLi
       await audit.recordSparingly({ kind: 'credential.refused', detail: describe(ctx, error), ...who });
       throw withChallenge(error, access);
     }
-    const headers = { 'WWW-Authenticate': 'Bearer realm="Remit"' };
-    throw withChallenge(
-      new ApiError(401, 'Unauthenticated', `Sign in first. ${kindsTaken(access)}`, { headers }),
-      access,
-    );
+    const error = new AppError('unauthenticated', 'Unauthenticated', `Sign in first. ${kindsTaken(access)}`);
+    throw withChallenge(new HttpError(error, { 'WWW-Authenticate': 'Bearer realm="Remit"' }), access);
   }
 
   return async (ctx, access) => {
@@ -72,7 +69,7 @@ export function createGate(callers: Callers, audit: Audit, limitFailures: RateLi
       // The request's log line names the caller even though they were turned away.
       ctx.state.principal = principal;
       const who = { personId: principal.person.id, scheme: principal.scheme, address: ctx.ip };
-      await audit.recordSparingly({ kind: 'access.denied', detail: describe(ctx, error as ApiError), ...who });
+      await audit.recordSparingly({ kind: 'access.denied', detail: describe(ctx, error as AppError), ...who });
       throw error;
     }
   };

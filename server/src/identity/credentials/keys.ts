@@ -1,5 +1,5 @@
 import { validate as isUuid } from 'uuid';
-import { ApiError, notFound } from '../../../../core/src/api/errors.ts';
+import { AppError, notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ApiKey, CreatedKey, KeyList, KeyQuery, NewKey } from '../../../../core/src/api/schemas/account.ts';
 import type { Audit } from '../audit.ts';
@@ -41,7 +41,11 @@ export class Keys {
     for (const scope of scopes) requireRight(principal, scope);
     const { keys } = await this.list(principal.person.id, { limit: keysPerPerson });
     if (keys.length >= keysPerPerson) {
-      throw new ApiError(409, 'TooManyKeys', `The limit is ${keysPerPerson} keys for one person. Revoke one first.`);
+      throw new AppError(
+        'conflict',
+        'TooManyKeys',
+        `The limit is ${keysPerPerson} keys for one person. Revoke one first.`,
+      );
     }
     const ends = expiresAt ? Date.parse(expiresAt) : Date.now() + defaultLifeMs;
     const { secret, credential } = await issueSecret(this.#db, maker, { kind: 'key', name, scopes, expiresAt: ends });

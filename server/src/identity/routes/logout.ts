@@ -1,4 +1,4 @@
-import { ApiError, invalidInput } from '../../../../core/src/api/errors.ts';
+import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import { publicRoute, type Route } from '../../http/route.ts';
 import type { RateLimit } from '../rate-limits.ts';
 import { Refusal } from '../refusal.ts';
@@ -18,7 +18,7 @@ export function logoutRoute(
       await limitFailures(address);
       await audit.recordSparingly({ kind: 'credential.refused', address, detail: `Logout token: ${error.message}` });
       // The specification asks for 400 here.
-      throw new ApiError(400, 'InvalidLogoutToken', error.message);
+      throw new AppError('invalid', 'InvalidLogoutToken', error.message);
     }
   }
 

@@ -1,6 +1,6 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, type JWTVerifyResult, jwtVerify } from 'jose';
 import type { Logger } from 'pino';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
 import { apiClientId, personIdOf, storable } from '../names.ts';
@@ -33,7 +33,7 @@ function tokenExpired(): Refusal {
 }
 
 function explain(error: unknown): unknown {
-  if (error instanceof ApiError) return error;
+  if (error instanceof AppError) return error;
   if (error instanceof errors.JWTExpired) return tokenExpired();
   if (error instanceof errors.JWTClaimValidationFailed) {
     if (error.claim === 'aud') return invalidToken('The token is not meant for this API: its audience is wrong.');

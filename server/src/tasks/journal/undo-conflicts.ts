@@ -1,10 +1,10 @@
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { stages } from '../store/tables.ts';
 import type { Work } from '../write/transaction.ts';
 
 /** `what` completes "This cannot be undone: …". */
-export function conflict(what: string, details?: { taskId: number; fields?: string[] }): ApiError {
-  return new ApiError(409, 'UndoConflict', `This cannot be undone: ${what}.`, { details });
+export function conflict(what: string, details?: { taskId: number; fields?: string[] }): AppError {
+  return new AppError('conflict', 'UndoConflict', `This cannot be undone: ${what}.`, { details });
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { ApiError } from '../../../../core/src/api/errors.ts';
+import type { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { changedFields, type StateField, type TaskRecord } from '../../../../core/src/tasks/record.ts';
 import { requireOwnership } from '../access.ts';
@@ -25,7 +25,7 @@ function editedSince(left: TaskRecord, current: TaskRecord): StateField[] {
   return changedFields(left, current).filter((field) => field !== 'deletedAt' || !left.deletedAt || !current.deletedAt);
 }
 
-function editConflict({ id: taskId, title }: TaskRecord, fields: StateField[]): ApiError {
+function editConflict({ id: taskId, title }: TaskRecord, fields: StateField[]): AppError {
   return conflict(`the ${fields.join(', ')} of task ${taskId} ("${title}") changed since`, { taskId, fields });
 }
 

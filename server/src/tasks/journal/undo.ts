@@ -1,4 +1,4 @@
-import { ApiError, forbidden, notFound } from '../../../../core/src/api/errors.ts';
+import { AppError, forbidden, notFound } from '../../../../core/src/api/errors.ts';
 import type { ChangeId, UndoResult } from '../../../../core/src/api/schemas/tasks.ts';
 import { spaceIdsOf } from '../access.ts';
 import { forKeys } from '../store/bulk.ts';
@@ -79,7 +79,7 @@ export async function undo(work: Work, id: ChangeId): Promise<UndoResult> {
     undone += entries.length;
     entries = await readNewest(work.store, standing, entriesPerPass, entries.at(-1)?.id);
   }
-  if (undone === 0) throw new ApiError(409, 'AlreadyUndone', 'This has been undone already.');
+  if (undone === 0) throw new AppError('conflict', 'AlreadyUndone', 'This has been undone already.');
   await checkIntegrity(work, unitId);
   return { changeId: work.by.batchId, undone };
 }

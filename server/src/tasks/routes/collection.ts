@@ -16,8 +16,9 @@ import {
   TaskQuery,
 } from '../../../../core/src/api/schemas/tasks.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
+import { statuses } from '../../http/errors.ts';
 import { type Route, route } from '../../http/route.ts';
-import type { TaskService } from '../service.ts';
+import type { BulkOutcome, TaskService } from '../service.ts';
 import { InSpace, withChangeId } from './shared.ts';
 
 const tag = 'Tasks';
@@ -43,6 +44,17 @@ function instantFrom(time: string, timeZone: string): Temporal.Instant {
   return hasOffset
     ? Temporal.Instant.from(whole)
     : Temporal.PlainDateTime.from(whole).toZonedDateTime(timeZone).toInstant();
+}
+
+function withStatuses({ changeId, results }: BulkOutcome): BulkResult {
+  return {
+    changeId,
+    results: results.map(({ id, task, error }) => ({
+      id,
+      task,
+      error: error && { ...error.toJSON(), status: statuses[error.kind] },
+    })),
+  };
 }
 
 export function collectionRoutes(tasks: TaskService): Route[] {
@@ -125,7 +137,7 @@ export function collectionRoutes(tasks: TaskService): Route[] {
       needs: 'tasks:write',
       body: z.strictObject({ tasks: z.array(TaskEdit).min(1).max(limits.bulkItems) }),
       response: BulkResult,
-      handle: ({ principal, body }) => tasks.update(principal, body.tasks),
+      handle: ({ principal, body }) => tasks.update(principal, body.tasks).then(withStatuses),
     }),
     route({
       method: 'POST',
@@ -136,10 +148,12 @@ export function collectionRoutes(tasks: TaskService): Route[] {
       body: Ids,
       response: BulkResult,
       handle: ({ principal, body }) =>
-        tasks.remove(
-          principal,
-          body.ids.map((id) => ({ id })),
-        ),
+        tasks
+          .remove(
+            principal,
+            body.ids.map((id) => ({ id })),
+          )
+          .then(withStatuses),
     }),
     route({
       method: 'POST',
@@ -149,7 +163,7 @@ export function collectionRoutes(tasks: TaskService): Route[] {
       needs: 'tasks:write',
       body: Ids,
       response: BulkResult,
-      handle: ({ principal, body }) => tasks.restore(principal, body.ids),
+      handle: ({ principal, body }) => tasks.restore(principal, body.ids).then(withStatuses),
     }),
   ];
 }

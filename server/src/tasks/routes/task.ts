@@ -1,10 +1,9 @@
 import type { Context } from 'koa';
 import { z } from 'zod';
-import { ApiError } from '../../../../core/src/api/errors.ts';
 import { booleanParameter } from '../../../../core/src/api/input.ts';
-import { type BulkResult, Task, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
+import { Task, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Route, route } from '../../http/route.ts';
-import type { TaskService } from '../service.ts';
+import type { BulkOutcome, TaskService } from '../service.ts';
 import { ById, InSpace, withChangeId } from './shared.ts';
 
 const tag = 'Tasks';
@@ -28,9 +27,9 @@ function withEtag(ctx: Context, task: Task): Task {
   return task;
 }
 
-function onlyTask(ctx: Context, { results: [result], changeId }: BulkResult): Task {
+function onlyTask(ctx: Context, { results: [result], changeId }: BulkOutcome): Task {
   const { error, task } = result ?? {};
-  if (error) throw new ApiError(error.status, error.error, error.message, { details: error.details });
+  if (error) throw error;
   return withChangeId(ctx, { result: task as Task, changeId });
 }
 

@@ -1,5 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { applyPatch, blankTask } from '../../../../core/src/tasks/patch.ts';
 import { nameKey, type UnsavedTask } from '../../../../core/src/tasks/record.ts';
 import { ownSpace } from '../access.ts';
@@ -50,7 +50,7 @@ class Import {
       // A series that has already begun stays exactly as it was, also with its date cleared.
       return { ...drafted, repeatStart, due: patch.due ?? null };
     } catch (error) {
-      if (!(error instanceof ApiError)) throw error;
+      if (!(error instanceof AppError)) throw error;
       warn(`Its repeat was not kept (${error.message}).`);
       return applyPatch(blank, { ...patch, repeat: null, repeatAfterCompletion: false }, editor);
     }

@@ -1,4 +1,4 @@
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { advanceRepeat, applyPatch, toPatch } from '../../../../core/src/tasks/patch.ts';
 import { changedFields, type TaskRecord } from '../../../../core/src/tasks/record.ts';
 import { ownSpace, requireOwnership } from '../access.ts';
@@ -41,7 +41,11 @@ async function checkNotCompletedSince({ store }: Work, task: TaskRecord, seenDue
   const entries = await readNewest(store, inForce, entriesSearched);
   const since = entries.slice(0, entries.findIndex(({ before }) => before?.due === seenDue) + 1);
   if (!since.some(({ action }) => action === 'completed')) return;
-  throw new ApiError(409, 'AlreadyCompleted', 'That date had already been completed, so the next one stays open.');
+  throw new AppError(
+    'conflict',
+    'AlreadyCompleted',
+    'That date had already been completed, so the next one stays open.',
+  );
 }
 
 export async function updateTask(work: Work, { id, version, moveDue, ...update }: Edit): Promise<TaskRecord> {

@@ -1,4 +1,4 @@
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
@@ -44,14 +44,14 @@ export function present(parts: Record<string, unknown>): string[] {
   return Object.keys(parts).filter((name) => (Array.isArray(parts[name]) ? parts[name].length > 0 : parts[name]));
 }
 
-export function unreadable(cause: string): ApiError {
-  return new ApiError(400, 'UnreadableFile', cause);
+export function unreadable(cause: string): AppError {
+  return new AppError('invalid', 'UnreadableFile', cause);
 }
 
-export function tooLarge(cause: string): ApiError {
-  return new ApiError(413, 'PayloadTooLarge', cause);
+export function tooLarge(cause: string): AppError {
+  return new AppError('tooLarge', 'PayloadTooLarge', cause);
 }
 
-export function tooManyTasks(): ApiError {
+export function tooManyTasks(): AppError {
   return tooLarge(`The file holds more than the limit of ${limits.importTasks.toLocaleString('en')} tasks. Split it.`);
 }

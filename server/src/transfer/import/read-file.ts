@@ -1,5 +1,5 @@
 import { basename } from 'node:path/posix';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { type ReadContext, type Reading, unreadable } from './draft.ts';
 import { decodeText } from './files/decode.ts';
 import { parseJson } from './files/json.ts';
@@ -71,7 +71,7 @@ async function* readArchive(entries: ZipEntry[], contextFor: ContextFor): AsyncG
       yield { ...(await readText(await read(), context)), part };
       found = true;
     } catch (error) {
-      if (!(error instanceof ApiError) || error.status !== 400) throw error;
+      if (!(error instanceof AppError) || error.kind !== 'invalid') throw error;
       context.warn(`This file is left out. ${error.message}`);
     }
   }

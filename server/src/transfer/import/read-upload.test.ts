@@ -3,6 +3,7 @@ import { downloadZip } from 'client-zip';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { lines, read } from '../../../test/import-files.ts';
+import { statuses } from '../../http/errors.ts';
 import { openZip } from './files/zip.ts';
 
 const clean = lines('Title,Due date,Notes', 'Café,2027-03-04,"one\ntwo"', 'Rent,2027-03-25,5 €');
@@ -162,5 +163,6 @@ test.each([
   ['a zip that unpacks too large', zipClaiming(Buffer.from('x'), 2 ** 30), 413, /100 MB/],
   ['a zip that understates its size', zipClaiming(Buffer.alloc(1_000_000), 10), 400, /too many bytes/],
 ])('%s is refused with the cause', async (_, file, status, cause) => {
-  await expect(read(file)).rejects.toMatchObject({ status, message: expect.stringMatching(cause) });
+  const { kind, message } = await read(file).catch((error) => error);
+  expect([statuses[kind], message]).toEqual([status, expect.stringMatching(cause)]);
 });

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { extname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { Lines } from '../../lib/keyed-semaphore.ts';
 import { tooLarge } from './draft.ts';
 import type { FoundTask } from './intake.ts';
@@ -17,7 +17,7 @@ const spareMs = 60_000;
 /** Tasks cross as pieces of JSON, so that the main thread can take them in between other requests. */
 export type WorkerAnswer =
   | (Omit<FileContent, 'tasks'> & { chunks: ArrayBuffer[] })
-  | { refusal: Pick<ApiError, 'status' | 'code' | 'message'> };
+  | { refusal: Pick<AppError, 'kind' | 'code' | 'message'> };
 
 function startWorker(): Worker {
   const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 16 };
@@ -40,7 +40,7 @@ export class Readers {
 
   async read(upload: Upload): Promise<FileContent> {
     const answer = await this.#ask(upload);
-    if ('refusal' in answer) throw new ApiError(answer.refusal.status, answer.refusal.code, answer.refusal.message);
+    if ('refusal' in answer) throw new AppError(answer.refusal.kind, answer.refusal.code, answer.refusal.message);
 
     const { chunks, ...findings } = answer;
     const tasks: FoundTask[] = [];

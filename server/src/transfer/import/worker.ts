@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { ApiError } from '../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import { readUpload, type Upload } from './read-upload.ts';
 import type { WorkerAnswer } from './readers.ts';
 
@@ -13,8 +13,8 @@ async function answer(upload: Upload): Promise<WorkerAnswer> {
       chunks.push(new TextEncoder().encode(JSON.stringify(tasks.splice(0, tasksPerChunk))).buffer);
     return { ...findings, chunks };
   } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
-    return { refusal: { status: error.status, code: error.code, message: error.message } };
+    if (!(error instanceof AppError)) throw error;
+    return { refusal: { kind: error.kind, code: error.code, message: error.message } };
   }
 }
 

@@ -1,9 +1,10 @@
 import { IdempotencyHeaders } from '../../../../core/src/api/input.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { type ImportEvent, ImportQuery, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
+import { statuses } from '../../http/errors.ts';
 import { openEventStream } from '../../http/event-stream.ts';
-import { toApiError } from '../../http/request-log.ts';
 import { type Route, route } from '../../http/route.ts';
+import { toAppError } from '../../lib/errors.ts';
 import type { Importer } from '../import/importer.ts';
 
 const importing = {
@@ -44,8 +45,8 @@ export function importRoutes(importer: Importer): Route[] {
           progress(0);
           send({ type: 'report', report: await importer.store(principal, request, content, progress) });
         } catch (error) {
-          const failure = toApiError(error);
-          send({ type: 'error', status: failure.status, error: failure.toJSON() });
+          const failure = toAppError(error);
+          send({ type: 'error', status: statuses[failure.kind], error: failure.toJSON() });
           throw failure;
         } finally {
           stream.close();

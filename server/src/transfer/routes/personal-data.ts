@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { ApiError, notFound } from '../../../../core/src/api/errors.ts';
+import { AppError, notFound } from '../../../../core/src/api/errors.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Audit } from '../../identity/audit.ts';
 import { requireRight } from '../../identity/policy.ts';
@@ -49,8 +49,8 @@ export function personalDataRoutes(holders: Holders, audit: Audit): Route[] {
         const status = await holders.records.status(id);
         if (status === 'unknown') throw notFound('Person', id);
         if (status !== 'gone') {
-          throw new ApiError(
-            409,
+          throw new AppError(
+            'conflict',
             'PersonStillActive',
             'This person still exists in Keycloak. Delete them there first.',
           );

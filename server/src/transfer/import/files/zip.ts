@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
-import { ApiError } from '../../../../../core/src/api/errors.ts';
+import { AppError } from '../../../../../core/src/api/errors.ts';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import { tooLarge, unreadable } from '../draft.ts';
 
@@ -37,7 +37,7 @@ export async function openZip(bytes: Buffer): Promise<ZipEntry[]> {
       read: async () => buffer(await zip.openReadStreamPromise(entry)),
     }));
   } catch (error) {
-    if (error instanceof ApiError) throw error;
+    if (error instanceof AppError) throw error;
     throw unreadable(`The file is a damaged or encrypted zip or xlsx: ${(error as Error).message}`);
   }
 }
