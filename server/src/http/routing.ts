@@ -33,7 +33,7 @@ function routeForMethod(routes: readonly Route[], method: string): Route {
 }
 
 /** The first path that fits answers for every method, so `/api/tasks/parse` is never taken for `/api/tasks/{id}`. */
-function routerFor(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingParts): Router {
+export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingParts): RouterMiddleware {
   const router = new Router();
   for (const [path, routesOfPath] of Map.groupBy(routes, (route) => route.path)) {
     router.all(path.replaceAll(/\{(\w+)\}/g, ':$1'), (ctx) => {
@@ -45,20 +45,5 @@ function routerFor(routes: readonly Route[], { gate, setPageHeaders, log }: Rout
       return route.serve(ctx, gate);
     });
   }
-  return router;
-}
-
-/** `/api/Chat/send` is in `/api/chat`, and `/health` in `/health`. */
-function sectionOf(path: string): string | undefined {
-  return /^(\/api)?\/[^/]*/.exec(path.toLowerCase())?.[0];
-}
-
-/** A router tries every path that it has, so each section gets its own. */
-export function serveRoutes(routes: readonly Route[], parts: RoutingParts): RouterMiddleware {
-  const sections = Map.groupBy(routes, (route) => sectionOf(route.path));
-  const routers = new Map([...sections].map(([section, own]) => [section, routerFor(own, parts).routes()]));
-  return (ctx, next) => {
-    const router = routers.get(sectionOf(ctx.path));
-    return router ? router(ctx, next) : next();
-  };
+  return router.routes();
 }

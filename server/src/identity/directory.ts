@@ -1,6 +1,5 @@
-import type { Person, Principal, Space } from '../../../core/src/api/rights.ts';
-
-export type Member = Pick<Person, 'id' | 'name' | 'email'>;
+import type { Principal, Space } from '../../../core/src/api/rights.ts';
+import type { Member } from '../../../core/src/api/schemas/tasks.ts';
 
 /** What the rest of Remit may ask about people and spaces. */
 export interface Directory {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Member } from './directory.ts';
+import type { Member } from '../../../core/src/api/schemas/tasks.ts';
 import type { RealmReader } from './keycloak/realm-reader.ts';
 import { isOrganizationId, personIdOf } from './names.ts';
 import type { People } from './people.ts';

@@ -5,7 +5,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Settings } from '../config/settings.ts';
 import { HttpError, headersOf } from '../http/errors.ts';
 import type { Feature } from '../http/feature.ts';
-import { publicRoute, type Route, route } from '../http/route.ts';
+import { type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { requireRight } from '../identity/policy.ts';
 import { realmAddress } from '../identity/realm-address.ts';
@@ -19,14 +19,6 @@ const scopes = ['tasks:read', 'tasks:write'];
 // Without a service account, Remit knows a person's organizations only from a token that asked for them.
 const scopesToAskFor = [...scopes, 'organization:*'].join(' ');
 
-const ResourceMetadata = z.object({
-  resource: z.string(),
-  resource_name: z.string(),
-  authorization_servers: z.array(z.string()),
-  scopes_supported: z.array(z.string()),
-  bearer_methods_supported: z.array(z.string()),
-});
-
 const ToolCall = z.object({ method: z.literal('tools/call'), params: z.object({ name: z.string() }) });
 
 /** A client asks its user for more only on an HTTP 403, and the SDK would answer a refused call with 200. */
@@ -38,22 +30,12 @@ function requireRightsFor(body: unknown, principal: Principal): void {
 }
 
 function endpoint(parts: McpParts): Route {
-  return route({
-    method: 'POST',
-    path: '/mcp',
-    tag: 'MCP',
-    summary: "The assistant's tools, over the Model Context Protocol",
-    needs: 'tasks:read',
-    body: z.unknown().describe('A JSON-RPC message'),
-    produces: ['application/json', 'text/event-stream'],
-    protocolError: z.object({ jsonrpc: z.literal('2.0'), error: z.object({ code: z.number(), message: z.string() }) }),
-    async handle({ ctx, principal, body }) {
-      requireRightsFor(body, principal);
-      // The SDK takes some 15 MB, which a server without MCP clients can do without.
-      const { handlerFor } = await import('./server.ts');
-      ctx.respond = false;
-      await handlerFor(principal, parts)(ctx.req, ctx.res, body);
-    },
+  return route('POST /mcp', async ({ ctx, principal, body }) => {
+    requireRightsFor(body, principal);
+    // The SDK takes some 15 MB, which a server without MCP clients can do without.
+    const { handlerFor } = await import('./server.ts');
+    ctx.respond = false;
+    await handlerFor(principal, parts)(ctx.req, ctx.res, body);
   });
 }
 
@@ -85,21 +67,14 @@ function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
   };
 }
 
-function metadataRoute(path: string, { PUBLIC_URL, OIDC_ISSUER }: Settings): Route {
-  return publicRoute({
-    method: 'GET',
-    path,
-    tag: 'MCP',
-    summary: 'Where an MCP client signs in (RFC 9728)',
-    response: ResourceMetadata,
-    handle: () => ({
-      resource: `${PUBLIC_URL}/mcp`,
-      resource_name: 'Remit',
-      authorization_servers: [realmAddress(OIDC_ISSUER, undefined).issuer],
-      scopes_supported: scopes,
-      bearer_methods_supported: ['header'],
-    }),
-  });
+function metadataRoute(name: `GET ${typeof metadataPath}${'' | '/mcp'}`, { PUBLIC_URL, OIDC_ISSUER }: Settings): Route {
+  return route(name, () => ({
+    resource: `${PUBLIC_URL}/mcp`,
+    resource_name: 'Remit',
+    authorization_servers: [realmAddress(OIDC_ISSUER, undefined).issuer],
+    scopes_supported: scopes,
+    bearer_methods_supported: ['header'],
+  }));
 }
 
 interface McpNeeds {
@@ -114,8 +89,8 @@ export function createMcp({ settings, ...parts }: McpNeeds): Feature {
   return {
     routes: [
       guarded(endpoint(parts), settings),
-      metadataRoute(`${metadataPath}/mcp`, settings),
-      metadataRoute(metadataPath, settings),
+      metadataRoute(`GET ${metadataPath}/mcp`, settings),
+      metadataRoute(`GET ${metadataPath}`, settings),
     ],
   };
 }

@@ -1,7 +1,7 @@
-import type { PreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
+import type { NotificationPreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
 import type { ReminderDatabase } from './tables.ts';
 
-export type Choices = Required<PreferencesPatch>;
+export type Choices = Required<NotificationPreferencesPatch>;
 
 export async function choicesOf(db: ReminderDatabase, personId: string): Promise<Choices> {
   const stored = await db
@@ -12,7 +12,11 @@ export async function choicesOf(db: ReminderDatabase, personId: string): Promise
   return stored ?? { email: true, digestHour: null };
 }
 
-export async function saveChoices(db: ReminderDatabase, personId: string, patch: PreferencesPatch): Promise<void> {
+export async function saveChoices(
+  db: ReminderDatabase,
+  personId: string,
+  patch: NotificationPreferencesPatch,
+): Promise<void> {
   const changes = {
     person_id: personId,
     email: patch.email,

@@ -9,6 +9,7 @@ import type {
   HistoryPage,
   HistoryQuery,
   Label,
+  Member,
   NewProject,
   NewSavedFilter,
   NewTask,
@@ -24,7 +25,6 @@ import type {
   UndoResult,
   Via,
 } from '../../../core/src/api/schemas/tasks.ts';
-import type { Member } from '../identity/directory.ts';
 
 /** One entry of the journal. */
 export interface Change {

@@ -15,14 +15,10 @@ import { addProject, listProjects, removeProject, renameProject } from './projec
 import { exportTasks } from './read/export.ts';
 import { listLabels, overview, summarize } from './read/statistics.ts';
 import { listTasks, readTask, readTasks } from './read/tasks.ts';
-import { attachmentRoutes } from './routes/attachments.ts';
-import { changeRoutes } from './routes/changes.ts';
-import { collectionRoutes } from './routes/collection.ts';
-import { commentRoutes } from './routes/comments.ts';
-import { filterRoutes } from './routes/filters.ts';
 import { liveUpdatesRoute } from './routes/live-updates.ts';
 import { spaceRoutes } from './routes/spaces.ts';
-import { taskRoutes } from './routes/task.ts';
+import { taskItemRoutes } from './routes/task-items.ts';
+import { taskRoutes } from './routes/tasks.ts';
 import { addFilter, listFilters, removeFilter, updateFilter } from './saved-filters.ts';
 import type { TaskService } from './service.ts';
 import type { TaskTables } from './store/tables.ts';
@@ -115,14 +111,9 @@ export function createTasks({
   return {
     service,
     routes: [
-      // Before the routes of one task, whose `{id}` would take `summary` for an id.
-      ...collectionRoutes(service),
       ...taskRoutes(service),
-      ...commentRoutes(service),
-      ...attachmentRoutes(service),
+      ...taskItemRoutes(service),
       ...spaceRoutes(service),
-      ...filterRoutes(service),
-      ...changeRoutes(service),
       liveUpdatesRoute(live, directory),
     ],
     dependencies: { 'tasks database': () => sql`select 1`.execute(store.db) },

@@ -1,6 +1,9 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Preferences, PreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
+import type {
+  NotificationPreferences,
+  NotificationPreferencesPatch,
+} from '../../../core/src/api/schemas/notifications.ts';
 import { useMe } from '../api/me.ts';
 import { useApi } from '../api/use-api.ts';
 import { Badge } from '../ui/badge.tsx';
@@ -29,10 +32,10 @@ export function ReminderSettings(): ReactNode {
   const queryClient = useQueryClient();
   const { email, locale, timeZone } = useMe();
   const [permission, askPermission] = useBrowserPermission();
-  const { data, error, refetch } = useQuery({ queryKey, queryFn: () => api.get<Preferences>(path) });
+  const { data, error, refetch } = useQuery({ queryKey, queryFn: () => api.get<NotificationPreferences>(path) });
   const save = useMutation({
     scope: { id: path },
-    mutationFn: (body: PreferencesPatch) => api.write<Preferences>('PATCH', path, { body }),
+    mutationFn: (body: NotificationPreferencesPatch) => api.write<NotificationPreferences>('PATCH', path, { body }),
     onSuccess(saved) {
       queryClient.setQueryData(queryKey, saved.data);
       toast.show('Saved');

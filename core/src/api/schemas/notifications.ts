@@ -34,10 +34,10 @@ const Choices = z.strictObject({
   digestHour: z.int().min(0).max(23).nullable().describe("The digest's hour in the person's zone; null for none"),
 });
 
-export const PreferencesPatch = Choices.partial();
-export type PreferencesPatch = z.output<typeof PreferencesPatch>;
+export const NotificationPreferencesPatch = Choices.partial();
+export type NotificationPreferencesPatch = z.output<typeof NotificationPreferencesPatch>;
 
-export const Preferences = Choices.extend({
+export const NotificationPreferences = Choices.extend({
   emailAvailable: z.boolean().describe('Whether this server sends mail, and the person has an address'),
 });
-export type Preferences = z.infer<typeof Preferences>;
+export type NotificationPreferences = z.infer<typeof NotificationPreferences>;

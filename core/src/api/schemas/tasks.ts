@@ -278,3 +278,12 @@ export type UndoResult = z.infer<typeof UndoResult>;
 
 /** What `/api/events` sends. On `ready`, read everything afresh. `taskIds` is null when there are too many to list. */
 export type LiveEvent = { type: 'ready' } | { type: 'changed'; spaceIds: string[]; taskIds: number[] | null };
+
+export const ById = z.object({ id: IdParameter });
+
+export const InSpace = z.object({
+  spaceId: SpaceId.optional().describe('Look in this space only. Support staff must name the one they visit'),
+});
+
+export const Member = z.object({ id: z.string(), name: z.string(), email: z.string().nullable() });
+export type Member = z.infer<typeof Member>;

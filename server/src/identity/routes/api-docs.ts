@@ -2,10 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Context } from 'koa';
-import { z } from 'zod';
 import { notFound } from '../../../../core/src/api/errors.ts';
-import { text } from '../../../../core/src/api/input.ts';
-import { publicRoute, type Route } from '../../http/route.ts';
+import { type Route, route } from '../../http/route.ts';
 import { webClientId } from '../names.ts';
 
 const page = `<!doctype html>
@@ -54,27 +52,12 @@ function send(ctx: Context, type: string, content: string | Buffer): void {
 export function apiDocsRoutes(): Route[] {
   const { resolve } = createRequire(import.meta.url);
   return [
-    publicRoute({
-      method: 'GET',
-      path: '/api/docs',
-      tag: 'System',
-      summary: 'This interactive page',
-      produces: ['text/html'],
-      handle: ({ ctx }) => send(ctx, 'html', page),
-    }),
-    publicRoute({
-      method: 'GET',
-      path: '/api/docs/{file}',
-      tag: 'System',
-      summary: "The interactive page's scripts and styles",
-      params: z.object({ file: text(100) }),
-      produces: ['*/*'],
-      async handle({ ctx, params: { file } }) {
-        if (file === 'start.js') return send(ctx, 'js', startScript);
-        if (!packaged.includes(file)) throw notFound('File', file);
-        ctx.set('Cache-Control', 'max-age=3600');
-        send(ctx, extname(file), await readFile(resolve(`swagger-ui-dist/${file}`)));
-      },
+    route('GET /api/docs', ({ ctx }) => send(ctx, 'html', page)),
+    route('GET /api/docs/{file}', async ({ ctx, params: { file } }) => {
+      if (file === 'start.js') return send(ctx, 'js', startScript);
+      if (!packaged.includes(file)) throw notFound('File', file);
+      ctx.set('Cache-Control', 'max-age=3600');
+      send(ctx, extname(file), await readFile(resolve(`swagger-ui-dist/${file}`)));
     }),
   ];
 }

@@ -1,5 +1,4 @@
 import type { Context } from 'koa';
-import { FileCookie } from '../../../../core/src/api/schemas/account.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Admission } from '../credentials/admission.ts';
 import { fileCookieName } from '../credentials/presented.ts';
@@ -37,40 +36,26 @@ export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts
     return numUpdatedRows > 0n;
   }
 
-  const common = { path: '/api/file-cookie', tag: 'Account', credentials: ['bearer'] } as const;
   return [
-    route({
-      ...common,
-      method: 'POST',
-      summary: 'Sets a cookie with which the browser can read attachments, and do nothing else',
-      needs: 'tasks:read',
-      response: FileCookie,
-      async handle({ ctx, principal }) {
-        const admission = callers.admissionOf(principal);
-        const expiresAt = expiryFor(admission);
-        let secret = ctx.cookies.get(fileCookieName);
-        if (!secret || !(await renew(secret, admission, expiresAt))) {
-          ({ secret } = await issueSecret(db, admission, { kind: 'cookie', scopes: ['tasks:read'], expiresAt }));
-        }
-        setCookie(ctx, secret, expiresAt);
-        return { expiresAt: new Date(expiresAt).toISOString() };
-      },
+    route('POST /api/file-cookie', async ({ ctx, principal }) => {
+      const admission = callers.admissionOf(principal);
+      const expiresAt = expiryFor(admission);
+      let secret = ctx.cookies.get(fileCookieName);
+      if (!secret || !(await renew(secret, admission, expiresAt))) {
+        ({ secret } = await issueSecret(db, admission, { kind: 'cookie', scopes: ['tasks:read'], expiresAt }));
+      }
+      setCookie(ctx, secret, expiresAt);
+      return { expiresAt: new Date(expiresAt).toISOString() };
     }),
-    route({
-      ...common,
-      method: 'DELETE',
-      summary: 'Ends the cookie for attachments',
-      needs: 'sign-in',
-      async handle({ ctx, principal }) {
-        await db
-          .deleteFrom('credentials')
-          .where('secret_hash', '=', hashOf(ctx.cookies.get(fileCookieName) ?? ''))
-          .where('kind', '=', 'cookie')
-          .where('person_id', '=', principal.person.id)
-          .execute();
-        await notices.forget(principal.person.id);
-        setCookie(ctx, '', 0);
-      },
+    route('DELETE /api/file-cookie', async ({ ctx, principal }) => {
+      await db
+        .deleteFrom('credentials')
+        .where('secret_hash', '=', hashOf(ctx.cookies.get(fileCookieName) ?? ''))
+        .where('kind', '=', 'cookie')
+        .where('person_id', '=', principal.person.id)
+        .execute();
+      await notices.forget(principal.person.id);
+      setCookie(ctx, '', 0);
     }),
   ];
 }

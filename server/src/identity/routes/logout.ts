@@ -1,5 +1,5 @@
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
-import { publicRoute, type Route } from '../../http/route.ts';
+import { type Route, route } from '../../http/route.ts';
 import type { RateLimit } from '../rate-limits.ts';
 import { Refusal } from '../refusal.ts';
 import type { Logout, TokenVerifier } from '../tokens/verifier.ts';
@@ -22,21 +22,13 @@ export function logoutRoute(
     }
   }
 
-  return publicRoute({
-    method: 'POST',
-    path: '/api/logout/backchannel',
-    tag: 'System',
-    summary: 'Where Keycloak reports that a session has ended (OpenID Connect back-channel logout)',
-    upload: { maxBytes: 16 * 1024, mediaType: 'application/x-www-form-urlencoded' },
-    status: 200,
-    async handle({ ctx, bytes }) {
-      const token = new URLSearchParams(bytes.toString()).get('logout_token');
-      if (!token) throw invalidInput('logout_token: is required');
-      const logout = await verify(token, ctx.ip);
-      await people.endSession(logout);
-      await notices.forget(logout.personId ?? null);
-      const detail = logout.sessionId ? 'Keycloak ended a session' : 'Keycloak ended every session';
-      await audit.recordSparingly({ kind: 'session.ended', personId: logout.personId, detail });
-    },
+  return route('POST /api/logout/backchannel', async ({ ctx, bytes }) => {
+    const token = new URLSearchParams(bytes.toString()).get('logout_token');
+    if (!token) throw invalidInput('logout_token: is required');
+    const logout = await verify(token, ctx.ip);
+    await people.endSession(logout);
+    await notices.forget(logout.personId ?? null);
+    const detail = logout.sessionId ? 'Keycloak ended a session' : 'Keycloak ended every session';
+    await audit.recordSparingly({ kind: 'session.ended', personId: logout.personId, detail });
   });
 }

@@ -1,6 +1,6 @@
-import { Me, Preferences, WebConfig } from '../../../../core/src/api/schemas/account.ts';
+import type { Me } from '../../../../core/src/api/schemas/account.ts';
 import { homeProvider } from '../../config/identity.ts';
-import { publicRoute, type Route, route } from '../../http/route.ts';
+import { type Route, route } from '../../http/route.ts';
 import type { Admission } from '../credentials/admission.ts';
 import { webClientId, webScope } from '../names.ts';
 import { rightsOf } from '../policy.ts';
@@ -29,39 +29,17 @@ export function meRoutes({ publicUrl, realm, people, callers, notices }: RoutePa
   }
 
   return [
-    publicRoute({
-      method: 'GET',
-      path: '/config.json',
-      tag: 'System',
-      summary: 'What the web app needs in order to sign in',
-      response: WebConfig,
-      // A static host of the web app copies its Content-Security-Policy from here.
-      hasPageHeaders: true,
-      handle: () => ({ issuer: realm.issuer, clientId: webClientId, scope: webScope, apiUrl: publicUrl }),
-    }),
-    route({
-      method: 'GET',
-      path: '/api/me',
-      tag: 'Account',
-      summary: 'Who the caller is, and what they may do',
-      needs: 'sign-in',
-      response: Me,
-      handle: ({ principal }) => describe(callers.admissionOf(principal)),
-    }),
-    route({
-      method: 'PATCH',
-      path: '/api/me',
-      tag: 'Account',
-      summary: "Sets the caller's time zone or locale",
-      needs: 'sign-in',
-      credentials: ['bearer'],
-      body: Preferences,
-      response: Me,
-      async handle({ principal, body }) {
-        await people.choose(principal.person.id, body);
-        await notices.forget(principal.person.id);
-        return describe(await callers.admit(callers.admissionOf(principal).presented));
-      },
+    route('GET /config.json', () => ({
+      issuer: realm.issuer,
+      clientId: webClientId,
+      scope: webScope,
+      apiUrl: publicUrl,
+    })),
+    route('GET /api/me', ({ principal }) => describe(callers.admissionOf(principal))),
+    route('PATCH /api/me', async ({ principal, body }) => {
+      await people.choose(principal.person.id, body);
+      await notices.forget(principal.person.id);
+      return describe(await callers.admit(callers.admissionOf(principal).presented));
     }),
   ];
 }

@@ -5,19 +5,11 @@ import { spaceIdsOf } from '../access.ts';
 import type { LiveUpdates } from '../live-updates.ts';
 
 export function liveUpdatesRoute(live: LiveUpdates, directory: Directory): Route {
-  return route({
-    method: 'GET',
-    path: '/api/events',
-    tag: 'Changes',
-    summary: 'Follow your spaces: `ready` means read everything afresh, and `changed` names what to read again',
-    needs: 'tasks:read',
-    produces: ['text/event-stream'],
-    handle({ ctx, principal }) {
-      const { send, close, ended } = openEventStream(ctx);
-      const revoked = directory.watch(principal, ended);
-      if (revoked.aborted) close();
-      revoked.addEventListener('abort', close);
-      live.follow({ spaceIds: spaceIdsOf(principal), send, close }, ended);
-    },
+  return route('GET /api/events', ({ ctx, principal }) => {
+    const { send, close, ended } = openEventStream(ctx);
+    const revoked = directory.watch(principal, ended);
+    if (revoked.aborted) close();
+    revoked.addEventListener('abort', close);
+    live.follow({ spaceIds: spaceIdsOf(principal), send, close }, ended);
   });
 }

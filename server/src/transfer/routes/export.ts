@@ -1,15 +1,10 @@
 import { Readable } from 'node:stream';
-import { z } from 'zod';
-import { text } from '../../../../core/src/api/input.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
-import { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
-import { type ExportFormat, ExportQuery } from '../../../../core/src/api/schemas/transfer.ts';
+import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
+import type { ExportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import { type Route, route } from '../../http/route.ts';
-import { feedPath } from '../../identity/names.ts';
 import type { TaskService } from '../../tasks/service.ts';
 import type { Pages, Writer } from '../export/writer.ts';
-
-const tag = 'Import and export';
 
 /** Loaded on first use, since most servers start far more often than anyone exports. */
 const writers: Record<ExportFormat, () => Promise<Writer>> = {
@@ -18,8 +13,6 @@ const writers: Record<ExportFormat, () => Promise<Writer>> = {
   ics: async () => (await import('../export/icalendar.ts')).iCalendar,
   todotxt: async () => (await import('../export/todo-txt.ts')).todoTxt,
 };
-
-const FeedQuery = TaskFilter.pick({ spaceId: true, projectId: true, assigneeId: true, label: true });
 
 export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
   /** Reads the first page now, while a refusal can still be the answer's status. */
@@ -39,45 +32,22 @@ export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
     return Readable.from(writeFeed(pages, publicUrl), { objectMode: false });
   }
 
-  const feedRoute = { method: 'GET', tag, needs: 'tasks:read', query: FeedQuery, produces: ['text/calendar'] } as const;
   return [
-    route({
-      method: 'GET',
-      path: '/api/export',
-      tag,
-      summary: 'Download tasks',
-      needs: 'tasks:read',
-      query: ExportQuery,
-      produces: ['application/json', 'text/csv', 'text/calendar', 'text/plain'],
-      async handle({ ctx, principal, query }) {
-        const { write, mediaType, extension } = await writers[query.format]();
-        const pages = await openPages(principal, { spaceId: query.spaceId });
-        const { timeZone } = principal.person;
-        ctx.attachment(`remit-${Temporal.Now.plainDateISO(timeZone)}.${extension}`);
-        ctx.type = mediaType;
-        ctx.body = Readable.from(write(pages, { timeZone, now: Temporal.Now.instant() }), { objectMode: false });
-      },
+    route('GET /api/export', async ({ ctx, principal, query }) => {
+      const { write, mediaType, extension } = await writers[query.format]();
+      const pages = await openPages(principal, { spaceId: query.spaceId });
+      const { timeZone } = principal.person;
+      ctx.attachment(`remit-${Temporal.Now.plainDateISO(timeZone)}.${extension}`);
+      ctx.type = mediaType;
+      ctx.body = Readable.from(write(pages, { timeZone, now: Temporal.Now.instant() }), { objectMode: false });
     }),
-    route({
-      ...feedRoute,
-      path: '/api/calendar.ics',
-      summary: 'Subscribe to due tasks, with an API key as the password',
-      credentials: ['basic', 'key', 'bearer'],
-      async handle({ ctx, principal, query }) {
-        ctx.body = await feed(principal, query);
-        ctx.type = 'text/calendar';
-      },
+    route('GET /api/calendar.ics', async ({ ctx, principal, query }) => {
+      ctx.body = await feed(principal, query);
+      ctx.type = 'text/calendar';
     }),
-    route({
-      ...feedRoute,
-      path: feedPath,
-      summary: 'Subscribe to due tasks, by a secret URL',
-      credentials: ['feed'],
-      params: z.object({ secret: text(200) }),
-      async handle({ ctx, principal, query }) {
-        ctx.body = await feed(principal, query);
-        ctx.type = 'text/calendar';
-      },
+    route('GET /api/feeds/{secret}/calendar.ics', async ({ ctx, principal, query }) => {
+      ctx.body = await feed(principal, query);
+      ctx.type = 'text/calendar';
     }),
   ];
 }

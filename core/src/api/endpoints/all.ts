@@ -1,0 +1,27 @@
+import type { z } from 'zod';
+import { accountEndpoints } from './account.ts';
+import { adminEndpoints } from './admin.ts';
+import { chatEndpoints } from './chat.ts';
+import { spaceEndpoints } from './spaces.ts';
+import { systemEndpoints } from './system.ts';
+import { taskItemEndpoints } from './task-items.ts';
+import { taskEndpoints } from './tasks.ts';
+import { transferEndpoints } from './transfer.ts';
+
+export const endpoints = {
+  ...taskEndpoints,
+  ...taskItemEndpoints,
+  ...spaceEndpoints,
+  ...chatEndpoints,
+  ...accountEndpoints,
+  ...adminEndpoints,
+  ...transferEndpoints,
+  ...systemEndpoints,
+};
+
+export type Endpoints = typeof endpoints;
+export type EndpointName = keyof Endpoints;
+
+/** What one of an endpoint's schemas gives, or undefined if it has no such schema. */
+export type OutputOf<Name extends EndpointName, Part extends string> =
+  Endpoints[Name] extends Record<Part, infer Schema> ? z.output<Schema> : undefined;

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { requiredText } from '../input.ts';
+import { limits } from '../limits.ts';
+import { Attachment, ById, Comment, CommentText, IdParameter, InSpace } from '../schemas/tasks.ts';
+import { tagged } from './endpoint.ts';
+
+const FileName = requiredText(limits.fileNameLength).refine(
+  (name) => !/[\p{Cc}/\\]/u.test(name),
+  'must not contain a slash or a control character',
+);
+
+export const taskItemEndpoints = {
+  ...tagged('Comments', {
+    'GET /api/tasks/{id}/comments': {
+      summary: "List a task's comments, oldest first",
+      needs: 'tasks:read',
+      params: ById,
+      query: InSpace,
+      response: z.object({ comments: z.array(Comment) }),
+    },
+    'POST /api/tasks/{id}/comments': {
+      summary: 'Comment on a task',
+      needs: 'tasks:write',
+      params: ById,
+      body: z.strictObject({ text: CommentText }),
+      status: 201,
+      response: Comment,
+    },
+    'DELETE /api/tasks/{id}/comments/{commentId}': {
+      summary: 'Delete a comment',
+      needs: 'tasks:write',
+      params: ById.extend({ commentId: IdParameter }),
+    },
+  }),
+  ...tagged('Attachments', {
+    'GET /api/tasks/{id}/attachments': {
+      summary: "List a task's files",
+      needs: 'tasks:read',
+      params: ById,
+      query: InSpace,
+      response: z.object({ attachments: z.array(Attachment) }),
+    },
+    'POST /api/tasks/{id}/attachments': {
+      summary: 'Attach a file, sent as the body',
+      needs: 'tasks:write',
+      params: ById,
+      query: z.object({ filename: FileName }),
+      upload: { maxBytes: limits.attachmentBytes },
+      status: 201,
+      response: Attachment,
+    },
+    'DELETE /api/tasks/{id}/attachments/{attachmentId}': {
+      summary: 'Delete a file',
+      needs: 'tasks:write',
+      params: ById.extend({ attachmentId: IdParameter }),
+    },
+    'GET /api/attachments/{id}': {
+      summary: 'Download a file',
+      needs: 'tasks:read',
+      credentials: ['bearer', 'key', 'basic', 'cookie'],
+      params: ById,
+      query: InSpace,
+      produces: ['*/*'],
+    },
+  }),
+};

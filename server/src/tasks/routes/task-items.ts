@@ -1,0 +1,37 @@
+import { create as contentDisposition } from 'content-disposition';
+import type { TaskService } from '../service.ts';
+
+export function taskItemRoutes(tasks: TaskService): Route[] {
+  return [
+    route('GET /api/tasks/{id}/comments', async ({ principal, params, query }) => ({
+      comments: await tasks.comments(principal, params.id, query.spaceId),
+    })),
+    route('POST /api/tasks/{id}/comments', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.addComment(principal, params.id, body.text)),
+    ),
+    route('DELETE /api/tasks/{id}/comments/{commentId}', async ({ ctx, principal, params }) =>
+      withChangeId(ctx, await tasks.removeComment(principal, params.id, params.commentId)),
+    ),
+    route('GET /api/tasks/{id}/attachments', async ({ principal, params, query }) => ({
+      attachments: await tasks.attachments(principal, params.id, query.spaceId),
+    })),
+    route('POST /api/tasks/{id}/attachments', async ({ ctx, principal, params, query, bytes }) =>
+      withChangeId(ctx, await tasks.addAttachment(principal, params.id, query.filename, bytes)),
+    ),
+    route('DELETE /api/tasks/{id}/attachments/{attachmentId}', async ({ ctx, principal, params }) =>
+      withChangeId(ctx, await tasks.removeAttachment(principal, params.id, params.attachmentId)),
+    ),
+    route('GET /api/attachments/{id}', async ({ ctx, principal, params, query }) => {
+      const { attachment, content } = await tasks.openAttachment(principal, params.id, query.spaceId);
+      ctx.body = content;
+      ctx.type = attachment.mediaType;
+      ctx.length = attachment.size;
+      ctx.set(
+        'Content-Disposition',
+        contentDisposition(attachment.name, { type: attachment.isImage ? 'inline' : 'attachment' }),
+      );
+      // Should a browser open the file as a page after all, it has no script and not our origin.
+      ctx.set('Content-Security-Policy', "sandbox; default-src 'none'; img-src 'self'; style-src 'unsafe-inline'");
+    }),
+  ];
+}
