@@ -4,7 +4,8 @@ import type { Person } from '../api/rights.ts';
 import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
 import { dayOf, moveToDay } from '../dates/days.ts';
 import { nextDue, startRepeat } from '../dates/repeat.ts';
-import { nameKey, type UnsavedTask } from './record.ts';
+import { taskDefaults, type UnsavedTask } from './fields.ts';
+import { nameKey } from './values.ts';
 
 /** Who is editing, and when. */
 export interface Editor {
@@ -14,30 +15,13 @@ export interface Editor {
 
 export function blankTask(uid: string, spaceId: string, { person, now }: Editor): UnsavedTask {
   return {
+    ...taskDefaults,
     uid,
     spaceId,
-    title: '',
-    description: '',
-    status: 'Pending',
-    priority: 'Medium',
-    due: null,
-    repeat: null,
-    repeatStart: null,
-    repeatAfterCompletion: false,
     timeZone: person.timeZone,
-    remindBefore: 0,
-    remindAt: null,
-    announceAt: null,
-    projectId: null,
-    parentId: null,
-    assigneeId: null,
-    labels: [],
-    version: 1,
     createdBy: person.id,
     createdAt: now,
     updatedAt: now,
-    completedAt: null,
-    deletedAt: null,
   };
 }
 

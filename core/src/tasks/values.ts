@@ -1,5 +1,19 @@
 import { z } from 'zod';
-import { text } from '../api/input.ts';
+import { largestId, requiredText, text } from '../api/input.ts';
+import { limits } from '../api/limits.ts';
+
+export const Id = z.int().min(1).max(largestId);
+export const SpaceId = requiredText(64);
+export const PersonId = requiredText(64);
+export const Name = requiredText(limits.nameLength);
+
+export const Labels = z.array(Name).max(limits.labelsPerTask);
+
+export const Status = z.enum(['Pending', 'InProgress', 'Completed']);
+export type Status = z.infer<typeof Status>;
+
+export const Priority = z.enum(['Low', 'Medium', 'High']);
+export type Priority = z.infer<typeof Priority>;
 
 const dueExpectation = 'must be a day (2027-03-01) or an instant with its offset (2027-03-01T09:30:00Z), from 1900 on';
 
@@ -20,3 +34,8 @@ export const Due = z
 export const Day = z.iso.date().refine((day) => supportedYear.test(day), 'must be from 1900 on');
 
 export const RepeatRule = text(300).describe('An RRULE without its prefix, such as FREQ=WEEKLY;BYDAY=MO');
+
+/** Names of labels and projects are the same name whatever their case. */
+export function nameKey(name: string): string {
+  return name.toLowerCase();
+}

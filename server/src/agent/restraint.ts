@@ -1,25 +1,28 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Principal } from '../../../core/src/api/rights.ts';
-import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { HistoryField } from '../../../core/src/tasks/fields.ts';
 import type { Change } from '../tasks/service.ts';
 import { type Exposure, isShared, noteTaskShown } from '../tools/taint.ts';
 import type { Effect } from './wording.ts';
 
 const tasksChangedUnasked = 5;
 
-const fieldNames: [keyof Task, string][] = [
-  ['title', 'title'],
-  ['description', 'description'],
-  ['status', 'status'],
-  ['priority', 'priority'],
-  ['due', 'due date'],
-  ['repeat', 'repeat'],
-  ['labels', 'labels'],
-  ['spaceId', 'space'],
-  ['projectId', 'project'],
-  ['parentId', 'parent'],
-  ['assigneeId', 'assignee'],
-];
+/** How a confirmation names each changed field, in this order. */
+const fieldNames: Record<HistoryField, string | null> = {
+  title: 'title',
+  description: 'description',
+  status: 'status',
+  priority: 'priority',
+  due: 'due date',
+  repeat: 'repeat',
+  repeatAfterCompletion: null,
+  remindBefore: null,
+  labels: 'labels',
+  spaceId: 'space',
+  projectId: 'project',
+  parentId: 'parent',
+  assigneeId: 'assignee',
+};
 
 /** An effect, with the version of the task that it starts from. */
 export interface PinnedEffect extends Effect {
@@ -55,7 +58,8 @@ function textWritten({ action, before, task, item }: Change): string | undefined
 
 function fieldsEdited({ action, before, task }: Change): string[] {
   if (action !== 'updated' || !before || !task) return [];
-  return fieldNames.filter(([field]) => !isDeepStrictEqual(before[field], task[field])).map(([, name]) => name);
+  const fields = Object.keys(fieldNames) as HistoryField[];
+  return fields.flatMap((field) => (isDeepStrictEqual(before[field], task[field]) ? [] : (fieldNames[field] ?? [])));
 }
 
 export function effectOf(change: Change, { spaces }: Principal): PinnedEffect {

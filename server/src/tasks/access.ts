@@ -1,7 +1,7 @@
 import { forbidden, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal, Space } from '../../../core/src/api/rights.ts';
 import type { Abilities, Task } from '../../../core/src/api/schemas/tasks.ts';
-import type { ShownTask } from '../../../core/src/tasks/record.ts';
+import { type PublicTask, replyFields } from '../../../core/src/tasks/fields.ts';
 import { requireRight } from '../identity/policy.ts';
 import type { TaskContext } from './deps.ts';
 
@@ -56,29 +56,12 @@ export function requireOwnership(principal: Principal, thing: Owned, deed: strin
   throw forbidden(`Only its creator or an admin of the organization may ${deed}.`);
 }
 
-export function presentTask(principal: Principal, record: ShownTask): Task {
-  return {
-    id: record.id,
-    spaceId: record.spaceId,
-    title: record.title,
-    description: record.description,
-    status: record.status,
-    priority: record.priority,
-    due: record.due,
-    repeat: record.repeat,
-    repeatAfterCompletion: record.repeatAfterCompletion,
-    timeZone: record.timeZone,
-    remindBefore: record.remindBefore,
-    projectId: record.projectId,
-    parentId: record.parentId,
-    assigneeId: record.assigneeId,
-    labels: record.labels,
-    version: record.version,
-    createdBy: record.createdBy,
-    createdAt: record.createdAt,
-    updatedAt: record.updatedAt,
-    completedAt: record.completedAt,
-    deletedAt: record.deletedAt,
-    can: abilities(principal, record),
-  };
+/** V8 stores an object that gains this many keys one by one in a slower form, so replies start as a copy of this. */
+const emptyTask = Object.fromEntries([...replyFields, 'can'].map((field) => [field, null]));
+
+export function presentTask(principal: Principal, record: PublicTask): Task {
+  const task: Record<string, unknown> = { ...emptyTask };
+  for (const field of replyFields) task[field] = record[field];
+  task.can = abilities(principal, record);
+  return task as Task;
 }

@@ -3,7 +3,7 @@ import type { Selectable } from 'kysely';
 import { invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord } from '../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { readableSpaceIds } from './access.ts';
 import type { TaskContext } from './deps.ts';
 import { isImage, mediaTypeOf } from './media-type.ts';

@@ -1,6 +1,6 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord } from '../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import type { TaskContext } from './deps.ts';
 import { forKeys, insertRow } from './store/bulk.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';

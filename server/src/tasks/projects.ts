@@ -1,7 +1,7 @@
 import { AppError, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewProject, Project } from '../../../core/src/api/schemas/tasks.ts';
-import { nameKey } from '../../../core/src/tasks/record.ts';
+import { nameKey } from '../../../core/src/tasks/values.ts';
 import { abilities, ownSpace, readableSpaceIds, requireOwnership, spaceIdsOf } from './access.ts';
 import type { TaskContext } from './deps.ts';
 import { insertRow } from './store/bulk.ts';

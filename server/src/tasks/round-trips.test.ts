@@ -81,7 +81,10 @@ test('a search too long for so many spaces is refused with the way out, and the 
     const q = Array.from({ length: words }, (_, index) => `word${index}`).join(' ');
     return tasks.list({ ...caller, spaces }, { q, spaceId });
   };
-  await expect(search(17)).rejects.toMatchObject({ status: 400, message: expect.stringMatching(/5,000.*one space/) });
+  await expect(search(17)).rejects.toMatchObject({
+    kind: 'invalid',
+    message: expect.stringMatching(/5,000.*one space/),
+  });
   expect((await search(16)).tasks).toEqual([]);
   expect((await search(17, 'team-1')).tasks).toEqual([]);
 });
@@ -92,4 +95,12 @@ test('a statement that is used again gets the new values, and keeps no rows', as
   expect((await tasks.get(caller, 2)).title).toBe('Renamed');
   const stranger = { ...caller, spaces: caller.spaces.map(({ id }) => ({ id: `not-${id}` })) };
   await expect(tasks.get(stranger, 2)).rejects.toThrow('not found');
+});
+
+test('a change that was journalled before a field existed can still be undone', async () => {
+  const { result, changeId } = await tasks.create(caller, [{ title: 'Old' }]);
+  await sql`update journal set task_after = (task_after::jsonb - 'remindBefore' - 'labels' - 'assigneeId')::text
+    where batch_id = ${changeId}`.execute(database.db);
+  await tasks.undo(caller, changeId);
+  await expect(tasks.get(caller, result[0].id)).rejects.toThrow('not found');
 });

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord } from '../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities, requireOwnership } from './access.ts';
 import type { TaskContext } from './deps.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';

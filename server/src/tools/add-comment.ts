@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { CommentText, Id } from '../../../core/src/api/schemas/tasks.ts';
+import { CommentText } from '../../../core/src/api/schemas/tasks.ts';
+import { Id } from '../../../core/src/tasks/values.ts';
 import { briefer, type TaskBrief } from './brief.ts';
 import { adds, defineTool } from './tool.ts';
 

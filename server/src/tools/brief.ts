@@ -1,4 +1,5 @@
-import type { Priority, Status, Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../core/src/tasks/values.ts';
 import type { BulkOutcome } from '../tasks/service.ts';
 import type { ToolFailure } from './call.ts';
 import { isShared, noteTaskShown } from './taint.ts';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '../../../core/src/api/input.ts';
-import { Id, TaskEdit } from '../../../core/src/api/schemas/tasks.ts';
+import { TaskEdit } from '../../../core/src/api/schemas/tasks.ts';
+import { Id } from '../../../core/src/tasks/values.ts';
 import type { Edit } from '../tasks/service.ts';
 import { type BatchResult, batchResult } from './brief.ts';
 import { Ids, Phrase } from './task-fields.ts';

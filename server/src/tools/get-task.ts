@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Id } from '../../../core/src/api/schemas/tasks.ts';
+import { Id } from '../../../core/src/tasks/values.ts';
 import { abridge } from '../lib/text.ts';
 import { briefer, localTime, namesShown, type TaskBrief } from './brief.ts';
 import { defineTool, reads } from './tool.ts';

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { invalidInput } from '../../../core/src/api/errors.ts';
 import { requiredText, text } from '../../../core/src/api/input.ts';
 import { limits } from '../../../core/src/api/limits.ts';
-import { Id, Labels, Name, Priority, Status, type TaskPatch } from '../../../core/src/api/schemas/tasks.ts';
+import type { TaskPatch } from '../../../core/src/api/schemas/tasks.ts';
 import { parseSchedule, type Schedule } from '../../../core/src/dates/parse/schedule.ts';
+import { Id, Labels, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { findOrAddProject, findPersonId, findSpaceId } from './references.ts';
 import type { ToolContext } from './tool.ts';
 

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
-import { Id, Labels, TaskEdit, type TaskPatch, type TaskUpdate } from '../../../core/src/api/schemas/tasks.ts';
+import { TaskEdit, type TaskPatch, type TaskUpdate } from '../../../core/src/api/schemas/tasks.ts';
 import { moveDue } from '../../../core/src/dates/parse/schedule.ts';
+import { Id, Labels } from '../../../core/src/tasks/values.ts';
 import type { BulkOutcome, Edit } from '../tasks/service.ts';
 import { type BatchResult, batchResult } from './brief.ts';
 import { withSeenDue } from './complete-tasks.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Priority, Status } from '../../../core/src/api/schemas/tasks.ts';
+import { exportFields, type FieldTable, taskDefaults, taskFields } from '../../../core/src/tasks/fields.ts';
 
 /** What Remit's exports are known by when they come back. */
 export const productId = '-//Remit//Remit//EN';
@@ -7,26 +7,27 @@ export const jsonEnvelope = { format: 'remit', version: 1 } as const;
 
 const optionalText = z.string().nullable().default(null);
 
-/** A task in the JSON and CSV exports, as far as an import reads it. The CSV has these columns, in this order. */
-export const PortableTask = z.object({
+const optionalUid = z.uuid().toLowerCase().nullable().default(null);
+
+/** A file from before a field existed gives it its default. */
+const withDefaults = Object.fromEntries(
+  exportFields.map((field) => [
+    field,
+    z.prefault(taskFields[field].schema, taskDefaults[field as keyof typeof taskDefaults]),
+  ]),
+) as { [Field in (typeof exportFields)[number]]: z.ZodPrefault<FieldTable[Field]['schema']> };
+
+/** A task in the JSON and CSV exports, as far as an import reads it. Dates are checked later, and more leniently. */
+export const PortableTask = z.object(withDefaults).extend({
   title: z.string(),
-  description: z.string().default(''),
-  status: Status.default('Pending'),
-  priority: Priority.default('Medium'),
-  due: optionalText,
   project: optionalText,
-  labels: z.array(z.string()).default([]),
-  repeat: optionalText,
-  repeatAfterCompletion: z.boolean().default(false),
-  repeatStart: optionalText,
   timeZone: optionalText,
   remindBefore: z.number().nullable().default(null),
-  assigneeId: optionalText,
   createdAt: optionalText,
   completedAt: optionalText,
   comments: z.array(z.object({ text: z.string(), createdAt: z.string().optional() })).default([]),
-  uid: z.uuid().toLowerCase().nullable().default(null),
-  parentUid: z.uuid().toLowerCase().nullable().default(null),
+  uid: optionalUid,
+  parentUid: optionalUid,
 });
 export type PortableTask = z.infer<typeof PortableTask>;
 

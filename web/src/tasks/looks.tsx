@@ -1,6 +1,6 @@
 import { Circle, CircleCheck, Contrast, Flag } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Priority, Status } from '../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../core/src/tasks/values.ts';
 import type { Option } from '../ui/option-list.tsx';
 
 export const statuses: Record<Status, Option<Status>> = {

@@ -2,7 +2,8 @@ import { clsx } from 'clsx';
 import { Check } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { CheckboxButton, CheckboxField } from 'react-aria-components';
-import type { Priority, Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import type { Priority } from '../../../core/src/tasks/values.ts';
 import { useTaskEdits } from './data/edits.ts';
 
 const rings: Record<Priority, string> = {

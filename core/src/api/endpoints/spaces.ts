@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Name, SpaceId } from '../../tasks/values.ts';
 import {
   ById,
   ChangeId,
@@ -8,12 +9,10 @@ import {
   Label,
   type LiveEvent,
   Member,
-  Name,
   NewProject,
   NewSavedFilter,
   Project,
   SavedFilter,
-  SpaceId,
   UndoResult,
 } from '../schemas/tasks.ts';
 import { tagged } from './endpoint.ts';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Id, SpaceId } from '../../tasks/values.ts';
 import { booleanParameter, IdempotencyHeaders, integerParameter, text } from '../input.ts';
 import { limits } from '../limits.ts';
 import { Locale, TimeZone } from '../schemas/account.ts';
@@ -6,11 +7,9 @@ import { QuickAdd, Stretch } from '../schemas/quick-add.ts';
 import {
   BulkResult,
   ById,
-  Id,
   InSpace,
   NewTask,
   Overview,
-  SpaceId,
   Summary,
   Task,
   TaskEdit,

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { Id, Name } from '../../tasks/values.ts';
 import { booleanParameter, Instant, integerParameter, pageSizeParameter, requiredText, text } from '../input.ts';
 import { limits } from '../limits.ts';
-import { Action, Id, Name, Task } from './tasks.ts';
+import { Action, Task } from './tasks.ts';
 
 export const Uuid = z.guid('must be a UUID').toLowerCase();
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { Id } from '../../tasks/values.ts';
 import { Instant } from '../input.ts';
-import { Id } from './tasks.ts';
 
 export const NotificationKind = z.enum(['due', 'assigned', 'digest']);
 export type NotificationKind = z.infer<typeof NotificationKind>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Priority } from './tasks.ts';
+import { Priority } from '../../tasks/values.ts';
 
 export const Stretch = z.object({ start: z.int().min(0), end: z.int().min(0) });
 /** Part of a text, in UTF-16 units, with `end` exclusive. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { Day, Due, RepeatRule } from '../../tasks/values.ts';
+import { editableFields, replyFields, schemasOf } from '../../tasks/fields.ts';
+import { Day, Due, Id, Labels, Name, PersonId, Priority, SpaceId, Status } from '../../tasks/values.ts';
 import { ErrorBody } from '../errors.ts';
 import {
   booleanParameter,
@@ -12,68 +13,15 @@ import {
 } from '../input.ts';
 import { limits } from '../limits.ts';
 
-export const Id = z.int().min(1).max(largestId);
 export const IdParameter = integerParameter(1, largestId);
-export const SpaceId = requiredText(64);
-const PersonId = requiredText(64);
-export const Name = requiredText(limits.nameLength);
-
-export const Labels = z.array(Name).max(limits.labelsPerTask);
-
-export const Status = z.enum(['Pending', 'InProgress', 'Completed']);
-export type Status = z.infer<typeof Status>;
-
-export const Priority = z.enum(['Low', 'Medium', 'High']);
-export type Priority = z.infer<typeof Priority>;
 
 const Abilities = z.object({ edit: z.boolean(), delete: z.boolean() }).describe('What the caller may do with it');
 export type Abilities = z.infer<typeof Abilities>;
 
-export const Task = z
-  .object({
-    id: Id,
-    spaceId: z.string(),
-    title: z.string(),
-    description: z.string().describe('Markdown'),
-    status: Status,
-    priority: Priority,
-    due: z.string().nullable().describe('A day, or an instant in UTC'),
-    repeat: z.string().nullable().describe('An RRULE without its prefix'),
-    repeatAfterCompletion: z.boolean().describe('Whether the next date counts from the day it is completed'),
-    timeZone: z.string().describe('The zone in which it repeats and reminds'),
-    remindBefore: z.int().nullable().describe('Minutes before it is due (09:00 for a day); null for no reminder'),
-    projectId: Id.nullable(),
-    parentId: Id.nullable(),
-    assigneeId: z.string().nullable(),
-    labels: z.array(z.string()),
-    version: z.int(),
-    createdBy: z.string(),
-    createdAt: Instant,
-    updatedAt: Instant,
-    completedAt: Instant.nullable(),
-    deletedAt: Instant.nullable().describe('When it went to the trash'),
-    can: Abilities,
-  })
-  .meta({ id: 'Task' });
+export const Task = z.object({ ...schemasOf('schema', replyFields), can: Abilities }).meta({ id: 'Task' });
 export type Task = z.infer<typeof Task>;
 
-export const TaskPatch = z
-  .strictObject({
-    spaceId: SpaceId,
-    title: requiredText(limits.titleLength),
-    description: text(limits.descriptionLength),
-    status: Status,
-    priority: Priority,
-    due: Due.nullable(),
-    repeat: RepeatRule.nullable(),
-    repeatAfterCompletion: z.boolean(),
-    remindBefore: z.int().min(0).max(525_600).nullable(),
-    projectId: Id.nullable(),
-    parentId: Id.nullable(),
-    assigneeId: PersonId.nullable(),
-    labels: Labels,
-  })
-  .partial();
+export const TaskPatch = z.strictObject(schemasOf('input', editableFields)).partial();
 export type TaskPatch = z.output<typeof TaskPatch>;
 
 /** Without a `spaceId` it goes where its parent or project is, and otherwise to the personal space. */

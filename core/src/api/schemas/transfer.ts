@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { SpaceId } from '../../tasks/values.ts';
 import type { ErrorBody } from '../errors.ts';
 import { booleanParameter, text } from '../input.ts';
-import { SpaceId, Task } from './tasks.ts';
+import { Task } from './tasks.ts';
 
 export const ImportFormat = z.enum([
   'todoist-csv',

@@ -1,6 +1,6 @@
 import { limits } from '../../api/limits.ts';
 import type { Stretch } from '../../api/schemas/quick-add.ts';
-import type { Priority } from '../../api/schemas/tasks.ts';
+import type { Priority } from '../../tasks/values.ts';
 
 export type Marker = Stretch &
   ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'assignee'; value: string });

@@ -1,5 +1,5 @@
-import { Id } from '../../../../core/src/api/schemas/tasks.ts';
 import { numberIn, ordinal } from '../../../../core/src/dates/parse/en/words.ts';
+import { Id } from '../../../../core/src/tasks/values.ts';
 import { keywords } from '../words.ts';
 import type { Context, Target } from './command.ts';
 import { readFilter, splitDay } from './filter.ts';

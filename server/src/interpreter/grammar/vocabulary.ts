@@ -1,4 +1,4 @@
-import type { Priority, Status } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { anywhere, phrase, unless, whole } from './rule.ts';
 
 export const word = "[\\w:.'-]+";

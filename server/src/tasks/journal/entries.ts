@@ -1,6 +1,6 @@
 import type { Insertable, Selectable, SelectQueryBuilder } from 'kysely';
 import type { Action, Via } from '../../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import { type TaskRecord, taskDefaults } from '../../../../core/src/tasks/fields.ts';
 import { insertRows } from '../store/bulk.ts';
 import type { JournalTable, Store, TaskTables } from '../store/tables.ts';
 
@@ -40,10 +40,6 @@ function toJson(value: object | null): string | null {
   return value && JSON.stringify(value);
 }
 
-function fromJson<Value>(json: string | null): Value | null {
-  return json === null ? null : (JSON.parse(json) as Value);
-}
-
 function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
   const { unitId, spaceId, action, before, after, item, undoOf } = entry;
   return {
@@ -71,6 +67,11 @@ export async function appendEntries(store: Store, by: Authorship, entries: reado
   return entries.map((entry, index) => ({ ...entry, ...by, id: ids[index] as number, undone: false }));
 }
 
+/** An entry from before a field was added lacks it, and would seem to differ from the task as it is now. */
+function readSnapshot(json: string | null): TaskRecord | null {
+  return json === null ? null : { ...taskDefaults, ...JSON.parse(json) };
+}
+
 export function journalOf({ db }: Store): JournalQuery {
   return db.selectFrom('journal').selectAll();
 }
@@ -85,9 +86,9 @@ export async function readEntries(query: JournalQuery): Promise<Entry[]> {
     actorId: row.actor_id,
     via: row.via,
     at: row.made_at,
-    before: fromJson<TaskRecord>(row.task_before),
-    after: fromJson<TaskRecord>(row.task_after),
-    item: fromJson<Item>(row.item),
+    before: readSnapshot(row.task_before),
+    after: readSnapshot(row.task_after),
+    item: row.item === null ? null : (JSON.parse(row.item) as Item),
     undoOf: row.undo_of,
     undone: row.undone_at !== null,
   }));

@@ -1,7 +1,7 @@
 import { forbidden } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { HistoryEntry, HistoryPage, HistoryQuery, Via } from '../../../../core/src/api/schemas/tasks.ts';
-import { changedFields, type StateField, type TaskRecord } from '../../../../core/src/tasks/record.ts';
+import { changedFields, type TaskRecord, taskFields } from '../../../../core/src/tasks/fields.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, presentTask, readableSpace, spaceIdsOf } from '../access.ts';
 import type { TaskContext } from '../deps.ts';
@@ -10,9 +10,6 @@ import type { Change } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
 import { defaultPageSize } from '../store/task-pages.ts';
 import { type Entry, type JournalQuery, journalOf, readEntries, readNewest } from './entries.ts';
-
-/** These follow from other fields, or from the action. */
-const unlistedFields: readonly StateField[] = ['repeatStart', 'timeZone', 'completedAt', 'deletedAt'];
 
 export function presentChange(
   principal: Principal,
@@ -51,7 +48,7 @@ function presentEntry(
     via: entry.via,
     at: entry.at,
     fields: fields
-      .filter((name) => !unlistedFields.includes(name))
+      .filter((name) => taskFields[name].inHistory)
       .map((name) => ({ name, before: before?.[name] ?? null, after: after?.[name] ?? null })),
     text: entry.item?.text ?? null,
     isUndo: entry.undoOf !== null,

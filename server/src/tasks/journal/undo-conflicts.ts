@@ -1,5 +1,5 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
-import { stages } from '../store/tables.ts';
+import { stages } from '../store/task-columns.ts';
 import type { Work } from '../write/transaction.ts';
 
 /** `what` completes "This cannot be undone: …". */

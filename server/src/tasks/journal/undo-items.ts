@@ -1,7 +1,7 @@
 import { requireOwnership } from '../access.ts';
 import { isNameTaken, lockProjects } from '../projects.ts';
 import { selectProject } from '../store/project-rows.ts';
-import { stages } from '../store/tables.ts';
+import { stages } from '../store/task-columns.ts';
 import { findPart, type PartKind, partKinds, togglePart } from '../task-items.ts';
 import type { Work } from '../write/transaction.ts';
 import type { Entry, Item } from './entries.ts';

@@ -1,6 +1,6 @@
 import type { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
-import { changedFields, type StateField, type TaskRecord } from '../../../../core/src/tasks/record.ts';
+import { changedFields, type TaskRecord, type UndoField } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
 import { selectTasks } from '../store/task-rows.ts';
 import { lineage } from '../store/task-tree.ts';
@@ -21,11 +21,11 @@ function actionOf({ before, after }: Pick<Step, 'before' | 'after'>, undone: Ent
 }
 
 /** When it went to the trash matters less than whether it is there. */
-function editedSince(left: TaskRecord, current: TaskRecord): StateField[] {
+function editedSince(left: TaskRecord, current: TaskRecord): UndoField[] {
   return changedFields(left, current).filter((field) => field !== 'deletedAt' || !left.deletedAt || !current.deletedAt);
 }
 
-function editConflict({ id: taskId, title }: TaskRecord, fields: StateField[]): AppError {
+function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): AppError {
   return conflict(`the ${fields.join(', ')} of task ${taskId} ("${title}") changed since`, { taskId, fields });
 }
 

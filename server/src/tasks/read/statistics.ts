@@ -5,8 +5,8 @@ import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
 import { readableSpaceIds } from '../access.ts';
 import type { TaskContext } from '../deps.ts';
 import { boundBefore, type Condition, isDueBefore, tonightBound } from '../store/due-bounds.ts';
-import { type Store, stages } from '../store/tables.ts';
-import { prioritiesByRank } from '../store/task-columns.ts';
+import type { Store } from '../store/tables.ts';
+import { prioritiesByRank, stages } from '../store/task-columns.ts';
 
 const count = sql<number>`count(*)`;
 

@@ -1,7 +1,7 @@
 import { notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Task, TaskPage, TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask, readableSpaceIds } from '../access.ts';
 import type { TaskContext } from '../deps.ts';
 import { selectPage } from '../store/task-pages.ts';

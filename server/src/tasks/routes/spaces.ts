@@ -1,3 +1,4 @@
+import { type Route, route } from '../../http/route.ts';
 import type { TaskService } from '../service.ts';
 import { withChangeId } from './change-id.ts';
 

@@ -1,5 +1,7 @@
 import { create as contentDisposition } from 'content-disposition';
+import { type Route, route } from '../../http/route.ts';
 import type { TaskService } from '../service.ts';
+import { withChangeId } from './change-id.ts';
 
 export function taskItemRoutes(tasks: TaskService): Route[] {
   return [

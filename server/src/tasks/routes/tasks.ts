@@ -2,7 +2,9 @@ import type { Context } from 'koa';
 import type { BulkResult, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { statuses } from '../../http/errors.ts';
+import { type Route, route } from '../../http/route.ts';
 import type { BulkOutcome, TaskService } from '../service.ts';
+import { withChangeId } from './change-id.ts';
 
 /** A time with no offset is on the caller's own clock. */
 function instantFrom(time: string, timeZone: string): Temporal.Instant {

@@ -1,6 +1,7 @@
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { dayOf, isDay, startOfDay } from '../../../../core/src/dates/days.ts';
-import { type TaskTables, undated } from './tables.ts';
+import type { TaskTables } from './tables.ts';
+import { undated } from './task-columns.ts';
 
 export type Condition = Expression<SqlBool>;
 

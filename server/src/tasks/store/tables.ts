@@ -1,45 +1,7 @@
 import type { Generated } from 'kysely';
-import type { Action, Status, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Action, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Database } from '../../db/dialect.ts';
-
-/** Leads every index after the space, so that years of finished tasks never stand between a list and the open ones. */
-export const stages = { open: 0, completed: 1, trashed: 2 } as const;
-
-/** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
-export const undated = '~';
-
-export interface TasksTable {
-  id: Generated<number>;
-  uid: string;
-  space_id: string;
-  stage: number;
-  title: string;
-  description: string;
-  status: Status;
-  /** 0 is the most urgent. */
-  priority: number;
-  /** A day or an instant, whose ISO forms sort together; or `undated`. */
-  due: string;
-  repeat_rule: string | null;
-  repeat_start: string | null;
-  repeat_from: 'schedule' | 'completion';
-  time_zone: string;
-  remind_before: number | null;
-  remind_at: string | null;
-  announce_at: string | null;
-  project_id: number | null;
-  parent_id: number | null;
-  assignee_id: string | null;
-  /** JSON, so that a list needs no join. `task_labels` repeats them for filtering. */
-  labels: string;
-  terms: string;
-  version: number;
-  created_by: string;
-  created_at: string;
-  updated_at: string;
-  completed_at: string | null;
-  deleted_at: string | null;
-}
+import type { TasksTable } from './task-columns.ts';
 
 export interface JournalTable {
   id: Generated<number>;

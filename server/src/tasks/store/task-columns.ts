@@ -1,71 +1,83 @@
-import type { Selectable } from 'kysely';
-import type { Priority } from '../../../../core/src/api/schemas/tasks.ts';
-import type { ShownTask, TaskRecord, UnsavedTask } from '../../../../core/src/tasks/record.ts';
-import { stages, type TasksTable, undated } from './tables.ts';
+import type { Generated } from 'kysely';
+import {
+  allFields,
+  type FieldTable,
+  type PublicTask,
+  replyFields,
+  type TaskField,
+  type TaskRecord,
+  taskFields,
+  type UnsavedTask,
+} from '../../../../core/src/tasks/fields.ts';
+import type { Priority } from '../../../../core/src/tasks/values.ts';
+
+/** Follows the space in every index, so that a list of open tasks never has to pass years of finished ones. */
+export const stages = { open: 0, completed: 1, trashed: 2 } as const;
+
+/** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
+export const undated = '~';
 
 export const prioritiesByRank: readonly Priority[] = ['High', 'Medium', 'Low'];
 
-/** Those that a caller sees. A list reads no others, since each costs about as much to decode. */
-export const shownColumns = [
-  'id',
-  'space_id',
-  'title',
-  'description',
-  'status',
-  'priority',
-  'due',
-  'repeat_rule',
-  'repeat_from',
-  'time_zone',
-  'remind_before',
-  'project_id',
-  'parent_id',
-  'assignee_id',
-  'labels',
-  'version',
-  'created_by',
-  'created_at',
-  'updated_at',
-  'completed_at',
-  'deleted_at',
-] as const;
+interface Codec<Value, Stored> {
+  encode(value: Value): Stored;
+  decode(stored: Stored): Value;
+}
 
-/** All but those that serve only to find a task. */
-export const taskColumns = [...shownColumns, 'uid', 'repeat_start', 'remind_at', 'announce_at'] as const;
+/** The fields whose column holds something other than their value. */
+const codecs = {
+  priority: {
+    encode: (priority) => prioritiesByRank.indexOf(priority),
+    decode: (rank: number) => prioritiesByRank[rank] as Priority,
+  },
+  due: { encode: (due) => due ?? undated, decode: (due: string) => (due === undated ? null : due) },
+  repeatAfterCompletion: {
+    encode: (isOn) => (isOn ? 'completion' : 'schedule'),
+    decode: (from: string) => from === 'completion',
+  },
+  // JSON, so that a list needs no join. `task_labels` repeats them for filtering.
+  labels: { encode: (labels) => JSON.stringify(labels), decode: (json: string) => JSON.parse(json) as string[] },
+} satisfies { [Field in TaskField]?: Codec<TaskRecord[Field], unknown> };
 
-export type ShownRow = Pick<Selectable<TasksTable>, (typeof shownColumns)[number]>;
-export type TaskRow = Pick<Selectable<TasksTable>, (typeof taskColumns)[number]>;
+type Stored<Field extends TaskField> = Field extends keyof typeof codecs
+  ? ReturnType<(typeof codecs)[Field]['encode']>
+  : TaskRecord[Field];
 
-export function fromShownRow(row: ShownRow): ShownTask {
-  return {
-    id: row.id,
-    spaceId: row.space_id,
-    title: row.title,
-    description: row.description,
-    status: row.status,
-    priority: prioritiesByRank[row.priority] as Priority,
-    due: row.due === undated ? null : row.due,
-    repeat: row.repeat_rule,
-    repeatAfterCompletion: row.repeat_from === 'completion',
-    timeZone: row.time_zone,
-    remindBefore: row.remind_before,
-    projectId: row.project_id,
-    parentId: row.parent_id,
-    assigneeId: row.assignee_id,
-    labels: JSON.parse(row.labels) as string[],
-    version: row.version,
-    createdBy: row.created_by,
-    createdAt: row.created_at,
-    updatedAt: row.updated_at,
-    completedAt: row.completed_at,
-    deletedAt: row.deleted_at,
+type RowOf<Fields extends TaskField> = { [Field in Fields as FieldTable[Field]['column']]: Stored<Field> };
+
+export type TaskRow = RowOf<TaskField>;
+export type PublicRow = RowOf<keyof PublicTask>;
+export type TasksTable = Omit<TaskRow, 'id'> & { id: Generated<number>; stage: number; terms: string };
+
+function mappingsOf(
+  fields: readonly TaskField[],
+): { field: TaskField; column: string; codec?: Codec<unknown, unknown> }[] {
+  return fields.map((field) => ({
+    field,
+    column: taskFields[field].column,
+    codec: codecs[field as keyof typeof codecs],
+  }));
+}
+
+function decoder<Field extends TaskField>(fields: readonly Field[]): (row: RowOf<Field>) => Pick<TaskRecord, Field> {
+  const mappings = mappingsOf(fields);
+  // V8 stores an object that gains this many keys one by one in a slower form.
+  const empty = Object.fromEntries(fields.map((field) => [field, null]));
+  return (row: Record<string, unknown>) => {
+    const task: Record<string, unknown> = { ...empty };
+    for (const { field, column, codec } of mappings) task[field] = codec ? codec.decode(row[column]) : row[column];
+    return task as Pick<TaskRecord, Field>;
   };
 }
 
-export function fromRow(row: TaskRow): TaskRecord {
-  const { uid, repeat_start: repeatStart, remind_at: remindAt, announce_at: announceAt } = row;
-  return Object.assign(fromShownRow(row), { uid, repeatStart, remindAt, announceAt });
-}
+export const taskColumns = allFields.map((field) => taskFields[field].column);
+export const fromRow = decoder(allFields);
+
+/** A list reads only these, since each column costs about as much to decode. */
+export const publicColumns = replyFields.map((field) => taskFields[field].column);
+export const fromPublicRow = decoder(replyFields);
+
+const written = mappingsOf(allFields.filter((field) => field !== 'id'));
 
 function stageOf(task: UnsavedTask): number {
   if (task.deletedAt !== null) return stages.trashed;
@@ -73,31 +85,9 @@ function stageOf(task: UnsavedTask): number {
 }
 
 export function toRow(task: UnsavedTask): Omit<TasksTable, 'id' | 'terms'> {
-  return {
-    uid: task.uid,
-    space_id: task.spaceId,
-    stage: stageOf(task),
-    title: task.title,
-    description: task.description,
-    status: task.status,
-    priority: prioritiesByRank.indexOf(task.priority),
-    due: task.due ?? undated,
-    repeat_rule: task.repeat,
-    repeat_start: task.repeatStart,
-    repeat_from: task.repeatAfterCompletion ? 'completion' : 'schedule',
-    time_zone: task.timeZone,
-    remind_before: task.remindBefore,
-    remind_at: task.remindAt,
-    announce_at: task.announceAt,
-    project_id: task.projectId,
-    parent_id: task.parentId,
-    assignee_id: task.assigneeId,
-    labels: JSON.stringify(task.labels),
-    version: task.version,
-    created_by: task.createdBy,
-    created_at: task.createdAt,
-    updated_at: task.updatedAt,
-    completed_at: task.completedAt,
-    deleted_at: task.deletedAt,
-  };
+  const columns = written.map(({ field, column, codec }) => {
+    const value = task[field as keyof UnsavedTask];
+    return [column, codec ? codec.encode(value) : value];
+  });
+  return Object.fromEntries([...columns, ['stage', stageOf(task)]]);
 }

@@ -2,10 +2,10 @@ import { expressionBuilder } from 'kysely';
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Person } from '../../../../core/src/api/rights.ts';
-import { Status, type TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
+import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../../core/src/dates/days.ts';
-import { nameKey } from '../../../../core/src/tasks/record.ts';
 import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { nameKey, Status } from '../../../../core/src/tasks/values.ts';
 import type { Dialect } from '../../db/dialect.ts';
 import {
   boundAfter,
@@ -16,8 +16,8 @@ import {
   isDueBefore,
   tonightBound,
 } from './due-bounds.ts';
-import { stages, type TaskTables, undated } from './tables.ts';
-import { prioritiesByRank } from './task-columns.ts';
+import type { TaskTables } from './tables.ts';
+import { prioritiesByRank, stages, undated } from './task-columns.ts';
 
 /** A filter as the parameters of a query. Null asks for tasks that have none. */
 export type Criteria = {

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { Instant, text } from '../../../../core/src/api/input.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
-import { Id, type Sort } from '../../../../core/src/api/schemas/tasks.ts';
-import type { ShownRow } from './task-columns.ts';
+import type { Sort } from '../../../../core/src/api/schemas/tasks.ts';
+import { Id } from '../../../../core/src/tasks/values.ts';
+import type { PublicRow } from './task-columns.ts';
 
 const storedInstant = Instant.refine((instant) => instant.length === 24 && !instant.startsWith('0000'));
 
@@ -33,7 +34,7 @@ export class TaskOrder {
     return this.#key.column;
   }
 
-  cursorAfter(row: ShownRow): string {
+  cursorAfter(row: PublicRow): string {
     return Buffer.from(JSON.stringify([this.#sort, row[this.column], row.id])).toString('base64url');
   }
 

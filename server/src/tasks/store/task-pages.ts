@@ -1,10 +1,10 @@
 import { type Compilable, expressionBuilder, type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
-import type { ShownTask } from '../../../../core/src/tasks/record.ts';
+import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
 import type { Condition } from './due-bounds.ts';
-import type { Store, TasksTable, TaskTables } from './tables.ts';
-import { fromShownRow, type ShownRow, shownColumns } from './task-columns.ts';
+import type { Store, TaskTables } from './tables.ts';
+import { fromPublicRow, type PublicRow, publicColumns, type TasksTable } from './task-columns.ts';
 import { type Criteria, conditionsFor, criteriaFor, mayBeSelective } from './task-filter.ts';
 import { TaskOrder } from './task-order.ts';
 
@@ -16,12 +16,12 @@ const maxRanges = 8;
 /** With more matches than this, reading a space in order finds a page sooner than sorting them all does. */
 const maxSortedMatches = 500;
 
-export interface ShownPage {
-  tasks: ShownTask[];
+export interface PublicPage {
+  tasks: PublicTask[];
   nextCursor: string | null;
 }
 
-type Rows = SelectQueryBuilder<TaskTables, 'tasks', ShownRow>;
+type Rows = SelectQueryBuilder<TaskTables, 'tasks', PublicRow>;
 type PageValues = Criteria & { spaceIds: readonly string[]; position?: (string | number)[] };
 
 /** The queries for the first rows in an order. */
@@ -40,7 +40,7 @@ class FirstRows {
   byReadingInOrder(values: PageValues): Rows {
     const { db } = this.#store;
     const firstIn = (range: PageValues): Rows =>
-      this.#firstOf(db.selectFrom('tasks').select(shownColumns).where(this.#matching(range)));
+      this.#firstOf(db.selectFrom('tasks').select(publicColumns).where(this.#matching(range)));
     const ranges = values.spaceIds.flatMap((spaceId) =>
       values.stages.map((stage) => ({ ...values, spaceIds: [spaceId], stages: [stage] })),
     );
@@ -52,9 +52,9 @@ class FirstRows {
   }
 
   /** Right only if `matches`, which every row carries, is within `maxSortedMatches`. */
-  bySortingMatches(found: RawBuilder<TasksTable>, values: PageValues): Compilable<ShownRow & { matches: number }> {
+  bySortingMatches(found: RawBuilder<TasksTable>, values: PageValues): Compilable<PublicRow & { matches: number }> {
     const { db, dialect } = this.#store;
-    const matches = (db.selectFrom(found.as('tasks')).select(shownColumns) as unknown as Rows).where(
+    const matches = (db.selectFrom(found.as('tasks')).select(publicColumns) as unknown as Rows).where(
       this.#matching({ ...values, prefixes: undefined }),
     );
     const some = dialect.first(matches, maxSortedMatches + 1).as('tasks');
@@ -81,7 +81,7 @@ class FirstRows {
   }
 }
 
-async function selectRows({ db, dialect }: Store, first: FirstRows, values: PageValues): Promise<ShownRow[]> {
+async function selectRows({ db, dialect }: Store, first: FirstRows, values: PageValues): Promise<PublicRow[]> {
   // The planner cannot tell a rare prefix from a common one, so find out by trying.
   if (values.prefixes && dialect.findByTerms) {
     const search = first.bySortingMatches(dialect.findByTerms('tasks', 'terms', values.prefixes), values);
@@ -97,7 +97,7 @@ export async function selectPage(
   spaceIds: readonly string[],
   query: TaskQuery,
   person: Person,
-): Promise<ShownPage> {
+): Promise<PublicPage> {
   const { limit = defaultPageSize, cursor, sort = query.view ? 'due' : '-createdAt' } = query;
   const order = new TaskOrder(sort);
   const position = cursor ? order.positionOf(cursor) : undefined;
@@ -105,5 +105,5 @@ export async function selectPage(
   // One more than a page tells whether another follows.
   const rows = await selectRows(store, new FirstRows(store, order, limit + 1), values);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
-  return { tasks: rows.slice(0, limit).map(fromShownRow), nextCursor: last ? order.cursorAfter(last) : null };
+  return { tasks: rows.slice(0, limit).map(fromPublicRow), nextCursor: last ? order.cursorAfter(last) : null };
 }

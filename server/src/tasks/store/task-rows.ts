@@ -1,9 +1,10 @@
 import type { Updateable } from 'kysely';
-import { nameKey, type TaskRecord, type UnsavedTask } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { nameKey } from '../../../../core/src/tasks/values.ts';
 import { chunksOf, forKeys, insertRows } from './bulk.ts';
-import type { Store, TasksTable } from './tables.ts';
-import { fromRow, taskColumns, toRow } from './task-columns.ts';
+import type { Store } from './tables.ts';
+import { fromRow, type TasksTable, taskColumns, toRow } from './task-columns.ts';
 
 export interface Revision {
   before: TaskRecord;

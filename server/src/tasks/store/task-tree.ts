@@ -1,4 +1,4 @@
-import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import type { Store } from './tables.ts';
 import { selectTasks } from './task-rows.ts';
 

@@ -1,6 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
-import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask } from '../access.ts';
 import type { TaskContext } from '../deps.ts';
 import type { BulkOutcome, Target, WriteOptions } from '../service.ts';

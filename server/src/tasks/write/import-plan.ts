@@ -1,7 +1,8 @@
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { ImportedTask, ImportOutcome } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
-import { type Store, stages } from '../store/tables.ts';
+import type { Store } from '../store/tables.ts';
+import { stages } from '../store/task-columns.ts';
 import { lineage } from '../store/task-tree.ts';
 
 export interface PlannedTask {

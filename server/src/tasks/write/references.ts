@@ -1,6 +1,6 @@
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
-import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { ownSpace } from '../access.ts';
 import { selectProject } from '../store/project-rows.ts';
 import { levelsBelow, lineage } from '../store/task-tree.ts';

@@ -1,5 +1,5 @@
 import { reminderTime } from '../../../../core/src/dates/days.ts';
-import { isOpen, type UnsavedTask } from '../../../../core/src/tasks/record.ts';
+import { isOpen, type UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import type { Authorship } from '../journal/entries.ts';
 
 function remindAt(before: UnsavedTask | null, task: UnsavedTask, now: string): string | null {

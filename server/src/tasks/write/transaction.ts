@@ -2,7 +2,7 @@ import { randomUUIDv7 } from 'node:crypto';
 import { notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
-import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { runTransaction } from '../../db/transaction.ts';
 import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';

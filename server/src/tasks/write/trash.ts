@@ -1,5 +1,5 @@
 import { notFound } from '../../../../core/src/api/errors.ts';
-import type { TaskRecord } from '../../../../core/src/tasks/record.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
 import type { Target } from '../service.ts';
 import { selectProjects } from '../store/project-rows.ts';

@@ -1,6 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
+import { changedFields, type TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { advanceRepeat, applyPatch, toPatch } from '../../../../core/src/tasks/patch.ts';
-import { changedFields, type TaskRecord } from '../../../../core/src/tasks/record.ts';
 import { ownSpace, requireOwnership } from '../access.ts';
 import { journalOf, readNewest } from '../journal/entries.ts';
 import type { Edit } from '../service.ts';

@@ -3,7 +3,10 @@ import type { ExportedTask } from '../../tasks/service.ts';
 import { guardCell, PortableTask } from '../own-formats.ts';
 import type { Pages, Writer } from './writer.ts';
 
-const columns = PortableTask.keyof().options;
+/** Programs may read the columns by position, so new fields go after these. */
+const firstColumns = `title description status priority due project labels repeat repeatAfterCompletion repeatStart
+  timeZone remindBefore assigneeId createdAt completedAt comments uid parentUid`.split(/\s+/);
+const columns = [...new Set([...firstColumns, ...PortableTask.keyof().options])] as (keyof PortableTask)[];
 const dialect = { record_delimiter: 'windows', quoted: true } as const;
 
 function toCells(task: ExportedTask): string[] {

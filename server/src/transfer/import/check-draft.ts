@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { NewTask } from '../../../../core/src/api/schemas/tasks.ts';
+import { editableFields, taskFields } from '../../../../core/src/tasks/fields.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
 import type { Draft } from './draft.ts';
 
@@ -8,6 +9,9 @@ type Warn = (reason: string) => void;
 
 const Timestamp = z.iso.datetime().regex(/^(19|[2-9]\d)/);
 const SeriesStart = z.union([z.iso.date(), z.iso.datetime({ local: true }).regex(/:\d\d$/)]);
+
+const checkedOneByOne = ['title', 'description', 'due', 'repeat', 'remindBefore', 'assigneeId', 'labels'];
+const otherFields = editableFields.filter((field) => taskFields[field].inExport && !checkedOneByOne.includes(field));
 
 /** Text that can be stored, cut short if need be. */
 function fit(value: string, maxLength: number, name: string, warn: Warn): string {
@@ -48,16 +52,19 @@ export function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask 
     }))
     .filter(({ text }) => text);
 
+  const others = otherFields.map((field) => [
+    field,
+    validOrLeftOut<unknown>(shape[field], draft[field as keyof Draft], `The ${field}`, warn),
+  ]);
+
   return {
+    ...Object.fromEntries(others),
     uid,
     parentUid: draft.parentUid,
     title,
     description: fit(description, limits.descriptionLength, 'The description', warn),
-    status: draft.status,
-    priority: draft.priority,
     due: validOrLeftOut(shape.due, draft.due, 'The due date', warn),
     repeat: validOrLeftOut(shape.repeat, draft.repeat, 'The repeat', warn),
-    repeatAfterCompletion: draft.repeatAfterCompletion,
     repeatStart: validOrLeftOut(SeriesStart, draft.repeatStart, "The repeat's first date", warn),
     timeZone: draft.timeZone,
     remindBefore:

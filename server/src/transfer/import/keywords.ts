@@ -1,4 +1,4 @@
-import type { Priority, Status } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { keyOf } from './table.ts';
 
 function meanings<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {

@@ -1,7 +1,8 @@
 import { clsx } from 'clsx';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Status, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Status } from '../../../../core/src/tasks/values.ts';
 import { IconButton } from '../../ui/button.tsx';
 import type { TaskPages } from '../data/task-pages.ts';
 import { dragProps, useTaskDrop } from '../drag.ts';

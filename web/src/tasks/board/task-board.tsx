@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Status, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Status } from '../../../../core/src/tasks/values.ts';
 import { useCan } from '../../api/me.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { LoadFailure } from '../../ui/empty-state.tsx';

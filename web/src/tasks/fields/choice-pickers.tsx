@@ -1,6 +1,6 @@
 import { UserRoundX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Priority, Status } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { useMe } from '../../api/me.ts';
 import { Picker } from '../../ui/picker.tsx';
 import { useMembers } from '../data/queries.ts';

@@ -1,4 +1,6 @@
-import type { Action, HistoryEntry, Status, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Action, HistoryEntry, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { HistoryField } from '../../../../core/src/tasks/fields.ts';
+import type { Status } from '../../../../core/src/tasks/values.ts';
 import type { Dates } from '../dates.ts';
 import { statuses } from '../looks.tsx';
 import { nameReminder, nameRepeat } from '../wording.ts';
@@ -33,7 +35,10 @@ export interface Names {
   nameOf(id: unknown): string | undefined;
 }
 
-const fields: Record<string, [label: string, spell: (value: unknown, names: Names) => string]> = {
+const fields: Record<
+  Exclude<HistoryField, 'description'>,
+  [label: string, spell: (value: unknown, names: Names) => string]
+> = {
   title: ['Title', String],
   status: ['Status', (status) => statuses[status as Status].label],
   priority: ['Priority', String],
@@ -55,7 +60,7 @@ const fields: Record<string, [label: string, spell: (value: unknown, names: Name
 export function describeFields({ action, fields: changed }: HistoryEntry, names: Names): string[] {
   return changed.flatMap(({ name, before, after }) => {
     if (name === 'description') return 'Changed the description';
-    const field = fields[name];
+    const field = fields[name as keyof typeof fields];
     if (!field || (name === 'status' && action === 'completed')) return [];
     const [label, spell] = field;
     const [from, to] = [before, after].map((value) => (value !== null && spell(value, names)) || 'none');

@@ -1,6 +1,6 @@
 import ICAL from 'ical.js';
 import { z } from 'zod';
-import type { Priority, Status } from '../../../../../core/src/api/schemas/tasks.ts';
+import type { Priority, Status } from '../../../../../core/src/tasks/values.ts';
 import { productId } from '../../own-formats.ts';
 import { type Draft, present, type ReadContext, type Reading, skipped, unreadable } from '../draft.ts';
 import { parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';

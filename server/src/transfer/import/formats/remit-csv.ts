@@ -23,19 +23,27 @@ const conversions: Partial<Record<string, (cell: string) => unknown>> = {
   priority: (cell) => priorityCalled(cell) ?? cell,
   labels: (cell) => listOr(cell, cell.split(',')),
   comments: (cell) => listOr(cell, [{ text: cell }]),
-  repeatAfterCompletion: (cell) => isTicked(cell.trim()),
-  remindBefore: Number,
 };
 
+/** Reads a tick or a number, if the field holds one. */
+function conversionFor(schema: z.ZodType): ((cell: string) => unknown) | undefined {
+  if (schema.safeParse(true).success) return (cell) => isTicked(cell.trim());
+  return schema.safeParse(1).success ? Number : undefined;
+}
+
 function read(table: Table, context: ReadContext): Iterable<Draft> {
-  const columns = Object.keys(PortableTask.shape).map((field) => ({ field, cellIn: table.verbatim(keyOf(field)) }));
+  const columns = Object.entries(PortableTask.shape).map(([field, schema]) => ({
+    field,
+    cellIn: table.verbatim(keyOf(field)),
+    convert: conversions[field] ?? conversionFor(schema),
+  }));
   const dates = new Dates(context, table.records.map(table.column('due')));
 
   return table.drafts((record) => {
     const fields: Record<string, unknown> = { title: '' };
-    for (const { field, cellIn } of columns) {
+    for (const { field, cellIn, convert } of columns) {
       const cell = unguardCell(cellIn(record));
-      if (cell) fields[field] = conversions[field]?.(cell) ?? (cell.trim() || undefined);
+      if (cell) fields[field] = convert?.(cell) ?? (cell.trim() || undefined);
     }
     const { data, error } = PortableTask.safeParse(fields);
     if (data) return fromPortable(data, record.row, dates);

@@ -1,4 +1,4 @@
-import type { Status } from '../../../../../core/src/api/schemas/tasks.ts';
+import type { Status } from '../../../../../core/src/tasks/values.ts';
 import { Dates, isNoDate, withoutMidnight } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { isTicked, priorityCalled, statusCalled } from '../keywords.ts';

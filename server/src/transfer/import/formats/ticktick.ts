@@ -1,5 +1,5 @@
-import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../../../core/src/dates/days.ts';
+import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';

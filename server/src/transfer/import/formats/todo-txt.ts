@@ -1,5 +1,5 @@
 import { limits } from '../../../../../core/src/api/limits.ts';
-import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
+import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext, type Reading, skipped, tooManyTasks } from '../draft.ts';
 import { linesOf } from '../files/decode.ts';

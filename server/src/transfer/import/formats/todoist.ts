@@ -1,4 +1,4 @@
-import type { Priority } from '../../../../../core/src/api/schemas/tasks.ts';
+import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import { Dates } from '../dates.ts';
 import { type Draft, present, type ReadContext } from '../draft.ts';
 import { scheduleReader } from '../schedules.ts';
