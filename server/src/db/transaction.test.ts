@@ -5,6 +5,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { createDatabase } from '../../test/databases.ts';
 import { createSqlServerDatabase, sqlServerUrl } from '../../test/stores.ts';
 import { parseDatabaseAddress } from '../config/database-address.ts';
+import { statuses } from '../http/errors.ts';
 import { toAppError } from '../lib/errors.ts';
 import { migrate } from './migrate.ts';
 import { connectPostgres } from './postgres.ts';
@@ -82,7 +83,7 @@ describe('on PostgreSQL', () => {
       throw error;
     }
     await expect(runTransaction(counters.db, work, [0, 0])).rejects.toBe(error);
-    expect([attempts, toAppError(error).status]).toEqual([expectedAttempts, status]);
+    expect([attempts, statuses[toAppError(error).kind]]).toEqual([expectedAttempts, status]);
     expect(await counters.totals()).toEqual([0, 0]);
   });
 
@@ -95,7 +96,7 @@ describe('on PostgreSQL', () => {
     const error = await runTransaction(counters.db, (transaction) =>
       sql`insert into commits values (${++attempts})`.execute(transaction),
     ).catch((error) => error);
-    expect([attempts, error.code, toAppError(error).status]).toEqual([1, '40P01', 503]);
+    expect([attempts, error.code, statuses[toAppError(error).kind]]).toEqual([1, '40P01', 503]);
   });
 });
 

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { askModel, modelWith, stepOf } from '../../../test/ask-model.ts';
 import { call, chunk, startScriptedModel } from '../../../test/scripted-model.ts';
 import { freePort } from '../../cli/local/ports.ts';
+import { statuses } from '../../http/errors.ts';
 
 let server;
 beforeAll(async () => {
@@ -189,7 +190,12 @@ describe('failures', () => {
       'PromptInjectionDetected',
     ],
   ])('%s', async (_, step, status, code) => {
-    await expect(ask(step)).rejects.toMatchObject({ status, code, message: expect.not.stringContaining('Leaked') });
+    const error = await ask(step).catch((thrown) => thrown);
+    expect([statuses[error.kind], error.code, error.message]).toEqual([
+      status,
+      code,
+      expect.not.stringContaining('Leaked'),
+    ]);
   });
 
   test.each([
@@ -197,7 +203,7 @@ describe('failures', () => {
     ['in the middle of it', { chunks: [chunk({ content: 'Hi' })], end: 'hang' }],
   ])('a model that stalls %s', async (_, step) => {
     const variables = { ...server.variables, MODEL_TIMEOUT_SECONDS: '0.2' };
-    await expect(ask(step, { variables })).rejects.toMatchObject({ status: 502, code: 'ModelTimedOut' });
+    await expect(ask(step, { variables })).rejects.toMatchObject({ kind: 'modelFailed', code: 'ModelTimedOut' });
   });
 
   test('a server that is not there', async () => {

@@ -79,13 +79,13 @@ describe('Azure AI Content Safety', () => {
     ['leaves a category out', { analyze: { categoriesAnalysis: [] } }],
   ])('when it %s, the setting decides', async (_, broken) => {
     Object.assign(answers, broken);
-    await expect(screen(azure)).rejects.toMatchObject({ status: 503 });
+    await expect(screen(azure)).rejects.toMatchObject({ kind: 'unavailable' });
     await expect(screen({ ...azure, CONTENT_SAFETY_WHEN_DOWN: 'open' })).resolves.toBeUndefined();
   });
 
   test("one check's block stands although the other is down", async () => {
     answers = { shieldPrompt: undefined, analyze: analysis({ Sexual: 6 }) };
-    await expect(screen({ ...azure, CONTENT_SAFETY_WHEN_DOWN: 'open' })).rejects.toMatchObject({ status: 400 });
+    await expect(screen({ ...azure, CONTENT_SAFETY_WHEN_DOWN: 'open' })).rejects.toMatchObject({ kind: 'invalid' });
   });
 });
 

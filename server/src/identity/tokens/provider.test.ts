@@ -41,7 +41,7 @@ test.each([
 ])('the issuer configured as %s works with a provider that says %s', async (configured, actual) => {
   const { verify } = verifierFor(configured, await publish(actual));
   await expect(verify({ iss: actual })).resolves.toMatchObject({ token: { subject: 'a' } });
-  await expect(verify({ iss: configured })).rejects.toMatchObject({ status: 401 });
+  await expect(verify({ iss: configured })).rejects.toMatchObject({ kind: 'unauthenticated' });
 });
 
 test('discovery may live at a path that the issuer does not have', async () => {
@@ -53,7 +53,7 @@ test('discovery may live at a path that the issuer does not have', async () => {
 test('a provider under another name is not trusted, and the log shows both names', async () => {
   const iss = 'https://configured.example.com';
   const { verify, logs } = verifierFor(iss, await publish('https://actual.example.com'));
-  await expect(verify({ iss })).rejects.toMatchObject({ status: 503 });
+  await expect(verify({ iss })).rejects.toMatchObject({ kind: 'unavailable' });
   expect(logs.join()).toMatch(/actual\.example\.com.*configured\.example\.com/);
 });
 
@@ -65,7 +65,7 @@ test('known keys outlast an outage, in which an unknown key is 503 and not 401',
   onTestFinished(() => vi.useRealTimers() && fetch.mockRestore());
   await expect(verify()).resolves.toBeDefined();
   expect(fetch).toHaveBeenCalled();
-  await expect(verify({}, { kid: 'new' })).rejects.toMatchObject({ status: 503 });
+  await expect(verify({}, { kid: 'new' })).rejects.toMatchObject({ kind: 'unavailable' });
 });
 
 test('many tokens with unknown keys share one fetch', async () => {
@@ -74,7 +74,7 @@ test('many tokens with unknown keys share one fetch', async () => {
   const fetch = vi.spyOn(globalThis, 'fetch');
   onTestFinished(() => fetch.mockRestore());
   const outcomes = await Promise.allSettled(Array.from({ length: 20 }, (_, kid) => verify({}, { kid: `${kid}` })));
-  expect(new Set(outcomes.map(({ reason }) => reason.status))).toEqual(new Set([401]));
+  expect(new Set(outcomes.map(({ reason }) => reason.kind))).toEqual(new Set(['unauthenticated']));
   expect(fetch.mock.calls.length).toBeLessThanOrEqual(2);
 });
 
