@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { AppError, unavailable } from '../../../core/src/api/errors.ts';
-import { repeat } from '../lib/poll.ts';
+import { poll } from '../lib/poll.ts';
 import { leaseSeconds, type TurnStore } from './turn-store.ts';
 
 const renewalMs = (leaseSeconds * 1000) / 4;
@@ -24,7 +24,7 @@ export class RunningTurns {
   }
 
   start(log: Logger): void {
-    this.#stopRenewing = repeat("Renewing the turns' leases", renewalMs, log, () => this.#renew());
+    this.#stopRenewing = poll("Renewing the turns' leases", renewalMs, log, () => this.#renew());
   }
 
   /** The controller aborts if the server stops or the lease is lost, and at the latest once the work is over. */

@@ -14,7 +14,9 @@ export async function addDemoTasks(
 ): Promise<void> {
   // Listing a team's members is what makes them known before their first sign-in.
   await identity.directory.members({ id: spaceId, name: '', kind: 'organization', position: 'admin' });
-  const [admin, member] = await Promise.all([people.admin, people.member].map((id) => identity.directory.standIn(id)));
+  const [admin, member] = await Promise.all(
+    [people.admin, people.member].map((id) => identity.directory.principalFor(id)),
+  );
   if (!admin || !member) throw new SetupError('A demo account is disabled in Keycloak, so no sample tasks were added.');
 
   const { result: project } = await tasks.addProject(admin, { spaceId, name: 'Website launch' });

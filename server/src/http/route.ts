@@ -3,7 +3,7 @@ import { type EndpointName, type Endpoints, endpoints, type OutputOf } from '../
 import type { Endpoint, Method } from '../../../core/src/api/endpoints/endpoint.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
 import type { Principal, Right, Scheme } from '../../../core/src/api/rights.ts';
-import { Lines } from '../lib/keyed-semaphore.ts';
+import { KeyedSemaphore } from '../lib/keyed-semaphore.ts';
 import { readBytes, readJson } from './body.ts';
 
 /** Who may call a route. */
@@ -53,13 +53,13 @@ export function route<Name extends EndpointName>(name: Name, handle: NoInfer<Han
   const { needs, credentials = defaultCredentials(method), params, query, headers, body, upload, response } = endpoint;
   const access: Route['access'] = needs === 'public' ? needs : { needs, credentials };
   const status = endpoint.status ?? (response || endpoint.produces ? 200 : 204);
-  const uploads = upload && new Lines(uploadsPerPerson);
+  const uploads = upload && new KeyedSemaphore(uploadsPerPerson);
 
   async function serve(ctx: Context, gate: Gate): Promise<void> {
     // The caller comes first: a stranger learns nothing from validation, and cannot make us read a body.
     const principal = access === 'public' ? undefined : await gate(ctx, access);
     ctx.state.principal = principal;
-    using _permit = uploads && (await uploads.enter(principal?.person.id ?? ctx.ip));
+    using _permit = uploads && (await uploads.acquire(principal?.person.id ?? ctx.ip));
     const request = {
       ctx,
       principal,

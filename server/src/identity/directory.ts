@@ -10,7 +10,7 @@ export interface Directory {
   /** An organization's space that the caller is not in, if they may read it as support. The read is audited. */
   visit(principal: Principal, spaceId: string): Promise<Space | undefined>;
   /** The person as they stand now, for work done in their absence. Nobody, if they are disabled or gone. */
-  standIn(personId: string): Promise<Principal | undefined>;
+  principalFor(personId: string): Promise<Principal | undefined>;
   /**
    * Aborts within seconds of the caller losing a right, a space or their credential. Watches until `until` aborts.
    * Work that ends by itself, such as a chat turn, may ask to go on past the expiry of its token.

@@ -5,7 +5,7 @@ import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/feature.ts';
 import type { ApiInfo } from '../http/openapi.ts';
 import type { Gate } from '../http/route.ts';
-import { repeat } from '../lib/poll.ts';
+import { poll } from '../lib/poll.ts';
 import { Audit } from './audit.ts';
 import { Callers } from './credentials/callers.ts';
 import { createGate } from './credentials/gate.ts';
@@ -93,10 +93,10 @@ export function createIdentity({ settings, log, storage }: Parts): Identity {
     async start() {
       stops.push(
         await notices.listen(),
-        repeat('Reading notices', 500, log, () => notices.catchUp()),
-        repeat('Reviewing open streams', 250, log, () => watches.review()),
+        poll('Reading notices', 500, log, () => notices.catchUp()),
+        poll('Reviewing open streams', 250, log, () => watches.review()),
       );
-      if (keycloak) stops.push(repeat('Following Keycloak', 1000, log, () => keycloak.follower.poll()));
+      if (keycloak) stops.push(poll('Following Keycloak', 1000, log, () => keycloak.follower.poll()));
       else log.warn(withoutServiceAccount);
       await runOnSchedule(storage.jobs, 'identity-upkeep', '7 * * * *', () => removeSpentRows(db, audit));
     },

@@ -75,7 +75,9 @@ test('a member who has never signed in can be assigned a task, and finds it', as
   expect((await member.post('/api/tasks', { title: 'Welcome', spaceId: organization.id, assigneeId })).status).toBe(
     201,
   );
-  expect(await remit.identity.directory.standIn(assigneeId)).toMatchObject({ spaces: [{}, { id: organization.id }] });
+  expect(await remit.identity.directory.principalFor(assigneeId)).toMatchObject({
+    spaces: [{}, { id: organization.id }],
+  });
   expect((await (await signIn(newcomer)).get('/api/me')).body.id).toBe(assigneeId);
 });
 

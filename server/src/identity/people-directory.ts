@@ -37,7 +37,7 @@ export function createDirectory({ audit, people, organizations, callers, watches
       return { id: spaceId, name: organization.name, kind: 'organization', position: 'visitor' };
     },
 
-    async standIn(personId) {
+    async principalFor(personId) {
       if (!isUuid(personId)) return undefined;
       const grant: Grant = { scheme: 'key', personId, scopes: rights, roles, expiresAt: Number.POSITIVE_INFINITY };
       try {

@@ -1,6 +1,6 @@
 import type { Summary } from '../../../core/src/api/schemas/tasks.ts';
 import { describeRepeat } from '../../../core/src/dates/describe-repeat.ts';
-import type { Speaker } from '../../../core/src/dates/parse/schedule.ts';
+import type { ParseContext } from '../../../core/src/dates/parse/schedule.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import type { BatchResult, TaskBrief } from '../tools/brief.ts';
 import type { Filter } from './grammar/command.ts';
@@ -26,7 +26,7 @@ export function quote(text: string): string {
 }
 
 /** Takes a day or a local time, as the tools give them. */
-function dueWords(due: string, { now, timeZone }: Speaker): string {
+function dueWords(due: string, { now, timeZone }: ParseContext): string {
   const today = now.toZonedDateTimeISO(timeZone).toPlainDate();
   const day = Temporal.PlainDate.from(due.slice(0, 10));
   const date = `${weekdays[day.dayOfWeek - 1]} ${day.day} ${months[day.month - 1]}`;
@@ -34,7 +34,7 @@ function dueWords(due: string, { now, timeZone }: Speaker): string {
   return due.includes('T') ? `${name} at ${due.slice(11, 16)}` : name;
 }
 
-export function taskLine(task: TaskBrief, speaker: Speaker): string {
+export function taskLine(task: TaskBrief, speaker: ParseContext): string {
   const place = [task.space, task.project].filter(Boolean).join(' / ');
   const details = [
     task.status !== 'Pending' && statusWords[task.status].replace('-', ' '),
@@ -48,17 +48,17 @@ export function taskLine(task: TaskBrief, speaker: Speaker): string {
   return `${quote(task.title)} (${escapeMarkdown([`#${task.id}`, ...details].filter(Boolean).join(', '))})`;
 }
 
-function numbered(tasks: TaskBrief[], speaker: Speaker): string {
+function numbered(tasks: TaskBrief[], speaker: ParseContext): string {
   return tasks.map((task, index) => `${index + 1}. ${taskLine(task, speaker)}`).join('\n');
 }
 
-export function listOf(caption: string, tasks: TaskBrief[], speaker: Speaker): Answer {
+export function listOf(caption: string, tasks: TaskBrief[], speaker: ParseContext): Answer {
   const text = `${caption}\n\n${numbered(tasks, speaker)}`.trim();
   return { text, listing: { taskIds: tasks.map(({ id }) => id), caption } };
 }
 
 /** What a write did, and what it could not do. `verb` is such as "Added". */
-export function report(verb: string, { tasks, failed = [] }: BatchResult, speaker: Speaker): string {
+export function report(verb: string, { tasks, failed = [] }: BatchResult, speaker: ParseContext): string {
   const [only] = tasks;
   const done =
     only &&
@@ -70,7 +70,7 @@ export function report(verb: string, { tasks, failed = [] }: BatchResult, speake
 }
 
 /** Such as "3 open high-priority tasks in Home". */
-export function countOf(number: number, filter: Filter, speaker: Speaker): string {
+export function countOf(number: number, filter: Filter, speaker: ParseContext): string {
   const { status, priority, view, dueFrom, dueUntil, project, label, assignee } = filter;
   const [from, until] = [dueFrom, dueUntil].map((day) => day && dueWords(day, speaker));
   const kind = [status && !view && statusWords[status], priority && `${priority.toLowerCase()}-priority`, 'task'];

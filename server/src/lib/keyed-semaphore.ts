@@ -1,42 +1,42 @@
-interface Line {
-  admitted: number;
+interface Queue {
+  active: number;
   waiting: (() => void)[];
 }
 
-/** Admits a few at a time for each key, in order of arrival. Disposing of a place passes it on. */
-export class Lines {
-  readonly #lines = new Map<string, Line>();
-  readonly #atOnce: number;
+/** Allows a number of holders for each key, in order of arrival. Disposing of a permit releases it. */
+export class KeyedSemaphore {
+  readonly #queues = new Map<string, Queue>();
+  readonly #permits: number;
 
-  constructor(atOnce: number) {
-    this.#atOnce = atOnce;
+  constructor(permits: number) {
+    this.#permits = permits;
   }
 
-  tryEnter(key: string): Disposable | undefined {
-    const line = this.#lineFor(key);
-    if (line.admitted === this.#atOnce) return undefined;
-    line.admitted += 1;
-    return this.#placeIn(key);
+  tryAcquire(key: string): Disposable | undefined {
+    const queue = this.#queueFor(key);
+    if (queue.active === this.#permits) return undefined;
+    queue.active += 1;
+    return this.#permitFor(key);
   }
 
-  async enter(key: string): Promise<Disposable> {
-    const place = this.tryEnter(key);
-    if (place) return place;
-    await new Promise<void>((resolve) => this.#lineFor(key).waiting.push(resolve));
-    return this.#placeIn(key);
+  async acquire(key: string): Promise<Disposable> {
+    const permit = this.tryAcquire(key);
+    if (permit) return permit;
+    await new Promise<void>((resolve) => this.#queueFor(key).waiting.push(resolve));
+    return this.#permitFor(key);
   }
 
-  #lineFor(key: string): Line {
-    return this.#lines.getOrInsert(key, { admitted: 0, waiting: [] });
+  #queueFor(key: string): Queue {
+    return this.#queues.getOrInsert(key, { active: 0, waiting: [] });
   }
 
-  #placeIn(key: string): Disposable {
+  #permitFor(key: string): Disposable {
     return {
       [Symbol.dispose]: () => {
-        const line = this.#lineFor(key);
-        const next = line.waiting.shift();
+        const queue = this.#queueFor(key);
+        const next = queue.waiting.shift();
         if (next) next();
-        else if (--line.admitted === 0) this.#lines.delete(key);
+        else if (--queue.active === 0) this.#queues.delete(key);
       },
     };
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 
 /** Runs the work over and over until stopped, and logs a failure only when it differs from the last. */
-export function repeat(name: string, pauseMs: number, log: Logger, work: () => unknown): () => Promise<void> {
+export function poll(name: string, pauseMs: number, log: Logger, work: () => unknown): () => Promise<void> {
   const stopping = new AbortController();
   async function run(): Promise<void> {
     let lastProblem: string | undefined;

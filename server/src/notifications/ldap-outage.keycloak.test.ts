@@ -43,8 +43,8 @@ test('in a short outage a person keeps their key, their team and their reminders
   const [person, organization] = [await enter(), await realm.createOrganization()];
   const { headers } = await makeKey(person);
   await realm.addMember(organization, { id: person.subject });
-  const standIn = () => remit.identity.directory.standIn(person.id);
-  await eventually(async () => (await standIn()).spaces).toHaveLength(2);
+  const principalFor = () => remit.identity.directory.principalFor(person.id);
+  await eventually(async () => (await principalFor()).spaces).toHaveLength(2);
 
   ldap.isDown = true;
   expect(await realm.admin.get(`/users/${person.subject}`)).toMatchObject({ enabled: false });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Jobs } from '../db/jobs.ts';
-import { repeat } from '../lib/poll.ts';
+import { poll } from '../lib/poll.ts';
 
 const lookEveryMs = 1000;
 const pauseAfterFailureMs = 5000;
@@ -32,7 +32,7 @@ export async function runOnDemand(jobs: Jobs, chore: Chore, log: Logger): Promis
 
   await jobs.createQueue(chore.name, { policy: 'short', retryLimit: 0, deleteAfterSeconds: 3600 });
   const worker = await jobs.work(chore.name, { pollingIntervalSeconds: 30 }, work);
-  const stopLooking = repeat(`Looking for ${chore.name}`, lookEveryMs, log, async () => {
+  const stopLooking = poll(`Looking for ${chore.name}`, lookEveryMs, log, async () => {
     if (!(await chore.isWaiting())) return;
     await jobs.send(chore.name);
     jobs.notifyWorker(worker);

@@ -16,7 +16,7 @@ export interface Sources {
 
 /** The person as they stand now, if they may still read tasks. */
 export async function readerFor(directory: Directory, personId: string): Promise<Principal | undefined> {
-  const principal = await directory.standIn(personId);
+  const principal = await directory.principalFor(personId);
   return principal?.rights.includes('tasks:read') ? principal : undefined;
 }
 
@@ -50,7 +50,7 @@ export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chor
         body: parts.filter(Boolean).join('. '),
       });
     }
-    await tasks.settleReminder(reminder);
+    await tasks.markReminderSent(reminder);
   }
 
   // Reminders that fail stay owed and are the oldest, so the next batch is larger by their number.
@@ -58,10 +58,10 @@ export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chor
 
   return {
     name: 'reminders',
-    isWaiting: async () => (await tasks.owedReminders(new Date().toISOString(), 1)).length > 0,
+    isWaiting: async () => (await tasks.pendingReminders(new Date().toISOString(), 1)).length > 0,
     async run() {
       const failures: unknown[] = [];
-      const owed = await tasks.owedReminders(new Date().toISOString(), batchSize + failedCount);
+      const owed = await tasks.pendingReminders(new Date().toISOString(), batchSize + failedCount);
       for (const [personId, reminders] of Map.groupBy(owed, (reminder) => reminder.personId)) {
         const reader = readerFor(directory, personId);
         for (const reminder of reminders) {

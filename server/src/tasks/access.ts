@@ -3,7 +3,7 @@ import type { Principal, Space } from '../../../core/src/api/rights.ts';
 import type { Abilities, Task } from '../../../core/src/api/schemas/tasks.ts';
 import { type PublicTask, replyFields } from '../../../core/src/tasks/fields.ts';
 import { requireRight } from '../identity/policy.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 
 interface Owned {
   spaceId: string;
@@ -26,7 +26,7 @@ export function ownSpace(principal: Principal, spaceId: string | undefined): Spa
   return space;
 }
 
-export async function readableSpace({ directory }: TaskContext, principal: Principal, spaceId: string): Promise<Space> {
+export async function readableSpace({ directory }: TaskDeps, principal: Principal, spaceId: string): Promise<Space> {
   requireRight(principal, 'tasks:read');
   const space = findSpace(principal, spaceId) ?? (await directory.visit(principal, spaceId));
   if (!space) throw notFound('Space', spaceId);
@@ -34,12 +34,8 @@ export async function readableSpace({ directory }: TaskContext, principal: Princ
 }
 
 /** The spaces that bound a read: the one named, or else all of the caller's own. */
-export async function readableSpaceIds(
-  context: TaskContext,
-  principal: Principal,
-  spaceId?: string,
-): Promise<string[]> {
-  if (spaceId !== undefined) return [(await readableSpace(context, principal, spaceId)).id];
+export async function readableSpaceIds(deps: TaskDeps, principal: Principal, spaceId?: string): Promise<string[]> {
+  if (spaceId !== undefined) return [(await readableSpace(deps, principal, spaceId)).id];
   requireRight(principal, 'tasks:read');
   return spaceIdsOf(principal);
 }
@@ -50,10 +46,10 @@ export function abilities(principal: Principal, { spaceId, createdBy }: Owned): 
   return { edit, delete: edit && (position === 'admin' || createdBy === principal.person.id) };
 }
 
-/** `deed` completes "may …", as in "delete task 7". */
-export function requireOwnership(principal: Principal, thing: Owned, deed: string): void {
+/** `action` completes "may …", as in "delete task 7". */
+export function requireOwnership(principal: Principal, thing: Owned, action: string): void {
   if (abilities(principal, thing).delete) return;
-  throw forbidden(`Only its creator or an admin of the organization may ${deed}.`);
+  throw forbidden(`Only its creator or an admin of the organization may ${action}.`);
 }
 
 /** V8 stores an object that gains this many keys one by one in a slower form, so replies start as a copy of this. */

@@ -5,13 +5,13 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { readableSpaceIds } from './access.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 import { isImage, mediaTypeOf } from './media-type.ts';
 import { forKeys, insertRow, insertRows } from './store/bulk.ts';
 import type { Store, TaskTables } from './store/tables.ts';
 import { selectTasks } from './store/task-rows.ts';
-import { presentPart, presentParts } from './task-items.ts';
-import type { Work } from './write/transaction.ts';
+import { presentItem, presentItems } from './task-items.ts';
+import type { TaskTransaction } from './write/transaction.ts';
 
 /** Files live in the database, where every replica and every backup has them, in parts that keep memory flat. */
 const partBytes = 512 * 1024;
@@ -28,39 +28,44 @@ function fileFields({
 }
 
 export async function attachmentsOf(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   tasks: readonly TaskRecord[],
 ): Promise<Attachment[]> {
-  const live = context.store.db.selectFrom('attachments').selectAll().where('deleted_at', 'is', null).orderBy('id');
+  const live = deps.store.db.selectFrom('attachments').selectAll().where('deleted_at', 'is', null).orderBy('id');
   const rows = await forKeys(
     tasks.map((task) => task.id),
     (ids) => live.where('task_id', 'in', ids).execute(),
   );
-  return presentParts(context, principal, tasks, rows, fileFields);
+  return presentItems(deps, principal, tasks, rows, fileFields);
 }
 
-export async function addAttachment(work: Work, taskId: number, name: string, content: Buffer): Promise<Attachment> {
-  const { store, principal } = work;
+export async function addAttachment(
+  tx: TaskTransaction,
+  taskId: number,
+  name: string,
+  content: Buffer,
+): Promise<Attachment> {
+  const { store, principal } = tx;
   if (content.length === 0) throw invalidInput('The file is empty. Send its bytes as the request body.');
   const mediaType = await mediaTypeOf(content);
-  await work.lockSpaces([taskId]);
-  const task = await work.liveTask(taskId);
+  await tx.lockSpaces([taskId]);
+  const task = await tx.liveTask(taskId);
   const row = {
     task_id: taskId,
     name,
     media_type: mediaType,
     size: content.length,
     created_by: principal.person.id,
-    created_at: work.now,
+    created_at: tx.now,
   };
   const id = await insertRow(store, 'attachments', row);
   for (let part = 0; part * partBytes < content.length; part++) {
     const bytes = content.subarray(part * partBytes, (part + 1) * partBytes);
     await insertRows(store, 'attachment_parts', [{ attachment_id: id, part, content: bytes }]);
   }
-  await work.note({ action: 'attachmentAdded', item: { id, text: name }, of: task });
-  return { ...presentPart(principal, task, { ...row, id }, principal.person.name), ...fileFields({ ...row, id }) };
+  await tx.recordItemChange({ action: 'attachmentAdded', item: { id, text: name }, of: task });
+  return { ...presentItem(principal, task, { ...row, id }, principal.person.name), ...fileFields({ ...row, id }) };
 }
 
 /** A query for each part, so a slow reader holds no connection. */
@@ -74,13 +79,13 @@ async function* contentOf({ db }: Store, { id, size }: Attachment): AsyncGenerat
 }
 
 export async function openAttachment(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   id: number,
   spaceId?: string,
 ): Promise<{ attachment: Attachment; content: Readable }> {
-  const { store } = context;
-  const spaceIds = await readableSpaceIds(context, principal, spaceId);
+  const { store } = deps;
+  const spaceIds = await readableSpaceIds(deps, principal, spaceId);
   const owners = await store.db.selectFrom('attachments').select('task_id').where('id', '=', id).execute();
   const tasks = await selectTasks(
     store,
@@ -88,7 +93,7 @@ export async function openAttachment(
     'id',
     owners.map((owner) => owner.task_id),
   );
-  const attachment = (await attachmentsOf(context, principal, tasks)).find((file) => file.id === id);
+  const attachment = (await attachmentsOf(deps, principal, tasks)).find((file) => file.id === id);
   if (!attachment || tasks[0]?.deletedAt !== null) throw notFound('Attachment', id);
   return { attachment, content: Readable.from(contentOf(store, attachment), { objectMode: false }) };
 }

@@ -1,32 +1,32 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 import { forKeys, insertRow } from './store/bulk.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';
-import { presentPart, presentParts } from './task-items.ts';
-import type { Work } from './write/transaction.ts';
+import { presentItem, presentItems } from './task-items.ts';
+import type { TaskTransaction } from './write/transaction.ts';
 
 export async function commentsOf(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   tasks: readonly TaskRecord[],
 ): Promise<Comment[]> {
-  const live = context.store.db.selectFrom('comments').selectAll().where('deleted_at', 'is', null).orderBy('id');
+  const live = deps.store.db.selectFrom('comments').selectAll().where('deleted_at', 'is', null).orderBy('id');
   const rows = await forKeys(
     tasks.map((task) => task.id),
     (ids) => live.where('task_id', 'in', ids).execute(),
   );
-  return presentParts(context, principal, tasks, rows, (row) => ({ text: row.body }));
+  return presentItems(deps, principal, tasks, rows, (row) => ({ text: row.body }));
 }
 
-export async function addComment(work: Work, taskId: number, text: string): Promise<Comment> {
-  const { store, principal } = work;
-  await work.lockSpaces([taskId]);
-  const task = await work.liveTask(taskId);
-  const row = { task_id: taskId, body: text, created_by: principal.person.id, created_at: work.now };
+export async function addComment(tx: TaskTransaction, taskId: number, text: string): Promise<Comment> {
+  const { store, principal } = tx;
+  await tx.lockSpaces([taskId]);
+  const task = await tx.liveTask(taskId);
+  const row = { task_id: taskId, body: text, created_by: principal.person.id, created_at: tx.now };
   const id = await insertRow(store, 'comments', row);
   await refreshSearchTerms(store, task);
-  await work.note({ action: 'commentAdded', item: { id, text }, of: task });
-  return { ...presentPart(principal, task, { ...row, id }, principal.person.name), text };
+  await tx.recordItemChange({ action: 'commentAdded', item: { id, text }, of: task });
+  return { ...presentItem(principal, task, { ...row, id }, principal.person.name), text };
 }

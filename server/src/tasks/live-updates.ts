@@ -8,7 +8,7 @@ type Changed = Omit<Extract<LiveEvent, { type: 'changed' }>, 'type'>;
 export const maxListedTasks = 100;
 const maxListedSpaces = 50;
 
-export interface Follower {
+export interface Subscriber {
   spaceIds: readonly string[];
   send(event: LiveEvent): void;
   close(): void;
@@ -17,13 +17,13 @@ export interface Follower {
 /** Tells the clients of every replica what to read again. Events carry ids, never text. */
 export class LiveUpdates {
   readonly #topic: Topic<Changed>;
-  readonly #followersBySpace = new Map<string, Set<Follower>>();
+  readonly #subscribersBySpace = new Map<string, Set<Subscriber>>();
 
   constructor(bus: Bus) {
     this.#topic = bus.topic('tasks');
     this.#topic.subscribe((changed) => this.#deliver(changed));
     bus.onGap(() => {
-      for (const follower of this.#followersOf(this.#followersBySpace.keys())) follower.send({ type: 'ready' });
+      for (const subscriber of this.#subscribersOf(this.#subscribersBySpace.keys())) subscriber.send({ type: 'ready' });
     });
   }
 
@@ -33,33 +33,33 @@ export class LiveUpdates {
     }
   }
 
-  follow(follower: Follower, until: AbortSignal): void {
+  subscribe(subscriber: Subscriber, until: AbortSignal): void {
     if (until.aborted) return;
-    for (const spaceId of follower.spaceIds) this.#followersBySpace.getOrInsert(spaceId, new Set()).add(follower);
-    until.addEventListener('abort', () => this.#forget(follower));
-    follower.send({ type: 'ready' });
+    for (const spaceId of subscriber.spaceIds) this.#subscribersBySpace.getOrInsert(spaceId, new Set()).add(subscriber);
+    until.addEventListener('abort', () => this.#forget(subscriber));
+    subscriber.send({ type: 'ready' });
   }
 
   closeAll(): void {
-    for (const follower of this.#followersOf(this.#followersBySpace.keys())) follower.close();
+    for (const subscriber of this.#subscribersOf(this.#subscribersBySpace.keys())) subscriber.close();
   }
 
-  #forget(follower: Follower): void {
-    for (const spaceId of follower.spaceIds) {
-      const followers = this.#followersBySpace.get(spaceId);
-      followers?.delete(follower);
-      if (followers?.size === 0) this.#followersBySpace.delete(spaceId);
+  #forget(subscriber: Subscriber): void {
+    for (const spaceId of subscriber.spaceIds) {
+      const subscribers = this.#subscribersBySpace.get(spaceId);
+      subscribers?.delete(subscriber);
+      if (subscribers?.size === 0) this.#subscribersBySpace.delete(spaceId);
     }
   }
 
-  #followersOf(spaceIds: Iterable<string>): Set<Follower> {
-    return new Set([...spaceIds].flatMap((spaceId) => [...(this.#followersBySpace.get(spaceId) ?? [])]));
+  #subscribersOf(spaceIds: Iterable<string>): Set<Subscriber> {
+    return new Set([...spaceIds].flatMap((spaceId) => [...(this.#subscribersBySpace.get(spaceId) ?? [])]));
   }
 
   #deliver({ spaceIds, taskIds }: Changed): void {
-    for (const follower of this.#followersOf(spaceIds)) {
-      const visible = spaceIds.filter((spaceId) => follower.spaceIds.includes(spaceId));
-      follower.send({
+    for (const subscriber of this.#subscribersOf(spaceIds)) {
+      const visible = spaceIds.filter((spaceId) => subscriber.spaceIds.includes(spaceId));
+      subscriber.send({
         type: 'changed',
         spaceIds: visible,
         taskIds: visible.length === spaceIds.length ? taskIds : null,

@@ -7,17 +7,17 @@ const columns = { due: 'remind_at', assigned: 'announce_at' } as const;
 
 const personalPrefix = personalSpaceId('');
 
-/** Whose task it is to do. One that an admin moved to their personal space is no longer its creator's. */
+/** Who gets its reminders: a personal space's owner, or else the assignee, or else the creator. */
 export function responsibleFor(task: Pick<Task, 'assigneeId' | 'spaceId' | 'createdBy'>): string {
   if (task.spaceId.startsWith(personalPrefix)) return task.spaceId.slice(personalPrefix.length);
   return task.assigneeId ?? task.createdBy;
 }
 
-export async function owedReminders({ db, dialect }: Store, now: string, limit: number): Promise<Reminder[]> {
+export async function pendingReminders({ db, dialect }: Store, now: string, limit: number): Promise<Reminder[]> {
   const reminders: Reminder[] = [];
   for (const kind of ['due', 'assigned'] as const) {
     const column = columns[kind];
-    const owing = db
+    const pending = db
       .selectFrom('tasks')
       .select([
         'id',
@@ -30,7 +30,7 @@ export async function owedReminders({ db, dialect }: Store, now: string, limit: 
       .where(column, '<=', now)
       .orderBy(column)
       .$narrowType<{ at: string }>();
-    for (const task of await dialect.first(owing, limit).execute()) {
+    for (const task of await dialect.first(pending, limit).execute()) {
       const key = `${kind}.${task.uid}.${task.id}.${Date.parse(task.at)}`;
       reminders.push({ key, kind, personId: responsibleFor(task), taskId: task.id, at: task.at });
     }
@@ -38,7 +38,7 @@ export async function owedReminders({ db, dialect }: Store, now: string, limit: 
   return reminders.sort((a, b) => a.at.localeCompare(b.at)).slice(0, limit);
 }
 
-export async function settleReminder({ db }: Store, { kind, taskId, at }: Reminder): Promise<void> {
+export async function markReminderSent({ db }: Store, { kind, taskId, at }: Reminder): Promise<void> {
   await db
     .updateTable('tasks')
     .set(columns[kind], null)

@@ -3,10 +3,10 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewSavedFilter, SavedFilter } from '../../../core/src/api/schemas/tasks.ts';
 import { requireRight } from '../identity/policy.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 import { insertRow } from './store/bulk.ts';
 import type { Store } from './store/tables.ts';
-import type { Work } from './write/transaction.ts';
+import type { TaskTransaction } from './write/transaction.ts';
 
 async function filtersOf({ db }: Store, personId: string): Promise<SavedFilter[]> {
   const rows = await db
@@ -18,33 +18,37 @@ async function filtersOf({ db }: Store, personId: string): Promise<SavedFilter[]
   return rows.map(({ id, name, criteria }) => ({ id, name, filter: JSON.parse(criteria) as SavedFilter['filter'] }));
 }
 
-export async function listFilters({ store }: TaskContext, principal: Principal): Promise<SavedFilter[]> {
+export async function listFilters({ store }: TaskDeps, principal: Principal): Promise<SavedFilter[]> {
   requireRight(principal, 'tasks:read');
   return filtersOf(store, principal.person.id);
 }
 
-export async function addFilter(work: Work, { name, filter }: NewSavedFilter): Promise<SavedFilter> {
-  const personId = work.principal.person.id;
-  await work.lock(`filters:${personId}`);
-  if ((await filtersOf(work.store, personId)).length >= limits.savedFilters) {
+export async function addFilter(tx: TaskTransaction, { name, filter }: NewSavedFilter): Promise<SavedFilter> {
+  const personId = tx.principal.person.id;
+  await tx.lock(`filters:${personId}`);
+  if ((await filtersOf(tx.store, personId)).length >= limits.savedFilters) {
     throw invalidInput(`You can save at most ${limits.savedFilters} filters.`);
   }
   const row = { person_id: personId, name, criteria: JSON.stringify(filter) };
-  return { id: await insertRow(work.store, 'saved_filters', row), name, filter };
+  return { id: await insertRow(tx.store, 'saved_filters', row), name, filter };
 }
 
-export async function updateFilter(work: Work, id: number, patch: Partial<NewSavedFilter>): Promise<SavedFilter> {
-  const personId = work.principal.person.id;
-  await work.lock(`filters:${personId}`);
-  const saved = (await filtersOf(work.store, personId)).find((own) => own.id === id);
+export async function updateFilter(
+  tx: TaskTransaction,
+  id: number,
+  patch: Partial<NewSavedFilter>,
+): Promise<SavedFilter> {
+  const personId = tx.principal.person.id;
+  await tx.lock(`filters:${personId}`);
+  const saved = (await filtersOf(tx.store, personId)).find((own) => own.id === id);
   if (!saved) throw notFound('Filter', id);
   const { name = saved.name, filter = saved.filter } = patch;
   const row = { name, criteria: JSON.stringify(filter) };
-  await work.store.db.updateTable('saved_filters').set(row).where('id', '=', id).execute();
+  await tx.store.db.updateTable('saved_filters').set(row).where('id', '=', id).execute();
   return { id, name, filter };
 }
 
-export async function removeFilter({ store }: TaskContext, principal: Principal, id: number): Promise<void> {
+export async function removeFilter({ store }: TaskDeps, principal: Principal, id: number): Promise<void> {
   requireRight(principal, 'tasks:write');
   const { numDeletedRows } = await store.db
     .deleteFrom('saved_filters')

@@ -45,7 +45,7 @@ export interface WriteOptions {
   via?: Via;
   /** A UUID. Writes that share one, such as an agent's in a turn, are listed and undone together. */
   batchId?: string;
-  /** Sees exactly what the write did, before it commits, and throws to take all of it back. */
+  /** Called with the write's changes before the commit. Throwing rolls the write back. */
   review?(changes: readonly Change[]): void;
 }
 
@@ -100,7 +100,7 @@ export interface ImportOptions {
   spaceId?: string;
   /** Reports the same outcome, and stores nothing. */
   dryRun?: boolean;
-  /** `fingerprint` stands for the request. Repeating both gives the first outcome again. */
+  /** `fingerprint` is a hash of the request. Repeating both gives the first outcome again. */
   idempotency?: { key: string; fingerprint: string };
   onProgress?(tasksDone: number): void;
 }
@@ -114,9 +114,9 @@ export interface ExportedTask extends Task {
   attachments: Attachment[];
 }
 
-/** Something that a person is owed word of. It stays owed until it is settled, so a crash loses none. */
+/** A notification not yet sent. It stays pending until it is marked as sent, so a crash loses none. */
 export interface Reminder {
-  /** The same each time this reminder is handed out, and different for every other. */
+  /** Stable for this reminder, so that a repeated delivery can be recognised. */
   key: string;
   kind: 'due' | 'assigned';
   /** The assignee, or else the task's creator. Nothing has checked that they still have access. */
@@ -182,9 +182,9 @@ export interface TaskService {
   spaceHistory(principal: Principal, spaceId: string, query: HistoryQuery): Promise<HistoryPage>;
   /** The caller's own changes in these batches, oldest first, as far as they may still see them. */
   changesIn(principal: Principal, batchIds: readonly string[]): Promise<Map<string, Change[]>>;
-  /** The caller's newest batch made this way that is neither undone nor itself an undo. */
+  /** The caller's newest batch made this way that is neither undone nor an undo. */
   latestBatch(principal: Principal, via: Via): Promise<string | undefined>;
-  /** Reverses all of it, or answers 409 naming what has changed since. */
+  /** Reverses all of it, or throws a conflict that names what has changed since. */
   undo(principal: Principal, id: ChangeId, options?: WriteOptions): Promise<UndoResult>;
 
   /** Stores the tasks in one transaction and one batch. */
@@ -192,10 +192,10 @@ export interface TaskService {
   /** Every task that the filter finds, a page at a time. */
   export(principal: Principal, filter: TaskFilter): AsyncIterable<ExportedTask[]>;
 
-  /** The rest is housekeeping, done for no caller. */
-  owedReminders(now: string, limit: number): Promise<Reminder[]>;
-  /** Leaves alone a reminder that has been moved since it was handed out. */
-  settleReminder(reminder: Reminder): Promise<void>;
+  /** The remaining methods are for background jobs, and check no rights. */
+  pendingReminders(now: string, limit: number): Promise<Reminder[]>;
+  /** Does nothing if the reminder has been rescheduled since it was read. */
+  markReminderSent(reminder: Reminder): Promise<void>;
   /** Removes a personal space for good, journal included, along with its owner's saved filters. */
   erasePersonalSpace(personId: string, spaceId: string): Promise<void>;
   /** Removes for good what has been in the trash for 30 days. */

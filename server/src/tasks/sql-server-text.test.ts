@@ -106,7 +106,7 @@ async function useEverything(tasks, caller) {
   const filter = await tasks.addFilter(caller, { name: 'All', filter: {} });
   await tasks.updateFilter(caller, filter.id, filter);
   await tasks.removeFilter(caller, filter.id);
-  await tasks.settleReminder((await tasks.owedReminders('2040-01-01T00:00:00.000Z', 10))[0]);
+  await tasks.markReminderSent((await tasks.pendingReminders('2040-01-01T00:00:00.000Z', 10))[0]);
   await tasks.emptyTrash('2040-01-01T00:00:00.000Z');
   await tasks.erasePersonalSpace(caller.person.id, caller.spaces[0].id);
 }

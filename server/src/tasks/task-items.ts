@@ -4,12 +4,12 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities, requireOwnership } from './access.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';
-import type { ItemStep, Work } from './write/transaction.ts';
+import type { ItemWrite, TaskTransaction } from './write/transaction.ts';
 
-/** Comments and attachments are added, removed and brought back alike. */
-export const partKinds = {
+/** Comments and attachments share the code for adding, removing and restoring. */
+export const itemKinds = {
   comment: { name: 'Comment', table: 'comments', text: 'body', added: 'commentAdded', removed: 'commentRemoved' },
   attachment: {
     name: 'Attachment',
@@ -19,16 +19,16 @@ export const partKinds = {
     removed: 'attachmentRemoved',
   },
 } as const;
-export type PartKind = (typeof partKinds)[keyof typeof partKinds];
+export type ItemKind = (typeof itemKinds)[keyof typeof itemKinds];
 
-export interface PartRow {
+export interface ItemRow {
   id: number;
   task_id: number;
   created_by: string;
   created_at: string;
 }
 
-export interface Part {
+export interface TaskItem {
   id: number;
   text: string;
   createdBy: string;
@@ -37,10 +37,10 @@ export interface Part {
 
 type CommonFields = Omit<Comment, 'text'>;
 
-export function presentPart(
+export function presentItem(
   principal: Principal,
   task: TaskRecord,
-  row: PartRow,
+  row: ItemRow,
   authorName: string | null,
 ): CommonFields {
   const can = abilities(principal, { spaceId: task.spaceId, createdBy: row.created_by });
@@ -54,8 +54,8 @@ export function presentPart(
 }
 
 /** Presents rows that belong to these tasks, with the fields of their own kind from `details`. */
-export async function presentParts<Row extends PartRow, Details>(
-  { directory }: TaskContext,
+export async function presentItems<Row extends ItemRow, Details>(
+  { directory }: TaskDeps,
   principal: Principal,
   tasks: readonly TaskRecord[],
   rows: readonly Row[],
@@ -65,12 +65,17 @@ export async function presentParts<Row extends PartRow, Details>(
   const names = await directory.names([...new Set(rows.map((row) => row.created_by))]);
   const tasksById = new Map(tasks.map((task) => [task.id, task]));
   return rows.map((row) => ({
-    ...presentPart(principal, tasksById.get(row.task_id) as TaskRecord, row, names.get(row.created_by) ?? null),
+    ...presentItem(principal, tasksById.get(row.task_id) as TaskRecord, row, names.get(row.created_by) ?? null),
     ...details(row),
   }));
 }
 
-export function findPart({ store }: Work, kind: PartKind, task: TaskRecord, id: number): Promise<Part | undefined> {
+export function findItem(
+  { store }: TaskTransaction,
+  kind: ItemKind,
+  task: TaskRecord,
+  id: number,
+): Promise<TaskItem | undefined> {
   return store.db
     .selectFrom(kind.table)
     .select(['id', 'created_by as createdBy', 'deleted_at as deletedAt'])
@@ -80,33 +85,33 @@ export function findPart({ store }: Work, kind: PartKind, task: TaskRecord, id: 
     .executeTakeFirst();
 }
 
-/** Removes a part, or brings a removed one back. It is gone for good only when the trash is emptied. */
-export async function togglePart(
-  work: Work,
-  kind: PartKind,
+/** Removes an item, or restores a removed one. Emptying the trash deletes it for good. */
+export async function toggleItem(
+  tx: TaskTransaction,
+  kind: ItemKind,
   task: TaskRecord,
-  { id, text, createdBy, deletedAt }: Part,
-  grouping: Pick<ItemStep, 'unitId' | 'undoOf'> = {},
+  { id, text, createdBy, deletedAt }: TaskItem,
+  links: Pick<ItemWrite, 'unitId' | 'undoOf'> = {},
 ): Promise<void> {
   const removes = deletedAt === null;
   requireOwnership(
-    work.principal,
+    tx.principal,
     { spaceId: task.spaceId, createdBy },
     `${removes ? 'delete' : 'restore'} this ${kind.name.toLowerCase()}`,
   );
-  await work.store.db
+  await tx.store.db
     .updateTable(kind.table)
-    .set({ deleted_at: removes ? work.now : null })
+    .set({ deleted_at: removes ? tx.now : null })
     .where('id', '=', id)
     .execute();
-  if (kind === partKinds.comment) await refreshSearchTerms(work.store, task);
-  await work.note({ ...grouping, action: removes ? kind.removed : kind.added, item: { id, text }, of: task });
+  if (kind === itemKinds.comment) await refreshSearchTerms(tx.store, task);
+  await tx.recordItemChange({ ...links, action: removes ? kind.removed : kind.added, item: { id, text }, of: task });
 }
 
-export async function removePart(work: Work, kind: PartKind, taskId: number, id: number): Promise<void> {
-  await work.lockSpaces([taskId]);
-  const task = await work.liveTask(taskId);
-  const part = await findPart(work, kind, task, id);
-  if (part?.deletedAt !== null) throw notFound(kind.name, id);
-  await togglePart(work, kind, task, part);
+export async function removeItem(tx: TaskTransaction, kind: ItemKind, taskId: number, id: number): Promise<void> {
+  await tx.lockSpaces([taskId]);
+  const task = await tx.liveTask(taskId);
+  const item = await findItem(tx, kind, task, id);
+  if (item?.deletedAt !== null) throw notFound(kind.name, id);
+  await toggleItem(tx, kind, task, item);
 }

@@ -6,11 +6,11 @@ import type { Directory } from '../identity/directory.ts';
 import { presentTask, readableSpace } from './access.ts';
 import { addAttachment, attachmentsOf, openAttachment } from './attachments.ts';
 import { addComment, commentsOf } from './comments.ts';
-import type { TaskContext } from './deps.ts';
+import type { TaskDeps } from './deps.ts';
 import { changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
 import { undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
-import { owedReminders, settleReminder } from './pending-reminders.ts';
+import { markReminderSent, pendingReminders } from './pending-reminders.ts';
 import { addProject, listProjects, removeProject, renameProject } from './projects.ts';
 import { exportTasks } from './read/export.ts';
 import { listLabels, overview, summarize } from './read/statistics.ts';
@@ -22,78 +22,78 @@ import { taskRoutes } from './routes/tasks.ts';
 import { addFilter, listFilters, removeFilter, updateFilter } from './saved-filters.ts';
 import type { TaskService } from './service.ts';
 import type { TaskTables } from './store/tables.ts';
-import { partKinds, removePart } from './task-items.ts';
+import { itemKinds, removeItem } from './task-items.ts';
 import { writeEach } from './write/bulk.ts';
 import { createTasks as create } from './write/create.ts';
 import { importTasks } from './write/import.ts';
-import { LockLines } from './write/lock-queue.ts';
+import { LockQueue } from './write/lock-queue.ts';
 import { emptyTrash, erasePersonalSpace } from './write/purge.ts';
 import { write } from './write/transaction.ts';
 import { restoreTask, trashTask } from './write/trash.ts';
 import { updateTask } from './write/update.ts';
 
-function createService(context: TaskContext): TaskService {
-  const { store, directory } = context;
+function createService(deps: TaskDeps): TaskService {
+  const { store, directory } = deps;
   return {
-    list: (caller, query) => listTasks(context, caller, query),
-    get: async (caller, id, where) => presentTask(caller, await readTask(context, caller, id, where)),
-    getMany: (caller, ids) => readTasks(context, caller, ids),
-    summary: (caller, spaceId) => summarize(context, caller, spaceId),
-    overview: (caller, days, spaceId) => overview(context, caller, days, spaceId),
-    labels: (caller, spaceId) => listLabels(context, caller, spaceId),
-    members: async (caller, spaceId) => directory.members(await readableSpace(context, caller, spaceId)),
+    list: (caller, query) => listTasks(deps, caller, query),
+    get: async (caller, id, where) => presentTask(caller, await readTask(deps, caller, id, where)),
+    getMany: (caller, ids) => readTasks(deps, caller, ids),
+    summary: (caller, spaceId) => summarize(deps, caller, spaceId),
+    overview: (caller, days, spaceId) => overview(deps, caller, days, spaceId),
+    labels: (caller, spaceId) => listLabels(deps, caller, spaceId),
+    members: async (caller, spaceId) => directory.members(await readableSpace(deps, caller, spaceId)),
 
-    create: (caller, tasks, options) => create(context, caller, tasks, options),
-    update: (caller, edits, options = {}) => writeEach(context, caller, edits, options, updateTask),
-    remove: (caller, tasks, options = {}) => writeEach(context, caller, tasks, options, trashTask),
+    create: (caller, tasks, options) => create(deps, caller, tasks, options),
+    update: (caller, edits, options = {}) => writeEach(deps, caller, edits, options, updateTask),
+    remove: (caller, tasks, options = {}) => writeEach(deps, caller, tasks, options, trashTask),
     restore: (caller, ids, options = {}) =>
       writeEach(
-        context,
+        deps,
         caller,
         ids.map((id) => ({ id })),
         options,
         restoreTask,
       ),
 
-    projects: (caller, spaceId) => listProjects(context, caller, spaceId),
-    addProject: (caller, project, options = {}) => write(context, caller, options, (work) => addProject(work, project)),
-    renameProject: (caller, id, name) => write(context, caller, {}, (work) => renameProject(work, id, name)),
-    removeProject: (caller, id) => write(context, caller, {}, (work) => removeProject(work, id)),
+    projects: (caller, spaceId) => listProjects(deps, caller, spaceId),
+    addProject: (caller, project, options = {}) => write(deps, caller, options, (tx) => addProject(tx, project)),
+    renameProject: (caller, id, name) => write(deps, caller, {}, (tx) => renameProject(tx, id, name)),
+    removeProject: (caller, id) => write(deps, caller, {}, (tx) => removeProject(tx, id)),
 
     comments: async (caller, taskId, spaceId) =>
-      commentsOf(context, caller, [await readTask(context, caller, taskId, { spaceId })]),
+      commentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
     addComment: (caller, taskId, text, options = {}) =>
-      write(context, caller, options, (work) => addComment(work, taskId, text)),
+      write(deps, caller, options, (tx) => addComment(tx, taskId, text)),
     removeComment: (caller, taskId, id) =>
-      write(context, caller, {}, (work) => removePart(work, partKinds.comment, taskId, id)),
+      write(deps, caller, {}, (tx) => removeItem(tx, itemKinds.comment, taskId, id)),
 
     attachments: async (caller, taskId, spaceId) =>
-      attachmentsOf(context, caller, [await readTask(context, caller, taskId, { spaceId })]),
+      attachmentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
     addAttachment: (caller, taskId, name, content) =>
-      write(context, caller, {}, (work) => addAttachment(work, taskId, name, content)),
-    openAttachment: (caller, id, spaceId) => openAttachment(context, caller, id, spaceId),
+      write(deps, caller, {}, (tx) => addAttachment(tx, taskId, name, content)),
+    openAttachment: (caller, id, spaceId) => openAttachment(deps, caller, id, spaceId),
     removeAttachment: (caller, taskId, id) =>
-      write(context, caller, {}, (work) => removePart(work, partKinds.attachment, taskId, id)),
+      write(deps, caller, {}, (tx) => removeItem(tx, itemKinds.attachment, taskId, id)),
 
-    savedFilters: (caller) => listFilters(context, caller),
-    addFilter: async (caller, filter) => (await write(context, caller, {}, (work) => addFilter(work, filter))).result,
+    savedFilters: (caller) => listFilters(deps, caller),
+    addFilter: async (caller, filter) => (await write(deps, caller, {}, (tx) => addFilter(tx, filter))).result,
     updateFilter: async (caller, id, patch) =>
-      (await write(context, caller, {}, (work) => updateFilter(work, id, patch))).result,
-    removeFilter: (caller, id) => removeFilter(context, caller, id),
+      (await write(deps, caller, {}, (tx) => updateFilter(tx, id, patch))).result,
+    removeFilter: (caller, id) => removeFilter(deps, caller, id),
 
-    history: (caller, taskId, query) => taskHistory(context, caller, taskId, query),
-    spaceHistory: (caller, spaceId, query) => spaceHistory(context, caller, spaceId, query),
-    changesIn: (caller, batchIds) => changesIn(context, caller, batchIds),
-    latestBatch: (caller, via) => latestBatch(context, caller, via),
-    undo: async (caller, id, options = {}) => (await write(context, caller, options, (work) => undo(work, id))).result,
+    history: (caller, taskId, query) => taskHistory(deps, caller, taskId, query),
+    spaceHistory: (caller, spaceId, query) => spaceHistory(deps, caller, spaceId, query),
+    changesIn: (caller, batchIds) => changesIn(deps, caller, batchIds),
+    latestBatch: (caller, via) => latestBatch(deps, caller, via),
+    undo: async (caller, id, options = {}) => (await write(deps, caller, options, (tx) => undo(tx, id))).result,
 
     import: async (caller, tasks, options) =>
-      (await write(context, caller, { via: 'import' }, (work) => importTasks(work, tasks, options))).result,
-    export: (caller, filter) => exportTasks(context, caller, filter),
+      (await write(deps, caller, { via: 'import' }, (tx) => importTasks(tx, tasks, options))).result,
+    export: (caller, filter) => exportTasks(deps, caller, filter),
 
-    owedReminders: (now, limit) => owedReminders(store, now, limit),
-    settleReminder: (reminder) => settleReminder(store, reminder),
-    erasePersonalSpace: (personId, spaceId) => erasePersonalSpace(context, personId, spaceId),
+    pendingReminders: (now, limit) => pendingReminders(store, now, limit),
+    markReminderSent: (reminder) => markReminderSent(store, reminder),
+    erasePersonalSpace: (personId, spaceId) => erasePersonalSpace(deps, personId, spaceId),
     emptyTrash: (now) => emptyTrash(store, now),
   };
 }
@@ -107,7 +107,7 @@ export function createTasks({
 }): Feature & { service: TaskService } {
   const store = { ...storage.tasks, db: storage.tasks.db.$extendTables<TaskTables>() };
   const live = new LiveUpdates(storage.bus);
-  const service = createService({ store, directory, live, lockLines: new LockLines() });
+  const service = createService({ store, directory, live, lockQueue: new LockQueue() });
   return {
     service,
     routes: [

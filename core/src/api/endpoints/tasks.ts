@@ -3,7 +3,7 @@ import { Id, SpaceId } from '../../tasks/values.ts';
 import { booleanParameter, IdempotencyHeaders, integerParameter, text } from '../input.ts';
 import { limits } from '../limits.ts';
 import { Locale, TimeZone } from '../schemas/account.ts';
-import { QuickAdd, Stretch } from '../schemas/quick-add.ts';
+import { QuickAdd, TextRange } from '../schemas/quick-add.ts';
 import {
   BulkResult,
   ById,
@@ -30,7 +30,7 @@ const QuickAddRequest = z.strictObject({
   timeZone: TimeZone.optional(),
   locale: Locale.optional(),
   spaceId: SpaceId.optional().describe('Whose members may be named'),
-  ignore: z.array(Stretch).max(50).optional().describe('Stretches of the text to leave in the title'),
+  ignore: z.array(TextRange).max(50).optional().describe('Stretches of the text to leave in the title'),
 });
 
 const Precondition = z.object({

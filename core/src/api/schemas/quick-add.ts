@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { Priority } from '../../tasks/values.ts';
 
-export const Stretch = z.object({ start: z.int().min(0), end: z.int().min(0) });
+export const TextRange = z.object({ start: z.int().min(0), end: z.int().min(0) });
 /** Part of a text, in UTF-16 units, with `end` exclusive. */
-export type Stretch = z.infer<typeof Stretch>;
+export type TextRange = z.infer<typeof TextRange>;
 
-const Span = Stretch.extend({
+const Span = TextRange.extend({
   field: z.enum(['due', 'repeat', 'priority', 'labels', 'project', 'assignee']),
   text: z.string(),
 });

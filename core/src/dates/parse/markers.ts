@@ -1,8 +1,8 @@
 import { limits } from '../../api/limits.ts';
-import type { Stretch } from '../../api/schemas/quick-add.ts';
+import type { TextRange } from '../../api/schemas/quick-add.ts';
 import type { Priority } from '../../tasks/values.ts';
 
-export type Marker = Stretch &
+export type Marker = TextRange &
   ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'assignee'; value: string });
 
 export interface KnownNames {

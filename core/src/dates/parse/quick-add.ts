@@ -1,14 +1,14 @@
-import type { QuickAdd, Span, Stretch } from '../../api/schemas/quick-add.ts';
+import type { QuickAdd, Span, TextRange } from '../../api/schemas/quick-add.ts';
 import { type Clues, combine } from './clues.ts';
 import { findPhrases, masked, type Phrase } from './en/scan.ts';
 import { findMarkers, type KnownNames, type Marker } from './markers.ts';
 import { resolve, type Schedule } from './resolve.ts';
 import { namesDay } from './resolve-day.ts';
-import type { Speaker } from './schedule.ts';
+import type { ParseContext } from './schedule.ts';
 
-export interface QuickAddOptions extends Speaker, KnownNames {
+export interface QuickAddOptions extends ParseContext, KnownNames {
   /** Stretches that the person dismissed. They stay in the title. */
-  ignore?: readonly Stretch[];
+  ignore?: readonly TextRange[];
 }
 
 const verbatim = /"[^"]*"|“[^“”]*”|„[^„“]*“|«[^«»]*»|`[^`]*`|(?<!\S)['‘](?:[^'‘’]|\b['’]\b)+['’]\B|\bhttps?:\/\/\S+/g;
@@ -24,7 +24,7 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
   const markers = findMarkers(readable, options);
   const { schedule, phrases } = chooseSchedule(findPhrases(mask(readable, markers), options.locale), options);
 
-  const spanOf = (field: Span['field'], { start, end }: Stretch): Span => ({
+  const spanOf = (field: Span['field'], { start, end }: TextRange): Span => ({
     field,
     start,
     end,
@@ -70,7 +70,7 @@ function complete(clues: Clues, other: Phrase): Clues | null {
   return clues.repeats && other.endsClause ? combine(clues, { time, dayPart, starting }) : null;
 }
 
-function chooseSchedule(found: Phrase[], { now, timeZone }: Speaker): { schedule: Schedule; phrases: Phrase[] } {
+function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): { schedule: Schedule; phrases: Phrase[] } {
   const localNow = now.toZonedDateTimeISO(timeZone);
   const phrases: Phrase[] = [];
   let chosen: { clues: Clues; schedule: Schedule } | undefined;
@@ -84,14 +84,14 @@ function chooseSchedule(found: Phrase[], { now, timeZone }: Speaker): { schedule
   return { schedule: chosen?.schedule ?? unscheduled, phrases };
 }
 
-function mask(text: string, stretches: readonly Stretch[]): string {
+function mask(text: string, stretches: readonly TextRange[]): string {
   const units = text.split('');
   for (const { start, end } of stretches) units.fill(masked, start, end);
   return units.join('');
 }
 
 /** Cuts the stretches out, with the commas and brackets that only set them off. */
-function without(text: string, stretches: Stretch[]): string {
+function without(text: string, stretches: TextRange[]): string {
   let title = text;
   for (const { start, end } of stretches.toSorted((first, second) => second.start - first.start)) {
     const [before, after] = [title.slice(0, start).trimEnd(), title.slice(end).trimStart()];

@@ -9,14 +9,14 @@ import { namesDay } from './resolve-day.ts';
 export type { Schedule };
 
 /** Whose words are being read, and when. */
-export interface Speaker {
+export interface ParseContext {
   now: Temporal.Instant;
   timeZone: string;
   locale: string;
 }
 
 /** Reads a text that is only a date or a repeat: "next friday 5pm", "every other week", ISO 8601 or an RRULE. */
-export function parseSchedule(phrase: string, { now, timeZone, locale }: Speaker): Schedule | null {
+export function parseSchedule(phrase: string, { now, timeZone, locale }: ParseContext): Schedule | null {
   const localNow = now.toZonedDateTimeISO(timeZone);
   if (/\bFREQ=/i.test(phrase)) {
     const repeat = normaliseRule(phrase);
@@ -29,7 +29,7 @@ export function parseSchedule(phrase: string, { now, timeZone, locale }: Speaker
 }
 
 /** Where a phrase moves a due date. "Friday" keeps its time, "5pm" keeps its day, and "2 days later" counts from it. */
-export function moveDue(due: string | null, phrase: string, { now, timeZone, locale }: Speaker): string | null {
+export function moveDue(due: string | null, phrase: string, { now, timeZone, locale }: ParseContext): string | null {
   const clues = readWhole(phrase, locale);
   if (!clues) return null;
   const localNow = now.toZonedDateTimeISO(timeZone);

@@ -34,7 +34,7 @@ test('the wait is the one asked for, or else grows', () => {
 });
 
 test.each([
-  ['a wait beyond the timeout', busy(429, '60'), { code: 'ModelRateLimited', headers: { 'Retry-After': '60' } }],
+  ['a wait beyond the timeout', busy(429, '60'), { code: 'ModelRateLimited', retryAfterSeconds: 60 }],
   ['an error after output', { chunks: [chunk({ content: 'Hi' }), { error: { code: 502 } }] }, { code: 'ModelFailed' }],
   ["OpenAI's spent credit", refusal('No', { status: 429, code: 'insufficient_quota' }), { code: 'ModelOutOfCredit' }],
   ["DeepSeek's spent credit", refusal('Insufficient Balance', { status: 402 }), { code: 'ModelOutOfCredit' }],

@@ -1,4 +1,4 @@
-import type { Speaker } from '../../../../core/src/dates/parse/schedule.ts';
+import type { ParseContext } from '../../../../core/src/dates/parse/schedule.ts';
 import type { ToolArguments } from '../../tools/registry.ts';
 
 export type Filter = ToolArguments['find_tasks'];
@@ -47,7 +47,7 @@ export type Command =
   | { kind: 'summary' | 'undo' | 'more' | 'projects' }
   | { kind: 'remark'; remark: Remark };
 
-export interface Context extends Speaker {
+export interface Context extends ParseContext {
   projects: readonly { name: string }[];
   /** The personal one first. */
   spaces: readonly { id: string; name: string }[];

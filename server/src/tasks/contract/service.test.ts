@@ -5,9 +5,9 @@ import { startServer } from '../../../test/remit.ts';
 import { onEveryStore } from '../../../test/stores.ts';
 
 onEveryStore('what other features build on', (stack) => {
-  const principalOf = (person) => stack.remit.identity.directory.standIn(person.me.id);
-  const owedTo = async (person, now) =>
-    (await stack.remit.tasks.owedReminders(now, 1000)).filter((reminder) => reminder.personId === person.me.id);
+  const principalOf = (person) => stack.remit.identity.directory.principalFor(person.me.id);
+  const pendingFor = async (person, now) =>
+    (await stack.remit.tasks.pendingReminders(now, 1000)).filter((reminder) => reminder.personId === person.me.id);
 
   test('a review sees all that a write did, and can take it back', async () => {
     const person = await stack.person();
@@ -51,28 +51,28 @@ onEveryStore('what other features build on', (stack) => {
     expect((await person.get('/api/projects')).body.projects).toEqual([]);
   });
 
-  test('a reminder follows its task, and is owed until it is settled', async () => {
+  test('a reminder follows its task, and is pending until it is sent', async () => {
     const person = await stack.person({ preferences: { timeZone: 'Europe/Berlin' } });
     await person.add('Long past', { due: '2020-01-01' });
     const task = await person.add('Call', { due: '2031-03-01', remindBefore: 30, repeat: 'FREQ=DAILY' });
-    expect(await owedTo(person, '2031-03-01T07:29:59.999Z')).toEqual([]);
-    const [first] = await owedTo(person, '2031-03-01T07:30:00.000Z');
+    expect(await pendingFor(person, '2031-03-01T07:29:59.999Z')).toEqual([]);
+    const [first] = await pendingFor(person, '2031-03-01T07:30:00.000Z');
     await person.edit(task, { status: 'Completed' });
-    await stack.remit.tasks.settleReminder(first);
-    const [second] = await owedTo(person, '2032-01-01T00:00:00.000Z');
+    await stack.remit.tasks.markReminderSent(first);
+    const [second] = await pendingFor(person, '2032-01-01T00:00:00.000Z');
     expect(second).toMatchObject({ kind: 'due', taskId: task.id, at: '2031-03-02T07:30:00.000Z' });
-    await stack.remit.tasks.settleReminder(second);
+    await stack.remit.tasks.markReminderSent(second);
     await person.edit(task, { title: 'Call back' });
-    expect(await owedTo(person, '2032-01-01T00:00:00.000Z')).toEqual([]);
+    expect(await pendingFor(person, '2032-01-01T00:00:00.000Z')).toEqual([]);
   });
 
-  test('an assignee is owed word unless they assigned themselves, or the task is done', async () => {
+  test('an assignee is notified unless they assigned themselves, or the task is done', async () => {
     const { member, teammate, spaceId } = await stack.team();
     await teammate.add('Own', { spaceId, assigneeId: teammate.me.id });
     const task = await member.add('Given', { spaceId, assigneeId: teammate.me.id });
-    expect(await owedTo(teammate, new Date().toISOString())).toMatchObject([{ kind: 'assigned', taskId: task.id }]);
+    expect(await pendingFor(teammate, new Date().toISOString())).toMatchObject([{ kind: 'assigned', taskId: task.id }]);
     await member.edit(task, { status: 'Completed' });
-    expect(await owedTo(teammate, new Date().toISOString())).toEqual([]);
+    expect(await pendingFor(teammate, new Date().toISOString())).toEqual([]);
   });
 
   test("erasing a personal space leaves the team's tasks", async () => {

@@ -22,14 +22,14 @@ export interface NewEntry {
   undoOf: number | null;
 }
 
-export interface Authorship {
+export interface EntryOrigin {
   batchId: string;
   actorId: string;
   via: Via;
   at: string;
 }
 
-export interface Entry extends NewEntry, Authorship {
+export interface Entry extends NewEntry, EntryOrigin {
   id: number;
   undone: boolean;
 }
@@ -40,18 +40,18 @@ function toJson(value: object | null): string | null {
   return value && JSON.stringify(value);
 }
 
-function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
+function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTable> {
   const { unitId, spaceId, action, before, after, item, undoOf } = entry;
   return {
-    batch_id: by.batchId,
+    batch_id: origin.batchId,
     unit_id: unitId,
     space_id: spaceId,
     left_space_id: before && before.spaceId !== spaceId ? before.spaceId : null,
     task_id: after?.id ?? null,
     action,
-    actor_id: by.actorId,
-    via: by.via,
-    made_at: by.at,
+    actor_id: origin.actorId,
+    via: origin.via,
+    made_at: origin.at,
     task_before: toJson(before),
     task_after: toJson(after),
     item_id: item?.id ?? null,
@@ -60,11 +60,11 @@ function toEntryRow(by: Authorship, entry: NewEntry): Insertable<JournalTable> {
   };
 }
 
-export async function appendEntries(store: Store, by: Authorship, entries: readonly NewEntry[]): Promise<Entry[]> {
-  const rows = entries.map((entry) => toEntryRow(by, entry));
+export async function appendEntries(store: Store, origin: EntryOrigin, entries: readonly NewEntry[]): Promise<Entry[]> {
+  const rows = entries.map((entry) => toEntryRow(origin, entry));
   // Rows are numbered in the order given, but may be reported in another.
   const ids = (await insertRows(store, 'journal', rows, ['id'])).map(({ id }) => id).sort((a, b) => a - b);
-  return entries.map((entry, index) => ({ ...entry, ...by, id: ids[index] as number, undone: false }));
+  return entries.map((entry, index) => ({ ...entry, ...origin, id: ids[index] as number, undone: false }));
 }
 
 /** An entry from before a field was added lacks it, and would seem to differ from the task as it is now. */

@@ -4,7 +4,7 @@ import type { HistoryEntry, HistoryPage, HistoryQuery, Via } from '../../../../c
 import { changedFields, type TaskRecord, taskFields } from '../../../../core/src/tasks/fields.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, presentTask, readableSpace, spaceIdsOf } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import { readTask } from '../read/tasks.ts';
 import type { Change } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
@@ -58,67 +58,65 @@ function presentEntry(
 }
 
 async function pageOf(
-  { store, directory }: TaskContext,
+  { store, directory }: TaskDeps,
   principal: Principal,
   spaceIds: string[],
   journal: JournalQuery,
   { limit = defaultPageSize, cursor }: HistoryQuery,
 ): Promise<HistoryPage> {
-  const madeInSight = journal.where((eb) =>
-    eb.or([eb('space_id', 'in', spaceIds), eb('left_space_id', 'in', spaceIds)]),
-  );
-  const entries = await readNewest(store, madeInSight, limit + 1, cursor);
+  const visible = journal.where((eb) => eb.or([eb('space_id', 'in', spaceIds), eb('left_space_id', 'in', spaceIds)]));
+  const entries = await readNewest(store, visible, limit + 1, cursor);
   const names = await directory.names([...new Set(entries.map((entry) => entry.actorId))]);
   const history = entries.slice(0, limit).map((entry) => presentEntry(principal, spaceIds, names, entry));
   return { history, nextCursor: entries.length > limit ? String(history.at(-1)?.id) : null };
 }
 
 export async function taskHistory(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   taskId: number,
   query: HistoryQuery & { spaceId?: string },
 ): Promise<HistoryPage> {
-  const task = await readTask(context, principal, taskId, { spaceId: query.spaceId, trashed: true });
-  const journal = journalOf(context.store).where('task_id', '=', taskId);
-  return pageOf(context, principal, [task.spaceId, ...spaceIdsOf(principal)], journal, query);
+  const task = await readTask(deps, principal, taskId, { spaceId: query.spaceId, trashed: true });
+  const journal = journalOf(deps.store).where('task_id', '=', taskId);
+  return pageOf(deps, principal, [task.spaceId, ...spaceIdsOf(principal)], journal, query);
 }
 
 export async function spaceHistory(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   spaceId: string,
   query: HistoryQuery,
 ): Promise<HistoryPage> {
-  const space = await readableSpace(context, principal, spaceId);
+  const space = await readableSpace(deps, principal, spaceId);
   if (space.position !== 'admin') throw forbidden("Only the organization's admins may read all of its changes.");
-  return pageOf(context, principal, [space.id], journalOf(context.store), query);
+  return pageOf(deps, principal, [space.id], journalOf(deps.store), query);
 }
 
-function ownChanges({ store }: TaskContext, principal: Principal): JournalQuery {
+function ownChanges({ store }: TaskDeps, principal: Principal): JournalQuery {
   return journalOf(store).where('actor_id', '=', principal.person.id).where('space_id', 'in', spaceIdsOf(principal));
 }
 
 export async function changesIn(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   batchIds: readonly string[],
 ): Promise<Map<string, Change[]>> {
   const changes = new Map<string, Change[]>();
   if (!principal.rights.some((right) => right === 'tasks:read' || right === 'tasks:write')) return changes;
   const entries = await forKeys(batchIds, (chunk) =>
-    readEntries(ownChanges(context, principal).where('batch_id', 'in', chunk).orderBy('id')),
+    readEntries(ownChanges(deps, principal).where('batch_id', 'in', chunk).orderBy('id')),
   );
   for (const entry of entries) changes.getOrInsert(entry.batchId, []).push(presentChange(principal, entry));
   return changes;
 }
 
-export async function latestBatch(context: TaskContext, principal: Principal, via: Via): Promise<string | undefined> {
+export async function latestBatch(deps: TaskDeps, principal: Principal, via: Via): Promise<string | undefined> {
   requireRight(principal, 'tasks:write');
-  const standing = ownChanges(context, principal)
+  const inForce = ownChanges(deps, principal)
     .where('via', '=', via)
     .where('undone_at', 'is', null)
     .where('undo_of', 'is', null);
-  const [newest] = await readNewest(context.store, standing, 1);
+  const [newest] = await readNewest(deps.store, inForce, 1);
   return newest?.batchId;
 }

@@ -1,6 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { stages } from '../store/task-columns.ts';
-import type { Work } from '../write/transaction.ts';
+import type { TaskTransaction } from '../write/transaction.ts';
 
 /** `what` completes "This cannot be undone: …". */
 export function conflict(what: string, details?: { taskId: number; fields?: string[] }): AppError {
@@ -11,14 +11,17 @@ export function conflict(what: string, details?: { taskId: number; fields?: stri
  * Checks that the tasks an undo touched still fit those around them. It runs at the end, since halfway through a
  * subtask may be back while its parent is not yet.
  */
-export async function checkIntegrity({ store: { db, dialect }, by }: Work, unitId: string): Promise<void> {
+export async function checkIntegrity(
+  { store: { db, dialect }, origin }: TaskTransaction,
+  unitId: string,
+): Promise<void> {
   const touched = db
     .selectFrom('journal')
     .select('task_id')
-    .where('batch_id', '=', by.batchId)
+    .where('batch_id', '=', origin.batchId)
     .where('unit_id', '=', unitId);
 
-  const parted = db
+  const separated = db
     .selectFrom('tasks as subtask')
     .innerJoin('tasks as parent', 'parent.id', 'subtask.parent_id')
     .select('parent.id as taskId')
@@ -28,14 +31,14 @@ export async function checkIntegrity({ store: { db, dialect }, by }: Work, unitI
         eb.and([eb('subtask.stage', '<', stages.trashed), eb('parent.stage', '=', stages.trashed)]),
       ]),
     );
-  const parent = await dialect.first(parted.where('parent.id', 'in', touched), 1).executeTakeFirst();
+  const parent = await dialect.first(separated.where('parent.id', 'in', touched), 1).executeTakeFirst();
   if (parent) throw conflict(`task ${parent.taskId} has a new subtask since`, parent);
   const subtask = await dialect
-    .first(parted.clearSelect().select('subtask.id as taskId').where('subtask.id', 'in', touched), 1)
+    .first(separated.clearSelect().select('subtask.id as taskId').where('subtask.id', 'in', touched), 1)
     .executeTakeFirst();
   if (subtask) throw conflict(`the parent of task ${subtask.taskId} has been moved or deleted since`, subtask);
 
-  const homeless = db
+  const withoutProject = db
     .selectFrom('tasks')
     .leftJoin('projects', 'projects.id', 'tasks.project_id')
     .select('tasks.id as taskId')
@@ -49,6 +52,6 @@ export async function checkIntegrity({ store: { db, dialect }, by }: Work, unitI
         eb('projects.space_id', '<>', eb.ref('tasks.space_id')),
       ]),
     );
-  const task = await dialect.first(homeless, 1).executeTakeFirst();
+  const task = await dialect.first(withoutProject, 1).executeTakeFirst();
   if (task) throw conflict(`the project of task ${task.taskId} has been deleted or left behind since`, task);
 }

@@ -3,24 +3,24 @@ import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { changedFields, type TaskRecord, type UndoField } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
 import { selectTasks } from '../store/task-rows.ts';
-import { lineage } from '../store/task-tree.ts';
-import { partKinds } from '../task-items.ts';
-import type { Step, Work } from '../write/transaction.ts';
+import { ancestorsOf } from '../store/task-tree.ts';
+import { itemKinds } from '../task-items.ts';
+import type { TaskTransaction, TaskWrite } from '../write/transaction.ts';
 import { type Entry, journalOf, readEntries } from './entries.ts';
 import { conflict } from './undo-conflicts.ts';
 
-/** Whether the undo takes the task out of its space, and with it whatever anyone has added there since. */
-function takesAway({ before, after }: Pick<Step, 'before' | 'after'>): boolean {
+/** Whether the undo deletes the task or moves it to another space, which would hide later additions too. */
+function removesFromSpace({ before, after }: Pick<TaskWrite, 'before' | 'after'>): boolean {
   return after.spaceId !== before.spaceId || (after.deletedAt !== null && before.deletedAt === null);
 }
 
-function actionOf({ before, after }: Pick<Step, 'before' | 'after'>, undone: Entry): Action {
+function actionOf({ before, after }: Pick<TaskWrite, 'before' | 'after'>, undone: Entry): Action {
   if (before.deletedAt !== after.deletedAt) return after.deletedAt === null ? 'restored' : 'deleted';
   const completesAgain = undone.undoOf !== null && after.status === 'Completed' && before.status !== 'Completed';
   return completesAgain ? 'completed' : 'updated';
 }
 
-/** When it went to the trash matters less than whether it is there. */
+/** Ignores a difference in when it was deleted, if it is in the trash in both. */
 function editedSince(left: TaskRecord, current: TaskRecord): UndoField[] {
   return changedFields(left, current).filter((field) => field !== 'deletedAt' || !left.deletedAt || !current.deletedAt);
 }
@@ -29,49 +29,49 @@ function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): A
   return conflict(`the ${fields.join(', ')} of task ${taskId} ("${title}") changed since`, { taskId, fields });
 }
 
-function reverse(work: Work, entry: Entry, current: TaskRecord | undefined, unitId: string): Step {
+function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefined, unitId: string): TaskWrite {
   const left = entry.after as TaskRecord;
   const taskId = left.id;
   if (!current) throw conflict(`task ${taskId} has been moved to another space since`, { taskId });
   if (current.deletedAt !== null && left.deletedAt === null)
     throw conflict(`task ${taskId} has been deleted since`, { taskId });
 
-  const earlier = entry.before ?? { ...left, deletedAt: work.now };
+  const earlier = entry.before ?? { ...left, deletedAt: tx.now };
   const fields = changedFields(earlier, left);
   const after: TaskRecord = { ...current, ...Object.fromEntries(fields.map((field) => [field, earlier[field]])) };
-  if (fields.includes('deletedAt') && after.deletedAt !== null) after.deletedAt = work.now;
+  if (fields.includes('deletedAt') && after.deletedAt !== null) after.deletedAt = tx.now;
   const revision = { before: current, after };
 
-  const clashes = editedSince(left, current).filter((field) => takesAway(revision) || fields.includes(field));
+  const clashes = editedSince(left, current).filter((field) => removesFromSpace(revision) || fields.includes(field));
   if (clashes.length > 0) throw editConflict(current, clashes);
-  if (takesAway(revision) || fields.includes('deletedAt'))
-    requireOwnership(work.principal, current, `undo this for task ${taskId}`);
+  if (removesFromSpace(revision) || fields.includes('deletedAt'))
+    requireOwnership(tx.principal, current, `undo this for task ${taskId}`);
   return { ...revision, action: actionOf(revision, entry), unitId, undoOf: entry.id };
 }
 
-/** A field may hold what the change left there because someone else has since chosen that value too. */
-async function checkNotChosenAgain({ store, by }: Work, steps: readonly Step[]): Promise<void> {
-  const byTask = new Map(steps.map((step) => [step.after.id, step]));
+/** Refuses if someone else has since set one of the fields, even to the same value. */
+async function checkNotSetAgain({ store, origin }: TaskTransaction, writes: readonly TaskWrite[]): Promise<void> {
+  const byTask = new Map(writes.map((write) => [write.after.id, write]));
   const othersEdits = journalOf(store)
     .where('task_id', 'in', [...byTask.keys()])
-    .where('id', '>', Math.min(...steps.map((step) => step.undoOf ?? 0)))
-    .where('actor_id', '<>', by.actorId)
+    .where('id', '>', Math.min(...writes.map((write) => write.undoOf ?? 0)))
+    .where('actor_id', '<>', origin.actorId)
     .where('undo_of', 'is', null)
     .where('undone_at', 'is', null);
   for (const { id, before, after } of await readEntries(othersEdits)) {
-    const step = after && byTask.get(after.id);
-    if (!before || !step || id < (step.undoOf ?? 0)) continue;
+    const write = after && byTask.get(after.id);
+    if (!before || !write || id < (write.undoOf ?? 0)) continue;
     const edited = changedFields(before, after);
-    const clashes = changedFields(step.before, step.after).filter((field) => edited.includes(field));
-    if (clashes.length > 0) throw editConflict(step.before, clashes);
+    const clashes = changedFields(write.before, write.after).filter((field) => edited.includes(field));
+    if (clashes.length > 0) throw editConflict(write.before, clashes);
   }
 }
 
-/** Refuses to take a task away with comments or files that were added after the change. */
-async function checkNothingAdded({ store: { db } }: Work, steps: readonly Step[]): Promise<void> {
-  const leaving = new Map(steps.filter(takesAway).map((step) => [step.after.id, step.undoOf ?? 0]));
+/** Refuses to remove a task that got comments or files after the change. */
+async function checkNothingAdded({ store: { db } }: TaskTransaction, writes: readonly TaskWrite[]): Promise<void> {
+  const leaving = new Map(writes.filter(removesFromSpace).map((write) => [write.after.id, write.undoOf ?? 0]));
   if (leaving.size === 0) return;
-  for (const kind of Object.values(partKinds)) {
+  for (const kind of Object.values(itemKinds)) {
     const additions = await db
       .selectFrom('journal')
       .select(['id', 'task_id as taskId'])
@@ -86,20 +86,24 @@ async function checkNothingAdded({ store: { db } }: Work, steps: readonly Step[]
   }
 }
 
-async function checkNoCycle(work: Work, { before, after }: Step): Promise<void> {
+async function checkNoCycle(tx: TaskTransaction, { before, after }: TaskWrite): Promise<void> {
   if (after.parentId === null || after.parentId === before.parentId) return;
-  if ((await lineage(work.store, after.spaceId, [after.parentId])).has(after.id)) {
+  if ((await ancestorsOf(tx.store, after.spaceId, [after.parentId])).has(after.id)) {
     throw conflict(`task ${after.parentId} has become a subtask of task ${after.id} since`, { taskId: after.id });
   }
 }
 
-/** Puts back the fields that each entry changed, provided they still hold what it left there. */
-export async function reverseTaskChanges(work: Work, entries: readonly Entry[], unitId: string): Promise<void> {
+/** Puts back the fields that each entry changed, unless they have changed again. */
+export async function reverseTaskChanges(
+  tx: TaskTransaction,
+  entries: readonly Entry[],
+  unitId: string,
+): Promise<void> {
   const ids = entries.flatMap((entry) => entry.after?.id ?? []);
-  const tasks = new Map((await selectTasks(work.store, work.lockedSpaceIds, 'id', ids)).map((task) => [task.id, task]));
-  const steps = entries.map((entry) => reverse(work, entry, tasks.get(entry.after?.id ?? 0), unitId));
-  await checkNotChosenAgain(work, steps);
-  await checkNothingAdded(work, steps);
-  await work.save(steps);
-  for (const step of steps) await checkNoCycle(work, step);
+  const tasks = new Map((await selectTasks(tx.store, tx.lockedSpaceIds, 'id', ids)).map((task) => [task.id, task]));
+  const writes = entries.map((entry) => reverse(tx, entry, tasks.get(entry.after?.id ?? 0), unitId));
+  await checkNotSetAgain(tx, writes);
+  await checkNothingAdded(tx, writes);
+  await tx.save(writes);
+  for (const write of writes) await checkNoCycle(tx, write);
 }

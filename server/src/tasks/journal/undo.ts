@@ -2,7 +2,7 @@ import { AppError, forbidden, notFound } from '../../../../core/src/api/errors.t
 import type { ChangeId, UndoResult } from '../../../../core/src/api/schemas/tasks.ts';
 import { spaceIdsOf } from '../access.ts';
 import { forKeys } from '../store/bulk.ts';
-import { newUnitId, type Work } from '../write/transaction.ts';
+import { newUnitId, type TaskTransaction } from '../write/transaction.ts';
 import { type Entry, type JournalQuery, journalOf, readNewest } from './entries.ts';
 import { checkIntegrity, conflict } from './undo-conflicts.ts';
 import { reverseItemChange } from './undo-items.ts';
@@ -10,8 +10,8 @@ import { reverseTaskChanges } from './undo-tasks.ts';
 
 const entriesPerPass = 500;
 
-/** The entries that an id stands for: a whole batch, or one change with those it carried along. */
-async function entriesNamed({ store, principal }: Work, id: ChangeId): Promise<JournalQuery> {
+/** The entries of a whole batch, or of one change together with the rest of its unit. */
+async function entriesFor({ store, principal }: TaskTransaction, id: ChangeId): Promise<JournalQuery> {
   const journal = journalOf(store);
   const named = journal.where(typeof id === 'number' ? 'id' : 'batch_id', '=', id);
   const [entry] = await readNewest(store, named.where('space_id', 'in', spaceIdsOf(principal)), 1);
@@ -21,17 +21,17 @@ async function entriesNamed({ store, principal }: Work, id: ChangeId): Promise<J
   return typeof id === 'number' ? batch.where('unit_id', '=', entry.unitId) : batch;
 }
 
-async function lockSpacesOf(work: Work, entries: JournalQuery): Promise<void> {
+async function lockSpacesOf(tx: TaskTransaction, entries: JournalQuery): Promise<void> {
   const places = await entries.clearSelect().select(['space_id', 'left_space_id']).distinct().execute();
   const spaceIds = places.flatMap((place) => [place.space_id, place.left_space_id ?? place.space_id]);
-  await work.lockSpaces([], spaceIds);
-  if (spaceIds.some((spaceId) => !work.lockedSpaceIds.includes(spaceId))) {
+  await tx.lockSpaces([], spaceIds);
+  if (spaceIds.some((spaceId) => !tx.lockedSpaceIds.includes(spaceId))) {
     throw conflict('it touched a space that you are no longer in');
   }
 }
 
-/** Splits entries into runs that can be reversed at once: changes to different tasks, or one change to an item. */
-function* runsOf(entries: readonly Entry[]): Generator<Entry[]> {
+/** Splits entries into batches that can be reversed at once: changes to different tasks, or one change to an item. */
+function* batchesOf(entries: readonly Entry[]): Generator<Entry[]> {
   let run: Entry[] = [];
   const taskIds = new Set<number | undefined>();
   for (const entry of entries) {
@@ -47,7 +47,7 @@ function* runsOf(entries: readonly Entry[]): Generator<Entry[]> {
 }
 
 /** Undoing an undo puts the change before it back in force, and so on down the chain. */
-async function markUndone({ store: { db }, now }: Work, entries: readonly Entry[]): Promise<void> {
+async function markUndone({ store: { db }, now }: TaskTransaction, entries: readonly Entry[]): Promise<void> {
   let ids = entries.map((entry) => entry.id);
   for (let isUndone = true; ids.length > 0; isUndone = !isUndone) {
     const rows = await forKeys(ids, async (chunk) => {
@@ -62,24 +62,24 @@ async function markUndone({ store: { db }, now }: Work, entries: readonly Entry[
   }
 }
 
-/** Reverses the entries newest first, with new entries of its own. Any conflict takes the whole undo back. */
-export async function undo(work: Work, id: ChangeId): Promise<UndoResult> {
-  const named = await entriesNamed(work, id);
-  await lockSpacesOf(work, named);
-  const standing = named.where('undone_at', 'is', null);
+/** Reverses the entries newest first, with new entries of its own. A conflict rolls the whole undo back. */
+export async function undo(tx: TaskTransaction, id: ChangeId): Promise<UndoResult> {
+  const named = await entriesFor(tx, id);
+  await lockSpacesOf(tx, named);
+  const inForce = named.where('undone_at', 'is', null);
   const unitId = newUnitId();
   let undone = 0;
-  let entries = await readNewest(work.store, standing, entriesPerPass);
+  let entries = await readNewest(tx.store, inForce, entriesPerPass);
   while (entries.length > 0) {
-    for (const run of runsOf(entries)) {
+    for (const run of batchesOf(entries)) {
       const [first] = run;
-      await (first?.item ? reverseItemChange(work, first, first.item, unitId) : reverseTaskChanges(work, run, unitId));
+      await (first?.item ? reverseItemChange(tx, first, first.item, unitId) : reverseTaskChanges(tx, run, unitId));
     }
-    await markUndone(work, entries);
+    await markUndone(tx, entries);
     undone += entries.length;
-    entries = await readNewest(work.store, standing, entriesPerPass, entries.at(-1)?.id);
+    entries = await readNewest(tx.store, inForce, entriesPerPass, entries.at(-1)?.id);
   }
   if (undone === 0) throw new AppError('conflict', 'AlreadyUndone', 'This has been undone already.');
-  await checkIntegrity(work, unitId);
-  return { changeId: work.by.batchId, undone };
+  await checkIntegrity(tx, unitId);
+  return { changeId: tx.origin.batchId, undone };
 }

@@ -3,7 +3,7 @@ import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Label, Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
 import { readableSpaceIds } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import { boundBefore, type Condition, isDueBefore, tonightBound } from '../store/due-bounds.ts';
 import type { Store } from '../store/tables.ts';
 import { prioritiesByRank, stages } from '../store/task-columns.ts';
@@ -14,15 +14,15 @@ function countWhere(condition: Condition): RawBuilder<number> {
   return sql`count(case when ${condition} then 1 end)`;
 }
 
-export async function summarize(context: TaskContext, principal: Principal, spaceId?: string): Promise<Summary> {
+export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: string): Promise<Summary> {
   const { timeZone } = principal.person;
   const now = new Date().toISOString();
-  const groups = await context.store.db
+  const groups = await deps.store.db
     .selectFrom('tasks')
     .select(['status', 'priority', count.as('count')])
     .select(countWhere(isDueBefore(boundBefore(now, timeZone))).as('overdue'))
     .select(countWhere(isDueBefore(tonightBound(timeZone, now))).as('untilTonight'))
-    .where('space_id', 'in', await readableSpaceIds(context, principal, spaceId))
+    .where('space_id', 'in', await readableSpaceIds(deps, principal, spaceId))
     .where('stage', '<', stages.trashed)
     .groupBy(['status', 'priority'])
     .execute();
@@ -79,21 +79,21 @@ async function completionsSince(
 }
 
 export async function overview(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   days: number,
   spaceId?: string,
 ): Promise<Overview> {
-  const spaceIds = await readableSpaceIds(context, principal, spaceId);
+  const spaceIds = await readableSpaceIds(deps, principal, spaceId);
   const { timeZone } = principal.person;
   const firstDay = dayOf(new Date().toISOString(), timeZone).subtract({ days: days - 1 });
-  const completed = await completionsSince(context.store, spaceIds, startOfDay(firstDay, timeZone));
+  const completed = await completionsSince(deps.store, spaceIds, startOfDay(firstDay, timeZone));
   const byDay = Map.groupBy(completed, ({ at }) => dayOf(at, timeZone).toString());
   const completions = Array.from({ length: days }, (_, index) => {
     const day = firstDay.add({ days: index }).toString();
     return { day, count: (byDay.get(day) ?? []).reduce((sum, group) => sum + group.count, 0) };
   });
-  const openByProject = await context.store.db
+  const openByProject = await deps.store.db
     .selectFrom('tasks')
     .select(['project_id as projectId', count.as('count')])
     .where('space_id', 'in', spaceIds)
@@ -104,12 +104,12 @@ export async function overview(
   return { completions, openByProject };
 }
 
-export async function listLabels(context: TaskContext, principal: Principal, spaceId?: string): Promise<Label[]> {
-  return context.store.db
+export async function listLabels(deps: TaskDeps, principal: Principal, spaceId?: string): Promise<Label[]> {
+  return deps.store.db
     .selectFrom('task_labels')
     .innerJoin('tasks', 'tasks.id', 'task_labels.task_id')
     .select((eb) => [eb.fn.min('name').as('name'), countWhere(eb('stage', '=', stages.open)).as('openTasks')])
-    .where('space_id', 'in', await readableSpaceIds(context, principal, spaceId))
+    .where('space_id', 'in', await readableSpaceIds(deps, principal, spaceId))
     .where('stage', '<', stages.trashed)
     .groupBy('name_key')
     .orderBy('name_key')

@@ -3,29 +3,29 @@ import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Task, TaskPage, TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask, readableSpaceIds } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import { selectPage } from '../store/task-pages.ts';
 import { selectTasks } from '../store/task-rows.ts';
 
-export async function listTasks(context: TaskContext, principal: Principal, query: TaskQuery): Promise<TaskPage> {
-  const spaceIds = await readableSpaceIds(context, principal, query.spaceId);
-  const { tasks, nextCursor } = await selectPage(context.store, spaceIds, query, principal.person);
+export async function listTasks(deps: TaskDeps, principal: Principal, query: TaskQuery): Promise<TaskPage> {
+  const spaceIds = await readableSpaceIds(deps, principal, query.spaceId);
+  const { tasks, nextCursor } = await selectPage(deps.store, spaceIds, query, principal.person);
   return { tasks: tasks.map((task) => presentTask(principal, task)), nextCursor };
 }
 
 /** With `trashed`, finds the task whether or not it is in the trash. */
 export async function readTask(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   id: number,
   { spaceId, trashed }: { spaceId?: string; trashed?: boolean } = {},
 ): Promise<TaskRecord> {
-  const [task] = await selectTasks(context.store, await readableSpaceIds(context, principal, spaceId), 'id', [id]);
+  const [task] = await selectTasks(deps.store, await readableSpaceIds(deps, principal, spaceId), 'id', [id]);
   if (!task || (task.deletedAt !== null && !trashed)) throw notFound('Task', id);
   return task;
 }
 
-export async function readTasks(context: TaskContext, principal: Principal, ids: readonly number[]): Promise<Task[]> {
-  const tasks = await selectTasks(context.store, await readableSpaceIds(context, principal), 'id', ids);
+export async function readTasks(deps: TaskDeps, principal: Principal, ids: readonly number[]): Promise<Task[]> {
+  const tasks = await selectTasks(deps.store, await readableSpaceIds(deps, principal), 'id', ids);
   return tasks.filter((task) => task.deletedAt === null).map((task) => presentTask(principal, task));
 }

@@ -10,6 +10,6 @@ export function liveUpdatesRoute(live: LiveUpdates, directory: Directory): Route
     const revoked = directory.watch(principal, ended);
     if (revoked.aborted) close();
     revoked.addEventListener('abort', close);
-    live.follow({ spaceIds: spaceIdsOf(principal), send, close }, ended);
+    live.subscribe({ spaceIds: spaceIdsOf(principal), send, close }, ended);
   });
 }

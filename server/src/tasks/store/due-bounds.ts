@@ -5,7 +5,7 @@ import { undated } from './task-columns.ts';
 
 export type Condition = Expression<SqlBool>;
 
-/** Tasks due on a day and at an instant need a bound each. The looser one gives a range that an index can serve. */
+/** Tasks due on a day and at an instant need a bound each. `looser` is the wider of the two, which an index can use. */
 export type DueBound = readonly [day: string, instant: string, looser: string];
 
 const eb = expressionBuilder<TaskTables, 'tasks'>();

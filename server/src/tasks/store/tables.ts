@@ -24,7 +24,7 @@ export interface JournalTable {
   undone_at: string | null;
 }
 
-interface TaskPart {
+interface ItemColumns {
   id: Generated<number>;
   task_id: number;
   created_by: string;
@@ -35,8 +35,8 @@ interface TaskPart {
 export type TaskTables = {
   tasks: TasksTable;
   task_labels: { task_id: number; name_key: string; name: string };
-  comments: TaskPart & { body: string };
-  attachments: TaskPart & { name: string; media_type: string; size: number };
+  comments: ItemColumns & { body: string };
+  attachments: ItemColumns & { name: string; media_type: string; size: number };
   attachment_parts: { attachment_id: number; part: number; content: Buffer };
   projects: { id: Generated<number>; space_id: string; name: string; created_by: string; deleted_at: string | null };
   saved_filters: { id: Generated<number>; person_id: string; name: string; criteria: string };

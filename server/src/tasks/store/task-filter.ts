@@ -47,7 +47,7 @@ function stageCriteria({ trashed, view, status }: TaskFilter): Pick<Criteria, 's
   const openWanted = open.filter((one) => wanted.includes(one)).length;
   return {
     stages: [...(openWanted > 0 ? [stages.open] : []), ...(wanted.includes('Completed') ? [stages.completed] : [])],
-    // The stage says it all, unless just one of the open statuses is wanted.
+    // The stage is enough, unless only one of the two open statuses is wanted.
     statuses: openWanted === 1 ? statuses : undefined,
   };
 }

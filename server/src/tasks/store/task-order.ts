@@ -18,7 +18,7 @@ const keys = {
 
 type Key = (typeof keys)[keyof typeof keys];
 
-/** An order of tasks, with the id to break ties. A cursor is a place in it, which other writes do not shift. */
+/** An order of tasks, with the id to break ties. A cursor holds the last row's key, so other writes do not shift it. */
 export class TaskOrder {
   readonly #sort: Sort;
   readonly #key: Key;

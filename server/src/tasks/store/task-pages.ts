@@ -25,7 +25,7 @@ type Rows = SelectQueryBuilder<TaskTables, 'tasks', PublicRow>;
 type PageValues = Criteria & { spaceIds: readonly string[]; position?: (string | number)[] };
 
 /** The queries for the first rows in an order. */
-class FirstRows {
+class PageQueries {
   readonly #store: Store;
   readonly #order: TaskOrder;
   readonly #count: number;
@@ -37,7 +37,7 @@ class FirstRows {
   }
 
   /** An index is in order only within one space and stage, so this takes a page from each such range, and merges them. */
-  byReadingInOrder(values: PageValues): Rows {
+  byIndexOrder(values: PageValues): Rows {
     const { db } = this.#store;
     const firstIn = (range: PageValues): Rows =>
       this.#firstOf(db.selectFrom('tasks').select(publicColumns).where(this.#matching(range)));
@@ -51,7 +51,7 @@ class FirstRows {
     return this.#firstOf(db.selectFrom(merged.as('tasks')).selectAll() as unknown as Rows);
   }
 
-  /** Right only if `matches`, which every row carries, is within `maxSortedMatches`. */
+  /** Correct only if the `matches` column is at most `maxSortedMatches`. */
   bySortingMatches(found: RawBuilder<TasksTable>, values: PageValues): Compilable<PublicRow & { matches: number }> {
     const { db, dialect } = this.#store;
     const matches = (db.selectFrom(found.as('tasks')).select(publicColumns) as unknown as Rows).where(
@@ -81,14 +81,14 @@ class FirstRows {
   }
 }
 
-async function selectRows({ db, dialect }: Store, first: FirstRows, values: PageValues): Promise<PublicRow[]> {
-  // The planner cannot tell a rare prefix from a common one, so find out by trying.
+async function selectRows({ db, dialect }: Store, first: PageQueries, values: PageValues): Promise<PublicRow[]> {
+  // The planner cannot tell a rare prefix from a common one, so try the plan for rare ones first.
   if (values.prefixes && dialect.findByTerms) {
     const search = first.bySortingMatches(dialect.findByTerms('tasks', 'terms', values.prefixes), values);
     const { rows } = await db.executeQuery(values.ids ? search : dialect.prepared(search));
     if ((rows[0]?.matches ?? 0) <= maxSortedMatches) return rows;
   }
-  const query = first.byReadingInOrder(values);
+  const query = first.byIndexOrder(values);
   return (await db.executeQuery(mayBeSelective(values) ? query : dialect.prepared(query))).rows;
 }
 
@@ -103,7 +103,7 @@ export async function selectPage(
   const position = cursor ? order.positionOf(cursor) : undefined;
   const values: PageValues = { ...criteriaFor(store.dialect, query, spaceIds, person), spaceIds, position };
   // One more than a page tells whether another follows.
-  const rows = await selectRows(store, new FirstRows(store, order, limit + 1), values);
+  const rows = await selectRows(store, new PageQueries(store, order, limit + 1), values);
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { tasks: rows.slice(0, limit).map(fromPublicRow), nextCursor: last ? order.cursorAfter(last) : null };
 }

@@ -3,7 +3,7 @@ import type { Store } from './tables.ts';
 import { selectTasks } from './task-rows.ts';
 
 /** Everything below a task, those in the trash included: its subtasks, then theirs, a level at a time. */
-export async function levelsBelow(store: Store, task: TaskRecord): Promise<TaskRecord[][]> {
+export async function subtaskLevels(store: Store, task: TaskRecord): Promise<TaskRecord[][]> {
   const levels: TaskRecord[][] = [];
   for (let parents = [task]; ; ) {
     const ids = parents.map((parent) => parent.id);
@@ -14,7 +14,7 @@ export async function levelsBelow(store: Store, task: TaskRecord): Promise<TaskR
 }
 
 /** The given tasks and everything above them, each with its parent. */
-export async function lineage(
+export async function ancestorsOf(
   store: Store,
   spaceId: string,
   ids: readonly number[],

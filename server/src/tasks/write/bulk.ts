@@ -2,9 +2,9 @@ import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import type { BulkOutcome, Target, WriteOptions } from '../service.ts';
-import { type Work, write } from './transaction.ts';
+import { type TaskTransaction, write } from './transaction.ts';
 
 export function checkVersion(task: TaskRecord, version: Target['version']): void {
   if (version === undefined || [version].flat().includes(task.version)) return;
@@ -18,23 +18,23 @@ export function checkVersion(task: TaskRecord, version: Target['version']): void
   );
 }
 
-/** Acts on each item in one transaction. `act` does all its checks before its one save, so a refusal leaves no trace. */
+/** Writes each item in one transaction. `run` must do its checks before it saves, so that a refused item changes nothing. */
 export async function writeEach<Item extends Target & { spaceId?: string }>(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   items: readonly Item[],
   options: WriteOptions,
-  act: (work: Work, item: Item) => Promise<TaskRecord>,
+  run: (tx: TaskTransaction, item: Item) => Promise<TaskRecord>,
 ): Promise<BulkOutcome> {
-  const { result: results, changeId } = await write(context, principal, options, async (work) => {
-    await work.lockSpaces(
+  const { result: results, changeId } = await write(deps, principal, options, async (tx) => {
+    await tx.lockSpaces(
       items.map((item) => item.id),
       items.flatMap((item) => item.spaceId ?? []),
     );
     const results: BulkOutcome['results'] = [];
     for (const item of items) {
       try {
-        results.push({ id: item.id, task: presentTask(principal, await act(work, item)) });
+        results.push({ id: item.id, task: presentTask(principal, await run(tx, item)) });
       } catch (error) {
         if (!(error instanceof AppError) || error.isFault) throw error;
         results.push({ id: item.id, error });

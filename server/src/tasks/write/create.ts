@@ -5,17 +5,17 @@ import type { NewTask, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { applyPatch, blankTask } from '../../../../core/src/tasks/patch.ts';
 import { ownSpace, presentTask, spaceIdsOf } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import { changesIn } from '../journal/history.ts';
 import type { WriteOptions, Written } from '../service.ts';
 import { selectProject, selectProjects } from '../store/project-rows.ts';
 import { selectTasks } from '../store/task-rows.ts';
-import { once } from './idempotency.ts';
+import { withIdempotencyKey } from './idempotency.ts';
 import { checkReferences } from './references.ts';
-import { type Work, write } from './transaction.ts';
+import { type TaskTransaction, write } from './transaction.ts';
 
 /** A subtask takes its parent's space and project, and a task in a project takes that project's space. */
-async function draft({ store, principal, now }: Work, task: NewTask): Promise<UnsavedTask> {
+async function draft({ store, principal, now }: TaskTransaction, task: NewTask): Promise<UnsavedTask> {
   const spaceIds = spaceIdsOf(principal);
   const [parent] = task.parentId ? await selectTasks(store, spaceIds, 'id', [task.parentId]) : [];
   const home = parent ?? (task.projectId ? await selectProject(store, spaceIds, task.projectId) : undefined);
@@ -25,39 +25,39 @@ async function draft({ store, principal, now }: Work, task: NewTask): Promise<Un
   return applyPatch({ ...blankTask(randomUUID(), space.id, editor), projectId }, task, editor);
 }
 
-async function insertAll(work: Work, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
-  const { store, principal } = work;
+async function insertAll(tx: TaskTransaction, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
+  const { store, principal } = tx;
   const projects = tasks.some((task) => task.projectId) ? await selectProjects(store, spaceIdsOf(principal)) : [];
   // Before drafting, which reads the parent. A task with no parent or project can conflict with nothing.
-  await work.lockSpaces(
+  await tx.lockSpaces(
     tasks.flatMap((task) => task.parentId ?? []),
     projects.filter(({ id }) => tasks.some((task) => task.projectId === id)).map((project) => project.spaceId),
   );
   const drafts: UnsavedTask[] = [];
-  for (const task of tasks) drafts.push(await draft(work, task));
-  for (const task of drafts) await checkReferences(work, null, task);
-  return work.insert(drafts);
+  for (const task of tasks) drafts.push(await draft(tx, task));
+  for (const task of drafts) await checkReferences(tx, null, task);
+  return tx.insert(drafts);
 }
 
 export async function createTasks(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   tasks: readonly NewTask[],
   { idempotencyKey, ...options }: WriteOptions & { idempotencyKey?: string } = {},
 ): Promise<Written<Task[]>> {
   if (idempotencyKey === undefined) {
-    return write(context, principal, options, async (work) =>
-      (await insertAll(work, tasks)).map((task) => presentTask(principal, task)),
+    return write(deps, principal, options, async (tx) =>
+      (await insertAll(tx, tasks)).map((task) => presentTask(principal, task)),
     );
   }
-  const { result: first } = await write(context, principal, options, (work) =>
-    once(work, idempotencyKey, JSON.stringify(tasks), async () => ({
-      batchId: work.by.batchId,
-      ids: (await insertAll(work, tasks)).map((task) => task.id),
+  const { result: first } = await write(deps, principal, options, (tx) =>
+    withIdempotencyKey(tx, idempotencyKey, JSON.stringify(tasks), async () => ({
+      batchId: tx.origin.batchId,
+      ids: (await insertAll(tx, tasks)).map((task) => task.id),
     })),
   );
   // The journal has the tasks as they were first answered, whatever has happened to them since.
-  const changes = (await changesIn(context, principal, [first.batchId])).get(first.batchId) ?? [];
+  const changes = (await changesIn(deps, principal, [first.batchId])).get(first.batchId) ?? [];
   const result = first.ids.map((id) => {
     const task = changes.find((change) => change.task?.id === id)?.task;
     if (!task) throw notFound('Task', id);

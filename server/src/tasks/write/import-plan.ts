@@ -3,7 +3,7 @@ import type { ImportedTask, ImportOutcome } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
 import { stages } from '../store/task-columns.ts';
-import { lineage } from '../store/task-tree.ts';
+import { ancestorsOf } from '../store/task-tree.ts';
 
 export interface PlannedTask {
   index: number;
@@ -38,7 +38,7 @@ async function existingDepths(
   spaceId: string,
   idsByUid: [string, number][],
 ): Promise<Map<string, number>> {
-  const parents = await lineage(
+  const parents = await ancestorsOf(
     store,
     spaceId,
     idsByUid.map(([, id]) => id),

@@ -8,32 +8,32 @@ import { insertProject, lockProjects } from '../projects.ts';
 import type { ImportedTask, ImportOptions, ImportOutcome } from '../service.ts';
 import { chunksOf, insertRows } from '../store/bulk.ts';
 import { selectProjects } from '../store/project-rows.ts';
-import { once } from './idempotency.ts';
+import { withIdempotencyKey } from './idempotency.ts';
 import { findExisting, type ImportPlan, type PlannedTask, planImport } from './import-plan.ts';
 import { isMember } from './references.ts';
-import type { Work } from './transaction.ts';
+import type { TaskTransaction } from './transaction.ts';
 
-/** Small enough that other requests get their turn every few milliseconds. */
+/** Small, so that the event loop is free every few milliseconds. */
 const tasksPerPass = 200;
 
 class Import {
-  readonly #work: Work;
+  readonly #tx: TaskTransaction;
   readonly #spaceId: string;
   readonly #plan: ImportPlan;
   readonly #projectIds: Map<string, number>;
   readonly #membership = new Map<string, Promise<boolean>>();
 
-  constructor(work: Work, spaceId: string, plan: ImportPlan, projectIds: Map<string, number>) {
-    this.#work = work;
+  constructor(tx: TaskTransaction, spaceId: string, plan: ImportPlan, projectIds: Map<string, number>) {
+    this.#tx = tx;
     this.#spaceId = spaceId;
     this.#plan = plan;
     this.#projectIds = projectIds;
   }
 
-  /** The task as it will be stored, less any part that is refused. */
+  /** The task as it will be stored, without any part that is refused. */
   async draft({ index, task }: PlannedTask): Promise<UnsavedTask> {
     const { uid, parentUid, project, timeZone, repeatStart, createdAt, completedAt, comments, ...patch } = task;
-    const { principal, now } = this.#work;
+    const { principal, now } = this.#tx;
     const warn = (reason: string): void => void this.#plan.warnings.push({ index, reason });
     if (patch.assigneeId && !(await this.#isMember(patch.assigneeId))) {
       warn('Its assignee is not a member of the space, so it is unassigned.');
@@ -59,14 +59,14 @@ class Import {
 
   async store(planned: readonly PlannedTask[], drafts: readonly UnsavedTask[]): Promise<void> {
     const { idsByUid } = this.#plan;
-    const { store, principal, now } = this.#work;
+    const { store, principal, now } = this.#tx;
     const linked: UnsavedTask[] = [];
     for (const [position, { task, parentUid }] of planned.entries()) {
       const projectId = task.project ? await this.#projectId(task.project) : null;
       linked.push({ ...(drafts[position] as UnsavedTask), projectId, parentId: idsByUid.get(parentUid ?? '') ?? null });
     }
     const texts = new Map(planned.map(({ task }) => [task.uid, task.comments?.map((comment) => comment.text) ?? []]));
-    for (const { uid, id } of await this.#work.insert(linked, texts)) idsByUid.set(uid, id);
+    for (const { uid, id } of await this.#tx.insert(linked, texts)) idsByUid.set(uid, id);
     const comments = planned.flatMap(({ task }) =>
       (task.comments ?? []).map(({ text, createdAt = now }) => ({
         task_id: idsByUid.get(task.uid) as number,
@@ -79,30 +79,34 @@ class Import {
   }
 
   #isMember(personId: string): Promise<boolean> {
-    return this.#membership.getOrInsertComputed(personId, () => isMember(this.#work, this.#spaceId, personId));
+    return this.#membership.getOrInsertComputed(personId, () => isMember(this.#tx, this.#spaceId, personId));
   }
 
   async #projectId(name: string): Promise<number> {
-    const id = this.#projectIds.get(nameKey(name)) ?? (await insertProject(this.#work, this.#spaceId, name)).id;
+    const id = this.#projectIds.get(nameKey(name)) ?? (await insertProject(this.#tx, this.#spaceId, name)).id;
     this.#projectIds.set(nameKey(name), id);
     return id;
   }
 }
 
-async function lock(work: Work, spaceId: string, tasks: readonly ImportedTask[]): Promise<void> {
+async function lock(tx: TaskTransaction, spaceId: string, tasks: readonly ImportedTask[]): Promise<void> {
   const parentUids = tasks.flatMap(({ parentUid }) => parentUid ?? []);
   // An existing parent must not be moved or deleted meanwhile. Without one, edits in the space need not wait.
-  if ((await findExisting(work.store, spaceId, parentUids)).size > 0) await work.lockSpaces([], [spaceId]);
+  if ((await findExisting(tx.store, spaceId, parentUids)).size > 0) await tx.lockSpaces([], [spaceId]);
   // This also keeps two imports of one file from both finding its tasks new.
-  await lockProjects(work, spaceId);
+  await lockProjects(tx, spaceId);
 }
 
-async function run(work: Work, tasks: readonly ImportedTask[], options: ImportOptions): Promise<ImportOutcome> {
-  const { id: spaceId } = ownSpace(work.principal, options.spaceId);
-  if (!options.dryRun) await lock(work, spaceId, tasks);
-  const plan = await planImport(work.store, spaceId, tasks);
-  const projects = await selectProjects(work.store, [spaceId]);
-  const job = new Import(work, spaceId, plan, new Map(projects.map(({ name, id }) => [nameKey(name), id])));
+async function run(
+  tx: TaskTransaction,
+  tasks: readonly ImportedTask[],
+  options: ImportOptions,
+): Promise<ImportOutcome> {
+  const { id: spaceId } = ownSpace(tx.principal, options.spaceId);
+  if (!options.dryRun) await lock(tx, spaceId, tasks);
+  const plan = await planImport(tx.store, spaceId, tasks);
+  const projects = await selectProjects(tx.store, [spaceId]);
+  const job = new Import(tx, spaceId, plan, new Map(projects.map(({ name, id }) => [nameKey(name), id])));
   let created = 0;
   for (const planned of plan.levels.flatMap((level) => [...chunksOf(level, tasksPerPass)])) {
     const drafts = await Promise.all(planned.map((task) => job.draft(task)));
@@ -115,16 +119,16 @@ async function run(work: Work, tasks: readonly ImportedTask[], options: ImportOp
     created,
     skipped: plan.skipped,
     warnings,
-    changeId: created > 0 && !options.dryRun ? work.by.batchId : null,
+    changeId: created > 0 && !options.dryRun ? tx.origin.batchId : null,
   };
 }
 
 export function importTasks(
-  work: Work,
+  tx: TaskTransaction,
   tasks: readonly ImportedTask[],
   options: ImportOptions,
 ): Promise<ImportOutcome> {
   const { idempotency, dryRun } = options;
-  if (!idempotency || dryRun) return run(work, tasks, options);
-  return once(work, idempotency.key, idempotency.fingerprint, () => run(work, tasks, options));
+  if (!idempotency || dryRun) return run(tx, tasks, options);
+  return withIdempotencyKey(tx, idempotency.key, idempotency.fingerprint, () => run(tx, tasks, options));
 }

@@ -1,36 +1,36 @@
-import { Lines } from '../../lib/keyed-semaphore.ts';
+import { KeyedSemaphore } from '../../lib/keyed-semaphore.ts';
 
-/** One holds the lock, and the others stand ready to take it. */
+/** The most connections that may hold or await one lock. */
 const transactionsPerLock = 3;
 
-/** To be called before taking a lock. It throws to end the transaction if too many are already there. */
-export type Approach = (lockName: string) => void;
+/** Call it before taking a lock. It throws `Restart` if too many transactions are already at that lock. */
+export type BeforeLock = (lockName: string) => void;
 
 /** Rolls the transaction back, and runs it again. */
 export class Restart extends Error {}
 
-/** Waiting for a lock in the database takes a connection, so one busy space could take them all. The rest wait here. */
-export class LockLines {
-  readonly #lines = new Lines(transactionsPerLock);
+/** Waiting for a database lock takes a connection, so one busy space could take them all. Further writers wait here. */
+export class LockQueue {
+  readonly #semaphore = new KeyedSemaphore(transactionsPerLock);
 
-  /** A transaction that finds a lock crowded is run again, once it has a place at each lock that was. */
-  async run<Result>(transact: (approach: Approach) => Promise<Result>): Promise<Result> {
-    const crowded = new Set<string>();
+  /** A transaction that finds a lock busy is run again, once it has a permit for each lock that was. */
+  async run<Result>(transact: (beforeLock: BeforeLock) => Promise<Result>): Promise<Result> {
+    const busy = new Set<string>();
     while (true) {
-      using places = new DisposableStack();
-      // In order, so that two who wait here never hold each other's next place.
-      for (const name of [...crowded].sort()) places.use(await this.#lines.enter(name));
-      const entered = new Set(crowded);
+      using permits = new DisposableStack();
+      // In order, so that two waiters cannot deadlock.
+      for (const name of [...busy].sort()) permits.use(await this.#semaphore.acquire(name));
+      const acquired = new Set(busy);
       try {
         return await transact((name) => {
-          if (entered.has(name)) return;
-          const place = this.#lines.tryEnter(name);
-          if (!place) {
-            crowded.add(name);
+          if (acquired.has(name)) return;
+          const permit = this.#semaphore.tryAcquire(name);
+          if (!permit) {
+            busy.add(name);
             throw new Restart();
           }
-          places.use(place);
-          entered.add(name);
+          permits.use(permit);
+          acquired.add(name);
         });
       } catch (error) {
         if (!(error instanceof Restart)) throw error;

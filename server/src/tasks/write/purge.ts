@@ -2,23 +2,23 @@ import type { SelectQueryBuilder } from 'kysely';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { runTransaction } from '../../db/transaction.ts';
-import type { TaskContext } from '../deps.ts';
+import type { TaskDeps } from '../deps.ts';
 import type { Store, TaskTables } from '../store/tables.ts';
-import { partKinds } from '../task-items.ts';
+import { itemKinds } from '../task-items.ts';
 import { spaceLock } from './transaction.ts';
 
 const rowsPerPass = 500;
 
-type Purged = 'tasks' | 'comments' | 'attachments' | 'projects';
-type Doomed = SelectQueryBuilder<TaskTables, Purged, { id: number }>;
+type PurgedTable = 'tasks' | 'comments' | 'attachments' | 'projects';
+type IdQuery = SelectQueryBuilder<TaskTables, PurgedTable, { id: number }>;
 
-const itemActions: Record<Exclude<Purged, 'tasks'>, Action[]> = {
-  comments: [partKinds.comment.added, partKinds.comment.removed],
-  attachments: [partKinds.attachment.added, partKinds.attachment.removed],
+const itemActions: Record<Exclude<PurgedTable, 'tasks'>, Action[]> = {
+  comments: [itemKinds.comment.added, itemKinds.comment.removed],
+  attachments: [itemKinds.attachment.added, itemKinds.attachment.removed],
   projects: ['projectAdded', 'projectRenamed', 'projectRemoved'],
 };
 
-function spacesOf({ db }: Store, table: Purged, ids: number[]): Promise<{ space_id: string }[]> {
+function spacesOf({ db }: Store, table: PurgedTable, ids: number[]): Promise<{ space_id: string }[]> {
   const owners =
     table === 'tasks' || table === 'projects'
       ? db.selectFrom(table).select('space_id').where('id', 'in', ids)
@@ -30,32 +30,32 @@ function spacesOf({ db }: Store, table: Purged, ids: number[]): Promise<{ space_
 }
 
 /** Deletes rows and their journal entries, in short transactions that each lock one space. */
-async function purge(store: Store, table: Purged, doomed: Doomed): Promise<void> {
+async function purge(store: Store, table: PurgedTable, expired: IdQuery): Promise<void> {
   const { db, dialect } = store;
   for (;;) {
-    const ids = (await dialect.first(doomed, rowsPerPass).execute()).map((row) => row.id);
+    const ids = (await dialect.first(expired, rowsPerPass).execute()).map((row) => row.id);
     if (ids.length === 0) return;
     for (const { space_id: spaceId } of await spacesOf(store, table, ids)) {
       const inSpace =
         table === 'tasks' || table === 'projects'
-          ? doomed.where('space_id', '=', spaceId)
-          : doomed.where('task_id', 'in', db.selectFrom('tasks').select('id').where('space_id', '=', spaceId));
+          ? expired.where('space_id', '=', spaceId)
+          : expired.where('task_id', 'in', db.selectFrom('tasks').select('id').where('space_id', '=', spaceId));
       await runTransaction(db, async (transaction) => {
         await dialect.lock<TaskTables>(transaction, spaceLock(spaceId));
         // Chosen again under the lock, since one may have been restored a moment ago.
-        const stillDoomed = inSpace.where('id', 'in', ids);
+        const stillExpired = inSpace.where('id', 'in', ids);
         const journal = transaction.deleteFrom('journal');
         await (table === 'tasks'
-          ? journal.where('task_id', 'in', stillDoomed)
-          : journal.where('action', 'in', itemActions[table]).where('item_id', 'in', stillDoomed)
+          ? journal.where('task_id', 'in', stillExpired)
+          : journal.where('action', 'in', itemActions[table]).where('item_id', 'in', stillExpired)
         ).execute();
-        await transaction.deleteFrom(table).where('id', 'in', stillDoomed).execute();
+        await transaction.deleteFrom(table).where('id', 'in', stillExpired).execute();
       });
     }
   }
 }
 
-function idsOf({ db }: Store, table: Purged): Doomed {
+function idsOf({ db }: Store, table: PurgedTable): IdQuery {
   return db.selectFrom(table).select('id');
 }
 
@@ -67,11 +67,7 @@ export async function emptyTrash(store: Store, now: string): Promise<void> {
   await store.db.deleteFrom('idempotent_requests').where('created_at', '<=', cutoff).execute();
 }
 
-export async function erasePersonalSpace(
-  { store, live }: TaskContext,
-  personId: string,
-  spaceId: string,
-): Promise<void> {
+export async function erasePersonalSpace({ store, live }: TaskDeps, personId: string, spaceId: string): Promise<void> {
   const { db } = store;
   for (const table of ['tasks', 'projects'] as const) {
     await purge(store, table, idsOf(store, table).where('space_id', '=', spaceId));

@@ -3,41 +3,50 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { ownSpace } from '../access.ts';
 import { selectProject } from '../store/project-rows.ts';
-import { levelsBelow, lineage } from '../store/task-tree.ts';
-import type { Work } from './transaction.ts';
+import { ancestorsOf, subtaskLevels } from '../store/task-tree.ts';
+import type { TaskTransaction } from './transaction.ts';
 
-export async function isMember(work: Work, spaceId: string, personId: string): Promise<boolean> {
-  if (personId === work.principal.person.id) return true;
-  const members = await work.directory.members(ownSpace(work.principal, spaceId));
+export async function isMember(tx: TaskTransaction, spaceId: string, personId: string): Promise<boolean> {
+  if (personId === tx.principal.person.id) return true;
+  const members = await tx.directory.members(ownSpace(tx.principal, spaceId));
   return members.some((member) => member.id === personId);
 }
 
-async function checkProject(work: Work, spaceId: string, projectId: number): Promise<void> {
-  const project = await selectProject(work.store, [spaceId], projectId);
+async function checkProject(tx: TaskTransaction, spaceId: string, projectId: number): Promise<void> {
+  const project = await selectProject(tx.store, [spaceId], projectId);
   if (project?.deletedAt !== null) throw invalidInput(`projectId: the task's space has no project ${projectId}`);
 }
 
-async function checkParent(work: Work, before: TaskRecord | null, spaceId: string, parentId: number): Promise<void> {
-  const parent = await work.findTask(parentId);
+async function checkParent(
+  tx: TaskTransaction,
+  before: TaskRecord | null,
+  spaceId: string,
+  parentId: number,
+): Promise<void> {
+  const parent = await tx.findTask(parentId);
   if (parent?.spaceId !== spaceId || parent.deletedAt !== null) {
     throw invalidInput(`parentId: the task's space has no task ${parentId}`);
   }
-  const above = await lineage(work.store, spaceId, [parentId]);
+  const above = await ancestorsOf(tx.store, spaceId, [parentId]);
   if (before && above.has(before.id))
     throw invalidInput('parentId: a task cannot be under itself or one of its own subtasks');
-  const below = before ? await levelsBelow(work.store, before) : [];
+  const below = before ? await subtaskLevels(tx.store, before) : [];
   if (above.size + below.length > limits.subtaskDepth) {
     throw invalidInput(`parentId: subtasks go at most ${limits.subtaskDepth} levels deep`);
   }
 }
 
-/** Refuses a project, parent or assignee from another space. Those that the task already had there are let be. */
-export async function checkReferences(work: Work, before: TaskRecord | null, task: UnsavedTask): Promise<void> {
+/** Refuses a project, parent or assignee from another space. References that have not changed are not checked. */
+export async function checkReferences(
+  tx: TaskTransaction,
+  before: TaskRecord | null,
+  task: UnsavedTask,
+): Promise<void> {
   const { spaceId, projectId, parentId, assigneeId } = task;
-  const settled = before?.spaceId === spaceId ? before : undefined;
-  if (projectId !== null && projectId !== settled?.projectId) await checkProject(work, spaceId, projectId);
-  if (parentId !== null && parentId !== settled?.parentId) await checkParent(work, before, spaceId, parentId);
-  if (assigneeId !== null && assigneeId !== settled?.assigneeId && !(await isMember(work, spaceId, assigneeId))) {
+  const unchanged = before?.spaceId === spaceId ? before : undefined;
+  if (projectId !== null && projectId !== unchanged?.projectId) await checkProject(tx, spaceId, projectId);
+  if (parentId !== null && parentId !== unchanged?.parentId) await checkParent(tx, before, spaceId, parentId);
+  if (assigneeId !== null && assigneeId !== unchanged?.assigneeId && !(await isMember(tx, spaceId, assigneeId))) {
     throw invalidInput("assigneeId: that person is not a member of the task's space");
   }
 }

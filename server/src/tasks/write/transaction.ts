@@ -7,28 +7,28 @@ import { runTransaction } from '../../db/transaction.ts';
 import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, spaceIdsOf } from '../access.ts';
-import type { TaskContext } from '../deps.ts';
-import { type Authorship, appendEntries, type Entry, type Item, type NewEntry } from '../journal/entries.ts';
+import type { TaskDeps } from '../deps.ts';
+import { appendEntries, type Entry, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
-import { type Approach, Restart } from './lock-queue.ts';
+import { type BeforeLock, Restart } from './lock-queue.ts';
 import { withReminders } from './reminder-times.ts';
 
 /** Entries with the same `unitId` are undone together. */
-interface Grouping {
+interface UndoLinks {
   unitId?: string;
   undoOf?: number;
 }
 
-export interface Step extends Revision, Grouping {
+export interface TaskWrite extends Revision, UndoLinks {
   action: Action;
 }
 
 /** A change to a task's comment or attachment, or to a project. */
-export interface ItemStep extends Grouping {
+export interface ItemWrite extends UndoLinks {
   action: Action;
   item: Item;
   of: TaskRecord | { spaceId: string };
@@ -43,26 +43,32 @@ export function newUnitId(): string {
 }
 
 /** One transaction of one caller. Tasks are written through it, so none changes without its journal entry. */
-export class Work {
+export class TaskTransaction {
   readonly store: Store;
   readonly directory: Directory;
   readonly principal: Principal;
-  readonly by: Authorship;
+  readonly origin: EntryOrigin;
   readonly changedSpaceIds = new Set<string>();
   /** Stops growing once there are too many to announce. */
   readonly changedTaskIds = new Set<number>();
   readonly #review: WriteOptions['review'];
-  readonly #approach: Approach | undefined;
-  readonly #unreviewed: Change[] = [];
+  readonly #beforeLock: BeforeLock | undefined;
+  readonly #pendingReview: Change[] = [];
   #lockedSpaceIds: string[] = [];
 
-  constructor(store: Store, directory: Directory, principal: Principal, options: WriteOptions, approach?: Approach) {
+  constructor(
+    store: Store,
+    directory: Directory,
+    principal: Principal,
+    options: WriteOptions,
+    beforeLock?: BeforeLock,
+  ) {
     this.store = store;
     this.directory = directory;
     this.principal = principal;
     this.#review = options.review;
-    this.#approach = approach;
-    this.by = {
+    this.#beforeLock = beforeLock;
+    this.origin = {
       batchId: options.batchId ?? randomUUIDv7(),
       actorId: principal.person.id,
       via: options.via ?? (principal.scheme === 'bearer' ? 'hand' : 'key'),
@@ -71,7 +77,7 @@ export class Work {
   }
 
   get now(): string {
-    return this.by.at;
+    return this.origin.at;
   }
 
   get lockedSpaceIds(): readonly string[] {
@@ -79,13 +85,13 @@ export class Work {
   }
 
   lock(name: string): Promise<void> {
-    this.#approach?.(name);
+    this.#beforeLock?.(name);
     return this.store.dialect.lock(this.store.db, name);
   }
 
   /**
-   * Waits its turn in the spaces that hold these tasks, and in the others named. One writer at a time in a space is what
-   * keeps subtasks free of cycles and undo exact. Call it once: the locks are taken in order, so nobody deadlocks.
+   * Locks the spaces of these tasks, and the others named. One writer at a time in a space rules out subtask cycles and
+   * keeps undo exact. Call it once: it takes the locks in order, so that no deadlock can arise.
    */
   async lockSpaces(taskIds: readonly number[], otherSpaceIds: readonly string[] = []): Promise<void> {
     const tasks = await selectTasks(this.store, spaceIdsOf(this.principal), 'id', taskIds);
@@ -113,46 +119,46 @@ export class Work {
   async insert(tasks: readonly UnsavedTask[], commentsByUid?: ReadonlyMap<string, string[]>): Promise<TaskRecord[]> {
     const records = await insertTasks(
       this.store,
-      tasks.map((task) => withReminders(null, task, this.by)),
+      tasks.map((task) => withReminders(null, task, this.origin)),
       commentsByUid,
     );
     await this.#journal(records.map((after) => entryFor({ action: 'created', spaceId: after.spaceId, after })));
     return records;
   }
 
-  /** Gives each task its next version, and answers with them as stored. A task may appear once. */
-  async save(steps: readonly Step[]): Promise<TaskRecord[]> {
-    const stamped = steps.map((step) => ({
-      ...step,
+  /** Stores the writes, each with the next version, and returns the tasks. A task may appear once. */
+  async save(writes: readonly TaskWrite[]): Promise<TaskRecord[]> {
+    const stamped = writes.map((write) => ({
+      ...write,
       after: {
-        ...withReminders(step.before, step.after, this.by),
-        version: step.before.version + 1,
+        ...withReminders(write.before, write.after, this.origin),
+        version: write.before.version + 1,
         updatedAt: this.now,
       },
     }));
     await updateTasks(this.store, stamped);
-    await this.#journal(stamped.map((step) => entryFor({ ...step, spaceId: step.after.spaceId })));
-    return stamped.map((step) => step.after);
+    await this.#journal(stamped.map((write) => entryFor({ ...write, spaceId: write.after.spaceId })));
+    return stamped.map((write) => write.after);
   }
 
   /** Journals a change that the caller has just stored. */
-  async note({ of, ...step }: ItemStep): Promise<void> {
+  async recordItemChange({ of, ...write }: ItemWrite): Promise<void> {
     const task = 'id' in of && 'title' in of ? of : null;
-    await this.#journal([entryFor({ ...step, spaceId: of.spaceId, before: task, after: task })]);
+    await this.#journal([entryFor({ ...write, spaceId: of.spaceId, before: task, after: task })]);
   }
 
-  submitForReview(): void {
-    if (this.#unreviewed.length > 0) this.#review?.(this.#unreviewed);
+  review(): void {
+    if (this.#pendingReview.length > 0) this.#review?.(this.#pendingReview);
   }
 
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
-    for (const entry of await appendEntries(this.store, this.by, newEntries)) this.#remember(entry);
+    for (const entry of await appendEntries(this.store, this.origin, newEntries)) this.#remember(entry);
   }
 
   #remember(entry: Entry): void {
     this.changedSpaceIds.add(entry.spaceId).add(entry.before?.spaceId ?? entry.spaceId);
     if (entry.after && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(entry.after.id);
-    if (this.#review) this.#unreviewed.push(presentChange(this.principal, entry));
+    if (this.#review) this.#pendingReview.push(presentChange(this.principal, entry));
   }
 }
 
@@ -161,31 +167,31 @@ function entryFor(entry: Pick<NewEntry, 'action' | 'spaceId' | 'after'> & Partia
   return { unitId, spaceId, action, before, after, item, undoOf };
 }
 
-function announce<Result>({ live }: TaskContext, work: Work, result: Result): Written<Result> {
-  live.announce([...work.changedSpaceIds], [...work.changedTaskIds]);
-  return { result, changeId: work.changedSpaceIds.size > 0 ? work.by.batchId : null };
+function announce<Result>({ live }: TaskDeps, tx: TaskTransaction, result: Result): Written<Result> {
+  live.announce([...tx.changedSpaceIds], [...tx.changedTaskIds]);
+  return { result, changeId: tx.changedSpaceIds.size > 0 ? tx.origin.batchId : null };
 }
 
 /**
- * Runs `act` in a transaction, and tells the affected spaces once it has committed.
- * `act` may be rolled back and run again, so it must change nothing outside the database. It must not run queries in
+ * Calls `run` in a transaction, and tells the affected spaces once it has committed.
+ * `run` may be rolled back and run again, so it must change nothing outside the database. It must not run queries in
  * parallel or go on after a database error: after a deadlock, SQL Server would commit those on their own.
  */
 export async function write<Result>(
-  context: TaskContext,
+  deps: TaskDeps,
   principal: Principal,
   options: WriteOptions,
-  act: (work: Work) => Promise<Result>,
+  run: (tx: TaskTransaction) => Promise<Result>,
 ): Promise<Written<Result>> {
   requireRight(principal, 'tasks:write');
-  const { store, directory, lockLines } = context;
-  const { work, result } = await lockLines.run((approach) =>
+  const { store, directory, lockQueue } = deps;
+  const { tx, result } = await lockQueue.run((beforeLock) =>
     runTransaction(store.db, async (db) => {
-      const work = new Work({ ...store, db }, directory, principal, options, approach);
-      const result = await act(work);
-      work.submitForReview();
-      return { work, result };
+      const tx = new TaskTransaction({ ...store, db }, directory, principal, options, beforeLock);
+      const result = await run(tx);
+      tx.review();
+      return { tx, result };
     }),
   );
-  return announce(context, work, result);
+  return announce(deps, tx, result);
 }

@@ -3,7 +3,7 @@ import { extname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { AppError } from '../../../../core/src/api/errors.ts';
-import { Lines } from '../../lib/keyed-semaphore.ts';
+import { KeyedSemaphore } from '../../lib/keyed-semaphore.ts';
 import { tooLarge } from './draft.ts';
 import type { FoundTask } from './intake.ts';
 import type { FileContent, Upload } from './read-upload.ts';
@@ -34,7 +34,7 @@ function explain(error: unknown): unknown {
 
 /** Reads files on threads of their own, so that neither their size nor their content can stall or crash the server. */
 export class Readers {
-  readonly #lines = new Lines(readersAtOnce);
+  readonly #semaphore = new KeyedSemaphore(readersAtOnce);
   /** Starting a thread costs more than reading most files, and an import follows its preview. */
   #spare?: { worker: Worker; expiry: NodeJS.Timeout };
 
@@ -56,7 +56,7 @@ export class Readers {
   }
 
   async #ask(upload: Upload): Promise<WorkerAnswer> {
-    using _place = await this.#lines.enter('everyone');
+    using _place = await this.#semaphore.acquire('everyone');
     const worker = this.#takeSpare() ?? startWorker();
     try {
       worker.postMessage(upload);

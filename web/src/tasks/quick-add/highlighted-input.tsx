@@ -1,6 +1,6 @@
 import { Fragment, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
-import type { Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
 
 const sharedType =
   'col-start-1 row-start-1 min-w-0 text-base leading-7 whitespace-pre-wrap wrap-anywhere sm:text-[17px]';
@@ -8,7 +8,7 @@ const sharedType =
 interface HighlightedInputProps {
   ref: Ref<HTMLTextAreaElement>;
   text: string;
-  highlights: readonly Stretch[];
+  highlights: readonly TextRange[];
   onChange(text: string): void;
   onKeyDown(event: KeyboardEvent): void;
 }

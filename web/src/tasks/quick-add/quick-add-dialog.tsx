@@ -1,6 +1,6 @@
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Span, Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { Span, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
 import type { TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../api/me.ts';
 import { useApi } from '../../api/use-api.ts';
@@ -45,7 +45,7 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
   const preset = { spaceId: personal?.id ?? '', ...given };
   const input = useRef<HTMLTextAreaElement>(null);
   const { text, setText } = useQuickAdd();
-  const [ignore, setIgnore] = useState<Stretch[]>([]);
+  const [ignore, setIgnore] = useState<TextRange[]>([]);
   const [namedSpaceId, setNamedSpaceId] = useState<string>();
 
   const line: Line = { text, ignore, spaceId: namedSpaceId ?? preset.spaceId };

@@ -1,4 +1,4 @@
-import type { QuickAdd, Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { QuickAdd, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
 import type { Api } from '../../api/client.ts';
 
 export interface Line {
@@ -6,7 +6,7 @@ export interface Line {
   /** Whose members may be named. */
   spaceId?: string;
   /** What the person dismissed, to be left in the title. */
-  ignore?: Stretch[];
+  ignore?: TextRange[];
 }
 
 export interface Reading extends QuickAdd {

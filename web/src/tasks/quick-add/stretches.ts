@@ -1,7 +1,7 @@
-import type { Stretch } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
 
 /** Where stretches of a text are after one edit to it. A stretch that the edit fell inside is gone. */
-export function followEdit<Part extends Stretch>(stretches: readonly Part[], before: string, after: string): Part[] {
+export function followEdit<Part extends TextRange>(stretches: readonly Part[], before: string, after: string): Part[] {
   const growth = after.length - before.length;
   return stretches.flatMap((stretch) => {
     if (after.startsWith(before.slice(0, stretch.end))) return stretch;

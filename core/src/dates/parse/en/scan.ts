@@ -1,4 +1,4 @@
-import type { Stretch } from '../../../api/schemas/quick-add.ts';
+import type { TextRange } from '../../../api/schemas/quick-add.ts';
 import { type Clues, combine, type Reader } from '../clues.ts';
 import { days } from './days.ts';
 import { holidayNames } from './holidays.ts';
@@ -11,7 +11,7 @@ import { putsDayFirst, writtenDates } from './written-dates.ts';
 /** Stands in for each character that must not be read. */
 export const masked = '\uFFFC';
 
-export interface Phrase extends Stretch {
+export interface Phrase extends TextRange {
   clues: Clues;
   /** The words that lead into it, such as "on" or "due by". */
   introduction: string;
