@@ -1,5 +1,17 @@
 import type { Right, Role, Scheme } from '../../../core/src/api/rights.ts';
-import type { Membership } from './standing/standing.ts';
+
+export interface Organization {
+  id: string;
+  name: string;
+}
+
+export interface Membership {
+  /** The organization's space. */
+  id: string;
+  alias: string;
+  name: string;
+  admin: boolean;
+}
 
 /** Who a token says its bearer is. */
 export interface Profile {

@@ -1,15 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
+import type { Organization } from './grant.ts';
 import type { RealmReader } from './keycloak/realm-reader.ts';
 import { isOrganizationId, personIdOf } from './names.ts';
 import type { People } from './people.ts';
 import { longestMemoryMs, type Notices } from './standing/notices.ts';
 import { promptMs } from './standing/standing.ts';
-
-export interface Organization {
-  id: string;
-  name: string;
-}
 
 export interface Organizations {
   list(): Promise<Organization[]>;

@@ -1,8 +1,8 @@
 import { type Selectable, sql } from 'kysely';
 import type { Preferences } from '../../../core/src/api/schemas/account.ts';
-import type { Grant, Profile } from './grant.ts';
+import type { Grant, Membership, Profile } from './grant.ts';
 import { personIdOf } from './names.ts';
-import type { Membership, Standing } from './standing/standing.ts';
+import type { Standing } from './standing/standing.ts';
 import type { IdentityDb, PeopleTable } from './tables.ts';
 import type { Logout } from './tokens/verifier.ts';
 

@@ -1,7 +1,7 @@
+import type { z } from 'zod';
 import { invalidInput } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
 import type { JsonSchema } from './json-schema.ts';
-import type { RegisteredTool } from './registry.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -53,7 +53,10 @@ function tidy(value: unknown, schema: JsonSchema): unknown {
   return schema.enum?.find((word) => spelling(word) === spelling(value.trim())) ?? value;
 }
 
-export function readArguments({ parameters, schema }: RegisteredTool, given: unknown): Record<string, unknown> {
+export function readArguments(
+  { parameters, schema }: { parameters: z.ZodObject; schema: JsonSchema },
+  given: unknown,
+): Record<string, unknown> {
   if (!isRecord(given)) throw invalidInput('The arguments are not a valid JSON object. Send the call again, whole.');
   return parseInput(parameters, tidy(given, schema));
 }

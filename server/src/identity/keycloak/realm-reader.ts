@@ -3,10 +3,9 @@ import { unavailable } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { roles } from '../../../../core/src/api/rights.ts';
 import { homeProvider } from '../../config/identity.ts';
-import type { Profile } from '../grant.ts';
+import type { Membership, Organization, Profile } from '../grant.ts';
 import { apiClientId, isOrganizationId, storable } from '../names.ts';
-import type { Organization } from '../organizations.ts';
-import { adminsGroup, type Membership, type Standing } from '../standing/standing.ts';
+import { adminsGroup, type Standing } from '../standing/standing.ts';
 import { type AdminApi, AdminApiError } from './admin-api.ts';
 
 const pageSize = 500;

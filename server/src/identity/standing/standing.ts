@@ -1,6 +1,6 @@
 import type { Role } from '../../../../core/src/api/rights.ts';
 import { homeProvider } from '../../config/identity.ts';
-import type { Grant } from '../grant.ts';
+import type { Grant, Membership } from '../grant.ts';
 import { tenantSpaceId } from '../names.ts';
 
 /** The full path, so that a group of the same name further down gives nothing. */
@@ -11,14 +11,6 @@ export const promptMs = 4000;
 
 /** How soon Keycloak is asked again after it failed to answer. */
 export const retryMs = 2000;
-
-export interface Membership {
-  /** The organization's space. */
-  id: string;
-  alias: string;
-  name: string;
-  admin: boolean;
-}
 
 /** What a person may do at present, whatever their credentials say. */
 export interface Standing {

@@ -2,9 +2,9 @@ import type { JWTPayload } from 'jose';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { type Role, rights, roles } from '../../../../core/src/api/rights.ts';
 import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
-import type { Grant } from '../grant.ts';
+import type { Grant, Membership } from '../grant.ts';
 import { apiClientId, isOrganizationId, personIdOf, storable, tenantSpaceId, webClientId } from '../names.ts';
-import { adminsGroup, type Membership } from '../standing/standing.ts';
+import { adminsGroup } from '../standing/standing.ts';
 
 export type Claims = JWTPayload & { sub: string; exp: number };
 
