@@ -135,7 +135,7 @@ test('someone who has not yet seen a teammate’s edits keeps their label, and d
     .getByRole('button', { name: /^Labels/ })
     .click();
   await teammateApi('PATCH', `/api/tasks/${task.id}`, { addLabels: ['theirs'] });
-  await page.keyboard.type('mine');
-  await page.getByRole('option', { name: /mine/ }).click();
+  await page.getByRole('textbox', { name: 'Find or create a label' }).fill('mine');
+  await page.getByRole('menu').getByText('Create “mine”').click();
   await expectStored(api, task, { due: day(1), labels: ['theirs', 'mine'] });
 });
