@@ -62,8 +62,8 @@ export function driveRealm(admin, issuer, publicUrl) {
     },
 
     /** A confidential client with a service account. `token()` runs the client credentials grant. */
-    async createServiceClient({ roles = ['member'], scopes = ['tasks:read', 'tasks:write'] } = {}) {
-      const [clientId, secret] = [uniqueName('service'), randomUUID()];
+    async createServiceClient({ roles = ['member'], scopes = ['tasks:read', 'tasks:write'], prefix = 'service' } = {}) {
+      const [clientId, secret] = [uniqueName(prefix), randomUUID()];
       const defaultClientScopes = ['basic', 'profile', 'roles', ...scopes];
       const id = await admin.post('/clients', { clientId, secret, serviceAccountsEnabled: true, defaultClientScopes });
       const { id: userId } = await admin.get(`/clients/${id}/service-account-user`);

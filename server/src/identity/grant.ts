@@ -31,6 +31,8 @@ export interface Grant {
   onlyIn?: readonly { id: string }[];
   /** Absent from keys and feeds, which outlive sign-ins. */
   signIn?: { at: number; sessionId?: string; offline?: boolean };
+  /** The Keycloak client that a token was issued to. */
+  clientId?: string;
   /** Set on a token from Keycloak that can end in ways that a standing does not show. */
   needsIntrospection?: boolean;
   /** In milliseconds, like every time here. */

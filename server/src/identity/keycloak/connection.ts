@@ -7,6 +7,7 @@ import { unfollowedDays } from '../standing/from-tokens.ts';
 import type { Notices } from '../standing/notices.ts';
 import type { IdentityDb } from '../tables.ts';
 import { connectAdminApi, oidcClient } from './admin-api.ts';
+import { clientProbe } from './client-probe.ts';
 import { Follower } from './follower.ts';
 import { Introspection } from './introspection.ts';
 import { RealmReader } from './realm-reader.ts';
@@ -41,7 +42,11 @@ interface Parts {
 export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Parts): KeycloakConnection {
   const account = { realm: address.name, clientId: apiClientId, clientSecret };
   const realm = connectAdminApi(address.server, account, timeoutMs).at(`/${encodeURIComponent(address.name)}`);
-  const reader = new RealmReader(realm, oidcClient(address.server, account, timeoutMs));
+  const reader = new RealmReader(
+    realm,
+    oidcClient(address.server, account, timeoutMs),
+    clientProbe(address, timeoutMs),
+  );
   const standings = new FollowedStandings({ ...own, realm: reader, graceMs });
   const introspection = new Introspection(reader, own.notices);
   return { reader, standings, introspection, follower: new Follower({ ...own, realm, reader, standings }) };

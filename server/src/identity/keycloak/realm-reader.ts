@@ -7,6 +7,7 @@ import type { Membership, Organization, Profile } from '../grant.ts';
 import { apiClientId, isOrganizationId, storable } from '../names.ts';
 import { adminsGroup, type Standing } from '../standing/standing.ts';
 import { type AdminApi, AdminApiError } from './admin-api.ts';
+import type { ClientProbe } from './client-probe.ts';
 
 const pageSize = 500;
 const serviceAccountPrefix = 'service-account-';
@@ -57,22 +58,29 @@ function isServerError(error: unknown): boolean {
 export class RealmReader {
   readonly #realm: AdminApi;
   readonly #client: oidc.Configuration;
+  readonly #probe: ClientProbe;
   #clientUuid?: string;
   #failure?: unknown;
 
-  constructor(realm: AdminApi, client: oidc.Configuration) {
+  constructor(realm: AdminApi, client: oidc.Configuration, probe: ClientProbe) {
     this.#realm = realm;
     this.#client = client;
+    this.#probe = probe;
   }
 
-  person(subject: string): Promise<{ profile?: Profile; standing: Standing }> {
+  /** `clientIds` are those that the person was seen with. One of them may be a service account's own. */
+  person(
+    subject: string,
+    clientIds: readonly (string | undefined)[] = [],
+  ): Promise<{ profile?: Profile; standing: Standing }> {
     return this.#guarded(async () => {
       const path = `/users/${encodeURIComponent(subject)}`;
       const user = await this.#user(path);
       if (!user) return { standing: { status: 'gone', roles: [], organizations: [] } };
       const profile = profileOf(user);
-      if (!(await this.#isEnabled(user)))
-        return { profile, standing: { status: 'disabled', roles: [], organizations: [] } };
+      const { enabled, serviceClientId } = await this.#serviceClient(user, clientIds);
+      if (!user.enabled || !enabled)
+        return { profile, standing: { status: 'disabled', roles: [], organizations: [], serviceClientId } };
 
       const [held, sessions, organizations] = await Promise.all([
         this.#realm.get<{ name: string }[]>(`${path}/role-mappings/clients/${await this.#apiClient()}/composite`),
@@ -84,6 +92,7 @@ export class RealmReader {
         roles: roles.filter((role) => held.some(({ name }) => name === role)),
         organizations,
         sessions: { ids: sessions.map(({ id }) => id), notBefore: (user.notBefore ?? 0) * 1000 },
+        serviceClientId,
       };
       return { profile, standing };
     });
@@ -150,13 +159,23 @@ export class RealmReader {
     }
   }
 
-  /** Disabling a service client leaves its user enabled. This finds only clients that the service account may view. */
-  async #isEnabled({ username, enabled }: User): Promise<boolean> {
-    if (!enabled || !username.startsWith(serviceAccountPrefix)) return enabled;
+  /** Disabling a service client leaves its user enabled. Where the client's state cannot be told, it counts as enabled. */
+  async #serviceClient(
+    { username }: User,
+    clientIds: readonly (string | undefined)[],
+  ): Promise<{ enabled: boolean; serviceClientId?: string }> {
+    if (!username.startsWith(serviceAccountPrefix)) return { enabled: true };
     const name = username.slice(serviceAccountPrefix.length);
     const query = `/clients?search=true&clientId=${encodeURIComponent(name)}`;
-    const clients = await this.#realm.get<{ clientId: string; enabled: boolean }[]>(query);
-    return !clients.some((client) => client.clientId.toLowerCase() === name && !client.enabled);
+    const visible = await this.#realm.get<{ clientId: string; enabled: boolean }[]>(query);
+    const client = visible.find(({ clientId }) => clientId.toLowerCase() === name);
+    if (client) return { enabled: client.enabled, serviceClientId: client.clientId };
+
+    // The user's name is in lower case, and the probe needs the id as it is written.
+    const serviceClientId = clientIds.find((id) => id?.toLowerCase() === name);
+    if (await this.#probe(serviceClientId ?? name)) return { enabled: true, serviceClientId: serviceClientId ?? name };
+    // A refusal means nothing if the id was a guess, or if Remit's own client is refused too, as by a proxy.
+    return { enabled: !serviceClientId || !(await this.#probe(apiClientId)), serviceClientId };
   }
 
   async #apiClient(): Promise<string> {

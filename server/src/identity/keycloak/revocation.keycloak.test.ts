@@ -163,6 +163,30 @@ describe('within five seconds, on every replica', () => {
     await expect.poll(async () => (await client.get('/api/tasks')).status, promised).toBe(401);
   });
 
+  for (const prefix of ['service', 'Nightly Sync']) {
+    test(`the keys and feed of the service client "${prefix}" end while it is disabled`, async ({ expect }) => {
+      const service = await realm.createServiceClient({ prefix, scopes: ['tasks:read', 'tasks:write', 'keys'] });
+      const owner = withToken(replicas[0].url, await service.token());
+      const [key, feed] = [await makeKey(owner), await makeFeed(owner)];
+      const { anonymous } = replicas[1];
+      const reads = async () => [
+        (await anonymous.get('/api/me', key.headers)).status,
+        (await anonymous.get(feed)).status,
+      ];
+      expect(await reads()).toEqual([200, 200]);
+      await realm.admin.put(`/clients/${service.id}`, { enabled: false });
+      await expect.poll(reads, promised).toEqual([401, 401]);
+      await realm.admin.put(`/clients/${service.id}`, { enabled: true });
+      await expect.poll(reads, promised).toEqual([200, 200]);
+    });
+  }
+
+  test('a person who is named like a service account is not taken for a disabled client', async ({ expect }) => {
+    const user = await realm.createUser({ username: uniqueName('service-account') });
+    const owner = withToken(replicas[0].url, (await realm.signIn(user)).token);
+    expect((await owner.get('/api/me')).status).toBe(200);
+  });
+
   test('a key is revoked', async ({ expect }) => {
     const owner = withToken(replicas[0].url, (await realm.signIn(await realm.createUser())).token);
     const { id, headers } = await makeKey(owner);

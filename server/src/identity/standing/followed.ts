@@ -41,7 +41,7 @@ export class FollowedStandings {
     const standing = known?.standing;
     // A standing that was copied from a token, before there was a service account, does not count.
     const isFromKeycloak = standing && (standing.sessions || standing.status !== 'enabled');
-    if (!known || !isFromKeycloak) return this.read(profile, known, seenAt);
+    if (!known || !isFromKeycloak) return this.read(profile, known, seenAt, grant.clientId);
 
     const readAt = Date.parse(known.standing_at ?? '');
     const outdatedFor = await notices.outdating(known.id, known.standing_position);
@@ -51,7 +51,7 @@ export class FollowedStandings {
     if (isRecent && !outdatedFor && !isBehindToken) return footingOf(known, standing, readAt);
 
     try {
-      return await this.read(profile, known, seenAt);
+      return await this.read(profile, known, seenAt, grant.clientId);
     } catch (outage) {
       // We do not serve what we know to be wrong about this very person.
       if (outdatedFor === 'person' || Date.now() >= readAt + graceMs) throw outage;
@@ -64,25 +64,31 @@ export class FollowedStandings {
   }
 
   /** Asks Keycloak, or joins a read that began late enough to be as good. */
-  read(profile: Profile, known: PersonRow | undefined, notBefore: number): Promise<Footing> {
+  read(profile: Profile, known: PersonRow | undefined, notBefore: number, clientId?: string): Promise<Footing> {
     const { notices } = this.#parts;
     const id = personIdOf(profile.provider, profile.subject);
     const running = this.#reads.get(id);
     if (running && running.startedAt >= notBefore && !notices.concern(id, running.position)) return running.result;
 
     const start = { startedAt: Date.now(), position: notices.position };
-    const result = this.#fetch(profile, known, start).finally(() => {
+    const result = this.#fetch(profile, known, start, clientId).finally(() => {
       if (this.#reads.get(id)?.result === result) this.#reads.delete(id);
     });
     this.#reads.set(id, { ...start, result });
     return result;
   }
 
-  async #fetch(profile: Profile, known: PersonRow | undefined, start: Omit<Read, 'result'>): Promise<Footing> {
+  async #fetch(
+    profile: Profile,
+    known: PersonRow | undefined,
+    start: Omit<Read, 'result'>,
+    clientId?: string,
+  ): Promise<Footing> {
     const { audit, people, notices, realm } = this.#parts;
     // The last token of someone deleted and erased must not bring their name back.
     const { profile: current = known ?? { ...profile, name: 'Unknown', email: null }, standing } = await realm.person(
       profile.subject,
+      [clientId, known?.standing?.serviceClientId],
     );
     const person = await people.record(current, { standing, at: start.startedAt, position: start.position });
 

@@ -19,6 +19,8 @@ export interface Standing {
   organizations: readonly Membership[];
   /** Known only when read from Keycloak. */
   sessions?: { ids: readonly string[]; notBefore: number };
+  /** A service account's client, kept because its keys and feeds do not name it. */
+  serviceClientId?: string;
 }
 
 /** An alias counts only where the credential came without an id, as the stock claim does. */

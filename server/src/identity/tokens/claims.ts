@@ -82,7 +82,8 @@ export function keycloakGrant(claims: Claims): Grant {
   const choseSome = !scopes.includes('organization:*') && scopes.some((scope) => /^organization(:|$)/.test(scope));
   const onlyIn = choseSome && organizations.length > 0 ? organizations : undefined;
   const needsIntrospection = claims.azp !== webClientId || scopes.includes('offline_access');
-  return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn, needsIntrospection };
+  const [clientId] = namesIn(claims.azp);
+  return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn, clientId, needsIntrospection };
 }
 
 export function furtherGrant(claims: Claims, issuer: FurtherIssuer): Grant {
