@@ -1,4 +1,4 @@
-import type { Generated } from 'kysely';
+import { type AliasedRawBuilder, type Generated, sql } from 'kysely';
 import {
   allFields,
   type FieldTable,
@@ -70,11 +70,17 @@ function decoder<Field extends TaskField>(fields: readonly Field[]): (row: RowOf
   };
 }
 
-export const taskColumns = allFields.map((field) => taskFields[field].column);
+/** One piece of SQL, since Kysely takes longer to build a list of this many columns than PostgreSQL does to read them. */
+function columnList(fields: readonly TaskField[]): AliasedRawBuilder<number, 'id'> {
+  const others = fields.filter((field) => field !== 'id').map((field) => `"${taskFields[field].column}"`);
+  return sql.raw<number>(`${others.join(', ')}, "id"`).as('id');
+}
+
+export const taskColumns = columnList(allFields);
 export const fromRow = decoder(allFields);
 
 /** A list reads only these, since each column costs about as much to decode. */
-export const publicColumns = replyFields.map((field) => taskFields[field].column);
+export const publicColumns = columnList(replyFields);
 export const fromPublicRow = decoder(replyFields);
 
 const written = mappingsOf(allFields.filter((field) => field !== 'id'));

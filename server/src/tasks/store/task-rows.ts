@@ -4,7 +4,7 @@ import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import { nameKey } from '../../../../core/src/tasks/values.ts';
 import { chunksOf, forKeys, insertRows } from './bulk.ts';
 import type { Store } from './tables.ts';
-import { fromRow, type TasksTable, taskColumns, toRow } from './task-columns.ts';
+import { fromRow, type TaskRow, type TasksTable, taskColumns, toRow } from './task-columns.ts';
 
 export interface Revision {
   before: TaskRecord;
@@ -20,7 +20,12 @@ export async function selectTasks(
 ): Promise<TaskRecord[]> {
   if (spaceIds.length === 0) return [];
   const rows = await forKeys(keys, async (chunk) => {
-    const query = db.selectFrom('tasks').select(taskColumns).where(by, 'in', chunk).where('space_id', 'in', spaceIds);
+    const query = db
+      .selectFrom('tasks')
+      .select(taskColumns)
+      .$castTo<TaskRow>()
+      .where(by, 'in', chunk)
+      .where('space_id', 'in', spaceIds);
     if (by !== 'id' || keys.length > 1) return query.execute();
     return (await (db.isTransaction ? db : lookups).executeQuery(dialect.prepared(query))).rows;
   });
