@@ -29,7 +29,7 @@ export interface Remit {
   stop(): Promise<void>;
 }
 
-/** Takes no new connection, and gives those that are open some time to finish. */
+/** Stops accepting connections, and gives open ones some time to finish. */
 async function drain(server: Server, features: readonly Feature[]): Promise<void> {
   const closed = new Promise((resolve) => server.close(resolve));
   const deadline = setTimeout(() => server.closeAllConnections(), drainMs);

@@ -20,7 +20,7 @@ interface NewRepeat extends Omit<Repeat, 'start'> {
   now: Temporal.Instant;
 }
 
-/** When on each of its days a series is due. Without a time it is due on whole days. */
+/** A series' time of day. Without one, it is due on whole days. */
 interface Clock {
   time: Temporal.PlainTime | null;
   timeZone: string;
@@ -73,7 +73,7 @@ function localTime(due: string, timeZone: string): Temporal.ZonedDateTime {
   return Temporal.Instant.from(due).toZonedDateTimeISO(timeZone);
 }
 
-/** A gap just before midnight pushes an occurrence into the next day, which must not lose its own. */
+/** A daylight saving gap before midnight pushes an occurrence into the next day. Returns its original day. */
 function seriesDay(due: string, clock: Clock): Temporal.PlainDate {
   const day = dayOf(due, clock.timeZone);
   const dayBefore = day.subtract({ days: 1 });

@@ -1,13 +1,13 @@
 import { RRuleTemporal } from 'rrule-temporal';
 import type { Rule } from './rule.ts';
 
-/** How many periods may pass without a date before a rule is taken to have none left. */
+/** How many periods to search before concluding that a rule has no more dates. */
 const patience = { DAILY: 3000, WEEKLY: 500, MONTHLY: 500, YEARLY: 50 };
 const lastYear = 9899;
 
 /** The days on which a rule falls. They are worked out in UTC, where daylight saving cannot drop one. */
 export interface Series {
-  /** The first day from `earliest` on, whatever the rule says about its end. */
+  /** The first day on or after `earliest`, ignoring COUNT and UNTIL. */
   firstFrom(earliest: Temporal.PlainDate): Temporal.PlainDate | null;
   /** Whether COUNT still allows this day of the series. The start counts as the first, on the rule or not. */
   isWithinCount(day: Temporal.PlainDate): boolean;

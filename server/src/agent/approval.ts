@@ -37,7 +37,7 @@ function pins(effects: readonly PinnedEffect[]): string[] {
   return effects.map(({ action, taskId, version }) => `${action} ${taskId} ${version}`).sort();
 }
 
-/** Rehearses each call, to see that it would still do exactly what the person was shown. */
+/** Dry-runs each call, to check that it still has exactly the effects that the user was shown. */
 export async function isStillExact(turn: RunningTurn, proposal: Proposal, services: Services): Promise<boolean> {
   const context = await toolContextFor(turn, services, Temporal.Instant.from(proposal.at), (changes) => {
     throw new HeldBack(changes.map((change) => effectOf(change, turn.principal)));
@@ -54,7 +54,7 @@ export async function isStillExact(turn: RunningTurn, proposal: Proposal, servic
   return true;
 }
 
-/** Refuses a change to a task that was not named, or that anyone but this approval has moved on. */
+/** Rejects a change to a task that is not in the proposal, or that was edited since the proposal. */
 function keepTo(proposal: Proposal, { principal }: RunningTurn): (changes: readonly Change[]) => void {
   const effects = proposal.calls.flatMap((call) => call.effects);
   const allowed = new Set(effects.map(({ action, taskId }) => `${action} ${taskId}`));
@@ -75,7 +75,7 @@ function failuresOf({ result }: Call): string[] {
   return failures.map(({ message }) => message);
 }
 
-/** Runs the stored calls. No model takes part, so nothing can be added to what was approved. */
+/** Runs the approved calls without a model, so nothing can be added to them. */
 export async function carryOut(turn: RunningTurn, proposal: Proposal, services: Services): Promise<void> {
   const context = await toolContextFor(turn, services, Temporal.Instant.from(proposal.at), keepTo(proposal, turn));
   const calls = proposal.calls.map((call) => ({ name: call.name, arguments: call.arguments }));

@@ -1,23 +1,22 @@
 import { isFailure, type RequestedCall } from '../tools/call.ts';
 import type { ToolName, ToolResults } from '../tools/registry.ts';
 
-/** A call and its result are one record, so nothing that cuts or stops a thread can part them. */
+/** A call and its result are one record, so truncating or stopping a thread cannot separate them. */
 export interface Call extends RequestedCall {
   result: object;
   at: string;
 }
 
-/** One answer of the model that called tools. */
+/** A model response that called tools. */
 export interface Step {
   text: string;
   calls: Call[];
-  /** Fields of the provider's own, such as reasoning, and which provider wants them back. */
+  /** Provider-specific fields, such as reasoning, to send back to the same provider. */
   replay?: { provider: string; fields: Record<string, unknown> };
-  /** On a turn's last step: the reasoning of the reply that followed, which DeepSeek wants back in later turns. */
+  /** Last step only: the final reply's reasoning, which DeepSeek requires in later turns. */
   replyReasoning?: string;
 }
 
-/** A finished exchange. */
 export interface Turn {
   id: string;
   message: string;

@@ -78,7 +78,7 @@ function tasksRead(step: Step | undefined): number[] {
   return [...new Set(tasks?.map(({ id }) => id))];
 }
 
-/** The question is ours and comes last, so that a model cannot get a "yes" by asking a different one. */
+/** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
 function askToConfirm(turn: RunningTurn, proposal: Proposal): void {
   const question = askAbout(proposal.calls.flatMap(({ effects }) => effects));
   sayParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
@@ -90,14 +90,14 @@ async function speakForSilentModel(turn: RunningTurn, { tasks }: Services): Prom
   if (!turn.reply) throw new ModelError('ModelFailed', 'The model gave an empty answer. Try again.');
 }
 
-/** Asks the model and runs its calls, until it has no more or the turn reaches a limit. */
+/** Calls the model and runs its tool calls, until it makes no more or the turn reaches its limit. */
 export async function answer(turn: RunningTurn, model: Model, services: Services): Promise<TurnOutcome> {
   const { principal, exposure } = turn;
   const now = Temporal.Now.instant();
   const restraint = new Restraint(principal, exposure, model.kind === 'model');
   const context = await toolContextFor(turn, services, now, (changes) => restraint.review(changes));
   const situation = { now, person: principal.person, spaces: principal.spaces, projects: context.projects };
-  // Any member may have named a shared project, and the model is told those names.
+  // Shared project names are in the prompt, and any member may have written them.
   exposure.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
   const proposal: Proposal = { at: now.toString(), calls: [] };
 

@@ -24,12 +24,12 @@ const fieldNames: Record<HistoryField, string | null> = {
   assigneeId: 'assignee',
 };
 
-/** An effect, with the version of the task that it starts from. */
+/** An effect, with the task's version before it. */
 export interface PinnedEffect extends Effect {
   version: number | null;
 }
 
-/** Thrown from a write's review, which takes the write back. */
+/** Thrown from a write's `review` hook, which rolls the write back. */
 export class HeldBack extends Error {
   override readonly name = 'ConfirmationRequired';
   readonly effects: PinnedEffect[];
@@ -44,7 +44,7 @@ function existingTaskId({ action, task }: Change): number | null {
   return action === 'created' || !task ? null : task.id;
 }
 
-/** The text, besides a title, that the change puts in a task's space. Undefined if it puts none there at all. */
+/** The text other than a title that the change adds to the task's space. Undefined if it adds no title either. */
 function textWritten({ action, before, task, item }: Change): string | undefined {
   if (action === 'commentAdded') return item?.text;
   if (!task) return undefined;
@@ -67,7 +67,7 @@ export function effectOf(change: Change, { spaces }: Principal): PinnedEffect {
   const space = spaces.find(({ id }) => id === (task?.spaceId ?? spaceId));
   const text = textWritten(change);
   const sharedWith = space?.kind === 'organization' && text !== undefined ? space.name : null;
-  // The person knows a task by its present title. Where a new one would be shared, that is the one to show.
+  // Show the current title, which the user knows, unless a new one is being shared.
   const shown = sharedWith ? task : (before ?? task);
   return {
     action,
@@ -80,7 +80,7 @@ export function effectOf(change: Change, { spaces }: Principal): PinnedEffect {
   };
 }
 
-/** Decides which of one turn's writes wait for the person. It judges what a write did, whichever tool made it. */
+/** Decides which of a turn's writes need approval, from the changes made and not from the tool that made them. */
 export class Restraint {
   readonly #principal: Principal;
   readonly #exposure: Exposure;
@@ -100,11 +100,11 @@ export class Restraint {
     const changed = this.#changed.union(taskIds.difference(this.#created));
     const mustWait =
       changed.size > tasksChangedUnasked ||
-      // Changing a task that a confirmation names would leave that confirmation out of date.
+      // Changing a task that awaits confirmation would invalidate the confirmation.
       !taskIds.isDisjointFrom(this.#held) ||
       changes.some((change) => change.action === 'deleted' || this.#shares(change) || this.#mayLeak(change));
 
-    // The question and the receipt name these tasks, and the model reads both in later turns.
+    // The prompt and the receipt name these tasks, and the model reads both in later turns.
     for (const { task } of changes) if (task) noteTaskShown(this.#exposure, this.#principal, task);
     if (mustWait) {
       for (const id of taskIds) this.#held.add(id);

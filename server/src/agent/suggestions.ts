@@ -14,7 +14,7 @@ export function firstSuggestions({ rights }: Principal): string[] {
   );
 }
 
-/** These come from what the turn did and not from the model, so they cost nothing and no planted text can shape them. */
+/** Derived from the turn's calls, not by the model, so they cost nothing and cannot be injected. */
 export function nextSuggestions({ message, steps, listing, mayHaveWritten }: RunningTurn): string[] {
   const called = new Set(steps.flatMap(({ calls }) => calls.map(({ name }) => name)));
   const [firstListed] = listing.taskIds;

@@ -11,7 +11,7 @@ import { type Call, resultOf, type Step, type Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
 import type { PinnedEffect } from './restraint.ts';
 
-/** The writes that wait for the person, with exactly what each would do. */
+/** Tool calls that await approval, with the exact effects of each. */
 export interface Proposal {
   /** When it was made, so that "tomorrow" means the same day once it is approved. */
   at: string;
@@ -26,11 +26,11 @@ export interface TurnObserver {
 
 export interface Meter {
   readonly spent: TokenUsage & { modelCalls: number };
-  /** Sets tokens aside for a model call. Throws if the person's budget was already spent. */
+  /** Reserves tokens for a model call. Throws if the daily budget is already spent. */
   admit(estimate: number): Promise<void>;
 }
 
-/** A turn in progress. It is filled in as it goes, so whatever ends it early still finds what it had done. */
+/** A turn in progress. It is mutated as it runs, so that an early end can still record what it did. */
 export interface RunningTurn extends Turn {
   principal: Principal;
   earlier: readonly Turn[];
@@ -40,7 +40,7 @@ export interface RunningTurn extends Turn {
   mayHaveWritten: boolean;
   signal: AbortSignal;
   observer: TurnObserver;
-  /** Stores the steps so far. Throws if the thread is no longer this turn's. */
+  /** Saves the steps so far. Throws if the turn has lost its lease on the thread. */
   checkpoint(): Promise<void>;
 }
 
@@ -71,7 +71,7 @@ export function sayParagraph(turn: RunningTurn, text: string): void {
   if (text) say(turn, turn.reply ? `\n\n${text}` : text);
 }
 
-/** Nine letters and digits, which is all that the strictest provider takes. */
+/** Nine alphanumeric characters, as the strictest provider requires. */
 function newCallId(): string {
   return randomBytes(5).toString('hex').slice(1);
 }
@@ -80,7 +80,7 @@ function isWriting({ name }: Pick<Call, 'name'>): boolean {
   return toolNamed(name)?.needs === 'tasks:write';
 }
 
-/** The newest earlier turn whose changes still stand. An undo is passed over, so each one goes further back. */
+/** The latest turn with changes not yet undone. Undo turns are skipped, so each undo goes further back. */
 async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskService): Promise<string | undefined> {
   const candidates = earlier
     .filter(({ steps }) => {
@@ -92,7 +92,7 @@ async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskServi
   return candidates.findLast((id) => changes.get(id)?.some(({ undone }) => !undone));
 }
 
-/** The turn's id is the batch of all its writes, which is how receipts, undo and repair find them. */
+/** The turn's id is the batch id of all its writes, so receipts, undo and recovery can find them. */
 export async function toolContextFor(
   turn: RunningTurn,
   { tasks, directory, telemetry }: Services,
@@ -113,7 +113,7 @@ export async function toolContextFor(
       via: 'agent',
       batchId: id,
       review(changes) {
-        // The last moment before a commit: someone who has lost a right since the turn began writes nothing more.
+        // Checked just before the commit, so a user who lost a right during the turn writes nothing more.
         signal.throwIfAborted();
         review(changes);
         turn.mayHaveWritten = true;
@@ -122,7 +122,7 @@ export async function toolContextFor(
   };
 }
 
-/** Runs calls in order. A write is on record, as interrupted, before it starts, so that a crash leaves a trace. */
+/** Runs calls in order. A write is saved as interrupted before it starts, so that a crash leaves a record. */
 export async function runStep(
   turn: RunningTurn,
   { text, calls, replay }: ModelResponse,

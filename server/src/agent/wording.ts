@@ -21,14 +21,13 @@ const verbs: Record<Action, [toDo: string, done: string]> = {
   projectRemoved: ['Remove the project', 'Removed the project'],
 };
 
-/** One thing that a write does, in the terms in which a person is asked about it. */
+/** One change, as a confirmation shows it. */
 export interface Effect {
   action: Action;
   taskId: number | null;
   title: string;
   sharedWith: string | null;
   text: string | null;
-  /** What an edit changes, in words. */
   fields: string[];
 }
 
@@ -48,7 +47,6 @@ function verbFor({ action, sharedWith, fields }: Effect): string {
   return fields.length > 0 ? `Change the ${inProse.format(fields)} of` : verbs[action][0];
 }
 
-/** Plain text. */
 export function askAbout(effects: readonly Effect[]): string {
   const alike = Map.groupBy(effects, (effect) => `${verbFor(effect)}|${effect.sharedWith ?? ''}`);
   const questions = [...alike].map(([key, group]) => {
@@ -59,7 +57,7 @@ export function askAbout(effects: readonly Effect[]): string {
   return questions.join(' ');
 }
 
-/** Markdown. Empty if nothing changed. */
+/** A Markdown receipt. Empty if nothing changed. */
 export function tellOf(changes: readonly Change[]): string {
   const sentences = [...Map.groupBy(changes, ({ action }) => action)].map(([action, group]) => {
     const names = group.map(({ task, item }) =>

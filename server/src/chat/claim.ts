@@ -15,14 +15,14 @@ export interface Claim {
   wasQueued: boolean;
 }
 
-/** A turn that was cut short before it changed anything is better run again than replayed. */
+/** A turn that ended early without changing anything is run again, not replayed. */
 async function isWorthReplaying({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatParts): Promise<boolean> {
   if (ending === 'answered' || ending === 'limited') return true;
   const changes = await tasks.changesIn(principal, [id]);
   return Boolean(changes.get(id)?.length);
 }
 
-/** Waits for the thread and begins a turn in it. For a message that was already answered, gives that turn, ended. */
+/** Waits until the thread is free and begins a turn. An idempotent retry gets the earlier, ended turn. */
 export async function claimTurn(
   request: NewTurn,
   principal: Principal,

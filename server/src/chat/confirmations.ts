@@ -29,7 +29,7 @@ export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: Tu
   };
 }
 
-/** The turn that asked, if it is this person's. */
+/** The turn that proposed the confirmation. Throws unless it belongs to this person. */
 export async function findAsking(personId: string, confirmationId: string, { turns }: ChatParts): Promise<TurnRow> {
   const asking = await turns.find(personId, { id: confirmationId });
   if (!asking?.proposal) throw notFound('Confirmation', confirmationId);
@@ -42,7 +42,7 @@ export function decisionIn(message: string, previous: TurnRow | undefined): Deci
   return previous && approve !== undefined ? { confirmationId: previous.id, approve } : undefined;
 }
 
-/** The caller holds the thread, so no other decision can come between reading the state and setting it. */
+/** The caller holds the thread's lease, so two decisions cannot race. */
 export async function decide(turn: RunningTurn, decision: Decision, parts: ChatParts): Promise<TurnOutcome> {
   const asking = await findAsking(turn.principal.person.id, decision.confirmationId, parts);
   const state = confirmationOf(asking)?.state;
@@ -67,7 +67,7 @@ export async function decide(turn: RunningTurn, decision: Decision, parts: ChatP
   return { ending: 'answered', suggestions: nextSuggestions(turn) };
 }
 
-/** In the conversation, a "yes" that comes too late gets a reply where the route would give an error. */
+/** For a typed yes or no: an expired or used confirmation gets a reply instead of an error. */
 export async function decideInWords(turn: RunningTurn, decision: Decision, parts: ChatParts): Promise<TurnOutcome> {
   try {
     return await decide(turn, decision, parts);

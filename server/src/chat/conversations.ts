@@ -8,7 +8,7 @@ export interface ExportedThread extends Thread {
   messages: Omit<Message, 'metadata'>[];
 }
 
-/** All of one person's conversations, for when they ask for their data or for its end. */
+/** Exports or erases all of a person's conversations. */
 export interface Conversations {
   export(personId: string): AsyncIterable<ExportedThread>;
   /** Token counts stay, or erasing would renew the day's budget. */

@@ -4,7 +4,7 @@ import type { ChatParts } from './parts.ts';
 import { toMessages } from './present.ts';
 import { repairAbandoned } from './repair.ts';
 
-/** Turn n holds messages 2n and 2n + 1, so a page costs the same wherever it lies in however long a thread. */
+/** Turn n holds messages 2n and 2n + 1, so any page is a cheap range query. */
 export async function readHistory(
   principal: Principal,
   threadId: string,

@@ -5,13 +5,13 @@ import type { UsageStore } from './usage.ts';
 
 const nothing: Spending = { turns: 0, modelCalls: 0, inputTokens: 0, outputTokens: 0 };
 
-/** Books one turn's spending as it goes, so that turns which run side by side draw on the same budget. */
+/** Records a turn's usage as it goes, so that concurrent turns share one budget. */
 export class TurnMeter implements Meter {
   readonly spent = { ...nothing, turns: 1 };
   readonly #usage: UsageStore;
   readonly #personId: string;
   #booked = nothing;
-  /** A turn that passes midnight corrects its estimate on the day that holds it. */
+  /** A turn that crosses midnight corrects its estimate on the day it was booked. */
   #day?: string;
 
   constructor(usage: UsageStore, personId: string) {

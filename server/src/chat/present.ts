@@ -13,7 +13,7 @@ function toReceipt({ id, action, task, undone }: Change): Receipt[] {
   return task ? [{ id, kind, action, task, undone }] : [];
 }
 
-/** Receipts and listed tasks are read afresh, with the caller's rights of today, in two queries for all the turns. */
+/** Loads receipts and listed tasks with the caller's current rights, in two queries for all the turns. */
 async function describer(
   rows: readonly TurnRow[],
   principal: Principal,
@@ -56,7 +56,7 @@ export async function toReply(row: TurnRow, principal: Principal, services: Serv
   };
 }
 
-/** What a person sees of a turn: their message, and the reply once there is one. */
+/** A turn's user message, and its reply once it has ended. */
 export function messagesOf(row: TurnRow): Omit<Message, 'metadata'>[] {
   const asked = { id: row.message_id, role: 'user', content: row.message, createdAt: row.started_at } as const;
   return row.ended_at

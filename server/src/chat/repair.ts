@@ -11,7 +11,7 @@ const openings = {
   interrupted: 'I was interrupted.',
 };
 
-/** Ends a turn that was cut short, with a reply that says what the journal holds for it. */
+/** Ends an unfinished turn, with a reply that lists the changes found in the journal. */
 export async function endEarly(
   turn: Pick<EndedTurn, 'id' | 'steps' | 'exposure' | 'reply'>,
   ending: keyof typeof openings,
@@ -21,7 +21,7 @@ export async function endEarly(
   const batches = turn.steps.length > 0 ? await tasks.changesIn(principal, [turn.id]) : undefined;
   const changes = batches?.get(turn.id) ?? [];
   for (const { task } of changes) if (task) noteTaskShown(turn.exposure, principal, task);
-  // The journal shows nothing to a credential that is for chat alone, which is not to say that it holds nothing.
+  // Chat-only credentials cannot read the journal, so empty is inconclusive.
   const ifNone = principal.rights.includes('tasks:read') ? 'Nothing was changed.' : '';
   const account = changes.length > 0 ? `This was done first: ${tellOf(changes)}` : ifNone;
   await turns.end({
@@ -33,7 +33,7 @@ export async function endEarly(
   });
 }
 
-/** Ends the person's turns whose server has died. It is done when they next look, since it takes their rights. */
+/** Ends the person's turns whose lease expired. It runs on their next request, since it needs their rights. */
 export async function repairAbandoned(principal: Principal, parts: ChatParts): Promise<void> {
   for (const row of await parts.turns.abandoned(principal.person.id)) {
     const [previous] = row.exposure ? [] : await parts.turns.between(row.thread_id, row.position - 1, row.position);

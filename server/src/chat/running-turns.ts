@@ -46,7 +46,7 @@ export class RunningTurns {
     this.#leases.set(control, turnId);
   }
 
-  /** Gives the turns a few seconds to finish, then has the rest record what they did. */
+  /** Waits a few seconds for turns to finish, then aborts the rest, which record what they did. */
   async stop(): Promise<void> {
     this.#isStopping = true;
     const allOver = Promise.allSettled(this.#work.values());

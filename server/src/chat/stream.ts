@@ -6,7 +6,7 @@ import { toAppError } from '../lib/errors.ts';
 import type { ChatParts } from './parts.ts';
 import { PartlyDone, type TurnRequest, takeTurn } from './take-turn.ts';
 
-/** Tells a turn as AG-UI events. Until the turn starts there is no stream, so a refusal keeps its HTTP status. */
+/** Streams a turn as AG-UI events. The stream opens when the turn starts, so earlier errors keep their status. */
 export async function streamTurn(ctx: Context, request: TurnRequest, parts: ChatParts): Promise<void> {
   const hangUp = new AbortController();
   if (ctx.res.destroyed) hangUp.abort();
@@ -63,7 +63,7 @@ export async function streamTurn(ctx: Context, request: TurnRequest, parts: Chat
       message,
       metadata: { status: statuses[kind], stored: error instanceof PartlyDone },
     });
-    // For the request's log line, and for the answer if there is no stream yet.
+    // Rethrown for the request log, and for the response if the stream never opened.
     throw error;
   } finally {
     stream?.close();

@@ -16,9 +16,9 @@ interface ThreadTable {
   preview: Generated<string>;
   message_count: Generated<number>;
   is_active: Generated<boolean>;
-  /** One that was asked for is listed at once. One that a failed first message left behind is not. */
+  /** True if created explicitly. A thread left empty by a failed first message is hidden. */
   is_listed_empty: Generated<boolean>;
-  /** Whether a turn holds it. */
+  /** Whether a turn is running in it. */
   is_busy: Generated<boolean>;
   created_at: Generated<string>;
   updated_at: Generated<string>;
@@ -38,7 +38,7 @@ interface TurnTable {
   fingerprint: string | null;
   lease_until: string;
   steps: Json<Step[]>;
-  /** Of the whole thread so far. */
+  /** Cumulative for the thread. */
   exposure: Json<Exposure | null>;
   /** Null while it runs. */
   ending: Ending | null;

@@ -19,14 +19,12 @@ const turnsRemembered = 12;
 
 export interface TurnRequest extends Omit<NewTurn, 'personId'> {
   principal: Principal;
-  /** Given through the route. The message is then only what the history shows. */
   decision?: Decision;
-  /** The caller's Stop. */
   stop?: AbortSignal;
   observer?: TurnObserver & { started(threadId: string, turnId: string): void };
 }
 
-/** A failure after which the turn was kept, because it had changed something. */
+/** An error from a turn that was stored anyway, because it had already changed something. */
 export class PartlyDone extends AppError {
   constructor(error: AppError, { id, thread_id }: TurnRow) {
     const options = { ...error, cause: error.cause, details: { threadId: thread_id, messageId: id } };
@@ -34,7 +32,7 @@ export class PartlyDone extends AppError {
   }
 }
 
-/** Aborts with the reason that the caller should be given. */
+/** Aborts the turn if the caller stops it or loses access. */
 function watchCaller({ principal, stop }: TurnRequest, control: AbortController, { directory }: ChatParts): void {
   const revoked = directory.watch(principal, control.signal, { pastExpiry: true });
   const stopped = (): void => control.abort(new AppError('stopped', 'Stopped', 'The turn was stopped.'));
@@ -61,14 +59,14 @@ async function converse(
   Object.assign(turn.exposure, earlier.at(-1)?.exposure);
   if (request.decision) return decide(turn, request.decision, parts);
 
-  // A message that waited for the turn before was written without having seen that turn's question.
+  // A queued message was sent before the previous turn's question was shown, so it cannot answer it.
   const decision = wasQueued ? undefined : decisionIn(turn.message, earlier.at(-1));
   if (!decision && tokensLeft <= 0) throw tokenBudgetSpent();
   request.observer?.started(row.thread_id, row.id);
   return decision ? decideInWords(turn, decision, parts) : answer(turn, model, parts);
 }
 
-/** Keeps a turn that was stopped or has written, and drops any other, so that its message can simply be sent again. */
+/** Stores a turn that was stopped or has written. Discards any other, so that its message can be resent. */
 async function abandon(turn: RunningTurn, row: TurnRow, failure: AppError, parts: ChatParts): Promise<AppError> {
   try {
     if (failure.code === 'Stopped') await endEarly(turn, 'stopped', turn.principal, parts);
@@ -127,7 +125,7 @@ async function run(claim: Claim, request: TurnRequest, control: AbortController,
   }
 }
 
-/** Every turn runs through here, whether it is sent, streamed or a decision. */
+/** The entry point for every turn: sent, streamed or a confirmation decision. */
 export function takeTurn(request: TurnRequest, parts: ChatParts): Promise<Reply> {
   const { principal, message, decision } = request;
   const personId = principal.person.id;

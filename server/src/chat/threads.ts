@@ -28,7 +28,7 @@ function mentions(eb: Threads, text: string): Expression<SqlBool> {
   return eb.or([eb('name', 'ilike', pattern), eb.exists(turns)]);
 }
 
-/** Every query names the owner, so another person's thread is one that does not exist. */
+/** Every query filters by owner, so another person's thread is not found. */
 export class ThreadStore {
   readonly #db: ChatDb;
 
@@ -93,7 +93,7 @@ export class ThreadStore {
       .executeTakeFirstOrThrow(() => notFound('Thread', id));
   }
 
-  /** Removes those that a failed first message left. They get a day, since a stream has told its caller the id. */
+  /** Removes threads left by a failed first message. They last a day, since a stream has revealed their id. */
   async removeUnused(): Promise<void> {
     await this.#db
       .deleteFrom('chat_threads')

@@ -35,8 +35,8 @@ export interface EndedTurn extends Progress, Pick<Turn, 'reply' | 'listing'> {
 }
 
 /**
- * A turn holds its thread by a lease, which needs no connection while a model thinks, and runs out if the server dies.
- * Each change is one statement, and applies only to a turn that has not ended.
+ * A turn locks its thread with a lease, which holds no connection during model calls and expires if the server dies.
+ * Each update is one statement, and applies only to a running turn.
  */
 export class TurnStore {
   readonly #db: ChatDb;
@@ -45,7 +45,7 @@ export class TurnStore {
     this.#db = db;
   }
 
-  /** Nothing, if the thread is busy or not the person's, or the key is taken. */
+  /** Returns undefined if the thread is busy or someone else's, or the idempotency key is taken. */
   async begin({ personId, threadId, message, idempotency }: NewTurn): Promise<TurnRow | undefined> {
     const opening = cut(message, titleLength);
     const takeThread = (db: QueryCreator<ChatTables>) =>

@@ -17,7 +17,7 @@ const totals = [
   total('output_tokens', 'outputTokens'),
 ];
 
-/** Counts by person and UTC day. A day in the person's own zone could be had afresh by changing the zone. */
+/** Usage by person and UTC day. With local days, changing time zone would reset the budget. */
 export class UsageStore {
   readonly #db: ChatDb;
   readonly #dailyTokenBudget: number;
@@ -37,7 +37,6 @@ export class UsageStore {
     return this.#dailyTokenBudget - (spent ? spent.input_tokens + spent.output_tokens : 0);
   }
 
-  /** Adds to the counts of that day, or of today. */
   async add(personId: string, spending: Spending, day?: string): Promise<{ day: string; tokensLeft: number }> {
     const { turns, modelCalls, inputTokens, outputTokens } = spending;
     const counts = { turns, model_calls: modelCalls, input_tokens: inputTokens, output_tokens: outputTokens };

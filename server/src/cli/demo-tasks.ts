@@ -12,7 +12,7 @@ export async function addDemoTasks(
   spaceId: string,
   people: Record<'admin' | 'member', string>,
 ): Promise<void> {
-  // Listing a team's members is what makes them known before their first sign-in.
+  // Listing the members creates their records before their first sign-in.
   await identity.directory.members({ id: spaceId, name: '', kind: 'organization', position: 'admin' });
   const [admin, member] = await Promise.all(
     [people.admin, people.member].map((id) => identity.directory.principalFor(id)),

@@ -10,7 +10,7 @@ import { terminalHost, trapSignals } from './terminal.ts';
 
 type Work = (settings: GivenSettings, host: Host) => Promise<void>;
 
-/** A refusal by the system, such as a full disk, names its path and is no fault of ours either. */
+/** File system errors, such as a full disk, also need no stack. */
 function isForOperator(error: unknown): error is Error {
   if (error instanceof Error && 'syscall' in error && 'path' in error) return true;
   return [SetupError, SettingsError, AdminApiError].some((kind) => error instanceof kind);

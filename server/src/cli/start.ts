@@ -12,7 +12,7 @@ import { type Stack, startStack } from './local/stack.ts';
 import { untilStopped } from './terminal.ts';
 import { printWelcome } from './welcome.ts';
 
-// Lines are written a few times a second, since a write for each cost a sixth of a small request.
+// Buffer log lines, since a write for each cost a sixth of a small request.
 const gathered = { sync: false, minLength: 8192, periodicFlush: 200, maxLength: 16 * 1024 * 1024 };
 
 /** A line for each request would scroll the address off a terminal, so there the log goes to the data folder. */

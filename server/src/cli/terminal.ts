@@ -28,10 +28,10 @@ async function step<Result>(
   }
 }
 
-/** For commands that have children to stop: Ctrl-C and its kin abort the controller, and no longer end the process. */
+/** For commands with child processes: these signals abort the controller instead of ending the process. */
 export function trapSignals(stop: AbortController): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
-  // Nor may a terminal that has gone end it.
+  // A closed terminal must not end the process either.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 }
 

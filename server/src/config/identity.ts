@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { roles } from '../../../core/src/api/rights.ts';
 import { baseUrl, httpUrl } from './variables.ts';
 
-/** The provider that stands for our own Keycloak, whatever its address. */
+/** The provider name of our own Keycloak, independent of its URL. */
 export const homeProvider = 'keycloak';
 
 const FurtherIssuer = z.strictObject({

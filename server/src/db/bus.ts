@@ -17,7 +17,7 @@ export interface Topic<Message> {
   subscribe(listener: (message: Message) => void): () => void;
 }
 
-/** Wake-ups between replicas, over LISTEN and NOTIFY. A message may be lost, so it never carries the only copy. */
+/** Pub/sub between replicas, over LISTEN and NOTIFY. Messages can be lost, so they are only wake-ups. */
 export class Bus {
   readonly #replica = randomUUID();
   readonly #events = new EventEmitter().setMaxListeners(0);
@@ -79,7 +79,7 @@ export class Bus {
     return () => this.#events.off(event, listener);
   }
 
-  /** Thrown from here, an error would end the process, and a newer replica may send what this one cannot read. */
+  /** Never throws: that would end the process, and a newer replica may send a format that this one cannot read. */
   #receive(payload: string): void {
     try {
       const [sender, event, message] = JSON.parse(payload) as [string, string, unknown];
@@ -99,7 +99,7 @@ export class Bus {
     }, retryMs);
   }
 
-  /** NOTIFY takes a lock on the whole database as it commits, so messages are gathered and sent together. */
+  /** NOTIFY takes a database-wide lock at commit, so messages are batched. */
   #enqueue(payload: string, delayMs: number): void {
     if (this.#stopped || this.#waiting.size >= maxWaiting) return;
     this.#waiting.add(payload);

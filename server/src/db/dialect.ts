@@ -12,7 +12,7 @@ import type {
 
 type ColumnType = RawBuilder<unknown>;
 
-/** Everything in which PostgreSQL and SQL Server differ. All other SQL for tasks is valid on both. */
+/** Everything that differs between PostgreSQL and SQL Server. All other task SQL is valid on both. */
 export interface Dialect {
   readonly types: {
     /** Compared byte by byte: ids, keys and ISO dates. */
@@ -38,7 +38,7 @@ export interface Dialect {
   ): SelectQueryBuilder<Tables, From, Row>;
   /** Rows for an insert, sent as one parameter, where that is quicker than a parameter for each value. No bytes. */
   rowsAsOneValue?(table: string, columns: readonly string[], rows: readonly object[]): RawBuilder<unknown>;
-  /** Makes an insert answer with these columns of its rows, in no particular order. */
+  /** Makes an insert return these columns, with rows in no particular order. */
   returning<Query extends object>(insert: Query, columns: readonly string[]): Query;
   /** True for the rows that come after the position, in the order of the columns. */
   after(columns: readonly string[], position: readonly unknown[], direction: 'asc' | 'desc'): Expression<SqlBool>;

@@ -15,7 +15,7 @@ const maxPrepared = 200;
 function toIsoInstant(value: string): string {
   if (!value.endsWith('+00')) return new Date(value).toISOString();
   const milliseconds = value.slice(20, -3).padEnd(3, '0').slice(0, 3);
-  // A template would give a string in pieces, which sends JSON.stringify down its slow path for the whole answer.
+  // A template literal makes a rope string, which sends JSON.stringify down its slow path for the whole response.
   return [value.slice(0, 10), 'T', value.slice(11, 19), '.', milliseconds, 'Z'].join('');
 }
 
@@ -34,7 +34,7 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
     types: postgresTypes(),
     connectionTimeoutMillis: patienceMs,
     keepAlive: true,
-    // After a failover the old server may never close its connections, and the system would wait two hours to ask.
+    // After a failover the old server may never close its connections, and the default probe waits two hours.
     keepAliveInitialDelayMillis: patienceMs,
   });
   pool.on('error', (error) => log.warn(`A PostgreSQL connection was lost: ${error.message}`));
@@ -70,7 +70,7 @@ function asKyselyClient(client: pg.PoolClient, release: () => void): PostgresPoo
   return { query: query as unknown as PostgresPoolClient['query'], release };
 }
 
-/** Either side's host may vanish without closing its connections, so each gives up on the other's silence. */
+/** Either host may vanish without closing its connections, so both sides have a timeout. */
 function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfig, log: Logger): PostgresPool {
   // Not a start-up parameter, which a pooler would refuse.
   const onConnect = (client: pg.ClientBase): unknown =>

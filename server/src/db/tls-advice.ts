@@ -23,7 +23,7 @@ const advice: Record<DatabaseAddress['kind'], Partial<Record<TlsProblem, string>
   },
 };
 
-/** Says what to change, if it was TLS that kept Remit from the database in this variable. */
+/** Returns advice if the connection to the database in this variable failed because of TLS. */
 export function tlsAdvice(thrown: unknown, variable: string, kind: DatabaseAddress['kind']): string | undefined {
   const [error] = errorsIn(thrown);
   const problem = error && tlsProblemOf(error);

@@ -14,7 +14,7 @@ export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
     return await getRawBody(ctx.req, { limit, length: ctx.get('content-length') || null });
   } catch (error) {
     if ((error as RawBodyError).type !== 'entity.too.large') throw invalidInput('The request body was cut short.');
-    // A client that is still sending would see a reset, not this answer, if we stopped reading.
+    // Drain the body, or a client that is still sending would see a reset instead of this response.
     ctx.req.resume();
     throw new AppError('tooLarge', 'PayloadTooLarge', `The request body is over the limit of ${describeSize(limit)}.`);
   }

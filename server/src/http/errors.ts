@@ -16,7 +16,7 @@ export const statuses: Record<ErrorKind, number> = {
   unavailable: 503,
 };
 
-/** An error whose answer needs other headers than its kind gives. */
+/** An error with explicit response headers. */
 export class HttpError extends AppError {
   readonly headers: Record<string, string>;
 

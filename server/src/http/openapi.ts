@@ -21,7 +21,7 @@ class Schemas {
       io,
       unrepresentable: 'any',
       override: ({ jsonSchema }) => {
-        // Answers may gain fields in a later release.
+        // Responses may gain fields in a later release.
         if (io === 'output' && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
       },
     });

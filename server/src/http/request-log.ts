@@ -6,7 +6,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import { toAppError } from '../lib/errors.ts';
 import { headersOf, statuses } from './errors.ts';
 
-/** Gives each request an id, answers for whatever it throws, and writes its one log line. */
+/** Gives each request an id, turns errors into responses, and writes one log line. */
 export function answerAndLog(log: Logger): Middleware {
   return async (ctx, next) => {
     const started = performance.now();

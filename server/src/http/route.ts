@@ -12,7 +12,7 @@ export interface Access {
   credentials: readonly Scheme[];
 }
 
-/** Turns a request's credential into a caller with the access asked for, or throws 401, 403, 429 or 503. */
+/** Authenticates and authorizes a request, or throws 401, 403, 429 or 503. */
 export type Gate = (ctx: Context, access: Access) => Promise<Principal>;
 
 export interface Route extends Endpoint {
@@ -37,11 +37,11 @@ type Handler<Name extends EndpointName, Response = OutputOf<Name, 'response'>> =
   request: Request<Name>,
 ) => undefined extends Response ? unknown : Response | Promise<Response>;
 
-/** An upload is held whole in memory, so further ones wait unread. Per person, or one stalled client would block all. */
+/** Uploads are buffered in memory, so further ones wait. Per person, so a stalled client cannot block others. */
 const uploadsPerPerson = 3;
 const noBytes = Buffer.alloc(0);
 
-/** A browser resends a Basic password unasked, also for another site's form, so Basic may only read. */
+/** Browsers resend Basic credentials automatically, even cross-site, so Basic is read-only. */
 function defaultCredentials(method: Method): Access['credentials'] {
   return method === 'GET' ? ['bearer', 'key', 'basic'] : ['bearer', 'key'];
 }
@@ -56,7 +56,7 @@ export function route<Name extends EndpointName>(name: Name, handle: NoInfer<Han
   const uploads = upload && new KeyedSemaphore(uploadsPerPerson);
 
   async function serve(ctx: Context, gate: Gate): Promise<void> {
-    // The caller comes first: a stranger learns nothing from validation, and cannot make us read a body.
+    // Authenticate first, so that an anonymous caller gets no validation details and no body is read.
     const principal = access === 'public' ? undefined : await gate(ctx, access);
     ctx.state.principal = principal;
     using _permit = uploads && (await uploads.acquire(principal?.person.id ?? ctx.ip));

@@ -14,7 +14,7 @@ interface RoutingParts {
   log: Logger;
 }
 
-/** A download that nobody reads would hold its memory for good. An answer that is slow to begin is left alone. */
+/** Closes a download that the client stopped reading, to free its memory. A slow handler is not affected. */
 function cutOffIfUnread(response: ServerResponse, route: Route, log: Logger): void {
   response.setTimeout(unreadTimeoutMs, () => {
     if (response.writableLength === 0) return;
@@ -32,7 +32,7 @@ function routeForMethod(routes: readonly Route[], method: string): Route {
   });
 }
 
-/** The first path that fits answers for every method, so `/api/tasks/parse` is never taken for `/api/tasks/{id}`. */
+/** The first matching path handles every method, so `/api/tasks/parse` never matches `/api/tasks/{id}`. */
 export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingParts): RouterMiddleware {
   const router = new Router();
   for (const [path, routesOfPath] of Map.groupBy(routes, (route) => route.path)) {

@@ -7,7 +7,7 @@ const reactAriaStyles = [
   "'sha256-gYiS/BvZvRcK27JIXTuwhZ3hs2+VJ1X+2gUlE+farlg='",
 ];
 
-/** What every answer carries, and all that JSON needs. Helmet's full set would be a tenth of the cost of a read. */
+/** The headers for every response, enough for JSON. Helmet's full set would add a tenth to the cost of a read. */
 export function securityHeaders(publicUrl: string): Middleware {
   const isHttps = publicUrl.startsWith('https:');
   return (ctx, next) => {

@@ -8,12 +8,12 @@ function isForWebApp({ method, path }: Context): boolean {
   return ['GET', 'HEAD'].includes(method) && path.startsWith('/') && !serverPaths.test(path);
 }
 
-/** Links in mail and calendars lead to the server, also where the web app is hosted apart. */
+/** Links in email and calendars point at the server, even if the web app is hosted separately. */
 export function redirectToWebApp(origin: string): Middleware {
   return (ctx, next) => (isForWebApp(ctx) ? ctx.redirect(origin + ctx.path + ctx.search) : next());
 }
 
-/** Serves the built web app, with its one page standing in for every path that the browser routes itself. */
+/** Serves the built web app, falling back to index.html for client-side routes. */
 export function serveWebApp(folder: string, setPageHeaders: SetPageHeaders): Middleware {
   const serve = sirv(folder, {
     single: true,

@@ -16,10 +16,10 @@ type Found = Extract<Located, { outcome: 'found' }>;
 
 const writingCommands: Command['kind'][] = ['create', 'complete', 'delete', 'change', 'comment', 'undo'];
 
-/** Follows requests about tasks by a grammar, with no service behind it. It reads only the person's own message. */
+/** A rule-based `Model` that needs no external service. It parses only the user's own message. */
 export function createInterpreter(): Model {
   warmUp();
-  // A turn is known by its list of steps. One that is not found is played again from the start.
+  // Running scripts, keyed by their turn's steps array. An unknown turn is replayed from the start.
   const turns = new WeakMap<ModelRequest['steps'], ReturnType<typeof play>>();
   return {
     kind: 'interpreter',
@@ -91,7 +91,7 @@ function scopesFor(command: Command, target: Target): Filter[] {
     : [{ status: 'Open' }];
 }
 
-/** Acts once it is plain which tasks are meant, and asks otherwise. */
+/** Runs `act` if the target is unambiguous, and asks which task otherwise. */
 function* withTasks(
   command: Command,
   target: Target,
@@ -108,7 +108,7 @@ function* withTasks(
         ? { ...answer, text: `${answer.text}\n\nMore tasks may fit than I can take at once.` }
         : answer;
     }
-    // A delete is confirmed by its title anyway, so a lone near miss needs no question of its own.
+    // A delete's confirmation shows the title anyway, so a single near match needs no extra question.
     const isConfirmedAnyway = command.kind === 'delete' && located.outcome === 'near' && located.choices.length === 1;
     if (isConfirmedAnyway) return yield* act({ outcome: 'found', ids: located.choices.map(({ id }) => id) });
     return askWhich(located, command, context);

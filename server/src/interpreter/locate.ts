@@ -8,9 +8,9 @@ import { call, type Script } from './script.ts';
 import { keywords, stem } from './words.ts';
 
 export type Located =
-  /** `tasks` is there when they were just read. `hasMore` says that more fit than one call can take. */
+  /** `tasks` is set if they were just fetched. `hasMore` means that more match than one call returns. */
   | { outcome: 'found'; ids: number[]; tasks?: TaskBrief[]; hasMore?: boolean }
-  /** `several` all fit, `near` ones fit in part, and `unnamed` means that no words were given to go by. */
+  /** `several`: more than one matches. `near`: partial matches. `unnamed`: no search words were given. */
   | { outcome: 'several' | 'near' | 'unnamed'; choices: TaskBrief[] }
   | { outcome: 'none' };
 
@@ -89,7 +89,7 @@ function byId(first: TaskBrief, second: TaskBrief): number {
   return first.id - second.id;
 }
 
-/** Which tasks a target means. `scope` says where to look for one that is described. */
+/** Resolves a target to tasks. `scope` filters the search for a described one. */
 export function* locate(target: Target, scope: Filter, earlier: readonly Turn[]): Script<Located> {
   if (target.kind === 'ids') return { outcome: 'found', ids: target.ids };
   if (target.kind === 'described') return yield* byDescription(target, scope);

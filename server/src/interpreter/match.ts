@@ -32,7 +32,7 @@ function isSameWord(said: Word, written: Word): boolean {
   return said.stem === written.stem || isBeginning || isTypoOf(said.text, written.text);
 }
 
-/** The share of the words that the other list has too. */
+/** The fraction of `words` that also occur in `others`. */
 function share(words: Word[], others: Word[]): number {
   return words.filter((word) => others.some((other) => isSameWord(word, other))).length / (words.length || 1);
 }

@@ -19,13 +19,13 @@ export function lastMentioned(earlier: readonly Turn[]): number[] {
   return earlier.map(tasksShown).findLast((ids) => ids.length > 0) ?? [];
 }
 
-/** What "the second one" counts in. Acting on one task of a list leaves the list in force. */
+/** The list that "the second one" refers to. Acting on one of its tasks does not replace it. */
 export function lastListed(earlier: readonly Turn[]): number[] {
   const turn = earlier.findLast((each) => each.listing.taskIds.length > 0 || tasksShown(each).length > 1);
   return turn ? tasksShown(turn) : lastMentioned(earlier);
 }
 
-/** These tasks as the thread last saw them. With `since`, only what it saw after that instant counts. */
+/** These tasks as the thread's tool results last showed them, optionally only after `since`. */
 export function recall(ids: readonly number[], earlier: readonly Turn[], since = ''): TaskBrief[] {
   const calls = earlier.flatMap(({ steps }) => steps.flatMap((step) => step.calls)).filter(({ at }) => at > since);
   const seen = calls.flatMap((call) => resultOf(call, 'find_tasks')?.tasks ?? tasksActedOn(call));

@@ -11,7 +11,7 @@ import { recall } from './memory.ts';
 import type { Answer } from './script.ts';
 import { listOf, say } from './wording.ts';
 
-/** A reply that is one of these is how the next turn knows that a question is open. */
+/** The next turn detects an open question by comparing the last reply with these texts. */
 const titleQuestion = 'What should the task be called?';
 const whichQuestions = {
   several: 'More than one task fits. Which one do you mean?',
@@ -46,7 +46,7 @@ function chosenIds(message: string, choices: number[], earlier: readonly Turn[],
   const text = withoutCourtesy(message).replace(/^i mean[t]? /i, '');
   if (/^(?:yes|yeah|yep|sure|right|correct|that one)$/i.test(text)) return choices.length === 1 ? choices : [];
   if (/^(?:all|both)(?: of them)?$/i.test(text)) return choices;
-  // A bare number is a place in the numbered list before it is an id.
+  // A bare number is first read as a list position, then as an id.
   const [, place] = /^(?:number |option )?([1-9]|10)$/i.exec(text) ?? [];
   if (place && Number(place) <= choices.length) return choices.slice(Number(place) - 1, Number(place));
 
@@ -63,7 +63,7 @@ function chosenIds(message: string, choices: number[], earlier: readonly Turn[],
   return fitting.length === 1 ? fitting.map(({ id }) => id) : [];
 }
 
-/** What the message asks for. An answer to our own question completes the request that led to it. */
+/** Parses a message. An answer to our own question completes the earlier request. */
 export function commandFor(message: string, earlier: readonly Turn[], context: Context, depth = 0): Command | null {
   const command = understand(message, context);
   const last = earlier.at(-1);

@@ -40,7 +40,7 @@ export function readOnly(): Answer {
   );
 }
 
-/** A short statement may be a task that came without "add", so that is offered, and not assumed. */
+/** A short statement may be a task without "add", so suggest adding it. */
 export function offerToAdd(message: string): string[] | undefined {
   const text = withoutCourtesy(message.slice(0, longestRequest));
   const couldBeTask =

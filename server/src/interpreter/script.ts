@@ -5,7 +5,7 @@ import type { ToolArguments, ToolName, ToolResults } from '../tools/registry.ts'
 
 export type Answer = Omit<ModelResponse, 'calls'>;
 
-/** A plan written as straight code. It yields the calls it needs, and is handed their results. */
+/** A generator that yields tool calls and is resumed with their results. */
 export type Script<Result = Answer> = Generator<ModelResponse['calls'], Result, object[]>;
 
 export function* call<Name extends ToolName>(name: Name, input: ToolArguments[Name]): Script<ToolResults[Name]> {
@@ -20,7 +20,7 @@ export function* callEach<Name extends ToolName>(
   return inputs.length > 0 ? ((yield inputs.map((input) => ({ name, arguments: input }))) as ToolResults[Name][]) : [];
 }
 
-/** Returns a function that takes the turn's steps so far, and says what the script wants next. A failed call ends it. */
+/** Returns a function that feeds new step results to the script and returns its next response. A failure ends it. */
 export function play(
   script: Script,
   explain: (failure: ToolFailure) => Answer,

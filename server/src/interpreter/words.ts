@@ -16,13 +16,13 @@ export function keywords(text: string): string[] {
   return (plain.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).filter((word) => !filler.has(word));
 }
 
-/** A beginning that "bake", "bakes" and "baking" share. */
+/** The common prefix of "bake", "bakes" and "baking". */
 export function stem(word: string): string {
   const short = word.replace(/(?:ies|ing|ed|es|e|y|s)$/, '').replace(/([b-df-hj-np-tv-z])\1$/, '$1');
   return short.length >= 3 ? short : word;
 }
 
-/** Whether one slip of the fingers turns one word into the other. Short words differ so little that only a swap counts. */
+/** Whether the words differ by one edit. For short words, only swapped letters count. */
 export function isTypoOf(typed: string, word: string): boolean {
   if (typed === word || Math.abs(typed.length - word.length) > 1) return false;
   let at = 0;

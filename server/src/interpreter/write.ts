@@ -7,7 +7,7 @@ import { count, report, say, taskLine } from './wording.ts';
 
 type Found = Extract<Located, { outcome: 'found' }>;
 
-/** Someone else can only be given a task in a shared space. Where there is just one, that is the one meant. */
+/** Assigning to someone else needs a shared space, so default to the only one, if there is just one. */
 function placed(draft: Draft, { spaces }: Context): Draft {
   const [, shared, another] = spaces;
   const needsSpace =
@@ -24,7 +24,7 @@ export function* createTasks(drafts: Draft[], context: Context): Script {
 }
 
 export function* completeTasks({ ids }: Found, earlier: readonly Turn[], context: Context): Script {
-  // The person means the date that the thread has just shown them, even if a teammate has completed it since.
+  // Complete the occurrence that the thread last showed, even if a teammate has completed it since.
   const shown = recall(ids, earlier, context.now.subtract({ hours: 1 }).toString());
   const seen = shown.flatMap(({ id, due, repeat }) => (repeat && due ? { id, due } : []));
   const result = yield* call('complete_tasks', { ids, ...(seen.length > 0 && { seen }) });
@@ -55,7 +55,7 @@ export function* changeTasks(
       'What should change? I can set its date, repeat, priority, status, title, labels, project or assignee.';
     return { text, suggestions: examples, listing: { taskIds: ids } };
   }
-  // As words, so that the tool keeps the time of day. It would take a bare ISO day as it stands.
+  // Pass it as a phrase, so that the tool keeps the time of day. A bare ISO day would clear it.
   const due = moveTo?.replace(/^\d{4}-\d\d-\d\d$/, 'on $&');
   const edits = ids.map((id) => ({ id, ...edit, ...(due && { due }) }));
   return say(report('Updated', yield* call('update_tasks', { tasks: edits }), context));

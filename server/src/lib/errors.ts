@@ -11,12 +11,12 @@ export function toAppError(error: unknown): AppError {
   return new AppError('internal', 'InternalError', 'Something went wrong on our side.', { cause: error });
 }
 
-/** A message tells what went wrong and then quotes the value, so it is cut where a quotation could begin. */
+/** Error messages often quote user data, so cut them where a quotation could begin. */
 function withoutQuotation(message: string): string {
   return message.replace(/\s*(["'`“([{<\n]|: ).*/s, '…');
 }
 
-/** An error as the log may hold it: its kind and where it arose, but none of the data that it met. */
+/** Serializes an error for the log: its type and stack, but no user data. */
 export function loggedError(error: unknown, depth = 0): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const message = error instanceof AppError ? error.message : withoutQuotation(error.message);

@@ -21,7 +21,7 @@ const scopesToAskFor = [...scopes, 'organization:*'].join(' ');
 
 const ToolCall = z.object({ method: z.literal('tools/call'), params: z.object({ name: z.string() }) });
 
-/** A client asks its user for more only on an HTTP 403, and the SDK would answer a refused call with 200. */
+/** Clients request more scopes only on HTTP 403, and the SDK would answer a denied call with 200. */
 function requireRightsFor(body: unknown, principal: Principal): void {
   for (const message of [body].flat()) {
     const tool = toolNamed(ToolCall.safeParse(message).data?.params.name);
@@ -32,14 +32,14 @@ function requireRightsFor(body: unknown, principal: Principal): void {
 function endpoint(parts: McpParts): Route {
   return route('POST /mcp', async ({ ctx, principal, body }) => {
     requireRightsFor(body, principal);
-    // The SDK takes some 15 MB, which a server without MCP clients can do without.
+    // Loaded lazily, since the SDK takes about 15 MB.
     const { handlerFor } = await import('./server.ts');
     ctx.respond = false;
     await handlerFor(principal, parts)(ctx.req, ctx.res, body);
   });
 }
 
-/** Refuses other sites' pages, and tells a client that is refused where to sign in. */
+/** Checks the Origin header, and adds OAuth discovery details to authentication challenges. */
 function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
   const origins = [new URL(PUBLIC_URL).origin, ...CORS_ORIGINS];
   const pointer = `resource_metadata="${PUBLIC_URL}${metadataPath}/mcp"`;

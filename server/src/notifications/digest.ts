@@ -8,12 +8,12 @@ import type { Chore } from './on-demand.ts';
 import { readerFor, type Sources } from './sweep.ts';
 import type { PreferencesTable, ReminderDatabase } from './tables.ts';
 
-/** A digest that an outage held up is still worth having for this long. */
+/** How late a digest may still be sent after an outage. */
 const lateHours = 4;
 const batchSize = 100;
 const retrySeconds = 5;
 
-/** What is overdue or due today and is the person's to do: assigned to them, or theirs and unassigned. */
+/** Tasks that are overdue or due today, and assigned to the person, or theirs and unassigned. */
 export async function tasksForToday(tasks: TaskService, principal: Principal): Promise<Task[]> {
   const found: Task[] = [];
   for (const assigneeId of ['me', 'none']) {
@@ -50,7 +50,7 @@ export function digests({ tasks, directory }: Sources, db: ReminderDatabase, inb
     });
   }
 
-  /** Looks again as each of the person's hours begins, so that a change of zone needs no notice. */
+  /** Returns the start of the person's next hour. Checking hourly picks up a change of time zone. */
   async function check(personId: string, hour: number): Promise<string> {
     const principal = await readerFor(directory, personId);
     const now = Temporal.Now.zonedDateTimeISO(principal?.person.timeZone ?? 'UTC');

@@ -15,7 +15,7 @@ const shown = [
   'read_at as readAt',
 ] as const;
 
-/** Without a notification, some were marked read. */
+/** Without `added`, notifications were marked read or erased. */
 interface InboxChange {
   personId: string;
   added?: { spaceId: string; notification: Notification };
@@ -72,7 +72,7 @@ export class Inbox {
     this.changes.publish({ personId });
   }
 
-  /** A notification holds its task's title, and so must not outlast the trash. */
+  /** A notification holds its task's title, so it is kept no longer than trashed tasks. */
   async dropOld(): Promise<void> {
     const oldest = Temporal.Now.instant().subtract({ hours: limits.trashDays * 24 });
     await this.#db.deleteFrom('notifications').where('created_at', '<', oldest.toString()).execute();

@@ -21,7 +21,7 @@ export interface Letter {
 type Stored = Selectable<NotificationsTable>;
 type Content = Pick<Letter, 'subject' | 'text'>;
 
-/** Writes the mail for a notification, or none if it no longer holds: it may have waited through an outage. */
+/** Composes a notification's email, or none if it has become outdated, as it may during an outage. */
 export function letterWriter(
   { tasks, directory }: Sources,
   publicUrl: string,

@@ -6,19 +6,16 @@ import { poll } from '../lib/poll.ts';
 const lookEveryMs = 1000;
 const pauseAfterFailureMs = 5000;
 
-/** Work that any replica may do, and that is safe to do twice at once. */
+/** Background work that any replica may run, and that is safe to run concurrently. */
 export interface Chore {
   name: string;
-  /** A cheap question, asked every second. */
+  /** Polled every second, so it must be cheap. */
   isWaiting(): Promise<boolean>;
-  /** Does some of what is waiting. It is called again while there is more. */
+  /** Processes one batch. It is called again while work is pending. */
   run(stopping: AbortSignal): Promise<void>;
 }
 
-/**
- * Queues the chore's job whenever there is something for it, since a cron schedule could be a minute late.
- * Returns the function that stops it.
- */
+/** Queues the job whenever it has work, since cron could be a minute late. Returns a function that stops it. */
 export async function runOnDemand(jobs: Jobs, chore: Chore, log: Logger): Promise<() => Promise<void>> {
   const stopping = new AbortController();
   async function work(): Promise<void> {

@@ -18,7 +18,7 @@ interface OutboxParts {
   writeLetter(stored: Stored): Promise<Letter | undefined>;
 }
 
-/** The server has refused this recipient or this message for good. Anything else may be mended. */
+/** Whether the server permanently rejected the recipient or the message. Other errors are retried. */
 function isFinal(error: unknown): boolean {
   const { responseCode = 0, command = '' } = error as { responseCode?: number; command?: string };
   const needsSignIn = responseCode === 530;

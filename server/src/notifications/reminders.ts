@@ -15,7 +15,7 @@ import type { Smtp } from './smtp.ts';
 import { reminderSweep, type Sources } from './sweep.ts';
 import type { ReminderTables } from './tables.ts';
 
-/** What reminders keep about a person. */
+/** Exports or erases a person's notifications and preferences. */
 export interface ReminderRecords {
   export(principal: Principal): Promise<object>;
   erase(personId: string): Promise<void>;

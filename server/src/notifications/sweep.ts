@@ -14,7 +14,7 @@ export interface Sources {
   directory: Directory;
 }
 
-/** The person as they stand now, if they may still read tasks. */
+/** The person's current principal, if they may still read tasks. */
 export async function readerFor(directory: Directory, personId: string): Promise<Principal | undefined> {
   const principal = await directory.principalFor(personId);
   return principal?.rights.includes('tasks:read') ? principal : undefined;
@@ -31,7 +31,7 @@ export async function openTask(tasks: TaskService, principal: Principal, taskId:
   }
 }
 
-/** Moves owed reminders into inboxes. Each is stored before it is settled, so a crash between the two loses none. */
+/** Moves pending reminders into inboxes. Each is stored before it is marked sent, so a crash loses none. */
 export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chore {
   async function deliver(reminder: Reminder, principal: Principal | undefined): Promise<void> {
     const { key, kind, personId, taskId } = reminder;
@@ -53,7 +53,7 @@ export function reminderSweep({ tasks, directory }: Sources, inbox: Inbox): Chor
     await tasks.markReminderSent(reminder);
   }
 
-  // Reminders that fail stay owed and are the oldest, so the next batch is larger by their number.
+  // Failed reminders stay at the head of the queue, so the next batch grows by their number.
   let failedCount = 0;
 
   return {

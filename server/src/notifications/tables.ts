@@ -15,7 +15,7 @@ export interface NotificationsTable {
   body: string;
   created_at: Generated<string>;
   read_at: string | null;
-  /** When to try to mail it next. Null once it is sent, or if it is not to be. */
+  /** The next attempt to email it. Null if it is sent or needs no email. */
   mail_at: string | null;
   mail_attempts: Generated<number>;
 }
@@ -24,7 +24,7 @@ export interface PreferencesTable {
   person_id: string;
   email: Generated<boolean>;
   digest_hour: number | null;
-  /** When to look next at whether it is the person's hour. */
+  /** When to next check whether the digest is due. */
   digest_check_at: string | null;
 }
 

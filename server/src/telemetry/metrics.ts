@@ -18,7 +18,7 @@ export interface Metrics {
   stop(): Promise<void>;
 }
 
-/** A port of its own, so that nothing that serves Remit to the public serves this too. */
+/** Uses its own port, so that metrics are not exposed along with the public API. */
 async function serve(port: number, host: string): Promise<PrometheusExporter> {
   const plain = { withoutScopeInfo: true, withoutTargetInfo: true };
   const exporter = new PrometheusExporter({ ...plain, port, host, preventServerStart: true });
@@ -30,7 +30,7 @@ async function serve(port: number, host: string): Promise<PrometheusExporter> {
   return exporter;
 }
 
-/** Without a port, nothing is kept. */
+/** Without a port, nothing is recorded. */
 export async function startMetrics({ METRICS_PORT, METRICS_HOST }: TelemetrySettings): Promise<Metrics> {
   const provider = new MeterProvider({ readers: METRICS_PORT ? [await serve(METRICS_PORT, METRICS_HOST)] : [] });
   const meter = provider.getMeter('remit');

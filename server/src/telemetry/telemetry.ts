@@ -3,7 +3,7 @@ import type { LogEvent } from 'kysely';
 
 type CountTokens = (usage: { inputTokens: number; outputTokens: number }) => void;
 
-/** What the rest of the server tells traces and metrics. Nothing that a person wrote passes through here. */
+/** Hooks for traces and metrics. No user-written text passes through them. */
 export interface Telemetry {
   /** Goes outside all other middleware. */
   request?: Middleware;
@@ -14,7 +14,7 @@ export interface Telemetry {
     model: { kind: 'model' | 'interpreter'; name: string },
     work: (countTokens: CountTokens) => Promise<Result>,
   ): Promise<Result>;
-  /** A tool that does not exist has no name here, since a model may make up any. */
+  /** `name` is undefined for an unknown tool, since a model may invent any name. */
   toolCall(name: string | undefined, work: () => Promise<object>): Promise<object>;
   watchRevocationLag(readMs: () => number | undefined): void;
   stop(): Promise<void>;

@@ -22,7 +22,7 @@ import { version } from '../lib/package-info.ts';
 
 const exportTimeoutMs = 3000;
 
-/** The SDK keeps quiet about a collector that is down. This says so, once for each outage. */
+/** The SDK is silent when the collector is down, so log once for each outage. */
 function exporterTo(endpoint: string, log: Logger): SpanExporter {
   const exporter = new OTLPTraceExporter({ url: `${endpoint}/v1/traces`, timeoutMillis: exportTimeoutMs });
   let isFailing = false;
@@ -79,13 +79,13 @@ export class Traces {
     }
   }
 
-  /** A span for the caller to end. There is none outside a recorded request, which leaves out the steady polling. */
+  /** A span that the caller must end. Undefined outside a sampled request, which excludes background polling. */
   child(name: string, options: SpanOptions): Span | undefined {
     const parent = this.#current.getStore();
     return parent && trace.getSpan(parent)?.isRecording() ? this.#tracer.startSpan(name, options, parent) : undefined;
   }
 
-  /** Sends what is left. A failure to do so has been logged already. */
+  /** Flushes pending spans. The exporter has already logged any failure. */
   stop(): Promise<void> {
     return this.#provider.shutdown().catch(() => {});
   }

@@ -7,7 +7,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** The value that the text spells, or else the text. */
+/** Returns the text itself if it is not JSON. */
 export function parseJsonIfAny(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -44,7 +44,7 @@ function tidyRecord(record: Record<string, unknown>, properties: Record<string, 
   return Object.fromEntries(fields.filter(([, value]) => !isBlank(value)));
 }
 
-/** Mends what has only one reading, such as "#5" for 5. What has two, such as priority 1, is left to be refused. */
+/** Coerces unambiguous mistakes, such as "#5" for 5. Ambiguous ones, such as priority 1, fail validation. */
 function tidy(value: unknown, schema: JsonSchema): unknown {
   if (schema.items) return tidyList(value, schema.items);
   if (schema.properties && isRecord(value)) return tidyRecord(value, schema.properties);

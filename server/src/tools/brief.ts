@@ -44,14 +44,14 @@ function timing({ due, status }: Task, { now, principal }: ToolContext): Pick<Ta
   return { due: hasTime ? localTime(due, timeZone) : due, overdue: (hasPassed && status !== 'Completed') || undefined };
 }
 
-/** People choose their own names, so another person's counts as their words. */
+/** Display names are user-written, so showing another person's taints the thread. */
 export async function namesShown(ids: readonly string[], context: ToolContext): Promise<Map<string, string>> {
   if (ids.length === 0) return new Map();
   context.exposure.othersWords ||= ids.some((id) => id !== context.principal.person.id);
   return context.directory.names([...new Set(ids)]);
 }
 
-/** Every task that a tool shows passes through here, which is how we know what a model has read. */
+/** Every task in a tool result passes through here, so that the taint tracks all that the model has read. */
 export async function briefer(tasks: readonly Task[], context: ToolContext): Promise<(task: Task) => TaskBrief> {
   const { principal, projects, exposure } = context;
   const assignees = tasks.flatMap((task) => task.assigneeId ?? []);

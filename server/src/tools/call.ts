@@ -3,11 +3,11 @@ export interface RequestedCall {
   name: string;
   /** As the model gave them: an object, or the text that was not JSON. */
   arguments: unknown;
-  /** Fields of the provider's own, which it wants back with the call. */
+  /** Provider-specific fields to send back with the call. */
   extras?: Record<string, unknown>;
 }
 
-/** A call that was refused or put off. `error` is `AwaitingConfirmation` where it waits for the person. */
+/** A failed or deferred call. `error` is `AwaitingConfirmation` if it needs approval. */
 export interface ToolFailure {
   error: string;
   message: string;

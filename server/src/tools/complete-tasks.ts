@@ -7,7 +7,7 @@ import { type BatchResult, batchResult } from './brief.ts';
 import { Ids, Phrase } from './task-fields.ts';
 import { adds, defineTool, type ToolContext } from './tool.ts';
 
-/** A completion that names no date is for the date at which the call began, not one that a racing call moves it to. */
+/** Defaults `seenDue` to the current due date, so that racing completions do not advance a repeat twice. */
 export async function withSeenDue(edits: readonly Edit[], { principal, tasks }: ToolContext): Promise<Edit[]> {
   const ids = edits.filter(({ status, seenDue }) => status === 'Completed' && !seenDue).map(({ id }) => id);
   const current = principal.rights.includes('tasks:read') ? await tasks.getMany(principal, ids) : [];

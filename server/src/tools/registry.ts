@@ -68,7 +68,7 @@ async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context:
   }
 }
 
-/** Runs a call, whoever made it. What the caller can mend comes back as a result, and any other failure is thrown. */
+/** Runs a tool. Errors that the caller can fix are returned as the result, and others are thrown. */
 export function callTool(call: Pick<RequestedCall, 'name' | 'arguments'>, context: ToolContext): Promise<object> {
   return context.telemetry.toolCall(toolNamed(call.name)?.name, () => attempt(call, context));
 }

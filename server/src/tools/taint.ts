@@ -1,7 +1,7 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 
-/** What a thread's model has been shown. With both, an order planted by a teammate has something to leak. */
+/** What the model has read in a thread. With both flags set, a prompt injection could leak personal tasks. */
 export interface Exposure {
   personalTasks: boolean;
   othersWords: boolean;

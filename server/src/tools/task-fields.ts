@@ -39,7 +39,7 @@ export function readSchedule(phrase: string, { now, principal: { person } }: Too
   return parseSchedule(phrase, { now, timeZone: person.timeZone, locale: person.locale });
 }
 
-/** Only what was said is set, so a new date keeps the repeat, and a new repeat keeps the day. */
+/** Sets only the given fields, so a new date keeps the repeat, and a new repeat keeps the day. */
 function scheduleFields({ due, repeat }: TaskFields, context: ToolContext): TaskPatch {
   const date = due ? readSchedule(due, context) : undefined;
   if (date === null) throw invalidInput(`"${due}" is not a date. Write it like "tomorrow 5pm" or "2027-03-01".`);

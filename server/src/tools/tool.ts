@@ -13,17 +13,16 @@ export interface ToolContext {
   telemetry: Telemetry;
   /** What "tomorrow" is counted from. */
   now: Temporal.Instant;
-  /** Those that the caller can see. A tool that adds one adds it here too. */
+  /** The caller's visible projects. A tool that creates one appends it here. */
   projects: Project[];
-  /** Goes with every write. */
   write: WriteOptions;
-  /** A tool notes here what its result shows. */
+  /** Updated by each tool with what its result shows. */
   exposure: Exposure;
   /** The batch that "undo that" means. */
   batchToUndo(): Promise<string | undefined>;
 }
 
-/** MCP's words for what a tool does. */
+/** MCP tool annotations. */
 interface Hints {
   readOnlyHint: boolean;
   destructiveHint: boolean;
@@ -36,7 +35,7 @@ export interface Tool<Parameters extends z.ZodObject = z.ZodObject, Result exten
   parameters: Parameters;
   needs: Extract<Right, 'tasks:read' | 'tasks:write'>;
   hints: Hints;
-  /** Throws an `AppError` whose message says how to mend the call. */
+  /** Throws an `AppError` whose message says how to fix the call. */
   run(input: z.output<Parameters>, context: ToolContext): Promise<Result>;
 }
 

@@ -23,7 +23,7 @@ export const undoChange = defineTool({
       for (const { task } of changes) if (task) reverted.set(task.id, task);
     }
     const { undone } = await tasks.undo(principal, batchId, { ...write, review }).catch((error: unknown) => {
-      // A conflict quotes the task in the way, whoever wrote it and wherever it is.
+      // A conflict error quotes the conflicting task, which may be personal or someone else's.
       if (error instanceof AppError) Object.assign(context.exposure, { personalTasks: true, othersWords: true });
       throw error;
     });

@@ -46,7 +46,7 @@ async function toEdit(edit: ToolEdit, context: ToolContext): Promise<Edit> {
     throw invalidInput('Nothing was given to change. Blank values are ignored; to empty a field, name it in "clear".');
   }
   const checked = parseInput(TaskEdit, { id, ...update });
-  // In words, "friday" keeps the task's time of day and "5pm" keeps its day. An ISO date is taken as it stands.
+  // "Friday" keeps the task's time and "5pm" keeps its day. An ISO date replaces both.
   if (!due || update.repeat || /^\d{4}-/.test(due)) return checked;
   return { ...checked, moveDue: (current) => moveDue(current, due, { ...principal.person, now }) };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { exportFields, type FieldTable, taskDefaults, taskFields } from '../../../core/src/tasks/fields.ts';
 
-/** What Remit's exports are known by when they come back. */
+/** Markers by which an import recognises Remit's own exports. */
 export const productId = '-//Remit//Remit//EN';
 export const jsonEnvelope = { format: 'remit', version: 1 } as const;
 
@@ -9,7 +9,7 @@ const optionalText = z.string().nullable().default(null);
 
 const optionalUid = z.uuid().toLowerCase().nullable().default(null);
 
-/** A file from before a field existed gives it its default. */
+/** Fields missing from an older export get their defaults. */
 const withDefaults = Object.fromEntries(
   exportFields.map((field) => [
     field,
@@ -34,7 +34,7 @@ export type PortableTask = z.infer<typeof PortableTask>;
 /** A spreadsheet runs a cell that starts with one of these, even after white space. */
 const needsGuard = /^(['\t\r\n]|\s*[=+\-@＝＋－＠])/;
 
-/** A leading apostrophe makes a cell plain text. One that starts with its own gets another, so that none is lost. */
+/** A leading apostrophe stops formula injection. An existing one is doubled, so that it survives import. */
 export function guardCell(cell: string): string {
   return needsGuard.test(cell) ? `'${cell}` : cell;
 }

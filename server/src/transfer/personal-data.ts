@@ -9,7 +9,7 @@ import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
 import type { Pages } from './export/writer.ts';
 
-/** Everything that holds data about a person. */
+/** Every service that stores data about a person. */
 export interface Holders {
   tasks: TaskService;
   records: Records;
@@ -22,7 +22,7 @@ interface ArchiveFile {
   input: string | AsyncIterable<string | Uint8Array>;
 }
 
-/** A name that no system takes for a path, and that fits every file system. */
+/** A file name that cannot be read as a path, and is valid on every file system. */
 function fileNameOf({ id, name }: Attachment): string {
   const safe = name.replaceAll(/[\p{Cc}/\\:*?"<>|]|\.(?=\.|$)/gu, '_');
   return `attachments/${id}-${[...safe].slice(-60).join('')}`;
@@ -66,12 +66,12 @@ async function* filesOf(holders: Holders, principal: Principal): AsyncGenerator<
   }
 }
 
-/** A zip of the personal space, the shared tasks that the person had a hand in, and all else kept about them. */
+/** A zip of the personal space, the shared tasks that involve the person, and all their other data. */
 export function personalArchive(holders: Holders, principal: Principal): ReadableStream<Uint8Array> {
   return makeZip(filesOf(holders, principal));
 }
 
-/** Each step can be repeated, and the person's own record goes last, so an erasure cut short can be run again. */
+/** Each step is idempotent and the person's record goes last, so an interrupted erasure can be rerun. */
 export async function erasePersonalData(holders: Holders, personId: string): Promise<void> {
   await holders.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
   await holders.conversations.erase(personId);

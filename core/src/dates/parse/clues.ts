@@ -9,7 +9,7 @@ export interface ClockTime {
   isAmbiguous?: boolean;
 }
 
-/** What the words of a phrase say about a date. Each reader fills a few fields, and none may be filled twice. */
+/** What a phrase says about a date. Each matcher sets a few fields, and none may be set twice. */
 export interface Clues {
   instant?: string;
   /** A day with a name, such as "tomorrow" or "Easter". */
@@ -43,13 +43,13 @@ export interface Clues {
 }
 
 export interface Reading {
-  /** What the phrase has said so far. */
+  /** The clues found so far in the phrase. */
   before: Clues;
   /** Whether 03/04 is in April. */
   isDayFirst: boolean;
 }
 
-/** One way of saying part of a date. */
+/** Recognises one way of saying part of a date. */
 export interface Reader {
   pattern: RegExp;
   /**
@@ -60,7 +60,7 @@ export interface Reader {
    * - `leading`: never, and another clue must follow ("every", "2 days after")
    */
   trust: 'sure' | 'introduced' | 'final' | 'leading';
-  /** Takes the pattern's groups in lower case, with '' for one that did not match. Null refuses the match. */
+  /** Takes the lower-case groups, with '' for an unmatched one. Returns null to reject the match. */
   read(groups: string[], reading: Reading): Clues | null;
 }
 
@@ -75,7 +75,7 @@ export function isEmpty(clues: Clues): boolean {
   return Object.keys(clues).length === 0;
 }
 
-/** Both sets of clues, or null if they speak of the same thing. */
+/** Merges two sets of clues. Returns null if both set the same field. */
 export function combine(first: Clues, second: Clues): Clues | null {
   const said = Object.entries(second).filter(([, value]) => value !== undefined);
   const clashes = said.some(([field]) => field !== 'repeats' && field in first);

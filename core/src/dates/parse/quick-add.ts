@@ -7,7 +7,7 @@ import { namesDay } from './resolve-day.ts';
 import type { ParseContext } from './schedule.ts';
 
 export interface QuickAddOptions extends ParseContext, KnownNames {
-  /** Stretches that the person dismissed. They stay in the title. */
+  /** Ranges that the user dismissed. They stay in the title. */
   ignore?: readonly TextRange[];
 }
 
@@ -90,7 +90,7 @@ function mask(text: string, stretches: readonly TextRange[]): string {
   return units.join('');
 }
 
-/** Cuts the stretches out, with the commas and brackets that only set them off. */
+/** Cuts the ranges out, with the commas and brackets around them. */
 function without(text: string, stretches: TextRange[]): string {
   let title = text;
   for (const { start, end } of stretches.toSorted((first, second) => second.start - first.start)) {

@@ -11,7 +11,7 @@ export function namesDay(clues: Clues): boolean {
   return Boolean(namedDay || monthDays || weekdays || week || offset || workdays || instant);
 }
 
-/** The day that the clues point to, which is ahead wherever they leave a choice. Null if there is no such day. */
+/** The day that the clues mean, preferring the future when ambiguous. Null if there is no such day. */
 export function resolveDay(clues: Clues, today: Day): Day | null {
   const { side, weekdays: [weekday] = [], ...anchor } = clues;
   if (side && weekday) {
@@ -51,7 +51,7 @@ function dayInMonths({ year, month, monthDays: [monthDay = 1] = [], nth, weekday
     const first = from.with({ day: 1 }).add({ months });
     if ((month && first.month !== month) || monthDay > first.daysInMonth) continue;
     const day = nth && weekdays ? nthInMonth(first, nth, weekdays) : first.with({ day: monthDay < 0 ? 31 : monthDay });
-    // Where the month is given too, a weekday that disagrees is the slip.
+    // If the month is given too, ignore a weekday that disagrees.
     if (day && !isBefore(day, from) && (month || !weekdays || weekdays.includes(day.dayOfWeek))) return day;
   }
   return null;

@@ -14,7 +14,7 @@ export interface Schedule {
 
 const usualHours: Record<DayPart, number> = { morning: 9, afternoon: 15, evening: 18, night: 20 };
 
-/** What the clues mean at this moment in this zone. Null for a date or a repeat that cannot be. */
+/** Resolves clues relative to `now`. Returns null for an impossible date or repeat. */
 export function resolve(clues: Clues, now: Temporal.ZonedDateTime): Schedule | null {
   const schedule = clues.repeats
     ? resolveRepeat(clues, now)
@@ -113,7 +113,7 @@ function ruleText(parts: Record<string, unknown>): string {
     .join(';');
 }
 
-/** Null for a rule that would be refused. */
+/** Returns null for an invalid rule. */
 export function firstDue(rule: string, clues: Clues, from: Temporal.ZonedDateTime): string | null {
   const [hour] = hoursMeant(clues);
   const clock = hour === undefined ? '' : `;${ruleText({ BYHOUR: hour % 24, BYMINUTE: clues.time?.minute })}`;

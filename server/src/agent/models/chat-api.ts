@@ -9,7 +9,7 @@ import type { ModelQuestion } from './model.ts';
 import type { RequestOptions } from './provider.ts';
 import { type ApiRequest, eventsOf } from './request.ts';
 
-/** Once it reasons, DeepSeek refuses any assistant message without reasoning. A space stands in where there is none. */
+/** In reasoning mode DeepSeek rejects assistant messages without reasoning, so a space is the placeholder. */
 function withReasoningOnAll(messages: Message[]): Message[] {
   return messages.map((message) => (message.role === 'assistant' ? { reasoning_content: ' ', ...message } : message));
 }

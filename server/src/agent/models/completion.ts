@@ -23,7 +23,7 @@ const Delta = z.looseObject({
 
 const tokenCount = z.int32().min(0);
 
-/** Servers leave out or null nearly any part of a chunk. One that ignores `stream` sends a `message` for a `delta`. */
+/** Servers omit or null nearly any field. One that ignores `stream` sends `message` instead of `delta`. */
 const Chunk = z.object({
   choices: z
     .array(z.object({ delta: Delta.nullish(), message: Delta.nullish(), finish_reason: z.string().nullish() }))
@@ -58,24 +58,23 @@ function unlessTooDeep(value: unknown): unknown {
   throw new ModelError('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
 }
 
-/** Where a server gives parallel calls no ids and no separate indexes, only a new name or new arguments part them. */
+/** Some servers give parallel calls no ids or distinct indexes. A new name or new arguments then start a call. */
 function startsAnother(call: PartialCall, { id, function: part }: CallDelta): boolean {
   if (id && call.id && id !== call.id) return true;
   if (!part?.name || !call.name) return false;
   return part.name !== call.name || (Boolean(part.arguments) && isRecord(parseJsonIfAny(call.arguments)));
 }
 
-/** Puts one answer together from its chunks. The client's own helper throws on what several servers send. */
+/** Assembles a response from stream chunks. The SDK's own helper throws on what several servers send. */
 export class Completion {
   text = '';
   finishReason?: string;
   usage?: TokenUsage;
-  /** How much has come, reasoning and arguments included. */
+  /** Characters received, including reasoning and arguments. */
   length = 0;
   readonly replayFields: Record<string, unknown> = {};
   readonly #calls: PartialCall[] = [];
 
-  /** Returns the text that the chunk adds. */
   add(chunk: unknown): string {
     const { choices, usage } = Chunk.parse(unlessTooDeep(chunk));
     if (usage) this.usage = { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };

@@ -5,7 +5,7 @@ import { contentPolicyViolation, promptInjectionDetected } from '../safety/refus
 
 type FailureCode = 'ModelFailed' | 'ModelRateLimited' | 'ModelOutOfCredit' | 'ModelTimedOut';
 
-/** The provider's own words are neither passed on nor logged: they can quote the key or the conversation. */
+/** Never includes the provider's error text, which can quote the key or the conversation. */
 export class ModelError extends AppError {
   /** What the operator should change. `remit doctor` prints it. */
   readonly advice?: string;
@@ -36,7 +36,7 @@ export function statusOf(error: APIError): number {
   return error.status ?? statusOfCode[`${error.code}`] ?? statusOfCode[`${error.type}`] ?? Number(error.code);
 }
 
-/** OpenAI says so with a 429, OpenRouter and DeepSeek with a 402, and Anthropic with a 400. */
+/** OpenAI reports this as 429, OpenRouter and DeepSeek as 402, and Anthropic as 400. */
 export function isOutOfCredit(error: APIError): boolean {
   return (
     statusOf(error) === 402 ||

@@ -6,7 +6,7 @@ import { defaultModel, type RequestOptions } from './provider.ts';
 /** A proxy, or a key that is limited to some models, may offer only this one. */
 const formerDefaultModel = 'gpt-4o-mini';
 
-/** True if the server refused the request's form, so that another form may pass. */
+/** Whether the server rejected the request's options, so that other options may work. */
 export function isRejection(error: unknown): error is APIError {
   if (!(error instanceof APIError) || ![400, 401, 403, 404, 405].includes(error.status)) return false;
   const isAboutContent = error.code === 'content_filter' || isContextExceeded(error);
@@ -14,8 +14,8 @@ export function isRejection(error: unknown): error is APIError {
 }
 
 /**
- * What to change after a rejection. A proxy's address or an Azure deployment's name does not show what the model behind
- * it takes. Nothing that the operator has set is changed.
+ * The options to try after a rejection, since a proxy URL or Azure deployment name does not reveal what the model
+ * supports. Explicit settings are never overridden.
  */
 export function fallbackFor(
   { param, message }: APIError,

@@ -8,12 +8,12 @@ import { mergeReasoningDetails } from './reasoning-details.ts';
 
 const leftOut = JSON.stringify({ note: 'This result was left out for lack of room.' });
 
-/** A little over the real count for English and JSON, and close to it for other scripts. */
+/** Slightly overestimates English and JSON, and is close for other scripts. */
 export function estimateTokens(value: unknown): number {
   return Math.ceil(Buffer.byteLength(JSON.stringify(value)) / 3);
 }
 
-/** Providers refuse each other's ids for their length or characters, or for being used twice. All take this form. */
+/** Providers reject each other's call ids (length, characters, duplicates). All accept this form. */
 function portableId({ id, at }: Call): string {
   return hash('sha256', `${id} ${at}`).slice(0, 9);
 }
@@ -34,7 +34,7 @@ function stepMessages({ text, calls, replay }: Step, provider: string): Message[
       ...(isOwn && call.extras),
       id: idOf(call),
       type: 'function',
-      // Servers refuse a history that holds a name or arguments which they cannot parse, even their own.
+      // Servers reject a history with an unparsable name or arguments, even if they produced it.
       function: {
         name: /^[\w-]{1,64}$/.test(call.name) ? call.name : 'unknown',
         arguments: isRecord(call.arguments) ? JSON.stringify(call.arguments) : '{}',
@@ -52,13 +52,13 @@ function turnMessages({ message, steps, reply }: Turn, provider: string): Messag
   const reasoning = last?.replay?.provider === provider ? last.replyReasoning : undefined;
   return [
     { role: 'user', content: message },
-    // The reply already holds whatever was said between the calls.
+    // The reply already includes the text between the calls.
     ...steps.flatMap((step) => stepMessages({ ...step, text: '' }, provider)),
     { role: 'assistant', content: reply, ...(reasoning && { reasoning_content: reasoning }) },
   ];
 }
 
-/** Empties the oldest results until the turn fits. Each keeps its place, and the newest is always whole. */
+/** Replaces the oldest tool results with a placeholder until the turn fits. The newest is kept. */
 function shrink(messages: Message[], budget: number): void {
   let excess = estimateTokens(messages) - budget;
   for (const message of messages.slice(0, -1)) {
@@ -69,7 +69,7 @@ function shrink(messages: Message[], budget: number): void {
   }
 }
 
-/** The conversation, cut to a budget by whole turns. A turn too large for what is left may stay without its calls. */
+/** Drops whole turns, oldest first, to fit the token budget. A large turn may be kept without its calls. */
 export function toMessages(question: ModelQuestion, provider: string, budget: number): Message[] {
   const messages: Message[] = [
     { role: 'user', content: question.message },

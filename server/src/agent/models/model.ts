@@ -4,7 +4,7 @@ import type { RequestedCall } from '../../tools/call.ts';
 import type { RegisteredTool } from '../../tools/registry.ts';
 import type { Call, Step, Turn } from '../conversation.ts';
 
-/** What a model knows without asking. */
+/** The facts in the system prompt. */
 export interface Situation {
   person: Pick<Principal['person'], 'name' | 'timeZone' | 'locale'>;
   spaces: readonly Principal['spaces'][number][];
@@ -19,15 +19,14 @@ export interface ModelQuestion {
   /** The thread's latest turns, oldest first. */
   earlier: readonly Turn[];
   message: string;
-  /** What this turn has called so far, with the results. */
   steps: readonly Step[];
 }
 
 export interface ModelRequest extends ModelQuestion {
   signal: AbortSignal;
-  /** For text as it is written. A model that has all of it at once need not call this. */
+  /** Streams text. A model that does not stream need not call it. */
   onText(delta: string): void;
-  /** Called once by a model that costs tokens, also when it is stopped halfway. */
+  /** Called once by a model that costs tokens, even if it is aborted. */
   onUsage(usage: TokenUsage & { isEstimate?: boolean }): void;
 }
 
@@ -36,9 +35,8 @@ export interface TokenUsage {
   outputTokens: number;
 }
 
-/** With calls, the loop runs them and asks again. With none, the turn is over. */
+/** If it has calls, the loop runs them and asks again. Otherwise the turn ends. */
 export interface ModelResponse {
-  /** Markdown. */
   text: string;
   calls: (Pick<Call, 'name' | 'arguments'> & Partial<RequestedCall>)[];
   /** Two or three complete requests. By default they follow from what the turn did. */
@@ -48,12 +46,12 @@ export interface ModelResponse {
   replay?: Step['replay'];
 }
 
-/** Chooses tool calls and words the reply. It runs nothing itself. */
+/** Chooses tool calls and writes the reply, in Markdown. It runs no tools itself. */
 export interface Model {
-  /** An `interpreter` never takes a task's text for an order, and costs no tokens. */
+  /** An `interpreter` is immune to prompt injection, and costs no tokens. */
   readonly kind: 'model' | 'interpreter';
   readonly name: string;
-  /** How many tokens it would take to ask. Only for a model that costs any. */
+  /** Estimated input tokens. Absent if the model costs none. */
   estimateInput?(question: ModelQuestion): number;
   respond(request: ModelRequest): Promise<ModelResponse>;
 }

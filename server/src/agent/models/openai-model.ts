@@ -14,11 +14,11 @@ import { responsesRequest } from './responses-api.ts';
 import { retryDelayMs } from './retries.ts';
 
 export interface OpenAiModel extends Required<Model> {
-  /** Those that the server last accepted. */
+  /** The options that the server last accepted. */
   readonly options: RequestOptions;
 }
 
-/** A call that was cut off may look whole and yet mean something else, so none from such an answer is run. */
+/** A truncated call can look valid but mean something else, so an incomplete response runs no calls. */
 function refuseUnlessWhole({ finishReason, calls, text, length }: Completion): void {
   if (finishReason === 'content_filter') throw contentPolicyViolation([]);
   if (!finishReason || finishReason === 'error') {
@@ -40,7 +40,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     return (options.api === 'responses' ? responsesRequest : chatRequest)(client, question, options, settings);
   }
 
-  /** Sends one request. A failure before any output is thrown as the client gave it, since it may be tried again. */
+  /** Sends one request. An error before any output is rethrown unwrapped, so that it can be retried. */
   async function attempt(request: ModelRequest, options: RequestOptions): Promise<ModelResponse> {
     const { provider, body, send } = requestFor(request, options);
     const completion = new Completion();
@@ -70,14 +70,14 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
         );
       }
     }
-    // An aborted stream ends as quietly as a finished one.
+    // An aborted stream ends without throwing.
     signal.throwIfAborted();
     refuseUnlessWhole(completion);
     if (completion.finishReason === 'length') request.onText('… (cut short at the output limit)');
     return { text: completion.text, calls: completion.calls, replay: { provider, fields: completion.replayFields } };
   }
 
-  /** Repeats only the request to the model. Tools run between requests, so no write is repeated. */
+  /** Retries only the model request. Tools run between requests, so no write is repeated. */
   async function withRetries(request: ModelRequest, options: RequestOptions): Promise<ModelResponse> {
     for (let retries = 0, waitedMs = 0; ; retries++) {
       try {
@@ -93,7 +93,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
 
   async function respond(request: ModelRequest): Promise<ModelResponse> {
     const rejected: RequestOptions[] = [];
-    // If another API or model is rejected too, the first one's error names the cause.
+    // If the fallback API or model is rejected too, the first error is the one to report.
     let firstCause: unknown;
     for (let options = accepted; ; ) {
       try {

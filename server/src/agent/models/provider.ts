@@ -7,7 +7,6 @@ const firstAzureVersionWithResponses = '2025-03-01';
 
 export const defaultModel = 'gpt-5.4-mini';
 
-/** The ways in which requests differ between servers. */
 export interface RequestOptions {
   model: string;
   api: NonNullable<AgentSettings['MODEL_API']>;
@@ -24,7 +23,7 @@ export interface Provider {
   options: RequestOptions;
 }
 
-// The client would otherwise take these from the environment, retry unseen, and log what it cannot parse.
+// Stops the SDK from reading these from the environment, retrying silently, and logging response bodies.
 const plain = { organization: null, project: null, maxRetries: 0, logLevel: 'off' } satisfies ClientOptions;
 
 export function openAiClient({ OPENAI_BASE_URL, OPENAI_API_KEY }: AgentSettings): OpenAI {
@@ -60,7 +59,7 @@ function azureProvider(settings: AgentSettings): Provider {
   return { client, options };
 }
 
-/** Nothing, if the settings name no model. */
+/** Returns undefined if no model is configured. */
 export function providerFrom(settings: AgentSettings): Provider | undefined {
   if (settings.AZURE_OPENAI_ENDPOINT || settings.AZURE_OPENAI_DEPLOYMENT) return azureProvider(settings);
   if (!settings.OPENAI_BASE_URL && !settings.OPENAI_API_KEY) return undefined;

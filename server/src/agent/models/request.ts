@@ -1,7 +1,6 @@
 import { APIError, type APIPromise } from 'openai';
 import { isRecord } from '../../tools/arguments.ts';
 
-/** One model call, in the form of one API. */
 export interface ApiRequest {
   /** Stored with the answer's reasoning, which is sent back only to the same provider. */
   provider: string;

@@ -40,7 +40,7 @@ export function responsesRequest(
   settings: AgentSettings,
 ): ApiRequest {
   const provider = `${new URL(client.baseURL).host} ${model} responses`;
-  // Earlier turns go without their reasoning: it is large, and another account's key cannot decrypt it.
+  // Strip earlier turns' reasoning: it is large, and another account's key cannot decrypt it.
   const earlier = question.earlier.map((turn) => ({
     ...turn,
     steps: turn.steps.map(({ text, calls }) => ({ text, calls })),

@@ -62,7 +62,7 @@ export async function* toChunks(events: AsyncIterable<unknown>): AsyncIterable<o
     if (error) throw new APIError(undefined, error, undefined, undefined);
     for (const item of output?.slice(itemsDone) ?? []) yield* finish(item);
     const reason = status === 'completed' ? 'stop' : finishReasons[`${incomplete_details?.reason}`];
-    // A call that was begun and never finished must not be dropped in silence.
+    // An unfinished call is an error, or it would be dropped silently.
     const isBroken = !reason || (openCalls > 0 && reason !== 'content_filter');
     yield {
       ...chunk({}, isBroken ? 'error' : reason),
@@ -82,7 +82,7 @@ export async function* toChunks(events: AsyncIterable<unknown>): AsyncIterable<o
     } else if (item && type === 'response.output_item.done') yield* finish(item);
     else if (response && /^response\.(completed|incomplete|failed)$/.test(`${type}`)) yield* end(response);
     else if (event.object === 'response') yield* end(Result.parse(raw));
-    // Any other event still shows that the model is at work.
+    // Any other event still resets the stall timeout.
     else yield {};
   }
 }

@@ -3,7 +3,7 @@ import type { AgentSettings } from '../../config/agent.ts';
 import { SettingsError } from '../../config/settings.ts';
 import { type Check, contentPolicyViolation, promptInjectionDetected } from './refusals.ts';
 
-// The service's schema makes these optional, and a missing verdict must not pass for a good one.
+// Azure's schema makes these optional. We require them, so that a missing verdict does not pass.
 const Shielding = z.object({ userPromptAnalysis: z.object({ attackDetected: z.boolean() }) });
 const Analysis = z.object({ categoriesAnalysis: z.array(z.object({ category: z.string(), severity: z.number() })) });
 

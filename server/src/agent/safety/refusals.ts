@@ -11,5 +11,5 @@ export function contentPolicyViolation(categories: readonly string[]): AppError 
   return new AppError('invalid', 'ContentPolicyViolation', message, { details: { categories } });
 }
 
-/** Gives the refusal that a message has earned, if any. Throws when it cannot tell. */
+/** Returns a refusal if the message is flagged. Throws if the check fails. */
 export type Check = (message: string, signal: AbortSignal) => Promise<AppError | undefined>;

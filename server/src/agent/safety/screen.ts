@@ -6,7 +6,7 @@ import { moderationChecks } from './moderation.ts';
 
 const patienceMs = 5000;
 
-/** Throws the refusal for a message that must be neither answered nor stored. */
+/** Throws if a safety check flags the message, which must then be neither answered nor stored. */
 export type Screen = (message: string) => Promise<void>;
 
 export function createScreen(settings: AgentSettings, log: Logger): Screen {
@@ -18,7 +18,7 @@ export function createScreen(settings: AgentSettings, log: Logger): Screen {
 
     const failure = verdicts.find((verdict) => verdict.status === 'rejected');
     if (!failure) return;
-    // Not the error itself, which may quote the message.
+    // Do not log the error itself, which may quote the message.
     log.warn(
       { kind: failure.reason?.name, answered: failure.reason?.status },
       'The content safety check gave no verdict',

@@ -9,7 +9,7 @@ export interface Finding {
 
 export const timeoutMs = 10_000;
 
-/** A check returns what it saw, or throws what is wrong. */
+/** `work` returns a description on success, and throws the problem otherwise. */
 export function check(topic: string, work: () => Promise<string>): Promise<Finding> {
   return work().then(
     (detail) => ({ topic, state: 'ok', detail }),
@@ -21,7 +21,7 @@ export function skipped(topic: string, detail: string): Finding {
   return { topic, state: 'skipped', detail };
 }
 
-/** Any answer will do. Having none is a finding, which ends with the advice. */
+/** Accepts any HTTP status. A network failure throws a `SetupError` that ends with the advice. */
 export function reach(url: string, advice: string): Promise<Response> {
   return fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) }).catch((error) => {
     throw new SetupError(`${url.split('?')[0]} cannot be reached (${reasonOf(error)}). ${advice}`);

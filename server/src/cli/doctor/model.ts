@@ -22,7 +22,7 @@ interface Answer extends ModelResponse {
 
 type Ask = (question: Pick<ModelQuestion, 'message'> & Partial<ModelQuestion>) => Promise<Answer>;
 
-/** Asks as a turn does, with every tool, for a made-up person. No tool is run. */
+/** Calls the model as a turn does, with every tool, for a made-up person. No tool is run. */
 function asker(model: OpenAiModel, { TURN_TIMEOUT_SECONDS: seconds }: GivenSettings): Ask {
   const person = { name: 'Test User', timeZone: 'UTC', locale: 'en' };
   const situation = { now: Temporal.Now.instant(), person, spaces: [], projects: [] };
@@ -92,7 +92,7 @@ async function checkContext(ask: Ask, baseTokens: number, settings: GivenSetting
   );
 }
 
-/** Only Remit's own requests show that the key, the model, its tool calls and its context all work. */
+/** Sends real requests, to check the key, the model, tool calls and context size together. */
 export async function checkModel(settings: GivenSettings): Promise<string> {
   const provider = providerFrom(settings);
   if (!provider) return 'none is set, so the built-in interpreter answers';

@@ -90,7 +90,7 @@ async function checkEvents(api: AdminApi): Promise<string> {
   );
 }
 
-/** What takes the server's service account to see. */
+/** The checks that need the server's service account. */
 export async function checkRealm(realm: RealmAddress, clientSecret: string | undefined): Promise<Finding[]> {
   const account = await check('Service account', async () => {
     if (clientSecret) return checkServiceAccount(realmApi(realm, clientSecret), realm, clientSecret);

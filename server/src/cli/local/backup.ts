@@ -29,7 +29,7 @@ function ignoreVanished(error: NodeJS.ErrnoException): [] {
   return [];
 }
 
-/** Files change and vanish while they are copied. Replaying the write-ahead log puts that right. */
+/** Files change and vanish during the copy. Replaying the write-ahead log repairs that. */
 async function copyLive(from: string, to: string, signal: AbortSignal): Promise<void> {
   await mkdir(to);
   for (const entry of await readdir(from, { withFileTypes: true }).catch(ignoreVanished)) {
@@ -44,7 +44,7 @@ async function copyLive(from: string, to: string, signal: AbortSignal): Promise<
 
 /** PostgreSQL's own procedure for a base backup, since the embedded one comes without pg_dump or pg_basebackup. */
 async function copyCluster(client: pg.Client, cluster: string, copy: string, signal: AbortSignal): Promise<void> {
-  // The slot keeps the log from being recycled before we have it, and goes with this connection.
+  // The temporary slot stops the log from being recycled before we copy it.
   await client.query("select pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");
   const [start] = (await client.query("select pg_walfile_name(pg_backup_start('remit', true)) as segment")).rows;
   await copyLive(cluster, copy, signal);

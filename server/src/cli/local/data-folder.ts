@@ -11,15 +11,15 @@ const lockName = 'remit.pid';
 const runningName = 'running.json';
 const stoppingName = 'stopping';
 
-/** The settings that a local start fills in. */
+/** The settings that the local PostgreSQL and Keycloak provide. */
 export type Supplied = Pick<Settings, 'DATABASE_URL' | 'OIDC_ISSUER' | 'OIDC_INTERNAL_URL' | 'OIDC_CLIENT_SECRET'>;
 
-/** What a running Remit tells the other commands, which cannot know the ports that it picked. */
+/** What a running Remit writes for other commands, which cannot know the ports that it picked. */
 type Running = Supplied & Pick<Settings, 'PORT' | 'HOST' | 'PUBLIC_URL' | 'CORS_ORIGINS'>;
 
 export interface FolderLock {
   announce(running: Running): void;
-  /** Lets the next start wait for us, where it would otherwise be refused. */
+  /** Makes the next start wait for this process instead of failing. */
   announceStop(): void;
   release(): void;
 }
@@ -35,14 +35,14 @@ export function readRunning(dataFolder: string): Running | undefined {
     : undefined;
 }
 
-/** The settings as given, and where they name no Keycloak or database, those of the Remit that is running. */
+/** The given settings, with a missing Keycloak or database taken from the running Remit. */
 export function settingsInUse(given: GivenSettings, host: Host): GivenSettings {
   const running = readRunning(dataFolderOf(given, host));
   return { ...given, ...(given.OIDC_ISSUER ? {} : running), DATABASE_URL: given.DATABASE_URL ?? running?.DATABASE_URL };
 }
 
 async function waitForHolder(dataFolder: string, signal: AbortSignal): Promise<void> {
-  // A holder that was told to stop a moment ago has not said so yet.
+  // A process that was just signalled may not have written its stopping file yet.
   const graceEnd = Date.now() + 1000;
   for (;;) {
     const pid = runningPid(join(dataFolder, lockName));
@@ -57,7 +57,7 @@ async function waitForHolder(dataFolder: string, signal: AbortSignal): Promise<v
   }
 }
 
-/** Creates the folder, and takes it for this process. A lock whose holder has died counts for nothing. */
+/** Creates the folder and locks it for this process. A dead process's lock is ignored. */
 export async function lockDataFolder(dataFolder: string, signal: AbortSignal): Promise<FolderLock> {
   const path = (name: string): string => join(dataFolder, name);
   const release = (): void => {

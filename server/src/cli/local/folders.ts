@@ -3,8 +3,8 @@ import { chmod, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 /**
- * Makes the folder unless it exists. It is filled under another name, so that it is whole or absent after a crash,
- * and so that two processes may make it at once.
+ * Creates the folder unless it exists. It is filled under a temporary name and renamed, which is safe against crashes
+ * and concurrent processes.
  */
 export async function makeFolderOnce(folder: string, fill: (draft: string) => Promise<void>): Promise<void> {
   if (existsSync(folder)) return;

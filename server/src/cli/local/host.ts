@@ -8,7 +8,7 @@ export interface Host {
   environment: Environment;
   /** Aborts when the operator asks to stop, which also ends a start that is under way. */
   signal: AbortSignal;
-  /** Shows a slow step while it runs. The work may add how far it has got. */
+  /** Shows a slow step while it runs. The work may report progress. */
   step<Result>(title: string, work: (progress: (detail: string) => void) => Promise<Result>): Promise<Result>;
   warn(message: string): void;
 }

@@ -28,7 +28,7 @@ export async function prepareKeycloakDatabase(databaseUrl: string): Promise<Reco
   const address = parseDatabaseAddress(databaseUrl);
   if (address.kind !== 'postgres') throw new SetupError('DATABASE_URL must name a PostgreSQL.');
   return withClient(address.config, async (client) => {
-    // With not even an admin in it, the schema is what an interrupted first start left, which Keycloak cannot finish.
+    // A schema with no users was left by an interrupted first start, which Keycloak cannot resume.
     if (!(await hasUsers(client)))
       await client.query(`drop schema if exists ${schema} cascade; create schema ${schema}`);
     return {

@@ -32,7 +32,7 @@ export function javaArguments(home: string, properties: Record<string, string> =
     ...properties,
   };
   return [
-    // The quick compiler alone starts sooner, and Remit asks little of Keycloak once people have signed in.
+    // Using only the C1 compiler starts faster, and Keycloak has little load after sign-in.
     '-XX:TieredStopAtLevel=1',
     ...['-Xms64m', '-Xmx512m', '-XX:MetaspaceSize=96m', '-XX:+ExitOnOutOfMemoryError'],
     ...['util', 'util.concurrent', 'security', 'lang'].map((name) => `--add-opens=java.base/java.${name}=ALL-UNNAMED`),

@@ -45,7 +45,7 @@ export async function startKeycloak(spec: KeycloakSpec, host: Host): Promise<Ser
   const { java, home } = spec.installation;
   const { themes, temporary } = await makeWorkFolder(spec.dataFolder, home);
   const env = {
-    // Only a proxy on this machine can reach the port, so its word on the caller's address is good.
+    // Only a local proxy can reach the port, so its forwarded headers are trusted.
     KC_PROXY_HEADERS: isLoopbackUrl(spec.publicUrl) ? undefined : 'xforwarded',
     ...host.environment,
     ...(await prepareKeycloakDatabase(spec.databaseUrl)),

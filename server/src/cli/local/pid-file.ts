@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 
-/** When the process began, which tells it from a later one with the same id. Nothing, once it has ended. */
+/** The process's start time, which detects a reused pid. Undefined if it has ended. */
 function birthOf(pid: number): string | undefined {
   try {
     if (process.platform === 'linux') {
@@ -24,7 +24,7 @@ export function writePidFile(file: string, pid: number, flag: 'w' | 'wx' = 'w'):
   writeFileSync(file, `${pid}\n${birthOf(pid)}\n`, { flag, mode: 0o600 });
 }
 
-/** The id of the process that the file names, if that very process still runs. */
+/** The pid in the file, if that same process is still running. */
 export function runningPid(file: string): number | undefined {
   try {
     const [pid, birth] = readFileSync(file, 'utf8').split('\n');

@@ -32,7 +32,7 @@ export function postgresUrl(port: number, password: string): string {
 }
 
 function runningIn(cluster: string, host: Host): SpawnOptions {
-  // A child enters its folder before it gives up root. Named this way, the cluster may lie below a folder of root's.
+  // A child changes directory before it drops root, so this path works even below a root-only folder.
   const PGDATA = isRoot() && process.platform === 'linux' ? '/proc/self/cwd' : cluster;
   return { cwd: cluster, env: { PGDATA, LC_ALL: 'C', SystemRoot: host.environment.SystemRoot }, ...postgresAccount() };
 }
@@ -40,7 +40,7 @@ function runningIn(cluster: string, host: Host): SpawnOptions {
 async function createCluster(cluster: string, programs: string, password: string, host: Host): Promise<void> {
   await giveToPostgres(cluster);
   const options = { ...runningIn(cluster, host), stdio: 'pipe' } as const;
-  // Left to the environment's locale, a cluster may be SQL_ASCII, which neither counts nor folds letters beyond it.
+  // With the environment's locale the cluster may be SQL_ASCII, which mishandles non-ASCII length and case.
   const ctype = { darwin: 'en_US.UTF-8', win32: 'C' }[process.platform as string] ?? 'C.UTF-8';
   const locale = ['--encoding=UTF8', '--locale-provider=icu', '--icu-locale=und', `--locale=${ctype}`];
   execFileSync(join(programs, 'initdb'), ['--username=remit', '--auth=reject', ...locale], options);
@@ -65,7 +65,7 @@ export async function requireUsableCluster(dataFolder: string): Promise<void> {
   if (existsSync(cluster)) await requireOurMajorVersion(cluster, cluster);
 }
 
-/** Ends what an earlier run left. PostgreSQL would take a zombie, or a reused id, for the holder of its lock file. */
+/** Stops a leftover server, and removes its lock file, which a zombie or reused pid would keep valid. */
 export async function stopPostgres(dataFolder: string): Promise<void> {
   const lockFile = join(clusterFolder(dataFolder), 'postmaster.pid');
   const [holder, ours] = await Promise.all(

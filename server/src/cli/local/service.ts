@@ -23,7 +23,7 @@ interface ServiceSpec extends ServiceKind {
 }
 
 export interface Service {
-  /** Resolves, with what to tell the operator, when the process has ended for any reason. */
+  /** Resolves with an error for the operator when the process exits for any reason. */
   ended: Promise<SetupError>;
   stop(): Promise<void>;
 }
@@ -32,7 +32,7 @@ export function pidFileOf({ name }: ServiceKind, dataFolder: string): string {
   return join(dataFolder, `${name.toLowerCase()}.pid`);
 }
 
-/** Ends the service's process in this data folder, whether we started it or a run that was killed left it behind. */
+/** Stops the service's process in this data folder, including one left by a killed run. */
 export async function stopService(kind: ServiceKind, dataFolder: string): Promise<void> {
   const pidFile = pidFileOf(kind, dataFolder);
   for (const signal of [kind.stopSignal, 'SIGKILL']) {
@@ -49,7 +49,7 @@ export async function stopService(kind: ServiceKind, dataFolder: string): Promis
   rmSync(pidFile, { force: true });
 }
 
-/** Has the process signalled if we die without stopping it: however we end, the guard's input closes. */
+/** Spawns a watchdog that signals the process if we die, which it detects by its stdin closing. */
 function guard(pid: number, signal: NodeJS.Signals): () => void {
   const script = `process.stdin.resume().on('close', () => process.kill(${pid}, '${signal}'))`;
   const child = spawn(process.execPath, ['-e', script], {
@@ -60,7 +60,7 @@ function guard(pid: number, signal: NodeJS.Signals): () => void {
   return () => child.kill('SIGKILL');
 }
 
-/** Keeps the log of the run before, and no older one. */
+/** Rotates the log, keeping only the previous run's. */
 export function newLogFile(name: string, dataFolder: string): string {
   const file = join(dataFolder, 'logs', `${name.toLowerCase()}.log`);
   mkdirSync(join(dataFolder, 'logs'), { recursive: true });

@@ -1,2 +1,2 @@
-/** Something the operator can put right. The command line prints its message and no stack. */
+/** An error that the operator can fix. The CLI prints its message without a stack. */
 export class SetupError extends Error {}

@@ -13,11 +13,11 @@ import { supervise } from './supervise.ts';
 
 export const adminPasswordName = 'keycloak-admin-password';
 
-/** Whichever of PostgreSQL and Keycloak the settings do not name, running on this machine. */
+/** The local PostgreSQL and Keycloak, each started unless the settings name another. */
 export interface Stack extends AsyncDisposable {
   supplied: Supplied;
   settings: Settings;
-  /** None where nothing had to be started, so that replicas need no folder. */
+  /** Undefined if nothing was started, so that replicas need no folder. */
   dataFolder?: string;
 }
 
@@ -76,7 +76,7 @@ function localIssuer(given: GivenSettings): string {
   return `${keycloakPublicUrl(given)}/realms/${definition.realm}`;
 }
 
-/** Whatever can be refused is refused before anything slow begins. */
+/** Runs every check before anything slow starts. */
 export async function startStack(given: GivenSettings, host: Host): Promise<Stack> {
   await using started = new AsyncDisposableStack();
   const dataFolder = dataFolderOf(given, host);

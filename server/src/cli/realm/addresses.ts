@@ -7,11 +7,11 @@ export interface Addresses {
   publicUrl: string;
   /** Remit as Keycloak reaches it, for back-channel logout. */
   internalUrl: string;
-  /** The origins of a web app that is hosted apart. */
+  /** The origins of a separately hosted web app. */
   otherOrigins: string[];
 }
 
-/** Our addresses are noted on the client, so that a later change can tell them from ones added in the console. */
+/** A client attribute that records our addresses, to tell them from ones added in the console. */
 const note = 'remit.addresses';
 export const logoutAttribute = 'backchannel.logout.url';
 
@@ -56,7 +56,7 @@ function notedAddresses(client: Client): Addresses | undefined {
   return noted ? JSON.parse(noted) : undefined;
 }
 
-/** The client with our earlier addresses replaced by these. Without `repair`, what has not moved stays as it is. */
+/** Replaces our earlier addresses on the client. Without `repair`, unchanged addresses are left alone. */
 export function withAddresses<Found extends Client>(client: Found, now: Addresses, repair: boolean): Found {
   const ours = ourClients.find(({ clientId }) => clientId === client.clientId);
   if (!ours?.attributes?.[logoutAttribute]) return client;

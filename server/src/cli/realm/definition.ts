@@ -63,7 +63,7 @@ export const permissionsClientId = 'admin-permissions';
 
 export const ourClients = definition.clients.filter(({ clientId }) => clientId !== permissionsClientId);
 
-/** Any other scope may be one that other apps depend on, whatever its name. */
+/** Whether Remit created the scope. Other apps may depend on any other, whatever its name. */
 export function isOurs(scope: Scope): boolean {
   return scope.attributes?.['remit.managed'] === 'true';
 }

@@ -6,7 +6,7 @@ import { updateRealm } from './plan-realm-wide.ts';
 const registrationNote = 'remit.registration';
 const builtInClients = ['account-console', 'security-admin-console', 'admin-cli'];
 
-/** Only on a move onto or off loopback, so that a choice made in the console stands. */
+/** Changes only on a move onto or off loopback, so that a choice made in the console is kept. */
 function planRegistration({ api, addresses, keycloakUrl }: Survey, realm: Realm): Change[] {
   const registrationAllowed = [addresses.publicUrl, keycloakUrl, ...addresses.otherOrigins].every(isLoopbackUrl);
   const state = registrationAllowed ? 'open' : 'closed';
@@ -37,7 +37,7 @@ export function isOwnRealm(realm: Realm): boolean {
   return registrationNote in realm.attributes;
 }
 
-/** What is ours to settle only in a realm that was made from realm-export.json. */
+/** Changes that apply only to a realm created from realm-export.json. */
 export async function planOwnRealm(survey: Survey, realm: Realm): Promise<Change[]> {
   if (!isOwnRealm(realm)) return [];
   return [...(await planBuiltInClients(survey)), ...planRegistration(survey, realm)];

@@ -14,7 +14,7 @@ export const realmWideNeeds = [
 ] as const;
 export type RealmWideNeed = (typeof realmWideNeeds)[number];
 
-/** A change that every app in the realm would feel. */
+/** A change that affects every app in the realm. */
 export interface RealmWideChange extends Change {
   need: RealmWideNeed;
 }

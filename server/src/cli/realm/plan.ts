@@ -13,13 +13,13 @@ export interface Goal {
   addresses: Addresses;
   /** Keycloak as browsers reach it. */
   keycloakUrl: string;
-  /** For the server's service account. Without one, the secret that Keycloak generates stands. */
+  /** For the server's service account. If unset, Keycloak's generated secret is kept. */
   clientSecret?: string;
   /** Also put back what was edited on our own clients and scopes. Otherwise only what is missing is added. */
   repair: boolean;
 }
 
-/** What each part of a plan works from. */
+/** The goal, and the realm's current clients and scopes. */
 export interface Survey extends Goal {
   api: AdminApi;
   clients: Map<string, Stored<Client>>;

@@ -14,7 +14,7 @@ const somewhereElse = anywhere(
 );
 const notAThing = /^(?:[\d ]+(?:and|to|plus|\+)|up|more|me) /i;
 
-/** "Milk, eggs and bread" is three. With no comma only short names are parted, so "wash and dry the car" is one. */
+/** "Milk, eggs and bread" is three items. Without a comma only short ones split: "wash and dry the car" is one. */
 function itemsIn(text: string): string[] {
   if (text.includes('\n')) return text.split('\n').map((line) => line.replace(/^ *(?:[-*•]|\d+[.)]) /, '').trim());
   const items = text.split(/[,;] (?:and )?| and (?=[^,;]{1,100}$)/i);
@@ -22,7 +22,7 @@ function itemsIn(text: string): string[] {
   return longest <= (/[,;] /.test(text) ? 6 : 2) ? items : [text];
 }
 
-/** A piece with no title of its own, such as "tomorrow" or "high priority", is about all the others. */
+/** A piece with no title, such as "tomorrow" or "high priority", applies to all the others. */
 export function createEach(text: string, shared: Fields, context: Context): Command {
   const items = itemsIn(text).filter((item) => /[\p{L}\p{N}\p{S}]/u.test(item));
   if (items.length > tasksPerCall) return { kind: 'remark', remark: 'tooMany' };
@@ -37,7 +37,7 @@ function addTo(name: string, items: string, context: Context): Command | null {
   return place && createEach(items, place, context);
 }
 
-/** It takes a place of ours, or none at all: "add this song to my playlist" is for someone else. */
+/** Matches only a project, a space or no place: "add this song to my playlist" is not about tasks. */
 function addWithPlace([verb = '', text = '']: string[], context: Context): Command | null {
   const isAdd = /^(?:add|jot|note down)/i.test(verb);
   const { title: undated, spans } = parseQuickAdd(text, { ...context, projects: [] });
@@ -45,7 +45,7 @@ function addWithPlace([verb = '', text = '']: string[], context: Context): Comma
   const readPlace = (name: string): Place | null =>
     anyPlace(name, context) ?? (couldNameProject && /^\p{Lu}\p{L}+$/u.test(name) ? { project: name } : null);
 
-  // A date after the place is for every item, and one before it for its own.
+  // A date after the place applies to every item. One before it applies to its own item.
   const closing = spans.filter(({ end }) => !text.slice(end).includes(undated.slice(-8)));
   const [items, place] = splitPlace(text.slice(0, closing[0]?.start).replace(/,? $/, ''), onto, readPlace);
   if (place) {

@@ -19,7 +19,7 @@ const fieldWords = new RegExp(
   phrase`^[the |a ][reminder |alert ]${field} (of|for|on) |['s] ${field}$|^(back|up) ${'(?=my |the )'}| back$`,
   'gi',
 );
-/** With no task named, as in "set the priority to low", it is the one just spoken of. */
+/** With no task named, as in "set the priority to low", the last mentioned task is meant. */
 const unnamed = whole(phrase`[its|[the |its ]${field}]`);
 const afterthought = new RegExp(phrase`[,] (at the same time|instead[ of **]|(rather than|because|since) **)$`, 'is');
 /** "… so that it goes off at 6" and "… and make it 6" are long ways to say "to". */
@@ -37,7 +37,7 @@ function change(text: string, value: Value, context: Context): Command | null {
   return value.edit.status === 'Completed' ? { kind: 'complete', target } : { kind: 'change', target, ...value };
 }
 
-/** The hour or priority that a task is changed from does not name it. A day may, so that stays. */
+/** Drops "from 3" or "from high" from a task's name. A day stays, since it may identify the task. */
 function withoutOldValue(name: string): string {
   return name.replace(/ from (?:[\d:.]+|high|medium|low)$/i, '');
 }
@@ -56,7 +56,7 @@ function taskAndValue([text = '']: string[], context: Context): Command | null {
   return null;
 }
 
-/** For phrasings that hand over the task, and then perhaps a value. */
+/** Builds a rule from phrasings that capture a task and an optional value. */
 function edits(phrasings: string[], edit: (value: string) => Edit): Rule {
   return rule(phrasings, ([task = '', value = ''], context) => change(task, { edit: edit(unquote(value)) }, context));
 }
@@ -65,7 +65,7 @@ function labelsIn(text: string): string[] {
   return text.split(/,? and |, ?/).map((label) => label.replace(/^@/, ''));
 }
 
-/** In "rename go to gym to go to pool", the middle "to" is the one that parts the names. */
+/** In "rename go to gym to go to pool", the middle "to" separates the names. */
 function rename([text = '']: string[], context: Context): Command | null {
   const partings = [...text.matchAll(/ (?:to|as) /gi)];
   const middle = partings[partings.length % 2 === 1 ? (partings.length - 1) / 2 : 0];
@@ -83,7 +83,7 @@ const clearable: [words: string, field: NonNullable<Edit['clear']>[number]][] = 
   ['project', 'project'],
 ];
 
-/** These begin as a creation or a deletion does, so they are tried before either. */
+/** These start like a create or a delete, so they are tried before both. */
 export const changingDetails: Rule[] = [
   rule(
     [phrase`<add|remove> [the |a ](label[s] |tag[s] |@)<*> (to|from|on) <**>`],
@@ -148,7 +148,7 @@ export const changing: Rule[] = [
     (parts, context) => taskAndValue([parts.join(' ')], context),
   ),
   rule([phrase`${delay} <**>`], ([task = ''], context) => change(task, { edit: {}, moveTo: 'tomorrow' }, context)),
-  // What is left after "to" is a new title, unless a figure suggests a date that was not understood.
+  // The text after "to" is a new title, unless a digit suggests an unparsed date.
   edits(
     [
       phrase`(change|update|switch) [my |the ]${looseTaskNoun} [* ]from <*> to <${'\\D+'}>`,

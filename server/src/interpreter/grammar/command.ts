@@ -8,11 +8,11 @@ export type Edit = Omit<ToolArguments['update_tasks']['tasks'][number], 'id'>;
 /** Tasks that the person describes, by words of their titles or by a filter. */
 export interface Description {
   kind: 'described';
-  /** As it was said, which may be a whole title. */
+  /** The original wording, which may be an exact title. */
   text: string;
   words: string[];
   filter: Filter;
-  /** Tells apart tasks whose titles fit alike. */
+  /** Breaks ties between tasks whose titles match equally. */
   day?: string;
   isPlural: boolean;
 }
@@ -49,7 +49,7 @@ export type Command =
 
 export interface Context extends ParseContext {
   projects: readonly { name: string }[];
-  /** The personal one first. */
+  /** The personal space comes first. */
   spaces: readonly { id: string; name: string }[];
   /** What came before the clause being read, such as "I need to call the bank" before "please remind me". */
   preamble: string;

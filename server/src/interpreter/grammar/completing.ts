@@ -9,12 +9,12 @@ const tick = phrase`check|tick|cross|mark|scratch|strike|knock`;
 const lately = phrase`[(just|already|finally) ]`;
 
 function complete([task = '']: string[], context: Context): Command | null {
-  // In "I did the dishes so cross it off", the order is in the second clause.
+  // In "I did the dishes so cross it off", the command is in the second clause.
   if (/\b(?:so|please)\b .*\b(?:it|that)\b/i.test(task)) return null;
   return { kind: 'complete', target: readTarget(task || 'it', context) };
 }
 
-/** "Finish the report by Friday" and "finish the report tomorrow" speak of work to come. */
+/** "Finish the report by Friday" describes future work, not a completion. */
 function isStillToCome(text: string, context: Context): boolean {
   const { day = '', phrase: when = '' } = splitDay(text, context);
   if (/^(?:by|before) /i.test(when)) return true;

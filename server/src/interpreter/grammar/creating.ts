@@ -31,7 +31,7 @@ const chore = anywhere(
     pay${unless(' my| the| off')})`,
 );
 
-/** "On Monday and Friday" is once on each, unless the reminder is a weekly one. */
+/** "On Monday and Friday" means once on each. For a weekly reminder, drop that COUNT. */
 function unending({ repeat }: Draft, subject: string, body: string): Pick<Draft, 'repeat'> {
   const goesOn = repeat && /^weekly$/i.test(subject) && !/ times\b/i.test(body);
   return goesOn ? { repeat: repeat.replace(/;COUNT=\d+/, '') } : {};
@@ -42,7 +42,7 @@ function withNoun([before = '', noun = '', body = '']: string[], context: Contex
   const spelt = mendSpelling(before);
   const subject = spelt.replace(emptyQualifiers, '').trim();
   const isSchedule = parseSchedule(subject, context) !== null;
-  // "Set the rent task to Friday" changes one, and "set a fraud alert" is for a bank.
+  // "Set the rent task to Friday" is an edit, and "set a fraud alert" is not about tasks.
   if (subject && !isSchedule && (!strictNoun.test(noun) || /^(?:the|my|our)\b/i.test(before))) return null;
 
   const priority = priorityIn(spelt);
@@ -56,7 +56,7 @@ function withNoun([before = '', noun = '', body = '']: string[], context: Contex
       context,
     );
 
-  // Only a reminder says when it is wanted: a task may well be called "After dinner walk to town".
+  // Only a reminder has a leading time clause: a task may be called "After dinner walk to town".
   const read = /^(?:remind|alert|notif)/i.test(noun) || /^for /i.test(body) ? readReminder : readDraft;
   const plain = read(body, context);
   const draft =
@@ -115,7 +115,7 @@ export const creating: Rule[] = [
   ),
 ];
 
-/** A line for quick add, with no verb of ours. It takes a marker, or a chore with a date, to be sure of one. */
+/** A quick-add line with no command verb. It needs a marker, or a chore verb with a date. */
 export function bareLine(clause: string, context: Context): Command | null {
   const { spans } = parseQuickAdd(clause, { ...context, projects: [] });
   const hasMarker = spans.some(({ text }) => /^(?:[#@!]\p{L}|p\d)/iu.test(text));

@@ -14,7 +14,7 @@ export type Fields = Omit<Draft, 'title'>;
 const name = '[^\\s,;:!?]+';
 const surname = `${unless('due|by|on|for|in|at|with|and|to|next|every|today|tomorrow')}${name}`;
 
-/** A task has one time, so the second of "at 9am and 5pm" is only noted. */
+/** A task has one time, so the second in "at 9am and 5pm" goes into the description. */
 const afterATime = '(?<=\\bat [\\d:]{1,5}(?: ?[ap]m| in the morning)?|every morning)';
 const secondTime = '[\\d:]{1,5}(?: ?[ap]m| at night)?|night';
 
@@ -22,7 +22,7 @@ export function leadTime(lead: string): Fields {
   return { description: `Reminder wanted ${lead}.` };
 }
 
-/** What people say about a task beside its title, where quick add has only markers. */
+/** Fields given in words, such as "and assign it to Sam", which quick add reads only as markers. */
 const asides = (
   [
     [
@@ -69,7 +69,7 @@ function fieldsOf({ due, repeat, repeatAfterCompletion, priority, labels, projec
   };
 }
 
-/** "Go to work" must not end up in a project called Work, so a place has to be written as one. */
+/** "Go to work" must not land in a project called Work, so a place needs a capital or a word like "project". */
 function splitOffPlace(title: string, context: Context): [string, Place | null] {
   const [, leading = '', rest = ''] =
     /^(?:to|in|on|under) (.{1,60}?)(?::|,| to(?! do list)| called) (.+)$/is.exec(title) ?? [];
@@ -86,7 +86,7 @@ function splitOffPlace(title: string, context: Context): [string, Place | null] 
   return splitPlace(title, 'to|on', (text) => (/^my .*\blist\b/i.test(text) ? knownPlace(text, context) : null));
 }
 
-/** Mends the sentence that its date was taken from: "Friday is payday" keeps it, and "after 4 pm" goes whole. */
+/** Repairs a title after its date is cut out: "Friday is payday" gets it back, and a trailing "after" goes. */
 function withoutGap(title: string, { spans }: QuickAdd): string {
   const date = spans.find(({ field }) => field === 'due');
   if (!date) return title;
@@ -98,7 +98,7 @@ function keepingDue({ title, spans }: QuickAdd): string {
   return /\b(?:is|are)$/i.test(title) && spans.some(({ text }) => /^due /i.test(text)) ? `${title} due` : title;
 }
 
-/** In "The vet is on Friday, remind me at 1", the time is on the day that came before. */
+/** In "The vet is on Friday, remind me at 1", the time is on the day named in the preamble. */
 function onEarlierDay({ spans }: QuickAdd, context: Context): Fields {
   const [time, other] = spans.filter(({ field }) => field === 'due');
   if (!context.preamble || !time || other || !/^(?:at|for) \d/i.test(time.text)) return {};

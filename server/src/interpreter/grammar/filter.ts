@@ -52,7 +52,7 @@ const patterns = conditions.map(([pattern, read]) => ({
   read,
 }));
 
-/** The text without a date that it mentions, and that date's day. */
+/** Splits a date off the text, and returns its day. */
 export function splitDay(text: string, context: Context): { rest: string; day?: string; phrase?: string } {
   const plain = text.replace(/\b(\w+day|tomorrow)'?s(?= (?!at\b|and\b))/gi, '$1,');
   const { due, repeat, spans } = parseQuickAdd(plain, { ...context, projects: [] });
@@ -89,7 +89,7 @@ export function readFilter(text: string, context: Context): { filter: Filter; re
   }
 
   const { day, phrase = '', rest: withoutDate } = splitDay(rest, context);
-  // Words that give no filter stay, or "all my weekly reminders" would come to mean all of them.
+  // Keep words that gave no filter, or "all my weekly reminders" would match every task.
   const undated = day ? withoutDate : rest;
   if (day && !filter.view && !filter.dueFrom && !/now$/i.test(phrase)) {
     filter = { ...filter, dueUntil: day, ...(!/\b(?:by|before|until)\b/i.test(phrase) && { dueFrom: day }) };

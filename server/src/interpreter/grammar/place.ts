@@ -26,7 +26,7 @@ export function knownPlace(text: string, { projects, spaces }: Context): Place |
   return listPattern.test(text) && words.every((word) => generalWords.test(word)) ? {} : null;
 }
 
-/** Also takes a new project's name, where the words make plain that it is one. */
+/** Like `knownPlace`, but also accepts a name that is clearly a new project's. */
 export function anyPlace(text: string, context: Context): Place | null {
   const known = knownPlace(text, context);
   if (known) return known;

@@ -12,7 +12,7 @@ const show = phrase`(show|display|list|view|open|see|get|give|read|tell|pull up|
 const someDay = phrase`today|tomorrow|tonight|(this|next) week[end]|${'\\w+'}day`;
 const things = phrase`what|thing[s]|anything|something|stuff|jobs`;
 
-/** With any of these, a sentence that asks for no change asks to see tasks. */
+/** A sentence that has one of these and no command is a request to list tasks. */
 const aboutTasks = anywhere(
   phrase`${taskNoun}|my (next|upcoming) alert[s]|(an|any) alert[s] set|^did you remind|my (alerts|agenda|plate|to do)|^list[s][ all| everything| to do]$|^today$|over[ ]due|
     ${word} [check|to[-]do]list[s]${'(?! of (?!things|stuff|items))'}|
@@ -23,7 +23,7 @@ const aboutTasks = anywhere(
     ^(${whatIs}[ on| up]|what about|[* ](do i|that i|have i) (have|got)[ on| planned| scheduled| going on])[ for| on] ${someDay}$`,
 );
 
-/** Where a sentence names what to look for, most telling first. */
+/** Patterns that capture the search subject, most specific first. */
 const subjects = [
   phrase`(is|are|if|whether|that|have|got|put|add[ed]|include[d]|down) ${unless('on|in')}<*> [is |are ][already |scheduled |listed ](on|in|to) ${list}`,
   phrase`(${looseTaskNoun}|list|have)[ *]? (about|regarding|mentioning|containing|related to|matching|called|named|for|
@@ -64,7 +64,7 @@ function showTask([task = '']: string[], context: Context): Command {
   return { kind: 'show', target: readTarget(task, context) };
 }
 
-/** Tried before the rules that change things, since "give me a summary" begins as one of those does. */
+/** Tried before the write rules, since "give me a summary" starts like one. */
 export const overviews: Rule[] = [
   rule(
     [

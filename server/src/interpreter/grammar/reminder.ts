@@ -24,7 +24,7 @@ const prefaced = new RegExp(
   'su',
 );
 
-/** Remit tells nobody else, so who it is for goes into the description. */
+/** Remit cannot notify other people, so the intended person goes into the description. */
 export function forSomeone(who: string, draft: Draft): Draft {
   return /^(?:me|myself|us|)$/i.test(who) ? draft : { description: `Remind ${who}.`, ...draft };
 }

@@ -12,8 +12,8 @@ const notation: Record<string, string> = {
 };
 
 /**
- * The grammar's notation, as the source of a regular expression: `(a|b)` is a choice, `[a]` is optional, `<a>` is
- * handed to the rule, `*` is a few words and `**` is the rest. A line may break after `|`. `${}` is taken as it is.
+ * Compiles the grammar's notation to regex source: `(a|b)` is a choice, `[a]` is optional, `<a>` is captured, `*` is a
+ * few words and `**` is the rest. A line may break after `|`. `${}` is inserted unchanged.
  */
 export function phrase(literals: TemplateStringsArray, ...sources: string[]): string {
   const parts = literals.map((literal) =>
@@ -26,20 +26,20 @@ export function whole(source: string): RegExp {
   return new RegExp(`^(?:${source})$`, 'is');
 }
 
-/** Matches where the words stand anywhere in a text. */
+/** Matches the words anywhere in a text. */
 export function anywhere(source: string): RegExp {
   return new RegExp(`\\b(?:${source})\\b`, 'is');
 }
 
-/** Holds where the next word is not one of these. */
+/** A negative lookahead for these words. */
 export function unless(source: string): string {
   return `(?!(?:${source})\\b)`;
 }
 
-/** One kind of request. It gives null for a clause of another kind. */
+/** Parses one kind of request, or returns null. */
 export type Rule = (clause: string, context: Context) => Command | null;
 
-/** `read` takes what the first fitting phrasing hands over, with '' for a part left out, and may still decline. */
+/** Tries each phrasing in order. `read` gets the captures, with '' for a missing one, and may return null. */
 export function rule(phrasings: string[], read: (parts: string[], context: Context) => Command | null): Rule {
   const patterns = phrasings.map(whole);
   return (clause, context) => {

@@ -19,7 +19,7 @@ function respell(word: string): string {
   return commandWords.find((known) => isTypoOf(typed, known)) ?? word;
 }
 
-/** Mends the first few misspelt command words. Callers mend no more than they must, since the rest may be a title. */
+/** Corrects up to `most` misspelt command words. Callers keep that low, since the rest may be a title. */
 export function mendSpelling(text: string, most = Number.POSITIVE_INFINITY): string {
   let mended = 0;
   return text.replace(/\b[a-z]{2,12}\b/gi, (word) => {

@@ -46,7 +46,7 @@ export function readTarget(phrase: string, context: Context): Target {
   const isPlural = plural.test(text);
   const { filter, rest } = readFilter(text, context);
   const isByFilter = keywords(rest).length === 0;
-  // A place that does not exist must not widen "all" to everything, and need not hide a task that is named.
+  // An unknown place still narrows "all", but is ignored when a task is named.
   const isKnown = !place?.project || context.projects.some(({ name }) => name === place.project);
   const where = isKnown || isByFilter ? place : null;
   // "Clear completed" means all of them, and "the completed one" does not.

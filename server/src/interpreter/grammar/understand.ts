@@ -15,7 +15,7 @@ import { mendSpelling } from './spelling.ts';
 import { described } from './target.ts';
 import { mentionsTasks, priorityLevel, taskNoun, word } from './vocabulary.ts';
 
-/** No request needs more, apart from a comment. With the next two, it bounds the work that a message can cause. */
+/** Only a comment may be longer. These three limits bound the work that a message can cause. */
 export const longestRequest = 2000;
 const mostClauses = 4;
 const mostTypos = 4;
@@ -41,7 +41,7 @@ const undoing = [
   phrase`(take|put|bring|change) (that|it|them) back|restore (that|it|them)`,
 ];
 
-/** The first rule that fits decides, so the more particular ones come first. */
+/** The first matching rule wins, so specific rules come first. */
 const orders: Rule[] = [
   ...remarks.map(([remark, phrasing]) => rule([phrasing], () => ({ kind: 'remark', remark }))),
   rule(undoing, () => ({ kind: 'undo' })),
@@ -60,7 +60,7 @@ const verbAhead = / (?=(?:add|put|include|create|set|send|remove|delete|erase|cl
 const question = anywhere(
   phrase`^(what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should)`,
 );
-/** After these, an order is only talked about. */
+/** After these words, a command is only mentioned, not given. */
 const notMeant = anywhere(
   phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|don[']t|never)[ ${'\\w+'}][ to]$`,
 );
@@ -83,7 +83,7 @@ function firstCommand(rules: Rule[], clause: string, context: Context): Command 
   return null;
 }
 
-/** An order may follow its reason: "We ran out, so add paint to my list". Inside a question or quotes it is none. */
+/** Finds a command after a preamble: "We ran out, so add paint to my list". Questions and quotes do not count. */
 function laterOrder(message: string, breaks: RegExp, context: Context): Command | null {
   for (const { 0: gap, index } of message.matchAll(breaks).take(mostClauses)) {
     const preamble = message.slice(0, index);
@@ -96,7 +96,7 @@ function laterOrder(message: string, breaks: RegExp, context: Context): Command 
   return null;
 }
 
-/** In "I no longer need to wash the car; take it off my list", the task is named before the order. */
+/** In "I no longer need to wash the car; take it off my list", the task is named before the command. */
 function withAntecedent(command: Command, preamble: string): Command {
   const statement = [ownStatement, calledOff].find((pattern) => pattern.test(preamble));
   if (!('target' in command) || !statement) return command;
@@ -112,7 +112,7 @@ function leadingOrder(message: string, context: Context): Command | null {
   const mended = Array.from({ length: mostTypos }, (_, typos) => mendSpelling(message, typos + 1));
   for (const spelling of new Set([message, ...mended])) {
     const command = firstCommand(orders, withoutCourtesy(spelling), context);
-    // A comment's closing words and stops are its own.
+    // Parse a comment again unstripped, to keep its closing words and punctuation.
     if (command) return (command.kind === 'comment' && firstCommand(commenting, spelling, context)) || command;
   }
   return null;
@@ -147,7 +147,7 @@ export function understand(text: string, context: Context): Command | null {
   const command = readMessage(text, context);
   const target = command && 'target' in command ? command.target : undefined;
   const many = target?.kind === 'described' && target.isPlural ? target.text : '';
-  // A filter can only select, so "all except the report" would find the one task that is not meant.
+  // Filters cannot exclude, so "all except the report" would select exactly the wrong task.
   return exclusion.test(command?.kind === 'list' ? text : many) ? { kind: 'remark', remark: 'exclusion' } : command;
 }
 
@@ -155,7 +155,7 @@ export function isQuestion(message: string): boolean {
   return question.test(withoutCourtesy(message));
 }
 
-/** V8 compiles a pattern on its first two uses, for Latin text and again for other. No person should wait for that. */
+/** V8 compiles a regex on its first two uses, once for Latin-1 text and again for other text. Do that at start-up. */
 export function warmUp(): void {
   const context = {
     now: Temporal.Now.instant(),

@@ -41,7 +41,7 @@ export function dueProperty(name: string, due: string, task: ExportedTask): Prop
   return [name, { tzid }, 'date-time', local.toString({ smallestUnit: 'second' })];
 }
 
-/** UNTIL must be of the start's own kind: a day for a day, and UTC for a time. */
+/** UNTIL must match the start's type: a date for a date, and UTC for a time. */
 export function ruleProperty(rule: string, due: string, timeZone: string): Property {
   const matched = rule.replace(/(?<=UNTIL=)(\d{8})(T\d{6})?(Z)?/, (until, day: string, time = 'T235959', isUtc) => {
     if (!due.includes('T')) return day;

@@ -21,7 +21,7 @@ function endOf(due: string): string {
   return Temporal.PlainDate.from(due).add({ days: 1 }).toString();
 }
 
-/** A calendar skips the months that lack the day. "The last of the 28th to the 31st" is how it says what Remit does. */
+/** Calendars skip months that lack the day, where Remit clamps. "The last of the 28th to the 31st" expresses that. */
 function withMonthEnds(rule: string, start: Temporal.PlainDate): string {
   const [, named] = /BYMONTHDAY=(\d+)(?=;|$)/.exec(rule) ?? [];
   const day = Number(named ?? start.day);
@@ -36,7 +36,7 @@ function withMonthEnds(rule: string, start: Temporal.PlainDate): string {
   return [...otherParts, ...(isLeapDay ? ['BYMONTH=2'] : []), `BYMONTHDAY=${days}`, 'BYSETPOS=-1'].join(';');
 }
 
-/** A calendar counts a series from the date that it is given, so that must be one of the series' own. */
+/** Calendars expand a rule from DTSTART, so it is exported only if the due date falls on the series. */
 function foreseeableRule(task: ExportedTask, due: string): string | null {
   const { repeat: rule, repeatAfterCompletion: afterCompletion, repeatStart: start, timeZone } = task;
   if (!rule || !start || afterCompletion) return null;

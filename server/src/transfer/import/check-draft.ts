@@ -37,7 +37,7 @@ function validOrLeftOut<Value>(schema: z.ZodType<Value>, value: unknown, name: s
   return result.data;
 }
 
-/** The draft as the task service takes it, less any part that it would refuse. Nothing, if it has no title. */
+/** Validates a draft, dropping invalid fields with a warning. Returns undefined if it has no title. */
 export function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undefined {
   const wholeTitle = draft.title.trim();
   const title = fit(wholeTitle, limits.titleLength, 'The title', warn).trim();

@@ -9,7 +9,7 @@ function orderIn(locale: string): DayOrder {
   return parts.indexOf('day') < parts.indexOf('month') ? 'day first' : 'month first';
 }
 
-/** The orders that some value leaves no doubt about. */
+/** The day orders that some value proves, by having a number over 12. */
 function provenOrders(values: readonly string[]): DayOrder[] {
   const orders = new Set<DayOrder>();
   for (const value of values) {
@@ -20,7 +20,7 @@ function provenOrders(values: readonly string[]): DayOrder[] {
   return [...orders];
 }
 
-/** Reads a file's dates into the forms that tasks hold, and reports what it had to guess or could not read. */
+/** Parses a file's dates into task dates, and warns about guesses and unreadable values. */
 export class Dates {
   readonly #context: ReadContext;
   readonly #thisYear: number;
@@ -28,7 +28,7 @@ export class Dates {
   readonly #provenOrder: DayOrder | undefined;
   readonly #zones = new Map<string, string | undefined>();
 
-  /** The order of day and month is settled by the first of the `columns` that tells, and else by the locale. */
+  /** The first of `columns` that proves a day order decides it. Otherwise the locale does. */
   constructor(context: ReadContext, ...columns: (readonly string[])[]) {
     this.#context = context;
     this.#thisYear = context.now.toZonedDateTimeISO(context.timeZone).year;
@@ -37,7 +37,7 @@ export class Dates {
     this.#provenOrder = proven?.length === 1 ? proven[0] : undefined;
   }
 
-  /** The zone, if it is one that this server knows. */
+  /** The zone's id, or undefined if it is unknown. */
   zone(name: string | undefined): string | undefined {
     if (!name) return undefined;
     return this.#zones.getOrInsertComputed(name, () => {
@@ -49,7 +49,7 @@ export class Dates {
     });
   }
 
-  /** Nothing, and no warning, for text that is not a date. */
+  /** Returns undefined, with no warning, for text that is not a date. */
   read(text: string, row: number): WrittenDate | undefined {
     const likelyOrder = /^\D*\d\d?\./.test(text) ? 'day first' : this.#localOrder;
     const date = readWrittenDate(text, this.#provenOrder ?? likelyOrder, this.#thisYear);

@@ -3,19 +3,19 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
 
-/** A task as a reader finds it. Nothing has checked it yet, and an empty text stands for no value. */
+/** An unvalidated task from a file. An empty string means no value. */
 export interface Draft extends Partial<ImportedTask> {
   row: number;
   title: string;
-  /** What tells it from other tasks of the same title, and stays the same in the next export. */
+  /** Distinguishes tasks with the same title, and is stable between exports. */
   identity?: string;
-  /** What other rows of the file call it. */
+  /** The ids by which other rows refer to it. */
   refs?: string[];
   /** One of its parent's `refs`, or else its title. */
   parent?: string;
   /** Why this row is left out, if it is. */
   skip?: string;
-  /** The parts that have no place in Remit, by name. */
+  /** Names of the fields that Remit cannot import. */
   lost?: string[];
 }
 
@@ -39,7 +39,7 @@ export function skipped(row: number, reason: string): Draft {
   return { row, title: '', skip: reason };
 }
 
-/** The names of the parts that hold something. */
+/** The keys whose values are not empty. */
 export function present(parts: Record<string, unknown>): string[] {
   return Object.keys(parts).filter((name) => (Array.isArray(parts[name]) ? parts[name].length > 0 : parts[name]));
 }

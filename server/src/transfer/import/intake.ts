@@ -7,12 +7,12 @@ import { checkDraft } from './check-draft.ts';
 import { type Draft, type Reading, tooManyTasks } from './draft.ts';
 import { quoted, type Warnings } from './warnings.ts';
 
-/** A one-shot hash, since a hundred thousand `Hash` objects hold on to much native memory. */
+/** Uses one-shot `hash`, since 100,000 `Hash` objects retain a lot of native memory. */
 function uuidFor(name: string): string {
   return uuidFromBytes({ random: hash('sha256', name, 'buffer') });
 }
 
-/** Tells apart tasks that would have the same uid, by how many such came before. */
+/** Derives a distinct uid for the nth task that has the same one. */
 function twinOf(uid: string, earlier: number, format: ImportFormat): string {
   return earlier === 0 ? uid : uuidFor(`${format} ${uid} ${earlier}`);
 }
@@ -42,7 +42,7 @@ export function skippedRow({ row, part }: Pick<FoundTask, 'row' | 'part'>, reaso
   return { row, reason: part ? `${part}: ${reason}` : reason };
 }
 
-/** Turns the readers' drafts into tasks that can be stored, and accounts for the rest. */
+/** Validates drafts into storable tasks, and records the skipped rows. */
 export class Intake {
   readonly tasks: FoundTask[] = [];
   readonly skipped: ImportReport['skipped'] = [];
@@ -67,10 +67,10 @@ export class Intake {
       const earlier = this.#occurrences.get(task.uid) ?? 0;
       this.#occurrences.set(task.uid, earlier + 1);
       task.uid = twinOf(task.uid, earlier, format);
-      // Remit's own export has such twins when one file was imported into two spaces. Each has a parent of its own.
+      // Remit's export repeats uids if one file was imported into two spaces. Each copy keeps its own parent.
       if (earlier > 0 && draft.uid) twins.set(task, earlier);
       if (draft.parent) {
-        // Titles recur, and then the nearest one above is meant.
+        // Titles may repeat, so take the nearest one above.
         task.parentUid = byTitle.get(draft.parent);
         awaitingParent.set(found, draft.parent);
       }

@@ -4,7 +4,7 @@ import { keyOf } from './table.ts';
 function meanings<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {
   const entries = Object.entries(words) as [Meaning, string][];
   const byKey = new Map(entries.flatMap(([meaning, list]) => list.split(', ').map((word) => [keyOf(word), meaning])));
-  // In "P1 - High" or "(2) Normal", the word knows better than its number.
+  // In "P1 - High" or "(2) Normal", use the word and ignore the number.
   return (word) => byKey.get(keyOf(word.replace(/\.0+$/, '').replace(/^\W?p?\d\W+(?=\p{L})/iu, '')));
 }
 

@@ -78,7 +78,7 @@ async function* readArchive(entries: ZipEntry[], contextFor: ContextFor): AsyncG
   if (!found) throw unreadable('The zip is not an xlsx workbook, and holds no task list that Remit can read.');
 }
 
-/** Recognises the format from the content, and gives at least one reading or throws. */
+/** Detects the format from the content. Yields at least one result, or throws. */
 export async function* readFile(bytes: Buffer, contextFor: ContextFor): AsyncGenerator<Reading> {
   if (!isZip(bytes)) return yield await readText(bytes, contextFor());
   const entries = await openZip(bytes);

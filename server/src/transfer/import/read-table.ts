@@ -23,7 +23,7 @@ function byFit(a: Header, b: Header): number {
   return b.known - a.known || b.record.cells.filter(Boolean).length - a.record.cells.filter(Boolean).length;
 }
 
-/** The early row with the most column names that a format knows, so that a title above it does not count. */
+/** The early row with the most known column names, which skips any title above the header. */
 function findHeader(sheet: Sheet): Header | undefined {
   const candidates = sheet.slice(0, rowsAboveHeader).flatMap((record) => {
     const keys = new Set(headerKeys(record.cells));

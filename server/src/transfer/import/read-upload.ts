@@ -7,7 +7,7 @@ import { Warnings } from './warnings.ts';
 export type Upload = Omit<ReadContext, 'now' | 'warn'> & { bytes: Uint8Array };
 export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: FoundTask[] };
 
-/** From a file's bytes to checked tasks, with an account of everything else in it. */
+/** Parses and validates a file, and reports everything that it leaves out. */
 export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
   const warnings = new Warnings();
   const intake = new Intake(warnings);
@@ -22,7 +22,7 @@ export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Ins
   }
   const { tasks, skipped } = intake;
   const isEmpty = tasks.length + skipped.length === 0;
-  // The export of an empty account is in order. Any other file without tasks is more likely the wrong file.
+  // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
   if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
   if (isEmpty) warnings.add('The file holds no tasks.', {});
   return { format, tasks, skipped, warnings: warnings.list() };

@@ -14,7 +14,7 @@ const deadlineSeconds = 90;
 const readersAtOnce = 2;
 const spareMs = 60_000;
 
-/** Tasks cross as pieces of JSON, so that the main thread can take them in between other requests. */
+/** Tasks are sent as JSON chunks, so that the main thread can serve requests between parsing them. */
 export type WorkerAnswer =
   | (Omit<FileContent, 'tasks'> & { chunks: ArrayBuffer[] })
   | { refusal: Pick<AppError, 'kind' | 'code' | 'message'> };
@@ -32,10 +32,10 @@ function explain(error: unknown): unknown {
   return code === 'ABORT_ERR' ? tooLarge(`Reading the file takes over ${deadlineSeconds} seconds. Split it.`) : error;
 }
 
-/** Reads files on threads of their own, so that neither their size nor their content can stall or crash the server. */
+/** Parses files in worker threads, so that a large or hostile file cannot stall or crash the server. */
 export class Readers {
   readonly #semaphore = new KeyedSemaphore(readersAtOnce);
-  /** Starting a thread costs more than reading most files, and an import follows its preview. */
+  /** One idle worker is kept: starting one costs more than most files, and an import follows its preview. */
   #spare?: { worker: Worker; expiry: NodeJS.Timeout };
 
   async read(upload: Upload): Promise<FileContent> {
@@ -61,7 +61,7 @@ export class Readers {
     try {
       worker.postMessage(upload);
       const [answer] = await once(worker, 'message', { signal: AbortSignal.timeout(deadlineSeconds * 1000) });
-      // Ending the thread is the quickest way to give back what a large file took.
+      // Terminating the worker is the quickest way to free the memory that a large file took.
       const hasGrown =
         (await worker.getHeapStatistics()).total_heap_size > 100 * 2 ** 20 || upload.bytes.length > 2 ** 20;
       if (hasGrown || this.#spare) await worker.terminate();

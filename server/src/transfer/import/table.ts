@@ -23,9 +23,9 @@ export function headerKeys(cells: readonly string[]): string[] {
 
 export interface TableFormat {
   format: ImportFormat;
-  /** How many of a header's keys it knows. None, unless the header is of this format. */
+  /** How many of the header's keys it recognises, or 0 if the header is of another format. */
   match(header: ReadonlySet<string>): number;
-  /** Keys of the columns that hold the app's own bookkeeping, and are left out without a word. */
+  /** Keys of the app's bookkeeping columns, which are dropped without a warning. */
   ignored?: RegExp;
   read(table: Table, context: ReadContext): Iterable<Draft>;
 }
@@ -82,7 +82,7 @@ export class Table {
     return ({ cells }) => indexes.map((index) => tidy(cells[index])).filter(Boolean);
   }
 
-  /** One draft for each row that `toDraft` makes something of. */
+  /** Maps rows to drafts, skipping those for which `toDraft` returns undefined. */
   *drafts(toDraft: (record: SheetRecord) => Omit<Draft, 'row'> | undefined): Generator<Draft> {
     for (const record of this.records) {
       const draft = record.fault ? skipped(record.row, record.fault) : toDraft(record);

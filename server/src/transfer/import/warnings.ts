@@ -1,7 +1,7 @@
 const maxWarnings = 1000;
 const maxRanges = 200;
 
-/** Where in the upload something stands. `part` is a sheet, or a file in a zip. */
+/** A position in the upload. `part` is a sheet, or a file in a zip. */
 export interface Place {
   row?: number;
   part?: string;
@@ -19,7 +19,7 @@ function describeRows(rows: readonly number[]): string {
   return `${rows.every((row) => row === rows[0]) ? 'Row' : 'Rows'} ${listed.join(', ')}${rest}`;
 }
 
-/** Says each thing once, with all the rows that it is true of. */
+/** Groups identical warnings, and lists the rows of each. */
 export class Warnings {
   readonly #groups = new Map<string, { reason: string; part?: string; rows: number[] }>();
   #unlisted = 0;
@@ -42,7 +42,7 @@ export class Warnings {
   }
 }
 
-/** A value from the file, short enough to stand in a sentence. */
+/** Quotes a value from the file, truncated for a message. */
 export function quoted(value: string): string {
   return `"${value.length > 60 ? `${value.slice(0, 60)}…` : value}"`;
 }

@@ -15,7 +15,7 @@ const writers: Record<ExportFormat, () => Promise<Writer>> = {
 };
 
 export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
-  /** Reads the first page now, while a refusal can still be the answer's status. */
+  /** Fetches the first page eagerly, so that an error can still set the response status. */
   async function openPages(principal: Principal, filter: TaskFilter): Promise<Pages> {
     const pages = tasks.export(principal, { ...filter, sort: 'createdAt' })[Symbol.asyncIterator]();
     const first = await pages.next();

@@ -10,14 +10,14 @@ export function personalDataRoutes(holders: Holders, audit: Audit): Route[] {
     route('GET /api/me/data', async ({ ctx, principal }) => {
       requireRight(principal, 'tasks:read');
       requireRight(principal, 'chat');
-      // Once the zip has begun, a tasks database that is down can only cut it short.
+      // Fail now if the tasks database is down, since a zip that has begun can only be truncated.
       await holders.tasks.projects(principal);
       ctx.attachment(`remit-data-${Temporal.Now.plainDateISO(principal.person.timeZone)}.zip`);
       ctx.body = Readable.from(personalArchive(holders, principal), { objectMode: false });
     }),
     route('DELETE /api/me/data', async ({ principal }) => {
       requireRight(principal, 'chat');
-      // Someone whose role only reads may still erase what is theirs, but a token cut down to reading may not.
+      // A viewer may erase their own data, but a member's read-only token may not.
       const mayWrite = principal.roles.some((role) => role === 'member' || role === 'admin');
       requireRight(principal, mayWrite ? 'tasks:write' : 'tasks:read');
       await erasePersonalData(holders, principal.person.id);

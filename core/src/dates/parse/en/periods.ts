@@ -52,7 +52,7 @@ function firstOf(inThisYear: number, number: number): Day {
   return new Temporal.PlainDate(inThisYear, number, 1);
 }
 
-/** A reader for a stretch of time that stands for one day in it, unless the phrase has said more. */
+/** A matcher that maps a period to one day in it. It applies only if the phrase has no other clues. */
 function stretch(trust: Reader['trust'], pattern: string, read: (groups: string[], today: Day) => Day): Reader {
   return reader(trust, pattern, (groups, { before }) =>
     isEmpty(before) ? { namedDay: (today) => read(groups, today) } : null,

@@ -63,7 +63,7 @@ function forWeek(isNext: boolean): Clues {
   return { starting: isNext ? { week: 'next' } : {}, until: { weekdays: [7] } };
 }
 
-/** A reader for words that mean something only once the phrase is known to repeat. */
+/** A matcher that applies only once the phrase is known to repeat. */
 function afterEvery(pattern: string, read: (groups: string[]) => Clues | null): Reader {
   return reader('sure', pattern, (groups, { before }) => (before.repeats ? read(groups) : null));
 }

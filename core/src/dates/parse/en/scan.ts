@@ -8,7 +8,7 @@ import { repeats } from './repeats.ts';
 import { times } from './times.ts';
 import { putsDayFirst, writtenDates } from './written-dates.ts';
 
-/** Stands in for each character that must not be read. */
+/** Replaces each character that must not be parsed. */
 export const masked = '\uFFFC';
 
 export interface Phrase extends TextRange {
@@ -49,7 +49,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
-/** Lower case with plain spaces and apostrophes, and every character where it was. */
+/** Lower-cases and normalises spaces and apostrophes, keeping every index unchanged. */
 function simplify(text: string): string {
   return text
     .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
@@ -57,7 +57,7 @@ function simplify(text: string): string {
     .replaceAll('’', "'");
 }
 
-/** The longest reading at this position that fits what the phrase has said so far. */
+/** The longest match at this position that is compatible with the clues so far. */
 function stepAt(text: string, index: number, before: Clues, isDayFirst: boolean): Step | undefined {
   let best: Step | undefined;
   for (const reader of readers) {
@@ -71,7 +71,7 @@ function stepAt(text: string, index: number, before: Clues, isDayFirst: boolean)
   return best;
 }
 
-/** Some readers begin with a small word of their own ("at 5"), so each place where one could start is tried. */
+/** Some matchers include a preposition ("at 5"), so each word of the filler is tried as a start. */
 function stepAfter(filler: RegExp, text: string, index: number, before: Clues, isDayFirst: boolean): Step | undefined {
   const skipped = matchAt(filler, text, index)?.[0];
   if (skipped === undefined) return undefined;
@@ -149,7 +149,7 @@ function roleOf(
   return endsClause ? 'date' : 'mention';
 }
 
-/** Twice the longest title, and more that looks like a date than anyone puts in one. They bound the work. */
+/** Limits that bound the work: twice the longest title, and more dates than a title has. */
 const longestText = 1000;
 const mostCandidates = 10;
 
@@ -157,7 +157,7 @@ function readsDayFirst(text: string, locale: string): boolean {
   return /\d[ ./-]+\d/.test(text) && putsDayFirst(locale);
 }
 
-/** The stretches of a text that speak of a date, a time or a repeat, in order. */
+/** Finds the date, time and repeat phrases in a text, in order. */
 export function findPhrases(original: string, locale: string): Phrase[] {
   const text = simplify(original.slice(0, longestText));
   const isDayFirst = readsDayFirst(text, locale);

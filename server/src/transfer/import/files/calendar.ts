@@ -6,7 +6,7 @@ import { linesOf } from './decode.ts';
 const maxZones = 1000;
 const blockNames = new Set(['VTODO', 'VEVENT', 'VJOURNAL', 'VTIMEZONE']);
 
-/** A calendar cut into its components, still as text, so that a damaged one spoils no other. */
+/** A calendar split into unparsed components, so that a damaged one does not affect the others. */
 export interface CalendarBlocks {
   /** The calendar's own lines, such as its name. */
   head: string[];
@@ -41,7 +41,7 @@ function isProperty(line: string): boolean {
   }
 }
 
-/** Leaves out the lines that cannot be parsed, and tells `onBadLine` of each. Nothing, if that is not enough. */
+/** Drops unparsable lines and reports each to `onBadLine`. Returns undefined if parsing still fails. */
 export function parseBlock(name: string, text: string, onBadLine?: (line: string) => void): ICAL.Component | undefined {
   try {
     return new ICAL.Component(ICAL.parse(`BEGIN:${name}\r\n${text}\r\nEND:${name}`));

@@ -26,7 +26,7 @@ export function readCsv(bytes: Buffer, delimiter: string, lastRow = Number.POSIT
     return null;
   }
 
-  /** Moves `offset` past the rows that it could read, and returns what stopped it. */
+  /** Advances `offset` past the rows that parse, and returns the error that stopped it. */
   function readOn(end: number, options: Options): CsvError | undefined {
     const start = offset;
     try {

@@ -36,7 +36,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** Fields of other apps' records, which may be null, missing or of another type without spoiling the record. */
+/** Lenient schemas for other apps' fields: a null, missing or mistyped value gets a default. */
 export const looseText = z.union([z.string(), z.number().transform(String)]).catch('');
 export const looseFlag = z.boolean().catch(false);
 

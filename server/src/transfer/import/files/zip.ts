@@ -23,7 +23,7 @@ async function checkedEntries(zip: ZipFile): Promise<Entry[]> {
   if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > maxUnpackedBytes) {
     throw tooLarge(`Unpacked, the file is over the limit of ${maxUnpackedBytes / 1024 / 1024} MB.`);
   }
-  // The sizes are only claims until each entry has been unpacked; one that outgrows its claim fails here.
+  // Declared sizes may lie. Unpacking fails here for an entry that exceeds its own.
   for (const entry of entries) await finished((await zip.openReadStreamPromise(entry)).resume());
   return entries;
 }

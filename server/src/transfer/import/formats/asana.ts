@@ -24,7 +24,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const seen = new Set<string>();
 
   return table.drafts((record) => {
-    // A spreadsheet rounds long ids to 1.2E+15, and those tell nothing apart.
+    // A spreadsheet rounds long ids to 1.2E+15, which is no longer unique.
     const identity = /^[\w-]+(\.0+)?$/.test(id(record)) ? id(record) : undefined;
     if (identity && seen.has(identity)) return { title: name(record), skip: 'An earlier row has the same Task ID.' };
     if (identity) seen.add(identity);

@@ -35,7 +35,7 @@ function dueOf(todo: ICAL.Component, row: number, times: CalendarTimes): string 
   return new Date(Date.parse(start) + seconds * 1000).toISOString().slice(0, start.length);
 }
 
-/** NaN for a duration that cannot be read, which costs the task only that part. */
+/** NaN for an invalid duration, so that the rest of the task is still imported. */
 function secondsIn(duration: string): number {
   try {
     return ICAL.Duration.fromString(duration).toSeconds();
@@ -118,7 +118,7 @@ export function readCalendar(text: string, context: ReadContext): Reading {
         uid: isOurs ? Uid.safeParse(draft.identity).data : undefined,
       };
     } catch (error) {
-      // The parser looks into a rule only when it is asked for it.
+      // ical.js parses a rule lazily, so it can throw here.
       return skipped(row, `It is not a valid to-do: ${quoted((error as Error).message)}.`);
     }
   }

@@ -32,7 +32,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
 
   return table.drafts((record) => {
     const { row } = record;
-    // Each project names its own statuses, so the category and the resolution know better.
+    // Status names vary by project, so prefer the category and the resolution.
     const isResolved = resolved(record) !== '' || !/^(|unresolved)$/i.test(resolution(record));
     const state = statusCalled(category(record)) ?? (isResolved ? 'Completed' : statusCalled(status(record)));
     const level = priorityCalled(priority(record));

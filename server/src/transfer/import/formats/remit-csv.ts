@@ -25,7 +25,7 @@ const conversions: Partial<Record<string, (cell: string) => unknown>> = {
   comments: (cell) => listOr(cell, [{ text: cell }]),
 };
 
-/** Reads a tick or a number, if the field holds one. */
+/** Converts a cell for a boolean or numeric field. */
 function conversionFor(schema: z.ZodType): ((cell: string) => unknown) | undefined {
   if (schema.safeParse(true).success) return (cell) => isTicked(cell.trim());
   return schema.safeParse(1).success ? Number : undefined;

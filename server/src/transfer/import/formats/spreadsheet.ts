@@ -16,7 +16,7 @@ const headers = {
     'title, task name, task title, subject, summary, card name, task, to do, action item, tasks, to dos, Titel, ' +
       'Aufgabe, Betreff, Zusammenfassung, titre, tâche, objet, título, tarea, asunto, tarefa, titolo, attività, taak',
   ),
-  /** These head all kinds of table, so they count as the title only beside another known column. */
+  /** Generic headers, which count as the title only beside another known column. */
   vagueTitle: keys(
     'name, item, item name, action, activity, content, what, nom, nombre, text, task description, description',
   ),
