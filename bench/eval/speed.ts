@@ -1,7 +1,7 @@
 import { limits } from '../../core/src/api/limits.ts';
 import type { Step } from '../../server/src/agent/conversation.ts';
 import type { ModelRequest } from '../../server/src/agent/models/model.ts';
-import { longestRequest } from '../../server/src/interpreter/grammar/understand.ts';
+import { maxRequestLength } from '../../server/src/interpreter/grammar/parse-command.ts';
 import { createInterpreter } from '../../server/src/interpreter/interpreter.ts';
 import { allTools } from '../../server/src/tools/registry.ts';
 
@@ -50,7 +50,7 @@ const tasks = Array.from({ length: 50 }, (_, id) => ({
   status: 'Pending',
   priority: 'Medium',
 }));
-const situation = {
+const promptContext = {
   now: Temporal.Now.instant(),
   person: { id: 'person', name: 'Test User', timeZone: 'Europe/Berlin', locale: 'en-GB' },
   spaces: [{ id: 'personal', name: 'Personal' }],
@@ -60,7 +60,7 @@ const situation = {
 /** The processor time of all of a turn's steps. Each tool is taken to answer at once, with a full page. */
 async function millisecondsFor(message: string): Promise<number> {
   const steps: Step[] = [];
-  const request = { situation, tools: allTools, earlier: [], message, steps } as unknown as ModelRequest;
+  const request = { promptContext, tools: allTools, earlier: [], message, steps } as unknown as ModelRequest;
   const started = process.threadCpuUsage();
   for (
     let { calls } = await interpreter.respond(request);
@@ -76,7 +76,7 @@ async function millisecondsFor(message: string): Promise<number> {
 
 console.log(`First message: ${(await millisecondsFor(ordinary)).toFixed(1)} ms`);
 const timings: { label: string; milliseconds: number }[] = [];
-for (const length of [100, longestRequest, limits.messageLength]) {
+for (const length of [100, maxRequestLength, limits.messageLength]) {
   for (const opening of openings) {
     for (const filler of fillers) {
       const message = `${opening.padEnd(length - 2, filler).toWellFormed()} x`;

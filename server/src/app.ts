@@ -6,15 +6,14 @@ import type { Logger } from 'pino';
 import { createChat } from './chat/chat.ts';
 import type { Settings } from './config/settings.ts';
 import { openStorage } from './db/storage.ts';
-import type { Feature } from './http/feature.ts';
-import type { Route } from './http/route.ts';
+import type { Feature, Route } from './http/route.ts';
 import { createHttpServer } from './http/server.ts';
 import { healthRoutes, openApiRoute } from './http/system-routes.ts';
 import { createIdentity, type Identity } from './identity/identity.ts';
-import { loggedError } from './lib/errors.ts';
+import { serializeError } from './lib/errors.ts';
 import { packageRoot, version } from './lib/package-info.ts';
 import { createMcp } from './mcp/mcp.ts';
-import { createReminders } from './notifications/reminders.ts';
+import { createNotifications } from './notifications/notifications.ts';
 import type { TaskService } from './tasks/service.ts';
 import { createTasks } from './tasks/tasks.ts';
 import { startTelemetry } from './telemetry/start.ts';
@@ -46,7 +45,7 @@ async function drain(server: Server, features: readonly Feature[]): Promise<void
 /** Wires the whole server together, and resolves once it listens. Keycloak need not be up yet. */
 export async function startRemit(settings: Settings, logger: Logger): Promise<Remit> {
   await using opened = new AsyncDisposableStack();
-  const log = logger.child({}, { serializers: { err: loggedError } });
+  const log = logger.child({}, { serializers: { err: serializeError } });
   const telemetry = await startTelemetry(settings, log);
   opened.defer(telemetry.stop);
   const storage = await openStorage(settings.DATABASE_URL, settings.TASKS_DATABASE_URL, log, telemetry.queries);
@@ -57,16 +56,22 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const tasks = createTasks({ storage, directory: identity.directory });
   const chat = createChat({ settings, log, telemetry, storage, identity, tasks: tasks.service });
   const mcp = createMcp({ settings, log, telemetry, directory: identity.directory, tasks: tasks.service });
-  const reminders = createReminders({ settings, log, storage, directory: identity.directory, tasks: tasks.service });
+  const notifications = createNotifications({
+    settings,
+    log,
+    storage,
+    directory: identity.directory,
+    tasks: tasks.service,
+  });
   const transfer = createTransfer({
     publicUrl: settings.PUBLIC_URL,
     audit: identity.audit,
     records: identity.records,
     tasks: tasks.service,
     conversations: chat.conversations,
-    reminders: reminders.records,
+    notifications: notifications.records,
   });
-  const features: Feature[] = [identity, tasks, chat, mcp, reminders, transfer];
+  const features: Feature[] = [identity, tasks, chat, mcp, notifications, transfer];
 
   const routes = [
     ...features.flatMap((feature) => feature.routes),

@@ -1,4 +1,4 @@
-import { chooseModel } from '../src/chat/choose-model.ts';
+import { chooseModel } from '../src/chat/chat.ts';
 import { readSettings } from '../src/config/settings.ts';
 import { allTools } from '../src/tools/registry.ts';
 
@@ -8,7 +8,7 @@ export const modelWith = (variables) => chooseModel(readSettings(variables));
 export async function askModel(model, request = {}) {
   const heard = { deltas: [], usage: undefined };
   const response = await model.respond({
-    situation: {
+    promptContext: {
       now: Temporal.Now.instant(),
       person: { name: 'Test User', timeZone: 'UTC', locale: 'en' },
       spaces: [],

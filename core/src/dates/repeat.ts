@@ -1,5 +1,5 @@
-import { dayOf } from './days.ts';
-import { normaliseRule, parseRule, type Rule, refusedRule } from './rule.ts';
+import { dayOf, isDay, isoInstant } from './days.ts';
+import { invalidRule, normaliseRule, parseRule, type Rule } from './rule.ts';
 import { literalSeries, type Series, series } from './series.ts';
 
 export interface Repeat {
@@ -30,12 +30,12 @@ interface Clock {
 export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }: NewRepeat): Occurrence {
   const normalised = normaliseRule(text);
   const rule = parseRule(normalised);
-  const givenTime = due?.includes('T') ? localTime(due, timeZone).toPlainTime() : null;
+  const givenTime = due && !isDay(due) ? localTime(due, timeZone).toPlainTime() : null;
   const clock = { time: timeIn(rule) ?? givenTime, timeZone };
   const start = due ? dayOf(due, timeZone) : firstDay(rule, clock, now);
 
-  if (!start || !literalSeries(rule, start).firstFrom(start)) throw refusedRule('never falls on any date');
-  if (isPastUntil(rule, start, clock)) throw refusedRule('ends before its first date');
+  if (!start || !literalSeries(rule, start).firstFrom(start)) throw invalidRule('never falls on any date');
+  if (isPastUntil(rule, start, clock)) throw invalidRule('ends before its first date');
   return {
     repeat: { rule: normalised, timeZone, start: startText(start, clock), afterCompletion },
     due: due ?? dueOn(start, clock),
@@ -46,7 +46,7 @@ export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }:
 export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occurrence | null {
   const { timeZone, afterCompletion } = repeat;
   const rule = parseRule(repeat.rule);
-  const clock = { time: repeat.start.includes('T') ? Temporal.PlainTime.from(repeat.start) : null, timeZone };
+  const clock = { time: isDay(repeat.start) ? null : Temporal.PlainTime.from(repeat.start), timeZone };
   const today = now.toZonedDateTimeISO(timeZone).toPlainDate();
   const days = series(rule, afterCompletion ? today : Temporal.PlainDate.from(repeat.start));
 
@@ -66,7 +66,7 @@ export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occ
 /** A time that daylight saving skips moves forward by the gap, and one that it repeats is the earlier. */
 export function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
   if (!time) return day.toString();
-  return new Date(day.toZonedDateTime({ timeZone, plainTime: time }).epochMilliseconds).toISOString();
+  return isoInstant(day.toZonedDateTime({ timeZone, plainTime: time }));
 }
 
 function localTime(due: string, timeZone: string): Temporal.ZonedDateTime {
@@ -107,7 +107,7 @@ function firstStillAhead(
 
 function isPastUntil({ UNTIL: until }: Rule, day: Temporal.PlainDate, clock: Clock): boolean {
   if (!until) return false;
-  if (!clock.time || !until.includes('T')) return Temporal.PlainDate.compare(day, until.slice(0, 8)) > 0;
+  if (!clock.time || isDay(until)) return Temporal.PlainDate.compare(day, until.slice(0, 8)) > 0;
   if (until.endsWith('Z')) return Temporal.Instant.compare(dueOn(day, clock), until) > 0;
   return Temporal.PlainDateTime.compare(day.toPlainDateTime(clock.time), until) > 0;
 }

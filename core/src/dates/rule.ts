@@ -73,7 +73,7 @@ const Rule = z
   });
 export type Rule = z.output<typeof Rule>;
 
-export function refusedRule(problem: string): AppError {
+export function invalidRule(problem: string): AppError {
   return invalidInput(`repeat: ${problem}`, [{ field: 'repeat', problem }]);
 }
 
@@ -90,11 +90,11 @@ export function parseRule(text: string): Rule {
     .replace(/;$/, '')
     .split(';')
     .map((part) => part.split('='));
-  if (parts.some((part) => part.length !== 2)) throw refusedRule('must be an RRULE such as FREQ=WEEKLY;BYDAY=MO');
-  if (new Set(parts.map(([name]) => name)).size < parts.length) throw refusedRule('names a part twice');
+  if (parts.some((part) => part.length !== 2)) throw invalidRule('must be an RRULE such as FREQ=WEEKLY;BYDAY=MO');
+  if (new Set(parts.map(([name]) => name)).size < parts.length) throw invalidRule('names a part twice');
 
   const result = Rule.safeParse(Object.fromEntries(parts));
   if (result.success) return result.data;
   const [problem = ''] = result.error.issues.map(({ path, message }) => `${String(path[0] ?? '')} ${message}`.trim());
-  throw refusedRule(problem);
+  throw invalidRule(problem);
 }

@@ -2,7 +2,7 @@ import { RRuleTemporal } from 'rrule-temporal';
 import type { Rule } from './rule.ts';
 
 /** How many periods to search before concluding that a rule has no more dates. */
-const patience = { DAILY: 3000, WEEKLY: 500, MONTHLY: 500, YEARLY: 50 };
+const maxIterations = { DAILY: 3000, WEEKLY: 500, MONTHLY: 500, YEARLY: 50 };
 const lastYear = 9899;
 
 /** The days on which a rule falls. They are worked out in UTC, where daylight saving cannot drop one. */
@@ -46,7 +46,7 @@ function filteredSeries(rule: Rule, start: Temporal.PlainDate, keep: (day: Tempo
     byWeekNo: rule.BYWEEKNO,
     bySetPos: rule.BYSETPOS,
     wkst: rule.WKST,
-    maxIterations: patience[rule.FREQ],
+    maxIterations: maxIterations[rule.FREQ],
   });
 
   function candidateFrom(earliest: Temporal.PlainDate): Temporal.PlainDate | null {

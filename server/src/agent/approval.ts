@@ -2,28 +2,28 @@ import { isDeepStrictEqual } from 'node:util';
 import { AppError } from '../../../core/src/api/errors.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import type { Change } from '../tasks/service.ts';
-import type { BatchResult } from '../tools/brief.ts';
-import { isFailure } from '../tools/call.ts';
+import type { BatchResult } from '../tools/present.ts';
 import { callTool } from '../tools/registry.ts';
+import { isFailure } from '../tools/tool.ts';
+import { ConfirmationRequired, effectOf, type VersionedEffect } from './confirmation-policy.ts';
 import type { Call } from './conversation.ts';
-import { effectOf, HeldBack, type PinnedEffect } from './restraint.ts';
-import { type Proposal, type RunningTurn, runStep, type Services, sayParagraph, toolContextFor } from './turn.ts';
-import { tellOf } from './wording.ts';
+import { describeChanges } from './describe-changes.ts';
+import { type AgentDeps, appendParagraph, type Proposal, type RunningTurn, runStep, toolContextFor } from './turn.ts';
 
 const yes = /^(yes|y|yep|yeah|yup|ok|okay|sure|confirm(ed)?|approved?|go ahead|do it|please do)\b/;
 const no = /^(no|n|nope|cancel|don't|do not|never ?mind|stop|keep (it|them))\b/;
-const mereEmphasis = /^( (yes|please|go ahead|do|it|them|that|delete|move|undo|confirm|i'm sure))*$/;
-const merePoliteness = /^( (no|please|thanks|thank you|cancel|don't|do|delete|keep|it|them|that))*$/;
+const yesFiller = /^( (yes|please|go ahead|do|it|them|that|delete|move|undo|confirm|i'm sure))*$/;
+const noFiller = /^( (no|please|thanks|thank you|cancel|don't|do|delete|keep|it|them|that))*$/;
 
 /** True for a plain yes and false for a plain no. Anything more, such as "yes, but only one", is a new request. */
-export function readDecision(message: string): boolean | undefined {
+export function parseYesOrNo(message: string): boolean | undefined {
   const words = message
     .toLowerCase()
     .replaceAll('’', "'")
     .replaceAll(/[\s,.!]+/g, ' ')
     .trim();
-  if (yes.test(words) && mereEmphasis.test(words.replace(yes, ''))) return true;
-  if (no.test(words) && merePoliteness.test(words.replace(no, ''))) return false;
+  if (yes.test(words) && yesFiller.test(words.replace(yes, ''))) return true;
+  if (no.test(words) && noFiller.test(words.replace(no, ''))) return false;
   return undefined;
 }
 
@@ -33,29 +33,29 @@ export function confirmationOutdated(): AppError {
   return new AppError('conflict', 'ConfirmationOutdated', message);
 }
 
-function pins(effects: readonly PinnedEffect[]): string[] {
+function effectKeys(effects: readonly VersionedEffect[]): string[] {
   return effects.map(({ action, taskId, version }) => `${action} ${taskId} ${version}`).sort();
 }
 
 /** Dry-runs each call, to check that it still has exactly the effects that the user was shown. */
-export async function isStillExact(turn: RunningTurn, proposal: Proposal, services: Services): Promise<boolean> {
-  const context = await toolContextFor(turn, services, Temporal.Instant.from(proposal.at), (changes) => {
-    throw new HeldBack(changes.map((change) => effectOf(change, turn.principal)));
+export async function isProposalCurrent(turn: RunningTurn, proposal: Proposal, deps: AgentDeps): Promise<boolean> {
+  const context = await toolContextFor(turn, deps, Temporal.Instant.from(proposal.at), (changes) => {
+    throw new ConfirmationRequired(changes.map((change) => effectOf(change, turn.principal)));
   });
   for (const call of proposal.calls) {
     try {
       await callTool(call, context);
       return false;
     } catch (error) {
-      if (!(error instanceof HeldBack)) throw error;
-      if (!isDeepStrictEqual(pins(error.effects), pins(call.effects))) return false;
+      if (!(error instanceof ConfirmationRequired)) throw error;
+      if (!isDeepStrictEqual(effectKeys(error.effects), effectKeys(call.effects))) return false;
     }
   }
   return true;
 }
 
 /** Rejects a change to a task that is not in the proposal, or that was edited since the proposal. */
-function keepTo(proposal: Proposal, { principal }: RunningTurn): (changes: readonly Change[]) => void {
+function restrictToProposal(proposal: Proposal, { principal }: RunningTurn): (changes: readonly Change[]) => void {
   const effects = proposal.calls.flatMap((call) => call.effects);
   const allowed = new Set(effects.map(({ action, taskId }) => `${action} ${taskId}`));
   // An undo may change one task several times, starting from the first of these versions.
@@ -63,8 +63,8 @@ function keepTo(proposal: Proposal, { principal }: RunningTurn): (changes: reado
   return (changes) => {
     for (const change of changes) {
       const { action, taskId, version } = effectOf(change, principal);
-      const hasMovedOn = version !== null && version !== versions.get(taskId);
-      if (hasMovedOn || !allowed.has(`${action} ${taskId}`)) throw confirmationOutdated();
+      const isOutdated = version !== null && version !== versions.get(taskId);
+      if (isOutdated || !allowed.has(`${action} ${taskId}`)) throw confirmationOutdated();
       if (change.task) versions.set(change.task.id, change.task.version);
     }
   };
@@ -76,11 +76,16 @@ function failuresOf({ result }: Call): string[] {
 }
 
 /** Runs the approved calls without a model, so nothing can be added to them. */
-export async function carryOut(turn: RunningTurn, proposal: Proposal, services: Services): Promise<void> {
-  const context = await toolContextFor(turn, services, Temporal.Instant.from(proposal.at), keepTo(proposal, turn));
+export async function executeProposal(turn: RunningTurn, proposal: Proposal, deps: AgentDeps): Promise<void> {
+  const context = await toolContextFor(
+    turn,
+    deps,
+    Temporal.Instant.from(proposal.at),
+    restrictToProposal(proposal, turn),
+  );
   const calls = proposal.calls.map((call) => ({ name: call.name, arguments: call.arguments }));
   const step = await runStep(turn, { text: '', calls }, (call) => callTool(call, context));
-  const changes = await services.tasks.changesIn(turn.principal, [turn.id]);
-  sayParagraph(turn, tellOf(changes.get(turn.id) ?? []) || 'Nothing was changed.');
-  sayParagraph(turn, escapeMarkdown([...new Set(step.calls.flatMap(failuresOf))].join(' ')));
+  const changes = await deps.tasks.changesIn(turn.principal, [turn.id]);
+  appendParagraph(turn, describeChanges(changes.get(turn.id) ?? []) || 'Nothing was changed.');
+  appendParagraph(turn, escapeMarkdown([...new Set(step.calls.flatMap(failuresOf))].join(' ')));
 }

@@ -1,5 +1,5 @@
-import { isFailure, type RequestedCall } from '../tools/call.ts';
 import type { ToolName, ToolResults } from '../tools/registry.ts';
+import { isFailure, type RequestedCall } from '../tools/tool.ts';
 
 /** A call and its result are one record, so truncating or stopping a thread cannot separate them. */
 export interface Call extends RequestedCall {

@@ -1,26 +1,25 @@
 import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../../../core/src/api/limits.ts';
 import { escapeMarkdown } from '../lib/text.ts';
-import type { RequestedCall, ToolFailure } from '../tools/call.ts';
 import { callTool, toolsFor } from '../tools/registry.ts';
 import { isShared } from '../tools/taint.ts';
-import type { ToolContext } from '../tools/tool.ts';
+import type { RequestedCall, ToolContext, ToolFailure } from '../tools/tool.ts';
+import { ConfirmationPolicy, ConfirmationRequired } from './confirmation-policy.ts';
 import { resultOf, type Step } from './conversation.ts';
-import { ModelError } from './models/failures.ts';
-import type { Model, ModelQuestion, ModelResponse, Situation } from './models/model.ts';
-import { HeldBack, Restraint } from './restraint.ts';
-import { answerSuggestions, nextSuggestions } from './suggestions.ts';
+import { confirmationPrompt, describeChanges } from './describe-changes.ts';
+import { ModelError } from './models/errors.ts';
+import type { Model, ModelInput, ModelResponse, PromptContext } from './models/model.ts';
+import { confirmationSuggestions, nextSuggestions } from './suggestions.ts';
 import {
+  type AgentDeps,
+  appendParagraph,
+  appendText,
   type Proposal,
   type RunningTurn,
   runStep,
-  type Services,
-  say,
-  sayParagraph,
   type TurnOutcome,
   toolContextFor,
 } from './turn.ts';
-import { askAbout, tellOf } from './wording.ts';
 
 const awaitingConfirmation: ToolFailure = {
   error: 'AwaitingConfirmation',
@@ -28,36 +27,36 @@ const awaitingConfirmation: ToolFailure = {
     'Not done. The person will be asked below your reply, and it happens only if they agree. Do not repeat this call or ask them yourself.',
 };
 
-async function callOrHold(call: RequestedCall, context: ToolContext, proposal: Proposal): Promise<object> {
+async function callOrDefer(call: RequestedCall, context: ToolContext, proposal: Proposal): Promise<object> {
   try {
     return await callTool(call, context);
   } catch (error) {
-    if (!(error instanceof HeldBack)) throw error;
+    if (!(error instanceof ConfirmationRequired)) throw error;
     const held = { name: call.name, arguments: call.arguments, effects: error.effects };
     if (!proposal.calls.some((other) => isDeepStrictEqual(other, held))) proposal.calls.push(held);
     return awaitingConfirmation;
   }
 }
 
-async function askModel(
+async function callModel(
   model: Model,
   turn: RunningTurn,
-  situation: Situation,
-  { telemetry }: Services,
+  promptContext: PromptContext,
+  { telemetry }: AgentDeps,
 ): Promise<ModelResponse> {
   const { principal, earlier, message, steps, signal, meter } = turn;
-  const question: ModelQuestion = { situation, tools: toolsFor(principal), earlier, message, steps };
-  let hasSpoken = false;
-  if (model.estimateInput) await meter.admit(model.estimateInput(question));
+  const question: ModelInput = { promptContext, tools: toolsFor(principal), earlier, message, steps };
+  let hasStreamedText = false;
+  if (model.estimateInput) await meter.reserve(model.estimateInput(question));
   signal.throwIfAborted();
   const response = await telemetry.modelCall(model, (countTokens) =>
     model.respond({
       ...question,
       signal,
       onText(delta) {
-        if (hasSpoken) say(turn, delta);
-        else sayParagraph(turn, delta.trimStart());
-        hasSpoken ||= delta.trim() !== '';
+        if (hasStreamedText) appendText(turn, delta);
+        else appendParagraph(turn, delta.trimStart());
+        hasStreamedText ||= delta.trim() !== '';
       },
       onUsage({ inputTokens, outputTokens }) {
         countTokens({ inputTokens, outputTokens });
@@ -67,7 +66,7 @@ async function askModel(
       },
     }),
   );
-  if (!hasSpoken) sayParagraph(turn, response.text.trim());
+  if (!hasStreamedText) appendParagraph(turn, response.text.trim());
   return response;
 }
 
@@ -80,32 +79,32 @@ function tasksRead(step: Step | undefined): number[] {
 
 /** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
 function askToConfirm(turn: RunningTurn, proposal: Proposal): void {
-  const question = askAbout(proposal.calls.flatMap(({ effects }) => effects));
-  sayParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
+  const question = confirmationPrompt(proposal.calls.flatMap(({ effects }) => effects));
+  appendParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
 }
 
-async function speakForSilentModel(turn: RunningTurn, { tasks }: Services): Promise<void> {
+async function replyWithChanges(turn: RunningTurn, { tasks }: AgentDeps): Promise<void> {
   const changes = await tasks.changesIn(turn.principal, [turn.id]);
-  say(turn, tellOf(changes.get(turn.id) ?? []));
+  appendText(turn, describeChanges(changes.get(turn.id) ?? []));
   if (!turn.reply) throw new ModelError('ModelFailed', 'The model gave an empty answer. Try again.');
 }
 
 /** Calls the model and runs its tool calls, until it makes no more or the turn reaches its limit. */
-export async function answer(turn: RunningTurn, model: Model, services: Services): Promise<TurnOutcome> {
-  const { principal, exposure } = turn;
+export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentDeps): Promise<TurnOutcome> {
+  const { principal, taint } = turn;
   const now = Temporal.Now.instant();
-  const restraint = new Restraint(principal, exposure, model.kind === 'model');
-  const context = await toolContextFor(turn, services, now, (changes) => restraint.review(changes));
-  const situation = { now, person: principal.person, spaces: principal.spaces, projects: context.projects };
+  const policy = new ConfirmationPolicy(principal, taint, model.kind === 'model');
+  const context = await toolContextFor(turn, deps, now, (changes) => policy.review(changes));
+  const promptContext = { now, person: principal.person, spaces: principal.spaces, projects: context.projects };
   // Shared project names are in the prompt, and any member may have written them.
-  exposure.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
+  taint.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
   const proposal: Proposal = { at: now.toString(), calls: [] };
 
   let last: ModelResponse | undefined;
   for (let asked = 0; !last && asked < limits.modelCallsPerTurn; asked++) {
-    const response = await askModel(model, turn, situation, services);
+    const response = await callModel(model, turn, promptContext, deps);
     if (response.calls.length === 0) last = response;
-    else await runStep(turn, response, (call) => callOrHold(call, context, proposal));
+    else await runStep(turn, response, (call) => callOrDefer(call, context, proposal));
   }
 
   const lastStep = turn.steps.at(-1);
@@ -113,12 +112,12 @@ export async function answer(turn: RunningTurn, model: Model, services: Services
   if (lastStep && typeof reasoning === 'string') lastStep.replyReasoning = reasoning;
 
   const ending = last ? 'answered' : 'limited';
-  if (!last) sayParagraph(turn, `I stopped at the limit of ${limits.modelCallsPerTurn} steps for one message.`);
+  if (!last) appendParagraph(turn, `I stopped at the limit of ${limits.modelCallsPerTurn} steps for one message.`);
   if (proposal.calls.length > 0) {
     askToConfirm(turn, proposal);
-    return { ending, suggestions: answerSuggestions, proposal };
+    return { ending, suggestions: confirmationSuggestions, proposal };
   }
-  if (!turn.reply) await speakForSilentModel(turn, services);
+  if (!turn.reply) await replyWithChanges(turn, deps);
   turn.listing = last?.listing ?? { taskIds: tasksRead(lastStep) };
   return { ending, suggestions: last?.suggestions ?? nextSuggestions(turn) };
 }

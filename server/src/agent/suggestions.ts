@@ -1,9 +1,9 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { RunningTurn } from './turn.ts';
 
-export const approval = 'Yes, go ahead';
-export const refusal = 'No, cancel that';
-export const answerSuggestions = [approval, refusal];
+export const approveText = 'Yes, go ahead';
+export const declineText = 'No, cancel that';
+export const confirmationSuggestions = [approveText, declineText];
 
 const overviews = ['Show my open tasks', 'What is due today?', 'Get task summary', 'What is overdue?'];
 

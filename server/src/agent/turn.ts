@@ -3,19 +3,18 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Directory } from '../identity/directory.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import type { RequestedCall, ToolFailure } from '../tools/call.ts';
 import { toolNamed } from '../tools/registry.ts';
-import type { Exposure } from '../tools/taint.ts';
-import type { ToolContext } from '../tools/tool.ts';
+import type { Taint } from '../tools/taint.ts';
+import type { RequestedCall, ToolContext, ToolFailure } from '../tools/tool.ts';
+import type { VersionedEffect } from './confirmation-policy.ts';
 import { type Call, resultOf, type Step, type Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
-import type { PinnedEffect } from './restraint.ts';
 
 /** Tool calls that await approval, with the exact effects of each. */
 export interface Proposal {
   /** When it was made, so that "tomorrow" means the same day once it is approved. */
   at: string;
-  calls: (Pick<Call, 'name' | 'arguments'> & { effects: PinnedEffect[] })[];
+  calls: (Pick<Call, 'name' | 'arguments'> & { effects: VersionedEffect[] })[];
 }
 
 export interface TurnObserver {
@@ -27,14 +26,14 @@ export interface TurnObserver {
 export interface Meter {
   readonly spent: TokenUsage & { modelCalls: number };
   /** Reserves tokens for a model call. Throws if the daily budget is already spent. */
-  admit(estimate: number): Promise<void>;
+  reserve(estimate: number): Promise<void>;
 }
 
 /** A turn in progress. It is mutated as it runs, so that an early end can still record what it did. */
 export interface RunningTurn extends Turn {
   principal: Principal;
   earlier: readonly Turn[];
-  exposure: Exposure;
+  taint: Taint;
   meter: Meter;
   /** False only if it has certainly written nothing. */
   mayHaveWritten: boolean;
@@ -50,7 +49,7 @@ export interface TurnOutcome {
   proposal?: Proposal;
 }
 
-export interface Services {
+export interface AgentDeps {
   tasks: TaskService;
   directory: Directory;
   telemetry: Telemetry;
@@ -61,14 +60,14 @@ const interrupted: ToolFailure = {
   message: 'The turn ended before this call reported back. The reply that follows says what was done.',
 };
 
-export function say(turn: RunningTurn, delta: string): void {
+export function appendText(turn: RunningTurn, delta: string): void {
   if (!delta) return;
   turn.reply += delta;
   turn.observer.text?.(delta);
 }
 
-export function sayParagraph(turn: RunningTurn, text: string): void {
-  if (text) say(turn, turn.reply ? `\n\n${text}` : text);
+export function appendParagraph(turn: RunningTurn, text: string): void {
+  if (text) appendText(turn, turn.reply ? `\n\n${text}` : text);
 }
 
 /** Nine alphanumeric characters, as the strictest provider requires. */
@@ -76,7 +75,7 @@ function newCallId(): string {
   return randomBytes(5).toString('hex').slice(1);
 }
 
-function isWriting({ name }: Pick<Call, 'name'>): boolean {
+function isWrite({ name }: Pick<Call, 'name'>): boolean {
   return toolNamed(name)?.needs === 'tasks:write';
 }
 
@@ -85,7 +84,7 @@ async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskServi
   const candidates = earlier
     .filter(({ steps }) => {
       const calls = steps.flatMap((step) => step.calls);
-      return calls.some(isWriting) && !calls.some((call) => resultOf(call, 'undo_change'));
+      return calls.some(isWrite) && !calls.some((call) => resultOf(call, 'undo_change'));
     })
     .map(({ id }) => id);
   const changes = await tasks.changesIn(principal, candidates);
@@ -95,18 +94,18 @@ async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskServi
 /** The turn's id is the batch id of all its writes, so receipts, undo and recovery can find them. */
 export async function toolContextFor(
   turn: RunningTurn,
-  { tasks, directory, telemetry }: Services,
+  { tasks, directory, telemetry }: AgentDeps,
   now: Temporal.Instant,
   review: NonNullable<WriteOptions['review']>,
 ): Promise<ToolContext> {
-  const { id, principal, exposure, signal } = turn;
+  const { id, principal, taint, signal } = turn;
   return {
     principal,
     tasks,
     directory,
     telemetry,
     now,
-    exposure,
+    taint,
     projects: principal.rights.includes('tasks:read') ? await tasks.projects(principal) : [],
     batchToUndo: () => batchToUndo(turn, tasks),
     write: {
@@ -136,7 +135,7 @@ export async function runStep(
     const call: Call = { ...requested, id, result: interrupted, at: new Date().toISOString() };
     if (step.calls.push(call) === 1) turn.steps.push(step);
     turn.observer.call?.(call);
-    if (isWriting(call)) await turn.checkpoint();
+    if (isWrite(call)) await turn.checkpoint();
     call.result = await run(call);
     turn.observer.result?.(call);
   }

@@ -1,20 +1,22 @@
 import type { Logger } from 'pino';
+import type { Model } from '../agent/models/model.ts';
+import { createOpenAiModel } from '../agent/models/openai-model.ts';
+import { providerFrom } from '../agent/models/provider.ts';
 import { createScreen } from '../agent/safety/screen.ts';
 import type { AgentSettings } from '../config/agent.ts';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
-import type { Feature } from '../http/feature.ts';
+import type { Feature } from '../http/route.ts';
 import type { Identity } from '../identity/identity.ts';
+import { createInterpreter } from '../interpreter/interpreter.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import { chooseModel } from './choose-model.ts';
 import { type Conversations, createConversations } from './conversations.ts';
-import type { ChatParts } from './parts.ts';
+import type { ChatDeps } from './deps.ts';
+import { threadRoutes, turnRoutes } from './routes.ts';
 import { RunningTurns } from './running-turns.ts';
 import type { ChatTables } from './tables.ts';
-import { threadRoutes } from './thread-routes.ts';
-import { ThreadStore } from './threads.ts';
-import { turnRoutes } from './turn-routes.ts';
+import { ThreadStore } from './thread-store.ts';
 import { TurnStore } from './turn-store.ts';
 import { UsageStore } from './usage.ts';
 
@@ -22,7 +24,7 @@ export interface Chat extends Feature {
   conversations: Conversations;
 }
 
-interface ChatNeeds {
+interface ChatOptions {
   settings: AgentSettings;
   log: Logger;
   telemetry: Telemetry;
@@ -31,11 +33,11 @@ interface ChatNeeds {
   tasks: TaskService;
 }
 
-export function createChat({ settings, log, telemetry, storage, identity, tasks }: ChatNeeds): Chat {
+export function createChat({ settings, log, telemetry, storage, identity, tasks }: ChatOptions): Chat {
   const db = storage.main.$extendTables<ChatTables>();
   const turns = new TurnStore(db);
   const running = new RunningTurns(turns);
-  const parts: ChatParts = {
+  const deps: ChatDeps = {
     tasks,
     directory: identity.directory,
     model: chooseModel(settings),
@@ -50,12 +52,17 @@ export function createChat({ settings, log, telemetry, storage, identity, tasks 
     telemetry,
   };
   return {
-    routes: [...turnRoutes(parts), ...threadRoutes(parts)],
+    routes: [...turnRoutes(deps), ...threadRoutes(deps)],
     conversations: createConversations(db, turns),
     async start() {
       running.start(log);
-      await runOnSchedule(storage.jobs, 'unused-threads', '27 3 * * *', () => parts.threads.removeUnused());
+      await runOnSchedule(storage.jobs, 'unused-threads', '27 3 * * *', () => deps.threads.removeUnused());
     },
     stop: () => running.stop(),
   };
+}
+
+export function chooseModel(settings: AgentSettings): Model {
+  const provider = providerFrom(settings);
+  return provider ? createOpenAiModel(provider, settings) : createInterpreter();
 }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError, idempotencyKeyReused } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
-import type { ChatParts } from './parts.ts';
-import { repairAbandoned } from './repair.ts';
+import type { ChatDeps } from './deps.ts';
+import { recoverAbandonedTurns } from './recovery.ts';
 import type { TurnRow } from './tables.ts';
 import { leaseSeconds, type NewTurn } from './turn-store.ts';
 
@@ -16,7 +16,7 @@ export interface Claim {
 }
 
 /** A turn that ended early without changing anything is run again, not replayed. */
-async function isWorthReplaying({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatParts): Promise<boolean> {
+async function isWorthReplaying({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatDeps): Promise<boolean> {
   if (ending === 'answered' || ending === 'limited') return true;
   const changes = await tasks.changesIn(principal, [id]);
   return Boolean(changes.get(id)?.length);
@@ -27,9 +27,9 @@ export async function claimTurn(
   request: NewTurn,
   principal: Principal,
   signal: AbortSignal,
-  parts: ChatParts,
+  deps: ChatDeps,
 ): Promise<Claim> {
-  const { threads, turns, turnSeconds } = parts;
+  const { threads, turns, turnSeconds } = deps;
   const { personId, idempotency } = request;
   const giveUpAt = Date.now() + (turnSeconds + leaseSeconds) * 1000;
   let { threadId } = request;
@@ -46,11 +46,11 @@ export async function claimTurn(
     } else if (earlier.fingerprint !== idempotency.fingerprint) {
       throw idempotencyKeyReused();
     } else if (earlier.ending) {
-      if (await isWorthReplaying(earlier, principal, parts)) return { row: earlier, wasQueued };
-      await turns.amend(earlier.id, { idempotency_key: null });
+      if (await isWorthReplaying(earlier, principal, deps)) return { row: earlier, wasQueued };
+      await turns.update(earlier.id, { idempotency_key: null });
       threadId = earlier.thread_id;
     }
-    await repairAbandoned(principal, parts);
+    await recoverAbandonedTurns(principal, deps);
     await sleep(pauseMs);
   }
   throw new AppError(

@@ -1,7 +1,7 @@
 import type { Message, Thread } from '../../../core/src/api/schemas/chat.ts';
 import { messagesOf } from './present.ts';
 import type { ChatDb } from './tables.ts';
-import { toThread } from './threads.ts';
+import { toThread } from './thread-store.ts';
 import type { TurnStore } from './turn-store.ts';
 
 export interface ExportedThread extends Thread {

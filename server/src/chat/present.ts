@@ -1,7 +1,7 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Message, Receipt, Reply } from '../../../core/src/api/schemas/chat.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
-import type { Services } from '../agent/turn.ts';
+import type { AgentDeps } from '../agent/turn.ts';
 import type { Change } from '../tasks/service.ts';
 import { confirmationOf } from './confirmations.ts';
 import type { TurnRow } from './tables.ts';
@@ -14,10 +14,10 @@ function toReceipt({ id, action, task, undone }: Change): Receipt[] {
 }
 
 /** Loads receipts and listed tasks with the caller's current rights, in two queries for all the turns. */
-async function describer(
+async function loadMetadata(
   rows: readonly TurnRow[],
   principal: Principal,
-  { tasks }: Services,
+  { tasks }: AgentDeps,
 ): Promise<(row: TurnRow) => Metadata> {
   const mayRead = principal.rights.includes('tasks:read');
   const batchIds = rows.filter(({ steps }) => steps.length > 0).map(({ id }) => id);
@@ -41,8 +41,8 @@ async function describer(
   });
 }
 
-export async function toReply(row: TurnRow, principal: Principal, services: Services): Promise<Reply> {
-  const describe = await describer([row], principal, services);
+export async function toReply(row: TurnRow, principal: Principal, deps: AgentDeps): Promise<Reply> {
+  const describe = await loadMetadata([row], principal, deps);
   const { suggestions, changes, confirmation, ...metadata } = describe(row);
   return {
     threadId: row.thread_id,
@@ -64,12 +64,8 @@ export function messagesOf(row: TurnRow): Omit<Message, 'metadata'>[] {
     : [asked];
 }
 
-export async function toMessages(
-  rows: readonly TurnRow[],
-  principal: Principal,
-  services: Services,
-): Promise<Message[]> {
-  const describe = await describer(rows, principal, services);
+export async function toMessages(rows: readonly TurnRow[], principal: Principal, deps: AgentDeps): Promise<Message[]> {
+  const describe = await loadMetadata(rows, principal, deps);
   return rows.flatMap((row) =>
     messagesOf(row).map((message) => ({ ...message, metadata: message.role === 'user' ? null : describe(row) })),
   );

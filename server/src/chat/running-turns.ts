@@ -7,7 +7,7 @@ import { leaseSeconds, type TurnStore } from './turn-store.ts';
 const renewalMs = (leaseSeconds * 1000) / 4;
 const graceMs = 5000;
 
-export function threadLost(): AppError {
+export function threadLostError(): AppError {
   return new AppError('conflict', 'ThreadLost', 'The conversation was deleted, or went on without this message.');
 }
 
@@ -60,6 +60,6 @@ export class RunningTurns {
     const leases = [...this.#leases];
     if (leases.length === 0) return;
     const held = await this.#store.renew(leases.map(([, turnId]) => turnId));
-    for (const [control, turnId] of leases) if (!held.has(turnId)) control.abort(threadLost());
+    for (const [control, turnId] of leases) if (!held.has(turnId)) control.abort(threadLostError());
   }
 }

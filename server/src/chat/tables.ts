@@ -2,7 +2,7 @@ import type { ColumnType, Generated, Kysely, Selectable } from 'kysely';
 import type { Confirmation, Ending } from '../../../core/src/api/schemas/chat.ts';
 import type { Step, Turn } from '../agent/conversation.ts';
 import type { Proposal } from '../agent/turn.ts';
-import type { Exposure } from '../tools/taint.ts';
+import type { Taint } from '../tools/taint.ts';
 
 type Json<Value> = ColumnType<Value, never, string | null>;
 
@@ -39,7 +39,7 @@ interface TurnTable {
   lease_until: string;
   steps: Json<Step[]>;
   /** Cumulative for the thread. */
-  exposure: Json<Exposure | null>;
+  exposure: Json<Taint | null>;
   /** Null while it runs. */
   ending: Ending | null;
   ended_at: string | null;

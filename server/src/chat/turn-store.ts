@@ -4,8 +4,8 @@ import pg from 'pg';
 import type { Ending } from '../../../core/src/api/schemas/chat.ts';
 import type { Turn } from '../agent/conversation.ts';
 import type { Proposal } from '../agent/turn.ts';
-import { cut } from '../lib/text.ts';
-import type { Exposure } from '../tools/taint.ts';
+import { truncate } from '../lib/text.ts';
+import type { Taint } from '../tools/taint.ts';
 import type { ChatDb, ChatTables, TurnRow } from './tables.ts';
 
 export const leaseSeconds = 8;
@@ -25,7 +25,7 @@ export interface NewTurn {
 }
 
 interface Progress extends Pick<Turn, 'id' | 'steps'> {
-  exposure: Exposure;
+  taint: Taint;
 }
 
 export interface EndedTurn extends Progress, Pick<Turn, 'reply' | 'listing'> {
@@ -47,7 +47,7 @@ export class TurnStore {
 
   /** Returns undefined if the thread is busy or someone else's, or the idempotency key is taken. */
   async begin({ personId, threadId, message, idempotency }: NewTurn): Promise<TurnRow | undefined> {
-    const opening = cut(message, titleLength);
+    const opening = truncate(message, titleLength);
     const takeThread = (db: QueryCreator<ChatTables>) =>
       threadId
         ? db
@@ -91,10 +91,10 @@ export class TurnStore {
   }
 
   /** False if the turn is no longer running. */
-  async checkpoint({ id, steps, exposure }: Progress): Promise<boolean> {
+  async checkpoint({ id, steps, taint }: Progress): Promise<boolean> {
     const { numUpdatedRows } = await this.#db
       .updateTable('chat_turns')
-      .set({ steps: JSON.stringify(steps), exposure: JSON.stringify(exposure), lease_until: leaseEnd })
+      .set({ steps: JSON.stringify(steps), exposure: JSON.stringify(taint), lease_until: leaseEnd })
       .where('id', '=', id)
       .where('ending', 'is', null)
       .executeTakeFirst();
@@ -112,7 +112,7 @@ export class TurnStore {
             ended_at: now,
             reply,
             steps: JSON.stringify(turn.steps),
-            exposure: JSON.stringify(turn.exposure),
+            exposure: JSON.stringify(turn.taint),
             listing: JSON.stringify(turn.listing),
             suggestions: JSON.stringify(turn.suggestions),
             proposal: turn.proposal ? JSON.stringify(turn.proposal) : null,
@@ -128,7 +128,7 @@ export class TurnStore {
             is_busy: false,
             is_active: true,
             message_count: eb('message_count', '+', 1),
-            preview: cut(reply, previewLength),
+            preview: truncate(reply, previewLength),
             updated_at: now,
           }))
           .where('id', '=', (eb) => eb.selectFrom('turn').select('thread_id')),
@@ -185,7 +185,7 @@ export class TurnStore {
       .execute();
   }
 
-  async amend(id: string, fields: Partial<Pick<TurnRow, 'decision' | 'idempotency_key'>>): Promise<void> {
+  async update(id: string, fields: Partial<Pick<TurnRow, 'decision' | 'idempotency_key'>>): Promise<void> {
     await this.#db.updateTable('chat_turns').set(fields).where('id', '=', id).execute();
   }
 }

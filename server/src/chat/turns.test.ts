@@ -8,7 +8,7 @@ import { startServer } from '../../test/remit.ts';
 import { call, chunk, pause } from '../../test/scripted-model.ts';
 import { freePort } from '../cli/local/ports.ts';
 import { openStorage } from '../db/storage.ts';
-import { ThreadStore } from './threads.ts';
+import { ThreadStore } from './thread-store.ts';
 
 const world = useScriptedRemit({ DAILY_TOKEN_BUDGET: '5000' });
 const create = (title) => call('create_tasks', { tasks: [{ title }] });

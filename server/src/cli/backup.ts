@@ -1,13 +1,12 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { GivenSettings } from '../config/settings.ts';
+import type { RawSettings } from '../config/settings.ts';
 import { writeBackup } from './local/backup.ts';
 import { dataFolderOf } from './local/data-folder.ts';
-import type { Host } from './local/host.ts';
+import { type Host, SetupError } from './local/host.ts';
 import { restoreBackup } from './local/restore.ts';
-import { SetupError } from './local/setup-error.ts';
 
-function checkCoverage(given: GivenSettings, host: Host): void {
+function checkCoverage(given: RawSettings, host: Host): void {
   if (given.DATABASE_URL) {
     throw new SetupError(
       'This covers the embedded PostgreSQL, and DATABASE_URL names another. Use its own tools (see docs/backup.md).',
@@ -18,7 +17,7 @@ function checkCoverage(given: GivenSettings, host: Host): void {
   if (given.OIDC_ISSUER) host.warn('Users are not covered, since OIDC_ISSUER names a Keycloak with its own database.');
 }
 
-export async function backup(given: GivenSettings, host: Host, name: string | undefined): Promise<void> {
+export async function backup(given: RawSettings, host: Host, name: string | undefined): Promise<void> {
   checkCoverage(given, host);
   const time = Temporal.Now.instant().toString({ smallestUnit: 'second' }).replaceAll(/[-:]/g, '');
   const file = resolve(name ?? `remit-${time}.tar.gz`);
@@ -30,7 +29,7 @@ export async function backup(given: GivenSettings, host: Host, name: string | un
 }
 
 export async function restore(
-  given: GivenSettings,
+  given: RawSettings,
   host: Host,
   file: string,
   options: { replace?: boolean },

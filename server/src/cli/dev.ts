@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import type { GivenSettings } from '../config/settings.ts';
+import type { RawSettings } from '../config/settings.ts';
 import { packageRoot } from '../lib/package-info.ts';
 import type { Environment, Host } from './local/host.ts';
 import { startStack } from './local/stack.ts';
@@ -22,7 +22,7 @@ function runNode(args: string[], env: Environment): AsyncDisposable {
 }
 
 /** PostgreSQL and Keycloak stay up, while Node restarts the server and Vite reloads the web app on each change. */
-export async function dev(settings: GivenSettings, host: Host): Promise<void> {
+export async function dev(settings: RawSettings, host: Host): Promise<void> {
   const given = { ...settings, CORS_ORIGINS: [...settings.CORS_ORIGINS, viteOrigin] };
   await using stack = await startStack(given, host);
   const env = { ...host.environment, ...stack.supplied, CORS_ORIGINS: given.CORS_ORIGINS.join() };

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { Command, Option } from 'commander';
-import { type GivenSettings, readSettings, SettingsError } from '../config/settings.ts';
+import { type RawSettings, readSettings, SettingsError } from '../config/settings.ts';
 import { AdminApiError } from '../identity/keycloak/admin-api.ts';
 import { version } from '../lib/package-info.ts';
-import type { Host } from './local/host.ts';
-import { SetupError } from './local/setup-error.ts';
+import { type Host, SetupError } from './local/host.ts';
 import { realmWideNeeds } from './realm/plan-realm-wide.ts';
 import { terminalHost, trapSignals } from './terminal.ts';
 
-type Work = (settings: GivenSettings, host: Host) => Promise<void>;
+type CommandHandler = (settings: RawSettings, host: Host) => Promise<void>;
 
 /** File system errors, such as a full disk, also need no stack. */
 function isForOperator(error: unknown): error is Error {
@@ -17,7 +16,7 @@ function isForOperator(error: unknown): error is Error {
 }
 
 /** Commands are loaded when they run, so that `--help` answers at once. */
-async function run(command: Work, stop = new AbortController()): Promise<void> {
+async function run(command: CommandHandler, stop = new AbortController()): Promise<void> {
   if (existsSync('.env')) process.loadEnvFile('.env');
   const host = terminalHost(process.env, stop.signal);
   try {
@@ -29,7 +28,7 @@ async function run(command: Work, stop = new AbortController()): Promise<void> {
   }
 }
 
-function runWithChildren(command: Work): Promise<void> {
+function runWithChildren(command: CommandHandler): Promise<void> {
   const stop = new AbortController();
   trapSignals(stop);
   return run(command, stop);

@@ -1,16 +1,15 @@
-import type { GivenSettings } from '../config/settings.ts';
+import type { RawSettings } from '../config/settings.ts';
 import { baseUrl } from '../config/variables.ts';
 import { type AdminApi, connectAdminApi } from '../identity/keycloak/admin-api.ts';
 import { realmAddress } from '../identity/realm-address.ts';
 import { dataFolderOf, settingsInUse } from './local/data-folder.ts';
-import type { Host } from './local/host.ts';
+import { type Host, SetupError } from './local/host.ts';
 import { connectAsLauncher } from './local/local-realm.ts';
-import { SetupError } from './local/setup-error.ts';
-import { askHidden, confirm } from './prompts.ts';
 import { addressesOf, splitRealmUrl } from './realm/addresses.ts';
 import type { Change } from './realm/plan.ts';
 import type { RealmWideNeed } from './realm/plan-realm-wide.ts';
-import { planRealm } from './realm/sync.ts';
+import { applyChanges, planRealm } from './realm/sync.ts';
+import { askHidden, confirm } from './terminal.ts';
 
 interface Options {
   adminUser?: string;
@@ -22,7 +21,7 @@ interface Options {
   yes?: boolean;
 }
 
-async function signIn(server: string, given: GivenSettings, host: Host, options: Options): Promise<AdminApi> {
+async function signIn(server: string, given: RawSettings, host: Host, options: Options): Promise<AdminApi> {
   const { adminUser, adminClient, adminRealm: realm } = options;
   const name = adminUser ?? adminClient;
   if (!name && !given.OIDC_ISSUER) return connectAsLauncher(server, dataFolderOf(given, host));
@@ -47,15 +46,15 @@ function printList(heading: string, lines: readonly string[]): void {
   if (lines.length > 0) console.log([heading, ...lines.map((line) => `  ${line}`), ''].join('\n'));
 }
 
-async function carryOut(changes: readonly Change[], options: Options): Promise<void> {
+async function confirmAndApply(changes: readonly Change[], options: Options): Promise<void> {
   if (!options.yes && !process.stdin.isTTY)
     throw new SetupError('Nothing was changed. Add --yes to make these changes.');
   if (!options.yes && !(await confirm('Make these changes?'))) throw new SetupError('Nothing was changed.');
-  for (const change of changes) await change.apply();
+  await applyChanges(changes);
   console.log('Done.');
 }
 
-export async function realmSync(given: GivenSettings, host: Host, options: Options): Promise<void> {
+export async function realmSync(given: RawSettings, host: Host, options: Options): Promise<void> {
   const settings = settingsInUse(given, host);
   if (!settings.OIDC_ISSUER)
     throw new SetupError('Set OIDC_ISSUER to the realm to update, or start Remit to update its local one.');
@@ -88,7 +87,7 @@ export async function realmSync(given: GivenSettings, host: Host, options: Optio
   );
   if (changes.length === 0) console.log('Nothing to do.');
   else if (options.dryRun) console.log('Nothing was changed.');
-  else await carryOut(changes, options);
+  else await confirmAndApply(changes, options);
   if (!clientSecret)
     console.log(
       'Set OIDC_CLIENT_SECRET to the secret under Clients, remit-api, Credentials, so that Remit can follow Keycloak.',

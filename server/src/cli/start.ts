@@ -1,26 +1,25 @@
 import { setFlagsFromString } from 'node:v8';
 import { type Logger, pino } from 'pino';
 import { startRemit } from '../app.ts';
-import type { GivenSettings } from '../config/settings.ts';
+import type { RawSettings } from '../config/settings.ts';
 import { reasonOf } from '../identity/keycloak/admin-api.ts';
 import { isDatabaseOutage } from '../lib/database-errors.ts';
 import { addDemo } from './demo.ts';
-import type { Host } from './local/host.ts';
+import { type Host, SetupError } from './local/host.ts';
 import { newLogFile } from './local/service.ts';
-import { SetupError } from './local/setup-error.ts';
 import { type Stack, startStack } from './local/stack.ts';
 import { untilStopped } from './terminal.ts';
 import { printWelcome } from './welcome.ts';
 
 // Buffer log lines, since a write for each cost a sixth of a small request.
-const gathered = { sync: false, minLength: 8192, periodicFlush: 200, maxLength: 16 * 1024 * 1024 };
+const buffered = { sync: false, minLength: 8192, periodicFlush: 200, maxLength: 16 * 1024 * 1024 };
 
 /** A line for each request would scroll the address off a terminal, so there the log goes to the data folder. */
 function createLog({ settings, dataFolder }: Stack): Logger {
   const options = { level: settings.LOG_LEVEL };
-  if (!dataFolder || !process.stdout.isTTY) return pino(options, pino.destination(gathered));
+  if (!dataFolder || !process.stdout.isTTY) return pino(options, pino.destination(buffered));
   const streams = [
-    { level: 'debug', stream: pino.destination({ ...gathered, dest: newLogFile('Remit', dataFolder), mode: 0o600 }) },
+    { level: 'debug', stream: pino.destination({ ...buffered, dest: newLogFile('Remit', dataFolder), mode: 0o600 }) },
     { level: 'warn', stream: process.stderr },
   ];
   return pino(options, pino.multistream(streams));
@@ -32,7 +31,7 @@ function explain(error: unknown): never {
 }
 
 export async function start(
-  given: GivenSettings,
+  given: RawSettings,
   host: Host,
   options: { demo?: boolean; quiet?: boolean },
 ): Promise<void> {

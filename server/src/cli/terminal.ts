@@ -1,5 +1,7 @@
 import { once } from 'node:events';
-import type { Environment, Host } from './local/host.ts';
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { type Environment, type Host, SetupError } from './local/host.ts';
 
 const plainProgressMs = 15_000;
 
@@ -48,4 +50,25 @@ export function printTable(rows: readonly (readonly string[])[]): void {
   const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   for (const row of rows)
     console.log(`  ${row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+}
+
+async function ask(question: string, output: Writable): Promise<string> {
+  const lines = createInterface({ input: process.stdin, output, terminal: true });
+  try {
+    return await lines.question(question);
+  } catch {
+    throw new SetupError('\nNothing was changed.');
+  } finally {
+    lines.close();
+  }
+}
+
+export async function confirm(question: string): Promise<boolean> {
+  return /^y(es)?$/i.test((await ask(`${question} [y/N] `, process.stdout)).trim());
+}
+
+export async function askHidden(question: string): Promise<string> {
+  const answer = ask('', new Writable({ write: (_chunk, _encoding, done) => done() }));
+  process.stdout.write(question);
+  return answer.finally(() => process.stdout.write('\n'));
 }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { GivenSettings } from '../config/settings.ts';
+import type { RawSettings } from '../config/settings.ts';
 import { realmAddress } from '../identity/realm-address.ts';
 import { packageRoot } from '../lib/package-info.ts';
 import { secretFile } from './local/data-folder.ts';
@@ -8,7 +8,7 @@ import { adminPasswordName, type Stack } from './local/stack.ts';
 import { isLoopbackUrl } from './realm/addresses.ts';
 import { printTable } from './terminal.ts';
 
-export function printWelcome(address: string, given: GivenSettings, { settings, dataFolder }: Stack, host: Host): void {
+export function printWelcome(address: string, given: RawSettings, { settings, dataFolder }: Stack, host: Host): void {
   const rows = [['Admin console', realmAddress(settings.OIDC_ISSUER, undefined).adminConsole]];
   if (dataFolder && !given.OIDC_ISSUER) {
     rows.push(['', `user admin, with the password in ${secretFile(dataFolder, adminPasswordName)}`]);

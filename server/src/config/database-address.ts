@@ -23,14 +23,14 @@ function isYes(value: string | undefined): boolean {
   return /^(true|yes)$/i.test(value ?? '');
 }
 
-const longestTimeoutSeconds = 86_400;
+const maxTimeoutSeconds = 86_400;
 
 function connectTimeoutMs(option: Options): number | undefined {
   const seconds = option('connectiontimeout', 'connecttimeout', 'timeout');
   if (seconds === undefined) return undefined;
   if (!/^\d+$/.test(seconds)) throw new Error('has a connection timeout that is not a whole number of seconds');
   // 0 means no limit, which tedious does not offer.
-  return 1000 * Math.min(Number(seconds) || longestTimeoutSeconds, longestTimeoutSeconds);
+  return 1000 * Math.min(Number(seconds) || maxTimeoutSeconds, maxTimeoutSeconds);
 }
 
 function sqlServerAddress(option: Options): DatabaseAddress {

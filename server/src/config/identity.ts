@@ -5,7 +5,7 @@ import { baseUrl, httpUrl } from './variables.ts';
 /** The provider name of our own Keycloak, independent of its URL. */
 export const homeProvider = 'keycloak';
 
-const FurtherIssuer = z.strictObject({
+const ExtraIssuer = z.strictObject({
   // Part of each person's id, so that the issuer's URL may change.
   name: z
     .string()
@@ -20,7 +20,7 @@ const FurtherIssuer = z.strictObject({
   // `support` and `admin` reach beyond the issuer's own people, so they are never given by default.
   roles: z.record(z.string(), z.enum(roles)).default({ viewer: 'viewer', member: 'member' }),
 });
-export type FurtherIssuer = z.infer<typeof FurtherIssuer>;
+export type ExtraIssuer = z.infer<typeof ExtraIssuer>;
 
 const json = z.string().transform((text, ctx): unknown => {
   try {
@@ -31,8 +31,8 @@ const json = z.string().transform((text, ctx): unknown => {
   }
 });
 
-const FurtherIssuers = z
-  .array(FurtherIssuer)
+const ExtraIssuers = z
+  .array(ExtraIssuer)
   .refine(
     (list) => new Set(list.flatMap(({ name, issuer }) => [name, issuer])).size === 2 * list.length,
     'must not repeat a name or an issuer',
@@ -43,5 +43,5 @@ export const identityVariables = {
   OIDC_INTERNAL_URL: baseUrl.optional(),
   OIDC_CLIENT_SECRET: z.string().optional(),
   OIDC_GRACE_SECONDS: z.coerce.number('must be a number of seconds').int().min(0).max(86_400).default(900),
-  OIDC_FURTHER_ISSUERS: json.pipe(FurtherIssuers).default([]),
+  OIDC_FURTHER_ISSUERS: json.pipe(ExtraIssuers).default([]),
 };

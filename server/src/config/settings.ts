@@ -54,8 +54,8 @@ const Environment = z
   .transform((given) => ({ ...given, PUBLIC_URL: given.PUBLIC_URL ?? `http://localhost:${given.PORT}` }));
 
 /** The settings as given, before the local start has supplied a database and a Keycloak where they are missing. */
-export type GivenSettings = z.output<typeof Environment>;
-export type Settings = GivenSettings & { DATABASE_URL: string; OIDC_ISSUER: string };
+export type RawSettings = z.output<typeof Environment>;
+export type Settings = RawSettings & { DATABASE_URL: string; OIDC_ISSUER: string };
 
 export class SettingsError extends Error {}
 
@@ -67,7 +67,7 @@ function misspeltNames(names: readonly string[]): string[] {
     .map((name) => `${name}: is not a setting; the sign-in settings are ${known.join(', ')}`);
 }
 
-export function readSettings(environment: Record<string, string | undefined>): GivenSettings {
+export function readSettings(environment: Record<string, string | undefined>): RawSettings {
   // Compose and `.env` files pass an unset variable on as an empty one.
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
   const result = Environment.safeParse(given);

@@ -6,7 +6,7 @@ import type { Logger } from 'pino';
 import { isDatabaseOutage } from '../lib/database-errors.ts';
 
 const channel = 'remit';
-const gatherMs = 25;
+const batchMs = 25;
 const retryMs = 1000;
 const maxWaiting = 10_000;
 
@@ -41,7 +41,7 @@ export class Bus {
     return {
       publish: (message) => {
         this.#events.emit(event, message);
-        this.#enqueue(JSON.stringify([this.#replica, event, message]), gatherMs);
+        this.#enqueue(JSON.stringify([this.#replica, event, message]), batchMs);
       },
       subscribe: (listener) => this.#on(event, listener),
     };

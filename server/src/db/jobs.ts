@@ -1,12 +1,12 @@
 import type { ClientConfig } from 'pg';
 import { PgBoss } from 'pg-boss';
 import type { Logger } from 'pino';
-import { longestWaitMs } from './postgres.ts';
+import { queryTimeoutMs } from './postgres.ts';
 
 export type Jobs = PgBoss;
 
 export function createJobs(config: ClientConfig, log: Logger): Jobs {
-  const connection: object = { query_timeout: longestWaitMs, ...config };
+  const connection: object = { query_timeout: queryTimeoutMs, ...config };
   const jobs = new PgBoss({ ...connection, application_name: 'remit-jobs', max: 2 });
   jobs.on('error', (error) => log.warn(`The job queue met an error: ${error.message}`));
   return jobs;

@@ -4,9 +4,9 @@ import type { Logger } from 'pino';
 import type { Database, QueryListener } from './dialect.ts';
 import { postgres, preparedMarker } from './postgres-dialect.ts';
 
-const patienceMs = 10_000;
+const timeoutMs = 10_000;
 /** Longer than the largest import or undo, whose lock others may be waiting for. */
-export const longestWaitMs = 120_000;
+export const queryTimeoutMs = 120_000;
 
 /** pg cannot drop a prepared statement, so a connection that has this many is replaced. */
 const maxPrepared = 200;
@@ -32,10 +32,10 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
     application_name: 'remit',
     ...config,
     types: postgresTypes(),
-    connectionTimeoutMillis: patienceMs,
+    connectionTimeoutMillis: timeoutMs,
     keepAlive: true,
     // After a failover the old server may never close its connections, and the default probe waits two hours.
-    keepAliveInitialDelayMillis: patienceMs,
+    keepAliveInitialDelayMillis: timeoutMs,
   });
   pool.on('error', (error) => log.warn(`A PostgreSQL connection was lost: ${error.message}`));
   // A connection that breaks while in use fails its query, and would also end the process if nobody listened.
@@ -71,7 +71,7 @@ function asKyselyClient(client: pg.PoolClient, release: () => void): PostgresPoo
 }
 
 /** Either host may vanish without closing its connections, so both sides have a timeout. */
-function openWorkPool({ query_timeout = longestWaitMs, ...config }: pg.PoolConfig, log: Logger): PostgresPool {
+function openWorkPool({ query_timeout = queryTimeoutMs, ...config }: pg.PoolConfig, log: Logger): PostgresPool {
   // Not a start-up parameter, which a pooler would refuse.
   const onConnect = (client: pg.ClientBase): unknown =>
     client.query(`set idle_in_transaction_session_timeout = ${query_timeout}`);
@@ -96,7 +96,7 @@ export function batchWrites({ connection: { stream } }: Pick<pg.Client, 'connect
 /** One connection that all callers use at once. */
 function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
   // The pool's only job is to replace the connection when it breaks, or is closed for not answering in time.
-  const pool = openPool({ ...config, max: 1, pipeline: true, query_timeout: patienceMs }, log);
+  const pool = openPool({ ...config, max: 1, pipeline: true, query_timeout: timeoutMs }, log);
   return {
     options: pool.options,
     end: () => pool.end(),

@@ -27,6 +27,6 @@ const advice: Record<DatabaseAddress['kind'], Partial<Record<TlsProblem, string>
 export function tlsAdvice(thrown: unknown, variable: string, kind: DatabaseAddress['kind']): string | undefined {
   const [error] = errorsIn(thrown);
   const problem = error && tlsProblemOf(error);
-  const mend = problem && advice[kind][problem];
-  return mend && `No secure connection could be made with ${variable} (${error.message}). ${mend}`;
+  const fix = problem && advice[kind][problem];
+  return fix && `No secure connection could be made with ${variable} (${error.message}). ${fix}`;
 }

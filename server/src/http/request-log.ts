@@ -7,7 +7,7 @@ import { toAppError } from '../lib/errors.ts';
 import { headersOf, statuses } from './errors.ts';
 
 /** Gives each request an id, turns errors into responses, and writes one log line. */
-export function answerAndLog(log: Logger): Middleware {
+export function handleErrorsAndLog(log: Logger): Middleware {
   return async (ctx, next) => {
     const started = performance.now();
     const requestId = randomUUID();

@@ -8,14 +8,14 @@ import type { SetPageHeaders } from './security-headers.ts';
 
 const unreadTimeoutMs = 30_000;
 
-interface RoutingParts {
+interface RoutingDeps {
   gate: Gate;
   setPageHeaders: SetPageHeaders;
   log: Logger;
 }
 
 /** Closes a download that the client stopped reading, to free its memory. A slow handler is not affected. */
-function cutOffIfUnread(response: ServerResponse, route: Route, log: Logger): void {
+function closeIfUnread(response: ServerResponse, route: Route, log: Logger): void {
   response.setTimeout(unreadTimeoutMs, () => {
     if (response.writableLength === 0) return;
     log.warn({ route: route.path }, 'A client was cut off for not reading its answer');
@@ -33,7 +33,7 @@ function routeForMethod(routes: readonly Route[], method: string): Route {
 }
 
 /** The first matching path handles every method, so `/api/tasks/parse` never matches `/api/tasks/{id}`. */
-export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingParts): RouterMiddleware {
+export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingDeps): RouterMiddleware {
   const router = new Router();
   for (const [path, routesOfPath] of Map.groupBy(routes, (route) => route.path)) {
     router.all(path.replaceAll(/\{(\w+)\}/g, ':$1'), (ctx) => {
@@ -41,7 +41,7 @@ export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, lo
       ctx.set('Cache-Control', 'no-store');
       const route = routeForMethod(routesOfPath, ctx.method);
       if (route.produces || route.hasPageHeaders) setPageHeaders(ctx);
-      if (route.produces) cutOffIfUnread(ctx.res, route, log);
+      if (route.produces) closeIfUnread(ctx.res, route, log);
       return route.serve(ctx, gate);
     });
   }

@@ -8,7 +8,7 @@ import proxyAddress from 'proxy-addr';
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import { answerAndLog } from './request-log.ts';
+import { handleErrorsAndLog } from './request-log.ts';
 import type { Gate, Route } from './route.ts';
 import { serveRoutes } from './routing.ts';
 import { pageHeaders, securityHeaders } from './security-headers.ts';
@@ -19,7 +19,7 @@ const maxHeaderSize = 64 * 1024;
 // Longer than a proxy keeps an idle connection, or it would send a request down one that we are closing.
 const keepAliveTimeout = 75_000;
 
-interface ServerParts {
+interface ServerDeps {
   settings: Settings;
   log: Logger;
   telemetry: Telemetry;
@@ -51,16 +51,16 @@ function trustProxies(proxies: string[]): Middleware {
   };
 }
 
-function refuseUnknown(): never {
+function routeNotFound(): never {
   throw new AppError('notFound', 'RouteNotFound', 'There is no such route. /api/docs lists them all.');
 }
 
-export function createHttpServer({ settings, log, telemetry, routes, gate, webAppFolder }: ServerParts): Server {
+export function createHttpServer({ settings, log, telemetry, routes, gate, webAppFolder }: ServerDeps): Server {
   const setPageHeaders = pageHeaders(settings.OIDC_ISSUER);
   const app = new Koa();
   app.on('error', (err) => log.warn({ err }, 'A response was cut short'));
   if (telemetry.request) app.use(telemetry.request);
-  app.use(answerAndLog(log));
+  app.use(handleErrorsAndLog(log));
   app.use(securityHeaders(settings.PUBLIC_URL));
   if (settings.TRUSTED_PROXIES.length > 0) app.use(trustProxies(settings.TRUSTED_PROXIES));
   if (settings.CORS_ORIGINS.length > 0) app.use(allowOrigins(settings.CORS_ORIGINS));
@@ -68,6 +68,6 @@ export function createHttpServer({ settings, log, telemetry, routes, gate, webAp
   const [webAppOrigin] = settings.CORS_ORIGINS;
   if (existsSync(webAppFolder)) app.use(serveWebApp(webAppFolder, setPageHeaders));
   else if (webAppOrigin) app.use(redirectToWebApp(webAppOrigin));
-  app.use(refuseUnknown);
+  app.use(routeNotFound);
   return createServer({ maxHeaderSize, keepAliveTimeout }, app.callback());
 }

@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError } from '../../../core/src/api/errors.ts';
-import type { Feature } from './feature.ts';
 import { type ApiInfo, describeApi } from './openapi.ts';
-import { type Route, route } from './route.ts';
+import { type Feature, type Route, route } from './route.ts';
 
 const checkTimeoutMs = 3000;
 

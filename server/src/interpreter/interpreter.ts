@@ -1,18 +1,16 @@
 import type { Turn } from '../agent/conversation.ts';
 import type { Model, ModelRequest } from '../agent/models/model.ts';
-import { abridge, escapeMarkdown } from '../lib/text.ts';
-import type { ToolFailure } from '../tools/call.ts';
+import { ellipsize, escapeMarkdown } from '../lib/text.ts';
+import type { ToolFailure } from '../tools/tool.ts';
+import { cannedReply, notUnderstood, readOnly } from './canned-replies.ts';
+import { describeCount, quote, summaryText, textAnswer } from './format.ts';
 import type { Command, Context, Filter, Target } from './grammar/command.ts';
-import { warmUp } from './grammar/understand.ts';
-import { type Located, locate } from './locate.ts';
+import { warmUp } from './grammar/parse-command.ts';
 import { askForTitle, askWhich, commandFor } from './questions.ts';
 import { listMore, listProjects, listTasks, showTask } from './read.ts';
-import { notUnderstood, readOnly, remarkOn } from './remarks.ts';
-import { type Answer, call, play, type Script } from './script.ts';
-import { countOf, quote, say, summaryText } from './wording.ts';
+import { type Found, resolveTarget } from './resolve-target.ts';
+import { type Answer, call, runScript, type Script } from './script.ts';
 import { changeTasks, commentOn, completeTasks, createTasks, deleteTasks, undoLast } from './write.ts';
-
-type Found = Extract<Located, { outcome: 'found' }>;
 
 const writingCommands: Command['kind'][] = ['create', 'complete', 'delete', 'change', 'comment', 'undo'];
 
@@ -20,12 +18,12 @@ const writingCommands: Command['kind'][] = ['create', 'complete', 'delete', 'cha
 export function createInterpreter(): Model {
   warmUp();
   // Running scripts, keyed by their turn's steps array. An unknown turn is replayed from the start.
-  const turns = new WeakMap<ModelRequest['steps'], ReturnType<typeof play>>();
+  const turns = new WeakMap<ModelRequest['steps'], ReturnType<typeof runScript>>();
   return {
     kind: 'interpreter',
     name: 'Built-in interpreter',
     async respond(request) {
-      const next = turns.getOrInsertComputed(request.steps, () => play(reply(request), explain));
+      const next = turns.getOrInsertComputed(request.steps, () => runScript(reply(request), explain));
       return next(request.steps);
     },
   };
@@ -33,10 +31,10 @@ export function createInterpreter(): Model {
 
 function explain({ error, message }: ToolFailure): Answer {
   // The loop adds the question that asks for the confirmation.
-  return say(error === 'AwaitingConfirmation' ? '' : escapeMarkdown(message));
+  return textAnswer(error === 'AwaitingConfirmation' ? '' : escapeMarkdown(message));
 }
 
-function* reply({ message, earlier, tools, situation: { now, person, projects, spaces } }: ModelRequest): Script {
+function* reply({ message, earlier, tools, promptContext: { now, person, projects, spaces } }: ModelRequest): Script {
   const context: Context = { now, timeZone: person.timeZone, locale: person.locale, projects, spaces, preamble: '' };
   const canWrite = tools.some(({ name }) => name === 'create_tasks');
   const command = commandFor(message, earlier, context);
@@ -47,9 +45,9 @@ function* reply({ message, earlier, tools, situation: { now, person, projects, s
     withTasks(command, target, act, earlier, context);
   switch (command.kind) {
     case 'remark':
-      return remarkOn(command.remark, canWrite);
+      return cannedReply(command.remark, canWrite);
     case 'summary':
-      return say(summaryText(yield* call('get_summary', {})));
+      return textAnswer(summaryText(yield* call('get_summary', {})));
     case 'projects':
       return listProjects(context);
     case 'list':
@@ -100,7 +98,7 @@ function* withTasks(
   context: Context,
 ): Script {
   for (const scope of scopesFor(command, target)) {
-    const located = yield* locate(target, scope, earlier);
+    const located = yield* resolveTarget(target, scope, earlier);
     if (located.outcome === 'none') continue;
     if (located.outcome === 'found') {
       const answer = yield* act(located);
@@ -114,8 +112,8 @@ function* withTasks(
     return askWhich(located, command, context);
   }
   const { words = [], filter = {} } = target.kind === 'described' ? target : {};
-  const about = words.length > 0 ? ` matching ${quote(abridge(words.join(' '), 100))}` : '';
-  return say(
-    `I found ${countOf(0, { ...scopesFor(command, target)[0], ...filter }, context)}${about}, so nothing was changed.`,
+  const about = words.length > 0 ? ` matching ${quote(ellipsize(words.join(' '), 100))}` : '';
+  return textAnswer(
+    `I found ${describeCount(0, { ...scopesFor(command, target)[0], ...filter }, context)}${about}, so nothing was changed.`,
   );
 }

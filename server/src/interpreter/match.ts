@@ -1,15 +1,15 @@
-import type { TaskBrief } from '../tools/brief.ts';
-import type { Description } from './grammar/command.ts';
+import type { ModelTask } from '../tools/present.ts';
+import type { TaskDescription } from './grammar/command.ts';
 import { isTypoOf, keywords, stem } from './words.ts';
 
 export interface Matches {
   /** Tasks whose titles have every word that was said. */
-  sure: TaskBrief[];
+  sure: ModelTask[];
   /** Failing those, the tasks that come closest. */
-  near: TaskBrief[];
+  near: ModelTask[];
 }
 
-const mostWords = 40;
+const maxWords = 40;
 
 /** Chinese and Japanese put no spaces between words. */
 const unspaced = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
@@ -22,7 +22,7 @@ interface Word {
 
 function toWords(texts: string[]): Word[] {
   return [...new Set(texts)]
-    .slice(0, mostWords)
+    .slice(0, maxWords)
     .map((text) => ({ text, stem: stem(text), isUnspaced: unspaced.test(text) }));
 }
 
@@ -33,15 +33,15 @@ function isSameWord(said: Word, written: Word): boolean {
 }
 
 /** The fraction of `words` that also occur in `others`. */
-function share(words: Word[], others: Word[]): number {
+function overlap(words: Word[], others: Word[]): number {
   return words.filter((word) => others.some((other) => isSameWord(word, other))).length / (words.length || 1);
 }
 
-export function matchTasks({ text, words, day, isPlural }: Description, tasks: TaskBrief[]): Matches {
+export function matchTasks({ text, words, day, isPlural }: TaskDescription, tasks: ModelTask[]): Matches {
   const said = toWords(words);
   const scored = tasks.map((task) => {
     const title = toWords(keywords(task.title));
-    return { task, ofSaid: share(said, title), ofTitle: share(title, said) };
+    return { task, ofSaid: overlap(said, title), ofTitle: overlap(title, said) };
   });
   const exact = tasks.filter(({ title }) => title.toLowerCase() === text.toLowerCase());
   const fitting = exact.length > 0 ? exact : scored.filter(({ ofSaid }) => ofSaid === 1).map(({ task }) => task);

@@ -1,9 +1,9 @@
 import { type Call, resultOf, type Turn } from '../agent/conversation.ts';
-import type { TaskBrief } from '../tools/brief.ts';
+import type { ModelTask } from '../tools/present.ts';
 
 const writes = ['create_tasks', 'update_tasks', 'complete_tasks', 'delete_tasks', 'undo_change'] as const;
 
-function tasksActedOn(call: Call): TaskBrief[] {
+function tasksActedOn(call: Call): ModelTask[] {
   const one = resultOf(call, 'get_task') ?? resultOf(call, 'add_comment');
   return one ? [one.task] : writes.flatMap((name) => resultOf(call, name)?.tasks ?? []);
 }
@@ -26,7 +26,7 @@ export function lastListed(earlier: readonly Turn[]): number[] {
 }
 
 /** These tasks as the thread's tool results last showed them, optionally only after `since`. */
-export function recall(ids: readonly number[], earlier: readonly Turn[], since = ''): TaskBrief[] {
+export function lastSeenTasks(ids: readonly number[], earlier: readonly Turn[], since = ''): ModelTask[] {
   const calls = earlier.flatMap(({ steps }) => steps.flatMap((step) => step.calls)).filter(({ at }) => at > since);
   const seen = calls.flatMap((call) => resultOf(call, 'find_tasks')?.tasks ?? tasksActedOn(call));
   return ids.flatMap((id) => seen.findLast((task) => task.id === id) ?? []);

@@ -1,15 +1,14 @@
 import type { Turn } from '../agent/conversation.ts';
+import { listAnswer, textAnswer } from './format.ts';
 import type { Command, Context } from './grammar/command.ts';
-import { withoutCourtesy } from './grammar/courtesy.ts';
 import { readDraft } from './grammar/draft.ts';
-import { sealQuotes } from './grammar/quotes.ts';
+import { protectQuotes, stripPoliteness } from './grammar/normalize.ts';
+import { isQuestion, maxRequestLength, parseCommand } from './grammar/parse-command.ts';
 import { readTarget } from './grammar/target.ts';
-import { isQuestion, longestRequest, understand } from './grammar/understand.ts';
-import type { Located } from './locate.ts';
 import { matchTasks } from './match.ts';
-import { recall } from './memory.ts';
+import { lastSeenTasks } from './memory.ts';
+import type { Resolution } from './resolve-target.ts';
 import type { Answer } from './script.ts';
-import { listOf, say } from './wording.ts';
 
 /** The next turn detects an open question by comparing the last reply with these texts. */
 const titleQuestion = 'What should the task be called?';
@@ -19,31 +18,31 @@ const whichQuestions = {
   unnamed: 'Which task do you mean?',
 };
 
-const mostChoices = 10;
-const mostQuestionsInARow = 2;
-const orderById: Partial<Record<Command['kind'], string>> = { complete: 'Complete', delete: 'Delete', show: 'Show' };
+const maxChoices = 10;
+const maxQuestionsInARow = 2;
+const verbs: Partial<Record<Command['kind'], string>> = { complete: 'Complete', delete: 'Delete', show: 'Show' };
 
 export function askForTitle(): Answer {
-  return say(titleQuestion);
+  return textAnswer(titleQuestion);
 }
 
 export function askWhich(
-  { outcome, choices }: Extract<Located, { choices: unknown }>,
+  { outcome, choices }: Extract<Resolution, { choices: unknown }>,
   { kind }: Command,
   context: Context,
 ): Answer {
-  const verb = orderById[kind];
+  const verb = verbs[kind];
   const picks = choices
     .slice(0, 2)
     .map(({ id }, index) => (verb ? `${verb} task #${id}` : `The ${index ? 'second' : 'first'} one`));
   return {
-    ...listOf(whichQuestions[outcome], choices.slice(0, mostChoices), context),
+    ...listAnswer(whichQuestions[outcome], choices.slice(0, maxChoices), context),
     suggestions: [...picks, 'Show my open tasks'],
   };
 }
 
 function chosenIds(message: string, choices: number[], earlier: readonly Turn[], context: Context): number[] {
-  const text = withoutCourtesy(message).replace(/^i mean[t]? /i, '');
+  const text = stripPoliteness(message).replace(/^i mean[t]? /i, '');
   if (/^(?:yes|yeah|yep|sure|right|correct|that one)$/i.test(text)) return choices.length === 1 ? choices : [];
   if (/^(?:all|both)(?: of them)?$/i.test(text)) return choices;
   // A bare number is first read as a list position, then as an id.
@@ -54,7 +53,7 @@ function chosenIds(message: string, choices: number[], earlier: readonly Turn[],
   if (target.kind === 'ids') return target.ids.filter((id) => choices.includes(id));
   if (target.kind === 'listed') return target.positions.flatMap((position) => choices.at(position) ?? []);
   if (target.kind === 'recent') return [];
-  const tasks = recall(choices, earlier);
+  const tasks = lastSeenTasks(choices, earlier);
   const { dueFrom, priority } = target.filter;
   const fitting =
     target.words.length > 0
@@ -65,9 +64,9 @@ function chosenIds(message: string, choices: number[], earlier: readonly Turn[],
 
 /** Parses a message. An answer to our own question completes the earlier request. */
 export function commandFor(message: string, earlier: readonly Turn[], context: Context, depth = 0): Command | null {
-  const command = understand(message, context);
+  const command = parseCommand(message, context);
   const last = earlier.at(-1);
-  if (!last || depth === mostQuestionsInARow || message.length > longestRequest) return command;
+  if (!last || depth === maxQuestionsInARow || message.length > maxRequestLength) return command;
   const request = (): Command | null => commandFor(last.message, earlier.slice(0, -1), context, depth + 1);
 
   if (Object.values(whichQuestions).includes(last.listing.caption ?? '')) {
@@ -79,7 +78,9 @@ export function commandFor(message: string, earlier: readonly Turn[], context: C
   if (last.reply === titleQuestion && isTitle(message, command)) {
     const asked = request();
     const answer =
-      command?.kind === 'create' ? command.drafts : [readDraft(sealQuotes(message.trim().replace(/\.$/, '')), context)];
+      command?.kind === 'create'
+        ? command.drafts
+        : [readDraft(protectQuotes(message.trim().replace(/\.$/, '')), context)];
     if (asked?.kind === 'create')
       return { ...asked, drafts: answer.map((draft) => ({ ...asked.drafts[0], ...draft })) };
   }

@@ -1,46 +1,47 @@
 import { resultOf, type Turn } from '../agent/conversation.ts';
-import { abridge, escapeMarkdown } from '../lib/text.ts';
+import { ellipsize, escapeMarkdown } from '../lib/text.ts';
+import { count, describeCount, listAnswer, quote, taskLine, textAnswer } from './format.ts';
 import type { Context, Filter } from './grammar/command.ts';
-import { search, searchText } from './locate.ts';
+import { search, searchText } from './resolve-target.ts';
 import { type Answer, call, type Script } from './script.ts';
-import { count, countOf, listOf, quote, say, taskLine } from './wording.ts';
 
 const moreSuggestions = ['Show more', 'Get task summary'];
-const longestExcerpt = 1000;
+const maxExcerptLength = 1000;
 const commentsShown = 5;
 
 export function* listTasks(filter: Filter, words: string[], context: Context): Script {
   const sort = filter.status && filter.status !== 'Completed' ? 'due' : '-updatedAt';
   const { tasks, nextCursor } = yield* call('find_tasks', { ...filter, q: searchText(words), sort });
-  const about = words.length > 0 ? ` matching ${quote(abridge(words.join(' '), 100))}` : '';
-  const found = countOf(tasks.length, filter, context) + about;
-  if (nextCursor) return { ...listOf(`Here are the first ${found}:`, tasks, context), suggestions: moreSuggestions };
-  if (tasks.length > 0) return listOf(`You have ${found}:`, tasks, context);
-  if (words.length === 0) return say(`You have ${found}.`);
+  const about = words.length > 0 ? ` matching ${quote(ellipsize(words.join(' '), 100))}` : '';
+  const found = describeCount(tasks.length, filter, context) + about;
+  if (nextCursor)
+    return { ...listAnswer(`Here are the first ${found}:`, tasks, context), suggestions: moreSuggestions };
+  if (tasks.length > 0) return listAnswer(`You have ${found}:`, tasks, context);
+  if (words.length === 0) return textAnswer(`You have ${found}.`);
 
   const description = { kind: 'described', text: '', words, filter: {}, isPlural: true } as const;
   const { sure, near } = yield* search(description, { status: filter.status });
   const closest = sure.length > 0 ? sure : near;
   return closest.length > 0
-    ? listOf(`You have ${found}. These come closest:`, closest, context)
-    : say(`You have ${found}.`);
+    ? listAnswer(`You have ${found}. These come closest:`, closest, context)
+    : textAnswer(`You have ${found}.`);
 }
 
 export function* listMore(earlier: readonly Turn[], context: Context): Script {
   const calls = earlier.findLast(({ listing }) => listing.caption)?.steps.flatMap((step) => step.calls);
   const last = calls?.findLast(({ name }) => name === 'find_tasks');
   const cursor = last && resultOf(last, 'find_tasks')?.nextCursor;
-  if (!cursor) return say('There is no more to show.');
+  if (!cursor) return textAnswer('There is no more to show.');
   const { tasks, nextCursor } = yield* call('find_tasks', { ...(last.arguments as Filter), cursor });
   return {
-    ...listOf(`Here ${tasks.length === 1 ? 'is' : 'are'} ${count(tasks.length, 'more task')}:`, tasks, context),
+    ...listAnswer(`Here ${tasks.length === 1 ? 'is' : 'are'} ${count(tasks.length, 'more task')}:`, tasks, context),
     suggestions: nextCursor ? moreSuggestions : undefined,
   };
 }
 
 export function* showTask(id: number, context: Context): Script {
   const { task, subtasks, comments } = yield* call('get_task', { id });
-  const excerpt = (text: string): string => quote(abridge(text, longestExcerpt));
+  const excerpt = (text: string): string => quote(ellipsize(text, maxExcerptLength));
   const details = [
     ...(task.description ? [`- Description: ${excerpt(task.description)}`] : []),
     ...subtasks.map((subtask) => `- Subtask: ${taskLine(subtask, context)}`),
@@ -53,5 +54,5 @@ export function* showTask(id: number, context: Context): Script {
 
 export function listProjects({ projects }: Context): Answer {
   const names = projects.slice(0, 50).map(({ name }) => `- ${quote(name)}`);
-  return say(`You have ${count(projects.length, 'project')}.\n\n${names.join('\n')}`.trim());
+  return textAnswer(`You have ${count(projects.length, 'project')}.\n\n${names.join('\n')}`.trim());
 }

@@ -1,7 +1,7 @@
 import type { Step } from '../agent/conversation.ts';
 import type { ModelResponse } from '../agent/models/model.ts';
-import { isFailure, type ToolFailure } from '../tools/call.ts';
 import type { ToolArguments, ToolName, ToolResults } from '../tools/registry.ts';
+import { isFailure, type ToolFailure } from '../tools/tool.ts';
 
 export type Answer = Omit<ModelResponse, 'calls'>;
 
@@ -21,7 +21,7 @@ export function* callEach<Name extends ToolName>(
 }
 
 /** Returns a function that feeds new step results to the script and returns its next response. A failure ends it. */
-export function play(
+export function runScript(
   script: Script,
   explain: (failure: ToolFailure) => Answer,
 ): (steps: readonly Step[]) => ModelResponse {

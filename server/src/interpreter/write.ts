@@ -1,14 +1,12 @@
 import type { Turn } from '../agent/conversation.ts';
+import { count, describeResult, taskLine, textAnswer } from './format.ts';
 import type { Command, Context, Draft } from './grammar/command.ts';
-import type { Located } from './locate.ts';
-import { recall } from './memory.ts';
+import { lastSeenTasks } from './memory.ts';
+import type { Found } from './resolve-target.ts';
 import { call, callEach, type Script } from './script.ts';
-import { count, report, say, taskLine } from './wording.ts';
-
-type Found = Extract<Located, { outcome: 'found' }>;
 
 /** Assigning to someone else needs a shared space, so default to the only one, if there is just one. */
-function placed(draft: Draft, { spaces }: Context): Draft {
+function withDefaultSpace(draft: Draft, { spaces }: Context): Draft {
   const [, shared, another] = spaces;
   const needsSpace =
     draft.assignee && draft.assignee.toLowerCase() !== 'me' && !draft.spaceId && !draft.project && !draft.parentId;
@@ -16,16 +14,17 @@ function placed(draft: Draft, { spaces }: Context): Draft {
 }
 
 export function* createTasks(drafts: Draft[], context: Context): Script {
-  const result = yield* call('create_tasks', { tasks: drafts.map((draft) => placed(draft, context)) });
+  const result = yield* call('create_tasks', { tasks: drafts.map((draft) => withDefaultSpace(draft, context)) });
   const isForOthers = drafts.some(({ description }) => description?.startsWith('Remind '));
-  return say(
-    report('Added', result, context) + (isForOthers ? " I can't notify other people, so the reminder is yours." : ''),
+  return textAnswer(
+    describeResult('Added', result, context) +
+      (isForOthers ? " I can't notify other people, so the reminder is yours." : ''),
   );
 }
 
 export function* completeTasks({ ids }: Found, earlier: readonly Turn[], context: Context): Script {
   // Complete the occurrence that the thread last showed, even if a teammate has completed it since.
-  const shown = recall(ids, earlier, context.now.subtract({ hours: 1 }).toString());
+  const shown = lastSeenTasks(ids, earlier, context.now.subtract({ hours: 1 }).toString());
   const seen = shown.flatMap(({ id, due, repeat }) => (repeat && due ? { id, due } : []));
   const result = yield* call('complete_tasks', { ids, ...(seen.length > 0 && { seen }) });
   const outdated = result.failed?.filter(({ error }) => error === 'AlreadyCompleted').map(({ id }) => ({ id }));
@@ -33,15 +32,15 @@ export function* completeTasks({ ids }: Found, earlier: readonly Turn[], context
   const next = reread.map(({ task }) => ` Next is ${taskLine(task, context)}.`).join('');
   const [only] = result.tasks;
   const comesBack = only && ids.length === 1 && only.status !== 'Completed';
-  return say(
+  return textAnswer(
     comesBack
       ? `Completed this time. Next is ${taskLine(only, context)}.`
-      : report('Completed', result, context) + next,
+      : describeResult('Completed', result, context) + next,
   );
 }
 
 export function* deleteTasks({ ids }: Found, context: Context): Script {
-  return say(report('Deleted', yield* call('delete_tasks', { ids }), context));
+  return textAnswer(describeResult('Deleted', yield* call('delete_tasks', { ids }), context));
 }
 
 export function* changeTasks(
@@ -58,7 +57,7 @@ export function* changeTasks(
   // Pass it as a phrase, so that the tool keeps the time of day. A bare ISO day would clear it.
   const due = moveTo?.replace(/^\d{4}-\d\d-\d\d$/, 'on $&');
   const edits = ids.map((id) => ({ id, ...edit, ...(due && { due }) }));
-  return say(report('Updated', yield* call('update_tasks', { tasks: edits }), context));
+  return textAnswer(describeResult('Updated', yield* call('update_tasks', { tasks: edits }), context));
 }
 
 export function* commentOn({ ids }: Found, text: string, context: Context): Script {
@@ -66,10 +65,12 @@ export function* commentOn({ ids }: Found, text: string, context: Context): Scri
     'add_comment',
     ids.map((id) => ({ id, text })),
   );
-  return say(report('Commented on', { tasks: results.map(({ task }) => task) }, context));
+  return textAnswer(describeResult('Commented on', { tasks: results.map(({ task }) => task) }, context));
 }
 
 export function* undoLast(context: Context): Script {
   const { undone, tasks } = yield* call('undo_change', {});
-  return say(report('Undid the last change to', { tasks }, context) || `Undid ${count(undone, 'change')}.`);
+  return textAnswer(
+    describeResult('Undid the last change to', { tasks }, context) || `Undid ${count(undone, 'change')}.`,
+  );
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { unavailable } from '../../../core/src/api/errors.ts';
-import { loggedError } from './errors.ts';
+import { serializeError } from './errors.ts';
 
 function thrownBy(work) {
   try {
@@ -22,11 +22,11 @@ test.each(
     },
   }),
 )('an error about %s is logged without the value', (_, work) => {
-  const logged = loggedError(unavailable('The database', thrownBy(work)));
+  const logged = serializeError(unavailable('The database', thrownBy(work)));
   expect(logged.cause.stack).toContain('errors.test.ts');
   expect(JSON.stringify(logged)).not.toContain('confidenti');
 });
 
 test('something thrown that is no error is logged by its type alone', () => {
-  expect(loggedError('confidential')).toEqual({ type: 'string' });
+  expect(serializeError('confidential')).toEqual({ type: 'string' });
 });

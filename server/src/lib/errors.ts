@@ -1,7 +1,7 @@
 import { AppError, unavailable } from '../../../core/src/api/errors.ts';
 import { isDatabaseOutage } from './database-errors.ts';
 
-const deepestCause = 3;
+const maxCauseDepth = 3;
 /** PostgreSQL's names for where a statement failed. Its `detail` and `where` hold the row's values. */
 const safeFields = ['code', 'table', 'column', 'constraint', 'routine'];
 
@@ -17,7 +17,7 @@ function withoutQuotation(message: string): string {
 }
 
 /** Serializes an error for the log: its type and stack, but no user data. */
-export function loggedError(error: unknown, depth = 0): object {
+export function serializeError(error: unknown, depth = 0): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const message = error instanceof AppError ? error.message : withoutQuotation(error.message);
   const frames = (error.stack ?? '').replace(error.message, '').match(/^ {4}at .*/gm) ?? [];
@@ -26,6 +26,6 @@ export function loggedError(error: unknown, depth = 0): object {
     message,
     ...Object.fromEntries(Object.entries(error).filter(([field]) => safeFields.includes(field))),
     stack: [message, ...frames].join('\n'),
-    cause: error.cause && depth < deepestCause ? loggedError(error.cause, depth + 1) : undefined,
+    cause: error.cause && depth < maxCauseDepth ? serializeError(error.cause, depth + 1) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cut } from './text.ts';
+import { truncate } from './text.ts';
 
 test.each([
   ['abcd', 3, 'abc'],
@@ -10,7 +10,7 @@ test.each([
   ['abe\u0301', 3, 'ab'],
   ['e\u0301\u0301\u0301', 2, 'e\u0301'],
 ])('%s cut to %i is %s', (text, length, expected) => {
-  expect(cut(text, length)).toBe(expected);
+  expect(truncate(text, length)).toBe(expected);
 });
 
 test('keeps as many whole characters as fit', () => {
@@ -18,7 +18,7 @@ test('keeps as many whole characters as fit', () => {
   fc.assert(
     fc.property(characters, fc.integer({ min: 5, max: 50 }), (parts, length) => {
       const starts = parts.map((_, n) => parts.slice(0, n + 1).join(''));
-      expect(cut(parts.join(''), length)).toBe(starts.findLast((start) => [...start].length <= length) ?? '');
+      expect(truncate(parts.join(''), length)).toBe(starts.findLast((start) => [...start].length <= length) ?? '');
     }),
     { seed: 1 },
   );

@@ -1,7 +1,7 @@
 const graphemes = new Intl.Segmenter();
 
 /** Truncates to `maxLength` code points without splitting a grapheme, such as a flag. */
-export function cut(text: string, maxLength: number): string {
+export function truncate(text: string, maxLength: number): string {
   if (text.length <= maxLength) return text;
   const start = [...text.slice(0, 2 * maxLength)].slice(0, maxLength).join('');
   const split = graphemes.segment(text.slice(0, start.length + 2)).containing(start.length);
@@ -9,8 +9,8 @@ export function cut(text: string, maxLength: number): string {
 }
 
 /** Like `truncate`, with an ellipsis if anything was cut. */
-export function abridge(text: string, maxLength: number): string {
-  const start = cut(text, maxLength);
+export function ellipsize(text: string, maxLength: number): string {
+  const start = truncate(text, maxLength);
   return start === text ? text : `${start}…`;
 }
 

@@ -4,15 +4,14 @@ import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Settings } from '../config/settings.ts';
 import { HttpError, headersOf } from '../http/errors.ts';
-import type { Feature } from '../http/feature.ts';
-import { type Route, route } from '../http/route.ts';
+import { type Feature, type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { requireRight } from '../identity/policy.ts';
 import { realmAddress } from '../identity/realm-address.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { toolNamed } from '../tools/registry.ts';
-import type { McpParts } from './server.ts';
+import type { McpDeps } from './server.ts';
 
 const metadataPath = '/.well-known/oauth-protected-resource';
 const scopes = ['tasks:read', 'tasks:write'];
@@ -29,18 +28,18 @@ function requireRightsFor(body: unknown, principal: Principal): void {
   }
 }
 
-function endpoint(parts: McpParts): Route {
+function endpoint(deps: McpDeps): Route {
   return route('POST /mcp', async ({ ctx, principal, body }) => {
     requireRightsFor(body, principal);
     // Loaded lazily, since the SDK takes about 15 MB.
     const { handlerFor } = await import('./server.ts');
     ctx.respond = false;
-    await handlerFor(principal, parts)(ctx.req, ctx.res, body);
+    await handlerFor(principal, deps)(ctx.req, ctx.res, body);
   });
 }
 
 /** Checks the Origin header, and adds OAuth discovery details to authentication challenges. */
-function guarded(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
+function withMcpAuth(inner: Route, { PUBLIC_URL, CORS_ORIGINS }: Settings): Route {
   const origins = [new URL(PUBLIC_URL).origin, ...CORS_ORIGINS];
   const pointer = `resource_metadata="${PUBLIC_URL}${metadataPath}/mcp"`;
   return {
@@ -77,7 +76,7 @@ function metadataRoute(name: `GET ${typeof metadataPath}${'' | '/mcp'}`, { PUBLI
   }));
 }
 
-interface McpNeeds {
+interface McpOptions {
   settings: Settings;
   log: Logger;
   telemetry: Telemetry;
@@ -85,10 +84,10 @@ interface McpNeeds {
   tasks: TaskService;
 }
 
-export function createMcp({ settings, ...parts }: McpNeeds): Feature {
+export function createMcp({ settings, ...deps }: McpOptions): Feature {
   return {
     routes: [
-      guarded(endpoint(parts), settings),
+      withMcpAuth(endpoint(deps), settings),
       metadataRoute(`GET ${metadataPath}/mcp`, settings),
       metadataRoute(`GET ${metadataPath}`, settings),
     ],

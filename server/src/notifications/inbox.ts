@@ -3,9 +3,9 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Notification, NotificationList } from '../../../core/src/api/schemas/notifications.ts';
 import type { Bus, Topic } from '../db/bus.ts';
-import type { NotificationsTable, ReminderDatabase } from './tables.ts';
+import type { NotificationDb, NotificationsTable } from './tables.ts';
 
-const shown = [
+const publicColumns = [
   'id',
   'kind',
   'task_id as taskId',
@@ -26,10 +26,10 @@ type NewNotification = Omit<Insertable<NotificationsTable>, 'mail_at'>;
 /** Each person's notifications. One from a space that they have left is no longer shown. */
 export class Inbox {
   readonly changes: Topic<InboxChange>;
-  readonly #db: ReminderDatabase;
+  readonly #db: NotificationDb;
   readonly #sendsMail: boolean;
 
-  constructor(db: ReminderDatabase, bus: Bus, sendsMail: boolean) {
+  constructor(db: NotificationDb, bus: Bus, sendsMail: boolean) {
     this.#db = db;
     this.#sendsMail = sendsMail;
     this.changes = bus.topic('notifications');
@@ -41,7 +41,7 @@ export class Inbox {
       .insertInto('notifications')
       .values({ ...values, mail_at: this.#sendsMail ? new Date().toISOString() : null })
       .onConflict((conflict) => conflict.doNothing())
-      .returning(shown)
+      .returning(publicColumns)
       .executeTakeFirst();
     if (notification)
       this.changes.publish({ personId: values.person_id, added: { spaceId: values.space_id, notification } });
@@ -53,7 +53,7 @@ export class Inbox {
       .selectFrom('notifications')
       .where('person_id', '=', person.id)
       .where('space_id', 'in', spaceIds);
-    const notifications = await visible.select(shown).orderBy('id', 'desc').limit(limit).execute();
+    const notifications = await visible.select(publicColumns).orderBy('id', 'desc').limit(limit).execute();
     const { unread } = await visible
       .select(({ fn }) => fn.countAll<number>().as('unread'))
       .where('read_at', 'is', null)

@@ -1,9 +1,9 @@
 import type { NotificationPreferencesPatch } from '../../../core/src/api/schemas/notifications.ts';
-import type { ReminderDatabase } from './tables.ts';
+import type { NotificationDb } from './tables.ts';
 
-export type Choices = Required<NotificationPreferencesPatch>;
+export type Preferences = Required<NotificationPreferencesPatch>;
 
-export async function choicesOf(db: ReminderDatabase, personId: string): Promise<Choices> {
+export async function loadPreferences(db: NotificationDb, personId: string): Promise<Preferences> {
   const stored = await db
     .selectFrom('reminder_preferences')
     .select(['email', 'digest_hour as digestHour'])
@@ -12,8 +12,8 @@ export async function choicesOf(db: ReminderDatabase, personId: string): Promise
   return stored ?? { email: true, digestHour: null };
 }
 
-export async function saveChoices(
-  db: ReminderDatabase,
+export async function savePreferences(
+  db: NotificationDb,
   personId: string,
   patch: NotificationPreferencesPatch,
 ): Promise<void> {

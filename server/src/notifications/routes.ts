@@ -5,11 +5,11 @@ import { openEventStream } from '../http/event-stream.ts';
 import { type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import type { Inbox } from './inbox.ts';
-import { choicesOf, saveChoices } from './preferences.ts';
-import type { ReminderDatabase } from './tables.ts';
+import { loadPreferences, savePreferences } from './preferences.ts';
+import type { NotificationDb } from './tables.ts';
 
-interface RouteParts {
-  db: ReminderDatabase;
+interface RouteDeps {
+  db: NotificationDb;
   bus: Bus;
   inbox: Inbox;
   directory: Directory;
@@ -17,9 +17,9 @@ interface RouteParts {
   stopping: AbortSignal;
 }
 
-export function reminderRoutes({ db, bus, inbox, directory, sendsMail, stopping }: RouteParts): Route[] {
+export function notificationRoutes({ db, bus, inbox, directory, sendsMail, stopping }: RouteDeps): Route[] {
   async function preferencesOf({ person }: Principal): Promise<NotificationPreferences> {
-    return { ...(await choicesOf(db, person.id)), emailAvailable: sendsMail && person.email !== null };
+    return { ...(await loadPreferences(db, person.id)), emailAvailable: sendsMail && person.email !== null };
   }
 
   return [
@@ -35,17 +35,17 @@ export function reminderRoutes({ db, bus, inbox, directory, sendsMail, stopping 
         const mayShow = added && principal.spaces.some(({ id }) => id === added.spaceId);
         send(mayShow ? { type: 'notification', notification: added.notification } : { type: 'changed' });
       });
-      const stopMending = bus.onGap(() => send({ type: 'changed' }));
+      const stopGapListener = bus.onGap(() => send({ type: 'changed' }));
       over.addEventListener('abort', () => {
         stopListening();
-        stopMending();
+        stopGapListener();
         stream.close();
       });
       send({ type: 'changed' });
     }),
     route('GET /api/notifications/preferences', ({ principal }) => preferencesOf(principal)),
     route('PATCH /api/notifications/preferences', async ({ principal, body }) => {
-      await saveChoices(db, principal.person.id, body);
+      await savePreferences(db, principal.person.id, body);
       return preferencesOf(principal);
     }),
   ];

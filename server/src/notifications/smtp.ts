@@ -1,10 +1,10 @@
 import { createTransport } from 'nodemailer';
-import type { Letter } from './letters.ts';
+import type { Email } from './emails.ts';
 
 const timeoutMs = 20_000;
 
 export interface Smtp {
-  send(letter: Letter): Promise<unknown>;
+  send(message: Email): Promise<unknown>;
   close(): void;
 }
 
@@ -21,5 +21,5 @@ export function connectSmtp(url: string, from: string): Smtp {
     },
     { from, headers: { 'Auto-Submitted': 'auto-generated' } },
   );
-  return { send: (letter) => transport.sendMail(letter), close: () => transport.close() };
+  return { send: (message) => transport.sendMail(message), close: () => transport.close() };
 }

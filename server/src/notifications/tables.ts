@@ -1,4 +1,4 @@
-import type { Generated, Kysely } from 'kysely';
+import type { Generated, Kysely, Selectable } from 'kysely';
 import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
 
 export interface NotificationsTable {
@@ -28,5 +28,6 @@ export interface PreferencesTable {
   digest_check_at: string | null;
 }
 
-export type ReminderTables = { notifications: NotificationsTable; reminder_preferences: PreferencesTable };
-export type ReminderDatabase = Kysely<ReminderTables>;
+export type NotificationTables = { notifications: NotificationsTable; reminder_preferences: PreferencesTable };
+export type NotificationDb = Kysely<NotificationTables>;
+export type NotificationRow = Selectable<NotificationsTable>;

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
-import type { Feature } from '../http/feature.ts';
+import type { Feature } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { presentTask, readableSpace } from './access.ts';
 import { addAttachment, attachmentsOf, openAttachment } from './attachments.ts';

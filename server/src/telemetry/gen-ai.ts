@@ -7,7 +7,7 @@ import { markFailed, type Traces } from './traces.ts';
 const agentName = 'Remit';
 const safetyCodes = ['PromptInjectionDetected', 'ContentPolicyViolation'];
 
-function noteFailure(span: Span, error: unknown): string {
+function recordFailure(span: Span, error: unknown): string {
   const { code } = toAppError(error);
   markFailed(span, code);
   return code;
@@ -34,7 +34,7 @@ export function observeAgent(
           span.setAttribute('gen_ai.conversation.id', reply.threadId);
           return reply;
         } catch (error) {
-          outcome = noteFailure(span, error);
+          outcome = recordFailure(span, error);
           if (safetyCodes.includes(outcome)) metrics.safetyBlocks.add(1, { reason: outcome });
           throw error;
         } finally {
@@ -56,7 +56,7 @@ export function observeAgent(
           metrics.tokens.add(inputTokens, { model, type: 'input' });
           metrics.tokens.add(outputTokens, { model, type: 'output' });
         }).catch((error) => {
-          noteFailure(span, error);
+          recordFailure(span, error);
           throw error;
         }),
       );
@@ -80,7 +80,7 @@ export function observeAgent(
           return result;
         } catch (error) {
           outcome =
-            (error as Error).name === 'ConfirmationRequired' ? 'AwaitingConfirmation' : noteFailure(span, error);
+            (error as Error).name === 'ConfirmationRequired' ? 'AwaitingConfirmation' : recordFailure(span, error);
           throw error;
         } finally {
           metrics.toolCalls.add(1, { tool, outcome });

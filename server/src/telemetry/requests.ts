@@ -6,7 +6,7 @@ import type { Metrics } from './metrics.ts';
 import { callerContext, markFailed, type Traces } from './traces.ts';
 
 const systemNames = { postgres: 'postgresql', sqlserver: 'microsoft.sql_server' };
-const longestQueryText = 2000;
+const maxQueryLength = 2000;
 
 /** Names a request by its route's pattern, as its log line does. */
 export function observeRequests(traces: Traces, metrics: Metrics): Middleware {
@@ -49,7 +49,7 @@ export function observeQueries(traces: Traces, system: keyof typeof systemNames)
     span.setAttributes({
       'db.system.name': systemNames[system],
       'db.operation.name': operation,
-      'db.query.text': sql.slice(0, longestQueryText),
+      'db.query.text': sql.slice(0, maxQueryLength),
     });
     if (event.level === 'error') markFailed(span, String((event.error as { code?: unknown }).code ?? '_OTHER'));
     span.end(endTime);

@@ -3,9 +3,9 @@ import { parseInput } from '../../../core/src/api/input.ts';
 import { TaskEdit } from '../../../core/src/api/schemas/tasks.ts';
 import { Id } from '../../../core/src/tasks/values.ts';
 import type { Edit } from '../tasks/service.ts';
-import { type BatchResult, batchResult } from './brief.ts';
+import { type BatchResult, batchResult } from './present.ts';
 import { Ids, Phrase } from './task-fields.ts';
-import { adds, defineTool, type ToolContext } from './tool.ts';
+import { additiveHints, defineTool, type ToolContext } from './tool.ts';
 
 /** Defaults `seenDue` to the current due date, so that racing completions do not advance a repeat twice. */
 export async function withSeenDue(edits: readonly Edit[], { principal, tasks }: ToolContext): Promise<Edit[]> {
@@ -28,7 +28,7 @@ export const completeTasks = defineTool({
       .describe('For repeating tasks: `due` as you read it, in case a teammate has completed that date since'),
   }),
   needs: 'tasks:write',
-  hints: adds,
+  hints: additiveHints,
   async run({ ids, seen = [] }, context): Promise<BatchResult> {
     const edits = [...new Set(ids)].map((id) =>
       parseInput(TaskEdit, { id, status: 'Completed', seenDue: seen.find((task) => task.id === id)?.due }),

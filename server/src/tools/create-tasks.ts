@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { parseInput } from '../../../core/src/api/input.ts';
 import { NewTask } from '../../../core/src/api/schemas/tasks.ts';
-import { briefs, type TaskBrief } from './brief.ts';
+import { type ModelTask, presentForModel } from './present.ts';
 import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
-import { adds, defineTool } from './tool.ts';
+import { additiveHints, defineTool } from './tool.ts';
 
 export const createTasks = defineTool({
   title: 'Create tasks',
@@ -15,8 +15,8 @@ export const createTasks = defineTool({
       .max(tasksPerCall),
   }),
   needs: 'tasks:write',
-  hints: adds,
-  async run(input, context): Promise<{ tasks: TaskBrief[] }> {
+  hints: additiveHints,
+  async run(input, context): Promise<{ tasks: ModelTask[] }> {
     const { principal, tasks, write } = context;
     const drafts: NewTask[] = [];
     for (const fields of input.tasks) {
@@ -24,6 +24,6 @@ export const createTasks = defineTool({
       drafts.push(parseInput(NewTask, await toPatch(fields, parent?.spaceId, context)));
     }
     const { result } = await tasks.create(principal, drafts, write);
-    return { tasks: await briefs(result, context) };
+    return { tasks: await presentForModel(result, context) };
   },
 });

@@ -5,12 +5,12 @@ import { limits } from '../../../core/src/api/limits.ts';
 import { Sort, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../core/src/dates/days.ts';
 import { Name, Priority, Status } from '../../../core/src/tasks/values.ts';
-import { briefs, type TaskBrief } from './brief.ts';
+import { type ModelTask, presentForModel } from './present.ts';
 import { findPersonId, findProject, findSpaceId } from './references.ts';
 import { Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
-import { defineTool, reads, type ToolContext } from './tool.ts';
+import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
-const usualPage = 20;
+const defaultPageSize = 20;
 
 const parameters = z
   .strictObject({
@@ -24,7 +24,7 @@ const parameters = z
     ...Placement.shape,
     assignee: Name.describe('Name, "me" or "none"'),
     sort: z.enum(Sort.options),
-    limit: z.int().min(1).max(tasksPerCall).describe(`${usualPage} by default, at most ${tasksPerCall}`),
+    limit: z.int().min(1).max(tasksPerCall).describe(`${defaultPageSize} by default, at most ${tasksPerCall}`),
     cursor: text(6000).describe('nextCursor of the page before, with the same filters'),
   })
   .partial();
@@ -42,9 +42,9 @@ export const findTasks = defineTool({
   description: 'List or search tasks, a page at a time. With no status or view, completed tasks are included.',
   parameters,
   needs: 'tasks:read',
-  hints: reads,
-  async run(input, context): Promise<{ tasks: TaskBrief[]; nextCursor?: string }> {
-    const { status, project, assignee, dueFrom, dueUntil, limit = usualPage, ...filter } = input;
+  hints: readOnlyHints,
+  async run(input, context): Promise<{ tasks: ModelTask[]; nextCursor?: string }> {
+    const { status, project, assignee, dueFrom, dueUntil, limit = defaultPageSize, ...filter } = input;
     const spaceId = findSpaceId(input.spaceId, context);
     const isName = assignee !== undefined && assignee !== 'none';
     const query = parseInput(TaskQuery, {
@@ -58,6 +58,6 @@ export const findTasks = defineTool({
       dueBefore: bound(dueUntil, 1, context),
     });
     const page = await context.tasks.list(context.principal, query);
-    return { tasks: await briefs(page.tasks, context), nextCursor: page.nextCursor ?? undefined };
+    return { tasks: await presentForModel(page.tasks, context), nextCursor: page.nextCursor ?? undefined };
   },
 });

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { Id } from '../../../core/src/tasks/values.ts';
-import { abridge } from '../lib/text.ts';
-import { briefer, localTime, namesShown, type TaskBrief } from './brief.ts';
-import { defineTool, reads } from './tool.ts';
+import { ellipsize } from '../lib/text.ts';
+import { loadNames, localTime, type ModelTask, taskPresenter } from './present.ts';
+import { defineTool, readOnlyHints } from './tool.ts';
 
 const subtasksShown = 20;
 const commentsShown = 10;
 const commentLength = 1000;
 
-interface TaskInFull {
-  task: TaskBrief & { description?: string };
-  subtasks: TaskBrief[];
+interface TaskDetails {
+  task: ModelTask & { description?: string };
+  subtasks: ModelTask[];
   comments: { author?: string; at: string; text: string }[];
 }
 
@@ -19,8 +19,8 @@ export const getTask = defineTool({
   description: `Read one task with its description, first ${subtasksShown} subtasks and last ${commentsShown} comments.`,
   parameters: z.strictObject({ id: Id }),
   needs: 'tasks:read',
-  hints: reads,
-  async run({ id }, context): Promise<TaskInFull> {
+  hints: readOnlyHints,
+  async run({ id }, context): Promise<TaskDetails> {
     const { principal, tasks } = context;
     const task = await tasks.get(principal, id);
     const [{ tasks: subtasks }, allComments] = await Promise.all([
@@ -29,14 +29,17 @@ export const getTask = defineTool({
     ]);
     const comments = allComments.slice(-commentsShown);
     const authors = comments.map(({ author }) => author.id);
-    const [brief, names] = await Promise.all([briefer([task, ...subtasks], context), namesShown(authors, context)]);
+    const [present, names] = await Promise.all([
+      taskPresenter([task, ...subtasks], context),
+      loadNames(authors, context),
+    ]);
     return {
-      task: { ...brief(task), description: task.description || undefined },
-      subtasks: subtasks.map(brief),
+      task: { ...present(task), description: task.description || undefined },
+      subtasks: subtasks.map(present),
       comments: comments.map(({ author, createdAt, text }) => ({
         author: names.get(author.id),
         at: localTime(createdAt, principal.person.timeZone),
-        text: abridge(text, commentLength),
+        text: ellipsize(text, commentLength),
       })),
     };
   },

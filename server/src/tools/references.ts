@@ -13,12 +13,12 @@ function fold(text: string): string {
   return text.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
 }
 
-function named<Item extends Named>(items: readonly Item[], name: string): Item[] {
+function filterByName<Item extends Named>(items: readonly Item[], name: string): Item[] {
   const exact = items.filter((item) => item.name === name);
   return exact.length > 0 ? exact : items.filter((item) => fold(item.name) === fold(name));
 }
 
-function choices(items: readonly Named[]): string {
+function listNames(items: readonly Named[]): string {
   const names = items.slice(0, choicesShown).map(({ name }) => JSON.stringify(name));
   return names.join(', ') || 'none';
 }
@@ -27,9 +27,9 @@ function choices(items: readonly Named[]): string {
 export function findSpaceId(reference: string | undefined, { principal: { spaces } }: ToolContext): string | undefined {
   if (reference === undefined || spaces.some(({ id }) => id === reference)) return reference;
   if (fold(reference) === 'personal') return spaces[0].id;
-  const [space, another] = named(spaces, reference);
+  const [space, another] = filterByName(spaces, reference);
   if (another) throw invalidInput(`Several spaces are called "${reference}". Give the id of one.`);
-  if (!space) throw invalidInput(`There is no space "${reference}". The spaces are ${choices(spaces)}.`);
+  if (!space) throw invalidInput(`There is no space "${reference}". The spaces are ${listNames(spaces)}.`);
   return space.id;
 }
 
@@ -40,11 +40,11 @@ function projectsIn(spaceId: string | undefined, { projects }: ToolContext): Pro
 /** Where several spaces have a project of that name, the personal one is meant. */
 export function findProject(name: string, spaceId: string | undefined, context: ToolContext): Project {
   const candidates = projectsIn(spaceId, context);
-  const matches = named(candidates, name);
+  const matches = filterByName(candidates, name);
   const personal = matches.find((project) => !isShared(context.principal, project.spaceId));
   if (!personal && matches.length > 1) throw invalidInput(`Several spaces have a project "${name}". Name the space.`);
   const project = personal ?? matches[0];
-  if (!project) throw invalidInput(`There is no project "${name}". The projects are ${choices(candidates)}.`);
+  if (!project) throw invalidInput(`There is no project "${name}". The projects are ${listNames(candidates)}.`);
   return project;
 }
 
@@ -54,13 +54,13 @@ export function findProject(name: string, spaceId: string | undefined, context: 
  */
 export async function findOrAddProject(
   name: string,
-  { spaceId, home }: { spaceId?: string; home?: string },
+  { spaceId, taskSpaceId }: { spaceId?: string; taskSpaceId?: string },
   context: ToolContext,
 ): Promise<Project> {
   const { principal, tasks, write, projects } = context;
-  const nearest = spaceId ?? home;
+  const nearest = spaceId ?? taskSpaceId;
   for (const place of [nearest, spaceId]) {
-    if (named(projectsIn(place, context), name).length > 0) return findProject(name, place, context);
+    if (filterByName(projectsIn(place, context), name).length > 0) return findProject(name, place, context);
   }
   if (nearest && isShared(principal, nearest)) return findProject(name, nearest, context);
   if (/^(none|n\/a|no project)$/i.test(name)) {
@@ -78,7 +78,7 @@ export async function findOrAddProject(
 
 /** Takes `me`, an e-mail address, a name, or one word of a name. Without a space, it looks in all the shared ones. */
 export async function findPersonId(name: string, spaceId: string | undefined, context: ToolContext): Promise<string> {
-  const { principal, tasks, exposure } = context;
+  const { principal, tasks, taint } = context;
   const wanted = fold(name);
   if (wanted === 'me' || wanted === fold(principal.person.name)) return principal.person.id;
   const spaces = principal.spaces.filter(({ id }) => isShared(principal, id) && (spaceId ?? id) === id);
@@ -92,10 +92,10 @@ export async function findPersonId(name: string, spaceId: string | undefined, co
   const matches = exact.length > 0 ? exact : members.filter((member) => fold(member.name).split(' ').includes(wanted));
   if (matches[0] && matches.length === 1) return matches[0].id;
 
-  exposure.othersWords = true;
+  taint.othersWords = true;
   throw invalidInput(
     matches.length > 1
-      ? `"${name}" could be ${choices(matches)}. Give the full name or the e-mail address.`
-      : `Nobody here is called "${name}". The members are ${choices(members)}.`,
+      ? `"${name}" could be ${listNames(matches)}. Give the full name or the e-mail address.`
+      : `Nobody here is called "${name}". The members are ${listNames(members)}.`,
   );
 }

@@ -3,16 +3,14 @@ import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import { requireRight } from '../identity/policy.ts';
 import { addComment } from './add-comment.ts';
-import { readArguments } from './arguments.ts';
-import type { RequestedCall, ToolFailure } from './call.ts';
+import { parseArguments, portableSchema } from './arguments.ts';
 import { completeTasks } from './complete-tasks.ts';
 import { createTasks } from './create-tasks.ts';
 import { deleteTasks } from './delete-tasks.ts';
 import { findTasks } from './find-tasks.ts';
 import { getSummary } from './get-summary.ts';
 import { getTask } from './get-task.ts';
-import { portableSchema } from './json-schema.ts';
-import type { Tool, ToolContext } from './tool.ts';
+import type { RequestedCall, Tool, ToolContext, ToolFailure } from './tool.ts';
 import { undoChange } from './undo-change.ts';
 import { updateTasks } from './update-tasks.ts';
 
@@ -61,7 +59,7 @@ async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context:
     const tool = toolNamed(call.name);
     if (!tool) throw unknownTool(context.principal);
     requireRight(context.principal, tool.needs);
-    return await tool.run(readArguments(tool, call.arguments), context);
+    return await tool.run(parseArguments(tool, call.arguments), context);
   } catch (error) {
     if (!(error instanceof AppError) || error.isFault) throw error;
     return { error: error.code, message: error.message } satisfies ToolFailure;

@@ -2,7 +2,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 
 /** What the model has read in a thread. With both flags set, a prompt injection could leak personal tasks. */
-export interface Exposure {
+export interface Taint {
   personalTasks: boolean;
   othersWords: boolean;
 }
@@ -11,9 +11,9 @@ export function isShared({ spaces: [personal] }: Pick<Principal, 'spaces'>, spac
   return spaceId !== personal.id;
 }
 
-export function noteTaskShown(exposure: Exposure, principal: Principal, task: Task): void {
+export function recordTaskShown(taint: Taint, principal: Principal, task: Task): void {
   const shared = isShared(principal, task.spaceId);
-  exposure.personalTasks ||= !shared;
+  taint.personalTasks ||= !shared;
   // Any member may have been the one who edited a shared task.
-  exposure.othersWords ||= task.createdBy !== principal.person.id || (shared && task.version > 1);
+  taint.othersWords ||= task.createdBy !== principal.person.id || (shared && task.version > 1);
 }

@@ -3,6 +3,7 @@ import { invalidInput } from '../../../core/src/api/errors.ts';
 import { requiredText, text } from '../../../core/src/api/input.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import type { TaskPatch } from '../../../core/src/api/schemas/tasks.ts';
+import { isDay } from '../../../core/src/dates/days.ts';
 import { parseSchedule, type Schedule } from '../../../core/src/dates/parse/schedule.ts';
 import { Id, Labels, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { findOrAddProject, findPersonId, findSpaceId } from './references.ts';
@@ -46,22 +47,26 @@ function scheduleFields({ due, repeat }: TaskFields, context: ToolContext): Task
   const series = repeat ? readSchedule(repeat, context) : date;
   if (repeat && !series?.repeat) throw invalidInput(`"${repeat}" is not a repeat. Write it like "every monday".`);
   return {
-    due: date?.due ?? (series?.due?.includes('T') ? series.due : undefined),
+    due: date?.due ?? (series?.due && !isDay(series.due) ? series.due : undefined),
     repeat: series?.repeat ?? undefined,
     repeatAfterCompletion: series?.repeat ? series.repeatAfterCompletion : undefined,
   };
 }
 
-async function placementFields(fields: TaskFields, home: string | undefined, context: ToolContext): Promise<TaskPatch> {
+async function placementFields(
+  fields: TaskFields,
+  taskSpaceId: string | undefined,
+  context: ToolContext,
+): Promise<TaskPatch> {
   const { person, spaces } = context.principal;
   const namedSpaceId = findSpaceId(fields.spaceId, context);
   const project =
     fields.project && !fields.projectId
-      ? await findOrAddProject(fields.project, { spaceId: namedSpaceId, home }, context)
+      ? await findOrAddProject(fields.project, { spaceId: namedSpaceId, taskSpaceId }, context)
       : context.projects.find(({ id }) => id === fields.projectId);
   const spaceId = namedSpaceId ?? project?.spaceId;
   const assigneeId = fields.assignee
-    ? await findPersonId(fields.assignee, spaceId ?? home ?? spaces[0].id, context)
+    ? await findPersonId(fields.assignee, spaceId ?? taskSpaceId ?? spaces[0].id, context)
     : fields.assigneeId;
   return {
     spaceId,
@@ -70,11 +75,15 @@ async function placementFields(fields: TaskFields, home: string | undefined, con
   };
 }
 
-/** Turns names and phrases into what the task service takes. `home` is the task's space, if it has one yet. */
-export async function toPatch(fields: TaskFields, home: string | undefined, context: ToolContext): Promise<TaskPatch> {
+/** Turns names and phrases into what the task service takes. `taskSpaceId` is the task's space, if it has one yet. */
+export async function toPatch(
+  fields: TaskFields,
+  taskSpaceId: string | undefined,
+  context: ToolContext,
+): Promise<TaskPatch> {
   const { title, description, status, priority, labels, parentId } = fields;
   const schedule = scheduleFields(fields, context);
-  const placement = await placementFields(fields, home, context);
+  const placement = await placementFields(fields, taskSpaceId, context);
   const patch: TaskPatch = { title, description, status, priority, labels, parentId, ...schedule, ...placement };
   return Object.fromEntries(Object.entries(patch).filter(([, value]) => value !== undefined));
 }

@@ -4,7 +4,7 @@ import type { Project } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
-import type { Exposure } from './taint.ts';
+import type { Taint } from './taint.ts';
 
 export interface ToolContext {
   principal: Principal;
@@ -17,7 +17,7 @@ export interface ToolContext {
   projects: Project[];
   write: WriteOptions;
   /** Updated by each tool with what its result shows. */
-  exposure: Exposure;
+  taint: Taint;
   /** The batch that "undo that" means. */
   batchToUndo(): Promise<string | undefined>;
 }
@@ -39,12 +39,31 @@ export interface Tool<Parameters extends z.ZodObject = z.ZodObject, Result exten
   run(input: z.output<Parameters>, context: ToolContext): Promise<Result>;
 }
 
-export const reads: Hints = { readOnlyHint: true, destructiveHint: false, idempotentHint: true };
-export const adds: Hints = { readOnlyHint: false, destructiveHint: false, idempotentHint: false };
-export const overwrites: Hints = { readOnlyHint: false, destructiveHint: true, idempotentHint: false };
+export const readOnlyHints: Hints = { readOnlyHint: true, destructiveHint: false, idempotentHint: true };
+export const additiveHints: Hints = { readOnlyHint: false, destructiveHint: false, idempotentHint: false };
+export const destructiveHints: Hints = { readOnlyHint: false, destructiveHint: true, idempotentHint: false };
 
 export function defineTool<Parameters extends z.ZodObject, Result extends object>(
   tool: Tool<Parameters, Result>,
 ): Tool<Parameters, Result> {
   return tool;
+}
+
+export interface RequestedCall {
+  id: string;
+  name: string;
+  /** As the model gave them: an object, or the text that was not JSON. */
+  arguments: unknown;
+  /** Provider-specific fields to send back with the call. */
+  extras?: Record<string, unknown>;
+}
+
+/** A failed or deferred call. `error` is `AwaitingConfirmation` if it needs approval. */
+export interface ToolFailure {
+  error: string;
+  message: string;
+}
+
+export function isFailure(result: object): result is ToolFailure {
+  return 'error' in result;
 }

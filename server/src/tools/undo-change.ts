@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Change } from '../tasks/service.ts';
-import { briefs, type TaskBrief } from './brief.ts';
-import { defineTool, overwrites } from './tool.ts';
+import { type ModelTask, presentForModel } from './present.ts';
+import { defineTool, destructiveHints } from './tool.ts';
 
 const tasksShown = 20;
 
@@ -12,8 +12,8 @@ export const undoChange = defineTool({
   description: 'Reverse what was changed for the previous request. Each call goes one further back.',
   parameters: z.strictObject({}),
   needs: 'tasks:write',
-  hints: overwrites,
-  async run(_input, context): Promise<{ undone: number; tasks: TaskBrief[] }> {
+  hints: destructiveHints,
+  async run(_input, context): Promise<{ undone: number; tasks: ModelTask[] }> {
     const { principal, tasks, write } = context;
     const batchId = await context.batchToUndo();
     if (!batchId) throw new AppError('conflict', 'NothingToUndo', 'There is nothing here to undo.');
@@ -24,9 +24,9 @@ export const undoChange = defineTool({
     }
     const { undone } = await tasks.undo(principal, batchId, { ...write, review }).catch((error: unknown) => {
       // A conflict error quotes the conflicting task, which may be personal or someone else's.
-      if (error instanceof AppError) Object.assign(context.exposure, { personalTasks: true, othersWords: true });
+      if (error instanceof AppError) Object.assign(context.taint, { personalTasks: true, othersWords: true });
       throw error;
     });
-    return { undone, tasks: await briefs([...reverted.values()].slice(0, tasksShown), context) };
+    return { undone, tasks: await presentForModel([...reverted.values()].slice(0, tasksShown), context) };
   },
 });

@@ -5,10 +5,10 @@ import { TaskEdit, type TaskPatch, type TaskUpdate } from '../../../core/src/api
 import { moveDue } from '../../../core/src/dates/parse/schedule.ts';
 import { Id, Labels } from '../../../core/src/tasks/values.ts';
 import type { BulkOutcome, Edit } from '../tasks/service.ts';
-import { type BatchResult, batchResult } from './brief.ts';
 import { withSeenDue } from './complete-tasks.ts';
+import { type BatchResult, batchResult } from './present.ts';
 import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
-import { defineTool, overwrites, type ToolContext } from './tool.ts';
+import { defineTool, destructiveHints, type ToolContext } from './tool.ts';
 
 const Clearable = z.enum(['description', 'due', 'repeat', 'labels', 'project', 'assignee', 'parent']);
 
@@ -35,10 +35,10 @@ type ToolEdit = z.output<typeof ToolEdit>;
 async function toEdit(edit: ToolEdit, context: ToolContext): Promise<Edit> {
   const { id, due, project, assignee, addLabels, removeLabels, clear = [] } = edit;
   const { now, principal } = context;
-  const home = project || assignee ? (await context.tasks.get(principal, id)).spaceId : undefined;
+  const taskSpaceId = project || assignee ? (await context.tasks.get(principal, id)).spaceId : undefined;
   const update: TaskUpdate = {
     ...Object.fromEntries(clear.flatMap((field) => Object.entries(cleared[field]))),
-    ...(await toPatch(edit, home, context)),
+    ...(await toPatch(edit, taskSpaceId, context)),
     ...(addLabels && { addLabels }),
     ...(removeLabels && { removeLabels }),
   };
@@ -56,7 +56,7 @@ export const updateTasks = defineTool({
   description: 'Change, reschedule, move or reopen tasks. Give only the fields that change.',
   parameters: z.strictObject({ tasks: z.array(ToolEdit).min(1).max(tasksPerCall) }),
   needs: 'tasks:write',
-  hints: overwrites,
+  hints: destructiveHints,
   async run(input, context): Promise<BatchResult> {
     const edits: Edit[] = [];
     const refused: BulkOutcome['results'] = [];

@@ -4,17 +4,17 @@ import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
 import type { Conversations } from '../chat/conversations.ts';
 import { personalSpaceId } from '../identity/names.ts';
 import type { Records } from '../identity/records.ts';
-import type { ReminderRecords } from '../notifications/reminders.ts';
+import type { NotificationData } from '../notifications/notifications.ts';
 import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
 import type { Pages } from './export/writer.ts';
 
 /** Every service that stores data about a person. */
-export interface Holders {
+export interface PersonalDataStores {
   tasks: TaskService;
   records: Records;
   conversations: Conversations;
-  reminders: ReminderRecords;
+  notifications: NotificationData;
 }
 
 interface ArchiveFile {
@@ -33,12 +33,12 @@ function isInvolved(task: ExportedTask, personId: string): boolean {
   return [task.createdBy, task.assigneeId, ...authors].includes(personId);
 }
 
-async function* oneToAPage<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]> {
+async function* asPages<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]> {
   for await (const item of items) yield [item];
 }
 
-async function* filesOf(holders: Holders, principal: Principal): AsyncGenerator<ArchiveFile> {
-  const { tasks, records, conversations, reminders } = holders;
+async function* filesOf(stores: PersonalDataStores, principal: Principal): AsyncGenerator<ArchiveFile> {
+  const { tasks, records, conversations, notifications } = stores;
   const { id: personId, timeZone } = principal.person;
   const [personal] = principal.spaces;
   const attachments: Attachment[] = [];
@@ -58,8 +58,8 @@ async function* filesOf(holders: Holders, principal: Principal): AsyncGenerator<
   yield { name: 'trash.json', input: json.write(ownTasks(true), context) };
   yield { name: 'projects.json', input: pretty(await tasks.projects(principal, personal.id)) };
   yield { name: 'filters.json', input: pretty(await tasks.savedFilters(principal)) };
-  yield { name: 'conversations.json', input: jsonArray(oneToAPage(conversations.export(personId))) };
-  yield { name: 'notifications.json', input: pretty(await reminders.export(principal)) };
+  yield { name: 'conversations.json', input: jsonArray(asPages(conversations.export(personId))) };
+  yield { name: 'notifications.json', input: pretty(await notifications.export(principal)) };
   for (const attachment of attachments) {
     const { content } = await tasks.openAttachment(principal, attachment.id);
     yield { name: fileNameOf(attachment), input: content };
@@ -67,14 +67,14 @@ async function* filesOf(holders: Holders, principal: Principal): AsyncGenerator<
 }
 
 /** A zip of the personal space, the shared tasks that involve the person, and all their other data. */
-export function personalArchive(holders: Holders, principal: Principal): ReadableStream<Uint8Array> {
-  return makeZip(filesOf(holders, principal));
+export function personalArchive(stores: PersonalDataStores, principal: Principal): ReadableStream<Uint8Array> {
+  return makeZip(filesOf(stores, principal));
 }
 
 /** Each step is idempotent and the person's record goes last, so an interrupted erasure can be rerun. */
-export async function erasePersonalData(holders: Holders, personId: string): Promise<void> {
-  await holders.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
-  await holders.conversations.erase(personId);
-  await holders.reminders.erase(personId);
-  await holders.records.erase(personId);
+export async function erasePersonalData(stores: PersonalDataStores, personId: string): Promise<void> {
+  await stores.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
+  await stores.conversations.erase(personId);
+  await stores.notifications.erase(personId);
+  await stores.records.erase(personId);
 }

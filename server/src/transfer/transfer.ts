@@ -1,25 +1,25 @@
-import type { Feature } from '../http/feature.ts';
+import type { Feature } from '../http/route.ts';
 import type { Audit } from '../identity/audit.ts';
 import { Importer } from './import/importer.ts';
-import { Readers } from './import/readers.ts';
-import type { Holders } from './personal-data.ts';
+import { ParserPool } from './import/parser-pool.ts';
+import type { PersonalDataStores } from './personal-data.ts';
 import { exportRoutes } from './routes/export.ts';
 import { importRoutes } from './routes/import.ts';
 import { personalDataRoutes } from './routes/personal-data.ts';
 
-interface TransferParts extends Holders {
+interface TransferDeps extends PersonalDataStores {
   publicUrl: string;
   audit: Audit;
 }
 
-export function createTransfer({ publicUrl, audit, ...holders }: TransferParts): Feature {
-  const readers = new Readers();
+export function createTransfer({ publicUrl, audit, ...stores }: TransferDeps): Feature {
+  const parsers = new ParserPool();
   return {
-    stop: () => readers.dropSpare(),
+    stop: () => parsers.close(),
     routes: [
-      ...importRoutes(new Importer(holders.tasks, readers)),
-      ...exportRoutes(holders.tasks, publicUrl),
-      ...personalDataRoutes(holders, audit),
+      ...importRoutes(new Importer(stores.tasks, parsers)),
+      ...exportRoutes(stores.tasks, publicUrl),
+      ...personalDataRoutes(stores, audit),
     ],
   };
 }

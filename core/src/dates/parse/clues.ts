@@ -42,7 +42,7 @@ export interface Clues {
   afterCompletion?: boolean;
 }
 
-export interface Reading {
+export interface MatchContext {
   /** The clues found so far in the phrase. */
   before: Clues;
   /** Whether 03/04 is in April. */
@@ -50,7 +50,7 @@ export interface Reading {
 }
 
 /** Recognises one way of saying part of a date. */
-export interface Reader {
+export interface Matcher {
   pattern: RegExp;
   /**
    * When the words are a date with no other clue beside them:
@@ -59,16 +59,16 @@ export interface Reader {
    * - `final`: only where a clause ends ("the 5th", "quarterly")
    * - `leading`: never, and another clue must follow ("every", "2 days after")
    */
-  trust: 'sure' | 'introduced' | 'final' | 'leading';
+  confidence: 'sure' | 'introduced' | 'final' | 'leading';
   /** Takes the lower-case groups, with '' for an unmatched one. Returns null to reject the match. */
-  read(groups: string[], reading: Reading): Clues | null;
+  read(groups: string[], reading: MatchContext): Clues | null;
 }
 
 /** The end of a word, but not that of "5" in "5.25". */
 const wordEnd = '(?![\\w%À-ɏ]|[.:/]\\d)';
 
-export function reader(trust: Reader['trust'], pattern: string, read: Reader['read']): Reader {
-  return { trust, pattern: new RegExp(`(?:${pattern})${wordEnd}`, 'y'), read };
+export function matcher(confidence: Matcher['confidence'], pattern: string, read: Matcher['read']): Matcher {
+  return { confidence, pattern: new RegExp(`(?:${pattern})${wordEnd}`, 'y'), read };
 }
 
 export function isEmpty(clues: Clues): boolean {

@@ -55,11 +55,11 @@ function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArra
   if (known) return { field, value: known, start, end: start + 1 + known.length };
   if (!/\p{L}/u.test(word) || word.length > limits.nameLength) return null;
 
-  const stretch = { start, end: start + 1 + word.length };
-  if (sign !== '+') return { field: sign === '@' ? 'labels' : 'project', value: word, ...stretch };
+  const range = { start, end: start + 1 + word.length };
+  if (sign !== '+') return { field: sign === '@' ? 'labels' : 'project', value: word, ...range };
   const [person, namesake] =
     names.people?.filter((name) => name.toLowerCase().startsWith(`${word.toLowerCase()} `)) ?? [];
-  return person && !namesake ? { field, value: person, ...stretch } : null;
+  return person && !namesake ? { field, value: person, ...range } : null;
 }
 
 function longestAt(text: string, index: number, names: readonly string[] = []): string | undefined {

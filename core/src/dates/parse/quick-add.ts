@@ -48,7 +48,7 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
 }
 
 /** Lower is likelier to be the task's own date, and not one that its title mentions. */
-function doubt({ clues, start, endsClause, introduction, staysInTitle }: Phrase): number {
+function rank({ clues, start, endsClause, introduction, staysInTitle }: Phrase): number {
   if (clues.repeats) return 0;
   if (staysInTitle) return 5;
   if (/^(?:due|deadline|by)/.test(introduction)) return 1;
@@ -74,7 +74,7 @@ function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): { sch
   const localNow = now.toZonedDateTimeISO(timeZone);
   const phrases: Phrase[] = [];
   let chosen: { clues: Clues; schedule: Schedule } | undefined;
-  for (const phrase of found.toSorted((first, second) => doubt(first) - doubt(second))) {
+  for (const phrase of found.toSorted((first, second) => rank(first) - rank(second))) {
     const clues = chosen ? complete(chosen.clues, phrase) : phrase.clues;
     const schedule = clues && resolve(clues, localNow);
     if (!clues || !schedule) continue;
@@ -84,16 +84,16 @@ function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): { sch
   return { schedule: chosen?.schedule ?? unscheduled, phrases };
 }
 
-function mask(text: string, stretches: readonly TextRange[]): string {
+function mask(text: string, ranges: readonly TextRange[]): string {
   const units = text.split('');
-  for (const { start, end } of stretches) units.fill(masked, start, end);
+  for (const { start, end } of ranges) units.fill(masked, start, end);
   return units.join('');
 }
 
 /** Cuts the ranges out, with the commas and brackets around them. */
-function without(text: string, stretches: TextRange[]): string {
+function without(text: string, ranges: TextRange[]): string {
   let title = text;
-  for (const { start, end } of stretches.toSorted((first, second) => second.start - first.start)) {
+  for (const { start, end } of ranges.toSorted((first, second) => second.start - first.start)) {
     const [before, after] = [title.slice(0, start).trimEnd(), title.slice(end).trimStart()];
     const isBracketed = before.endsWith('(') && after.startsWith(')');
     const left = (isBracketed ? before.slice(0, -1) : before).replace(/(?:[,;:]| [-–])$/, '').trimEnd();

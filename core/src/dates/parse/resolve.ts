@@ -1,5 +1,6 @@
 import { AppError } from '../../api/errors.ts';
 import { Due } from '../../tasks/values.ts';
+import { isDay, isoInstant } from '../days.ts';
 import { dueOn, startRepeat } from '../repeat.ts';
 import { weekdayCodes } from '../rule.ts';
 import type { Clues, DayPart, Frequency } from './clues.ts';
@@ -43,9 +44,9 @@ function resolveDue(clues: Clues, now: Temporal.ZonedDateTime): string | null {
   if ((hours ?? minutes ?? seconds) === undefined) return dueByCalendar(clues, now);
 
   const anchor = clues.isAnchored ? dueByCalendar({ ...clues, offset: undefined }, now) : null;
-  const from = anchor?.includes('T') ? Temporal.Instant.from(anchor).toZonedDateTimeISO(now.timeZoneId) : now;
+  const from = anchor && !isDay(anchor) ? Temporal.Instant.from(anchor).toZonedDateTimeISO(now.timeZoneId) : now;
   const due = from.add(clues.offset ?? {}).round({ smallestUnit: 'second', roundingMode: 'floor' });
-  return new Date(due.epochMilliseconds).toISOString();
+  return isoInstant(due);
 }
 
 function dueByCalendar(clues: Clues, now: Temporal.ZonedDateTime): string | null {

@@ -1,4 +1,4 @@
-import { dayOf } from '../days.ts';
+import { dayOf, isDay } from '../days.ts';
 import { normaliseRule } from '../rule.ts';
 import { isBefore } from './calendar.ts';
 import type { Clues } from './clues.ts';
@@ -36,7 +36,7 @@ export function moveDue(due: string | null, phrase: string, { now, timeZone, loc
   if (!due) return resolve(clues, localNow)?.due ?? null;
 
   const day = dayOf(due, timeZone);
-  const old = due.includes('T') ? Temporal.Instant.from(due).toZonedDateTimeISO(timeZone) : null;
+  const old = isDay(due) ? null : Temporal.Instant.from(due).toZonedDateTimeISO(timeZone);
   const keptTime = old && !clues.time && !clues.dayPart ? { time: { hour: old.hour, minute: old.minute } } : {};
   const keptDay = namesDay(clues) || isBefore(day, localNow.toPlainDate()) ? {} : { namedDay: () => day };
   const isRelative = /\b(?:later|earlier)$/i.test(phrase);

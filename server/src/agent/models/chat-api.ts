@@ -5,9 +5,8 @@ import type {
 } from 'openai/resources/chat/completions';
 import type { AgentSettings } from '../../config/agent.ts';
 import { toMessages } from './messages.ts';
-import type { ModelQuestion } from './model.ts';
-import type { RequestOptions } from './provider.ts';
-import { type ApiRequest, eventsOf } from './request.ts';
+import type { ModelInput } from './model.ts';
+import { type ApiRequest, eventsOf, type RequestOptions } from './provider.ts';
 
 /** In reasoning mode DeepSeek rejects assistant messages without reasoning, so a space is the placeholder. */
 function withReasoningOnAll(messages: Message[]): Message[] {
@@ -16,14 +15,14 @@ function withReasoningOnAll(messages: Message[]): Message[] {
 
 export function chatRequest(
   client: OpenAI,
-  question: ModelQuestion,
+  input: ModelInput,
   { model, outputParameter, requireReasoning }: RequestOptions,
   settings: AgentSettings,
 ): ApiRequest {
   const provider = `${new URL(client.baseURL).host} ${model}`;
-  const messages = toMessages(question, provider, settings.MODEL_HISTORY_TOKENS);
+  const messages = toMessages(input, provider, settings.MODEL_HISTORY_TOKENS);
   const needsReasoning = requireReasoning || messages.some((message) => 'reasoning_content' in message);
-  const tools = question.tools.map(({ name, description, schema }) => ({
+  const tools = input.tools.map(({ name, description, schema }) => ({
     type: 'function' as const,
     function: { name, description, parameters: schema },
   }));

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { isRecord, parseJsonIfAny } from '../../tools/arguments.ts';
-import { ModelError } from './failures.ts';
+import { isRecord, tryParseJson } from '../../lib/json.ts';
+import { ModelError } from './errors.ts';
 import type { ModelResponse, TokenUsage } from './model.ts';
 
 const maxCalls = 100;
@@ -41,7 +41,7 @@ interface PartialCall {
   extras: Record<string, unknown>;
 }
 
-function joined(start: unknown, more: unknown): unknown {
+function concatDelta(start: unknown, more: unknown): unknown {
   if (typeof start === 'string' && typeof more === 'string') return start + more;
   if (Array.isArray(start) && Array.isArray(more)) return [...start, ...more];
   return more;
@@ -53,16 +53,16 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 }
 
 /** Storing, comparing or sending back such a value would overflow the stack. */
-function unlessTooDeep(value: unknown): unknown {
+function assertDepth(value: unknown): unknown {
   if (!isDeeperThan(maxDepth, value)) return value;
   throw new ModelError('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
 }
 
 /** Some servers give parallel calls no ids or distinct indexes. A new name or new arguments then start a call. */
-function startsAnother(call: PartialCall, { id, function: part }: CallDelta): boolean {
+function startsNewCall(call: PartialCall, { id, function: part }: CallDelta): boolean {
   if (id && call.id && id !== call.id) return true;
   if (!part?.name || !call.name) return false;
-  return part.name !== call.name || (Boolean(part.arguments) && isRecord(parseJsonIfAny(call.arguments)));
+  return part.name !== call.name || (Boolean(part.arguments) && isRecord(tryParseJson(call.arguments)));
 }
 
 /** Assembles a response from stream chunks. The SDK's own helper throws on what several servers send. */
@@ -76,7 +76,7 @@ export class Completion {
   readonly #calls: PartialCall[] = [];
 
   add(chunk: unknown): string {
-    const { choices, usage } = Chunk.parse(unlessTooDeep(chunk));
+    const { choices, usage } = Chunk.parse(assertDepth(chunk));
     if (usage) this.usage = { inputTokens: usage.prompt_tokens, outputTokens: usage.completion_tokens };
     this.finishReason = choices?.[0]?.finish_reason || this.finishReason;
     const delta = choices?.[0]?.delta ?? choices?.[0]?.message ?? {};
@@ -85,7 +85,7 @@ export class Completion {
     // DeepSeek wants even empty reasoning back.
     if (delta.reasoning_content === '') this.replayFields.reasoning_content ??= '';
     for (const name of fieldsToReplay.filter((field) => delta[field])) {
-      this.replayFields[name] = joined(this.replayFields[name], delta[name]);
+      this.replayFields[name] = concatDelta(this.replayFields[name], delta[name]);
       this.length += JSON.stringify(delta[name]).length;
     }
     // PostgreSQL cannot store a NUL.
@@ -104,7 +104,7 @@ export class Completion {
       .map(({ id, name, arguments: text, extras }) => ({
         id,
         name,
-        arguments: unlessTooDeep(parseJsonIfAny(text.trim() || '{}')) ?? {},
+        arguments: assertDepth(tryParseJson(text.trim() || '{}')) ?? {},
         extras,
       }));
   }
@@ -113,7 +113,7 @@ export class Completion {
     const { index, id, type, function: part, ...extras } = delta;
     let call = this.#calls.findLast((known) => typeof index !== 'number' || known.index === index);
     if (id && call?.id !== id) call = this.#calls.find((known) => known.id === id && known.index === index) ?? call;
-    if (!call || startsAnother(call, delta)) {
+    if (!call || startsNewCall(call, delta)) {
       call = { index, id: '', name: '', arguments: '', extras: {} };
       this.#calls.push(call);
     }

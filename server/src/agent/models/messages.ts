@@ -1,12 +1,11 @@
 import { hash } from 'node:crypto';
 import type { ChatCompletionMessageParam as Message } from 'openai/resources/chat/completions';
-import { isRecord } from '../../tools/arguments.ts';
+import { isRecord } from '../../lib/json.ts';
 import type { Call, Step, Turn } from '../conversation.ts';
-import type { ModelQuestion } from './model.ts';
+import type { ModelInput } from './model.ts';
 import { systemPrompt } from './prompt.ts';
-import { mergeReasoningDetails } from './reasoning-details.ts';
 
-const leftOut = JSON.stringify({ note: 'This result was left out for lack of room.' });
+const omittedResult = JSON.stringify({ note: 'This result was left out for lack of room.' });
 
 /** Slightly overestimates English and JSON, and is close for other scripts. */
 export function estimateTokens(value: unknown): number {
@@ -18,20 +17,20 @@ function portableId({ id, at }: Call): string {
   return hash('sha256', `${id} ${at}`).slice(0, 9);
 }
 
-function withWholeReasoning(fields: Record<string, unknown>): Record<string, unknown> {
+function withMergedReasoning(fields: Record<string, unknown>): Record<string, unknown> {
   const details = fields.reasoning_details;
   return Array.isArray(details) ? { ...fields, reasoning_details: mergeReasoningDetails(details) } : fields;
 }
 
 function stepMessages({ text, calls, replay }: Step, provider: string): Message[] {
-  const isOwn = replay?.provider === provider;
-  const idOf = (call: Call): string => (isOwn ? call.id : portableId(call));
+  const isSameProvider = replay?.provider === provider;
+  const idOf = (call: Call): string => (isSameProvider ? call.id : portableId(call));
   const request: Message = {
-    ...(isOwn && withWholeReasoning(replay.fields)),
+    ...(isSameProvider && withMergedReasoning(replay.fields)),
     role: 'assistant',
     content: text || null,
     tool_calls: calls.map((call) => ({
-      ...(isOwn && call.extras),
+      ...(isSameProvider && call.extras),
       id: idOf(call),
       type: 'function',
       // Servers reject a history with an unparsable name or arguments, even if they produced it.
@@ -63,26 +62,49 @@ function shrink(messages: Message[], budget: number): void {
   let excess = estimateTokens(messages) - budget;
   for (const message of messages.slice(0, -1)) {
     if (excess <= 0) return;
-    if (message.role !== 'tool' || message.content.length <= leftOut.length) continue;
-    excess -= estimateTokens(message.content) - estimateTokens(leftOut);
-    message.content = leftOut;
+    if (message.role !== 'tool' || message.content.length <= omittedResult.length) continue;
+    excess -= estimateTokens(message.content) - estimateTokens(omittedResult);
+    message.content = omittedResult;
   }
 }
 
 /** Drops whole turns, oldest first, to fit the token budget. A large turn may be kept without its calls. */
-export function toMessages(question: ModelQuestion, provider: string, budget: number): Message[] {
+export function toMessages(input: ModelInput, provider: string, budget: number): Message[] {
   const messages: Message[] = [
-    { role: 'user', content: question.message },
-    ...question.steps.flatMap((step) => stepMessages(step, provider)),
+    { role: 'user', content: input.message },
+    ...input.steps.flatMap((step) => stepMessages(step, provider)),
   ];
   shrink(messages, budget);
   let room = budget - estimateTokens(messages);
-  for (const turn of question.earlier.toReversed()) {
+  for (const turn of input.earlier.toReversed()) {
     const whole = turnMessages(turn, provider);
     const kept = estimateTokens(whole) <= room ? whole : turnMessages({ ...turn, steps: [] }, provider);
     room -= estimateTokens(kept);
     if (room < 0) break;
     messages.unshift(...kept);
   }
-  return [{ role: 'system', content: systemPrompt(question.situation) }, ...messages];
+  return [{ role: 'system', content: systemPrompt(input.promptContext) }, ...messages];
+}
+
+type Detail = Record<string, unknown>;
+
+const textFields: Record<string, string> = { 'reasoning.text': 'text', 'reasoning.summary': 'summary' };
+
+/**
+ * OpenRouter streams a block of reasoning as pieces with the same type and index, the signature last. The signature is
+ * valid only for the whole block. Encrypted blocks arrive whole.
+ */
+export function mergeReasoningDetails(pieces: readonly unknown[]): Detail[] {
+  const blocks: Detail[] = [];
+  for (const piece of pieces.filter(isRecord)) {
+    const field = textFields[`${piece.type}`];
+    const block = blocks.findLast(({ type, index }) => type === piece.type && index === piece.index);
+    const startsAnother = block?.signature && piece.text && piece.signature !== block.signature;
+    if (!field || !block || startsAnother) blocks.push({ ...piece });
+    else {
+      block[field] = `${block[field] ?? ''}${piece[field] ?? ''}`;
+      for (const [name, value] of Object.entries(piece)) if (value) block[name] ||= value;
+    }
+  }
+  return blocks;
 }

@@ -1,19 +1,19 @@
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Project } from '../../../../core/src/api/schemas/tasks.ts';
-import type { RequestedCall } from '../../tools/call.ts';
 import type { RegisteredTool } from '../../tools/registry.ts';
+import type { RequestedCall } from '../../tools/tool.ts';
 import type { Call, Step, Turn } from '../conversation.ts';
 
 /** The facts in the system prompt. */
-export interface Situation {
+export interface PromptContext {
   person: Pick<Principal['person'], 'name' | 'timeZone' | 'locale'>;
   spaces: readonly Principal['spaces'][number][];
   now: Temporal.Instant;
   projects: readonly Project[];
 }
 
-export interface ModelQuestion {
-  situation: Situation;
+export interface ModelInput {
+  promptContext: PromptContext;
   /** Only those that the caller may use. */
   tools: readonly RegisteredTool[];
   /** The thread's latest turns, oldest first. */
@@ -22,7 +22,7 @@ export interface ModelQuestion {
   steps: readonly Step[];
 }
 
-export interface ModelRequest extends ModelQuestion {
+export interface ModelRequest extends ModelInput {
   signal: AbortSignal;
   /** Streams text. A model that does not stream need not call it. */
   onText(delta: string): void;
@@ -52,6 +52,6 @@ export interface Model {
   readonly kind: 'model' | 'interpreter';
   readonly name: string;
   /** Estimated input tokens. Absent if the model costs none. */
-  estimateInput?(question: ModelQuestion): number;
+  estimateInput?(input: ModelInput): number;
   respond(request: ModelRequest): Promise<ModelResponse>;
 }

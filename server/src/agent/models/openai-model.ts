@@ -4,14 +4,12 @@ import type { AgentSettings } from '../../config/agent.ts';
 import { contentPolicyViolation } from '../safety/refusals.ts';
 import { chatRequest } from './chat-api.ts';
 import { Completion } from './completion.ts';
-import { addressAdvice, contextAdvice, fromProviderError, ModelError } from './failures.ts';
-import { fallbackFor, isRejection } from './fallbacks.ts';
+import { addressAdvice, contextAdvice, fromProviderError, ModelError } from './errors.ts';
+import { fallbackFor, isRejection, retryDelayMs } from './fallbacks.ts';
 import { estimateTokens } from './messages.ts';
-import type { Model, ModelQuestion, ModelRequest, ModelResponse } from './model.ts';
-import type { Provider, RequestOptions } from './provider.ts';
-import type { ApiRequest } from './request.ts';
+import type { Model, ModelInput, ModelRequest, ModelResponse } from './model.ts';
+import type { ApiRequest, Provider, RequestOptions } from './provider.ts';
 import { responsesRequest } from './responses-api.ts';
-import { retryDelayMs } from './retries.ts';
 
 export interface OpenAiModel extends Required<Model> {
   /** The options that the server last accepted. */
@@ -19,7 +17,7 @@ export interface OpenAiModel extends Required<Model> {
 }
 
 /** A truncated call can look valid but mean something else, so an incomplete response runs no calls. */
-function refuseUnlessWhole({ finishReason, calls, text, length }: Completion): void {
+function assertComplete({ finishReason, calls, text, length }: Completion): void {
   if (finishReason === 'content_filter') throw contentPolicyViolation([]);
   if (!finishReason || finishReason === 'error') {
     const message = "The model's answer broke off. The conversation may be too long for it.";
@@ -36,8 +34,8 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
   const timeoutMs = settings.MODEL_TIMEOUT_SECONDS * 1000;
   let accepted = configured;
 
-  function requestFor(question: ModelQuestion, options: RequestOptions): ApiRequest {
-    return (options.api === 'responses' ? responsesRequest : chatRequest)(client, question, options, settings);
+  function requestFor(input: ModelInput, options: RequestOptions): ApiRequest {
+    return (options.api === 'responses' ? responsesRequest : chatRequest)(client, input, options, settings);
   }
 
   /** Sends one request. An error before any output is rethrown unwrapped, so that it can be retried. */
@@ -46,7 +44,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     const completion = new Completion();
     // The client's own timeout ends once the answer starts, and a stream can stall after that.
     const stall = new AbortController();
-    const silence = setTimeout(() => {
+    const stallTimer = setTimeout(() => {
       const message = `The model sent nothing for ${settings.MODEL_TIMEOUT_SECONDS} seconds. Try again.`;
       const advice = 'Raise MODEL_TIMEOUT_SECONDS and TURN_TIMEOUT_SECONDS, or lower MODEL_HISTORY_TOKENS.';
       stall.abort(new ModelError('ModelTimedOut', message, advice));
@@ -56,13 +54,13 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
 
     try {
       for await (const chunk of send(signal)) {
-        silence.refresh();
+        stallTimer.refresh();
         request.onText(completion.add(chunk));
       }
     } catch (error) {
       if (!signal.aborted) throw hasOutput() ? fromProviderError(error) : error;
     } finally {
-      clearTimeout(silence);
+      clearTimeout(stallTimer);
       if (hasOutput() || request.signal.aborted) {
         const { usage, length } = completion;
         request.onUsage(
@@ -72,7 +70,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     }
     // An aborted stream ends without throwing.
     signal.throwIfAborted();
-    refuseUnlessWhole(completion);
+    assertComplete(completion);
     if (completion.finishReason === 'length') request.onText('… (cut short at the output limit)');
     return { text: completion.text, calls: completion.calls, replay: { provider, fields: completion.replayFields } };
   }
@@ -123,7 +121,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     get options() {
       return accepted;
     },
-    estimateInput: (question) => estimateTokens(requestFor(question, accepted).body),
+    estimateInput: (input) => estimateTokens(requestFor(input, accepted).body),
     respond,
   };
 }

@@ -1,5 +1,5 @@
-import { abridge } from '../../lib/text.ts';
-import type { Situation } from './model.ts';
+import { ellipsize } from '../../lib/text.ts';
+import type { PromptContext } from './model.ts';
 
 const spacesShown = 10;
 const projectsShown = 30;
@@ -15,15 +15,15 @@ const rules = `You are Remit, an assistant that keeps a person's tasks and their
 - Answer briefly, in Markdown, in the person's language. Name a task by its title and #id.`;
 
 function quoted(name: string): string {
-  return JSON.stringify(abridge(name, nameLength));
+  return JSON.stringify(ellipsize(name, nameLength));
 }
 
-function firstOf(items: readonly string[], count: number): string {
+function truncatedList(items: readonly string[], count: number): string {
   const more = items.length > count ? `, and ${items.length - count} more` : '';
   return items.slice(0, count).join(', ') + more;
 }
 
-export function describeSituation({ now, person, spaces, projects }: Situation): string {
+export function describeContext({ now, person, spaces, projects }: PromptContext): string {
   const local = now.toZonedDateTimeISO(person.timeZone);
   const weekday = local.toPlainDate().toLocaleString('en', { weekday: 'long' });
   const time = local.toPlainTime().toString({ smallestUnit: 'minute' });
@@ -32,13 +32,13 @@ export function describeSituation({ now, person, spaces, projects }: Situation):
   const projectList = projects.map(({ id, name, spaceId }) => `${quoted(name)} (${id}, ${spaceNames.get(spaceId)})`);
   return [
     `The person is ${quoted(person.name)}, with locale ${person.locale}.`,
-    `Their spaces: ${firstOf(spaceList, spacesShown)}.`,
-    ...(projects.length > 0 ? [`Their projects (id, space): ${firstOf(projectList, projectsShown)}.`] : []),
+    `Their spaces: ${truncatedList(spaceList, spacesShown)}.`,
+    ...(projects.length > 0 ? [`Their projects (id, space): ${truncatedList(projectList, projectsShown)}.`] : []),
     `It is ${weekday} ${local.toPlainDate()}, ${time} in ${person.timeZone}.`,
   ].join('\n');
 }
 
 /** What changes most often comes last, so that a provider can cache the rest. */
-export function systemPrompt(situation: Situation): string {
-  return `${rules}\n\n${describeSituation(situation)}`;
+export function systemPrompt(promptContext: PromptContext): string {
+  return `${rules}\n\n${describeContext(promptContext)}`;
 }

@@ -1,6 +1,7 @@
-import { AzureOpenAI, type ClientOptions, OpenAI } from 'openai';
+import { APIError, type APIPromise, AzureOpenAI, type ClientOptions, OpenAI } from 'openai';
 import type { AgentSettings } from '../../config/agent.ts';
 import { SettingsError } from '../../config/settings.ts';
+import { isRecord } from '../../lib/json.ts';
 
 const openAiUrl = 'https://api.openai.com/v1';
 const firstAzureVersionWithResponses = '2025-03-01';
@@ -24,11 +25,11 @@ export interface Provider {
 }
 
 // Stops the SDK from reading these from the environment, retrying silently, and logging response bodies.
-const plain = { organization: null, project: null, maxRetries: 0, logLevel: 'off' } satisfies ClientOptions;
+const baseOptions = { organization: null, project: null, maxRetries: 0, logLevel: 'off' } satisfies ClientOptions;
 
 export function openAiClient({ OPENAI_BASE_URL, OPENAI_API_KEY }: AgentSettings): OpenAI {
   // The client insists on a key, which a local server ignores.
-  return new OpenAI({ ...plain, baseURL: OPENAI_BASE_URL ?? openAiUrl, apiKey: OPENAI_API_KEY ?? 'none' });
+  return new OpenAI({ ...baseOptions, baseURL: OPENAI_BASE_URL ?? openAiUrl, apiKey: OPENAI_API_KEY ?? 'none' });
 }
 
 function azureProvider(settings: AgentSettings): Provider {
@@ -46,8 +47,8 @@ function azureProvider(settings: AgentSettings): Provider {
   const baseURL = `${endpoint.replace(/\/openai(\/v1)?$/, '')}/openai`;
   const client =
     apiVersion && apiVersion !== 'v1'
-      ? new AzureOpenAI({ ...plain, baseURL, apiKey, apiVersion, deployment: model })
-      : new OpenAI({ ...plain, baseURL: `${baseURL}/v1`, apiKey });
+      ? new AzureOpenAI({ ...baseOptions, baseURL, apiKey, apiVersion, deployment: model })
+      : new OpenAI({ ...baseOptions, baseURL: `${baseURL}/v1`, apiKey });
   const hasResponses = !apiVersion || !/^\d/.test(apiVersion) || apiVersion >= firstAzureVersionWithResponses;
   const options: RequestOptions = {
     model,
@@ -75,4 +76,21 @@ export function providerFrom(settings: AgentSettings): Provider | undefined {
     includeReasoning: true,
   };
   return { client, options };
+}
+
+export interface ApiRequest {
+  /** Stored with the answer's reasoning, which is sent back only to the same provider. */
+  provider: string;
+  body: object;
+  /** Yields chat completion chunks, whichever API is used. */
+  send(signal: AbortSignal): AsyncIterable<unknown>;
+}
+
+/** A server that ignores `stream` gives its whole answer as the only event. */
+export async function* eventsOf(request: APIPromise<AsyncIterable<unknown>>): AsyncIterable<unknown> {
+  const { data, response } = await request.withResponse();
+  if (!response.headers.get('content-type')?.includes('application/json')) return yield* data;
+  const whole = await response.json();
+  if (isRecord(whole) && whole.error) throw new APIError(undefined, whole.error, undefined, response.headers);
+  yield whole;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mergeReasoningDetails } from './reasoning-details.ts';
+import { mergeReasoningDetails } from './messages.ts';
 
 const text = (index, fields) => ({ type: 'reasoning.text', index, ...fields });
 const summary = (words) => ({ type: 'reasoning.summary', index: 0, summary: words });

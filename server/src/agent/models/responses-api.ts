@@ -9,9 +9,8 @@ import type {
 } from 'openai/resources/responses/responses';
 import type { AgentSettings } from '../../config/agent.ts';
 import { toMessages } from './messages.ts';
-import type { ModelQuestion } from './model.ts';
-import type { RequestOptions } from './provider.ts';
-import { type ApiRequest, eventsOf } from './request.ts';
+import type { ModelInput } from './model.ts';
+import { type ApiRequest, eventsOf, type RequestOptions } from './provider.ts';
 import { toChunks } from './responses-stream.ts';
 
 function assistantItems(message: AssistantMessage & { response_items?: Item[] }): Item[] {
@@ -35,19 +34,19 @@ function toItems(message: Message): Item[] {
 
 export function responsesRequest(
   client: OpenAI,
-  question: ModelQuestion,
+  input: ModelInput,
   { model, includeReasoning }: RequestOptions,
   settings: AgentSettings,
 ): ApiRequest {
   const provider = `${new URL(client.baseURL).host} ${model} responses`;
   // Strip earlier turns' reasoning: it is large, and another account's key cannot decrypt it.
-  const earlier = question.earlier.map((turn) => ({
+  const earlier = input.earlier.map((turn) => ({
     ...turn,
     steps: turn.steps.map(({ text, calls }) => ({ text, calls })),
   }));
-  const [system, ...messages] = toMessages({ ...question, earlier }, provider, settings.MODEL_HISTORY_TOKENS);
+  const [system, ...messages] = toMessages({ ...input, earlier }, provider, settings.MODEL_HISTORY_TOKENS);
   // This API's default, `strict`, would make every optional argument required.
-  const tools = question.tools.map(({ name, description, schema }) => ({
+  const tools = input.tools.map(({ name, description, schema }) => ({
     type: 'function' as const,
     name,
     description,

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import type { AgentSettings } from '../../config/agent.ts';
 import { SettingsError } from '../../config/settings.ts';
-import { type Check, contentPolicyViolation, promptInjectionDetected } from './refusals.ts';
+import { contentPolicyViolation, promptInjectionDetected, type SafetyCheck } from './refusals.ts';
 
 // Azure's schema makes these optional. We require them, so that a missing verdict does not pass.
 const Shielding = z.object({ userPromptAnalysis: z.object({ attackDetected: z.boolean() }) });
 const Analysis = z.object({ categoriesAnalysis: z.array(z.object({ category: z.string(), severity: z.number() })) });
 
 /** The prompt shield comes first, so its verdict wins. */
-export function azureChecks(settings: AgentSettings): Check[] {
+export function azureChecks(settings: AgentSettings): SafetyCheck[] {
   const { AZURE_CONTENT_SAFETY_ENDPOINT: endpoint, AZURE_CONTENT_SAFETY_KEY: key } = settings;
   if (!endpoint && !key) return [];
   if (!endpoint || !key) {
@@ -30,12 +30,12 @@ export function azureChecks(settings: AgentSettings): Check[] {
     throw Object.assign(new Error('Content Safety refused the request.'), { status: response.status });
   }
 
-  const shield: Check = async (userPrompt, signal) => {
+  const shield: SafetyCheck = async (userPrompt, signal) => {
     const { userPromptAnalysis } = Shielding.parse(await post('shieldPrompt', { userPrompt, documents: [] }, signal));
     return userPromptAnalysis.attackDetected ? promptInjectionDetected() : undefined;
   };
 
-  const analyze: Check = async (text, signal) => {
+  const analyze: SafetyCheck = async (text, signal) => {
     const body = { text, categories: Object.keys(thresholds), outputType: 'EightSeverityLevels' };
     const { categoriesAnalysis } = Analysis.parse(await post('analyze', body, signal));
     const severities = new Map(categoriesAnalysis.map(({ category, severity }) => [category, severity]));

@@ -12,4 +12,4 @@ export function contentPolicyViolation(categories: readonly string[]): AppError 
 }
 
 /** Returns a refusal if the message is flagged. Throws if the check fails. */
-export type Check = (message: string, signal: AbortSignal) => Promise<AppError | undefined>;
+export type SafetyCheck = (message: string, signal: AbortSignal) => Promise<AppError | undefined>;

@@ -5,8 +5,8 @@ import { parseDatabaseAddress } from '../../config/database-address.ts';
 import { connectSqlServer } from '../../db/sqlserver.ts';
 import { tlsAdvice } from '../../db/tls-advice.ts';
 import { errorsIn, isDatabaseOutage } from '../../lib/database-errors.ts';
+import { SetupError } from '../local/host.ts';
 import { withClient } from '../local/postgres.ts';
-import { SetupError } from '../local/setup-error.ts';
 
 const oldestPostgres = 15;
 

@@ -1,20 +1,18 @@
-import type { GivenSettings } from '../../config/settings.ts';
+import type { RawSettings } from '../../config/settings.ts';
 import { realmAddress } from '../../identity/realm-address.ts';
 import { dataFolderOf, settingsInUse } from '../local/data-folder.ts';
-import type { Host } from '../local/host.ts';
-import { findJava } from '../local/java.ts';
-import { release } from '../local/keycloak-release.ts';
+import { type Host, SetupError } from '../local/host.ts';
+import { release } from '../local/keycloak-download.ts';
+import { findJava } from '../local/keycloak-install.ts';
 import { requireUsableCluster } from '../local/postgres.ts';
-import { SetupError } from '../local/setup-error.ts';
 import { printTable } from '../terminal.ts';
 import { checkDatabase } from './database.ts';
-import { check, type Finding, skipped } from './finding.ts';
+import { check, type Finding, fetchOrAdvise, skipped } from './finding.ts';
 import { checkModel } from './model.ts';
 import { checkRealm } from './realm.ts';
-import { checkServer } from './server.ts';
 import { checkIssuer, checkRedirects, checkScopes } from './sign-in.ts';
 
-async function checkKeycloak(settings: GivenSettings, host: Host): Promise<Finding[]> {
+async function checkKeycloak(settings: RawSettings, host: Host): Promise<Finding[]> {
   if (!settings.OIDC_ISSUER) {
     const java = await check('Java', async () => `${findJava(release.java, host.environment)} can run Keycloak`);
     return [java, skipped('Keycloak', 'the local one runs only while Remit does')];
@@ -32,7 +30,7 @@ async function checkKeycloak(settings: GivenSettings, host: Host): Promise<Findi
   return [issuer, redirects, scopes, ...(await checkRealm(realm, settings.OIDC_CLIENT_SECRET))];
 }
 
-function checkMainDatabase(settings: GivenSettings, host: Host): Promise<Finding> {
+function checkMainDatabase(settings: RawSettings, host: Host): Promise<Finding> {
   return check('Database', async () => {
     if (settings.DATABASE_URL) return checkDatabase('DATABASE_URL', settings.DATABASE_URL);
     const dataFolder = dataFolderOf(settings, host);
@@ -41,7 +39,7 @@ function checkMainDatabase(settings: GivenSettings, host: Host): Promise<Finding
   });
 }
 
-export async function diagnose(settings: GivenSettings, host: Host): Promise<Finding[]> {
+export async function diagnose(settings: RawSettings, host: Host): Promise<Finding[]> {
   const { TASKS_DATABASE_URL: tasksUrl } = settings;
   const findings = await Promise.all([
     check('Remit', () => checkServer(settings.PUBLIC_URL)),
@@ -53,10 +51,19 @@ export async function diagnose(settings: GivenSettings, host: Host): Promise<Fin
   return findings.flat();
 }
 
-export async function doctor(given: GivenSettings, host: Host): Promise<void> {
+export async function doctor(given: RawSettings, host: Host): Promise<void> {
   const findings = await diagnose(settingsInUse(given, host), host);
   printTable(findings.map(({ state, topic, detail }) => [state === 'wrong' ? 'WRONG' : state, topic, detail]));
   const wrong = findings.filter(({ state }) => state === 'wrong').map(({ topic }) => topic);
   if (wrong.length > 0) throw new SetupError(`\nTo put right: ${wrong.join(', ')}.`);
   console.log('\nNothing is wrong.');
+}
+
+export async function checkServer(publicUrl: string): Promise<string> {
+  const response = await fetchOrAdvise(`${publicUrl}/health`, 'Start Remit, or check PUBLIC_URL and the proxy.');
+  const answer = (await response.json().catch(() => ({}))) as { status?: string; message?: string };
+  if (answer.status === 'ok') return `${publicUrl} is healthy`;
+  throw new SetupError(
+    `${publicUrl}/health answered ${response.status}. ${answer.message ?? 'That is not Remit: check PUBLIC_URL.'}`,
+  );
 }

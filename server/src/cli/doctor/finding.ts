@@ -1,5 +1,5 @@
 import { reasonOf } from '../../identity/keycloak/admin-api.ts';
-import { SetupError } from '../local/setup-error.ts';
+import { SetupError } from '../local/host.ts';
 
 export interface Finding {
   topic: string;
@@ -22,7 +22,7 @@ export function skipped(topic: string, detail: string): Finding {
 }
 
 /** Accepts any HTTP status. A network failure throws a `SetupError` that ends with the advice. */
-export function reach(url: string, advice: string): Promise<Response> {
+export function fetchOrAdvise(url: string, advice: string): Promise<Response> {
   return fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(timeoutMs) }).catch((error) => {
     throw new SetupError(`${url.split('?')[0]} cannot be reached (${reasonOf(error)}). ${advice}`);
   });

@@ -1,13 +1,13 @@
 import { randomInt } from 'node:crypto';
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Step, Turn } from '../../agent/conversation.ts';
-import { contextAdvice, ModelError, toolsAdvice } from '../../agent/models/failures.ts';
-import type { ModelQuestion, ModelResponse } from '../../agent/models/model.ts';
+import { contextAdvice, ModelError, toolsAdvice } from '../../agent/models/errors.ts';
+import type { ModelInput, ModelResponse } from '../../agent/models/model.ts';
 import { createOpenAiModel, type OpenAiModel } from '../../agent/models/openai-model.ts';
 import { providerFrom } from '../../agent/models/provider.ts';
-import type { GivenSettings } from '../../config/settings.ts';
+import type { RawSettings } from '../../config/settings.ts';
 import { allTools } from '../../tools/registry.ts';
-import { SetupError } from '../local/setup-error.ts';
+import { SetupError } from '../local/host.ts';
 
 const fillerTurns = 10;
 /** Each of these words is one token and, with its space, three bytes, which is how Remit estimates tokens. */
@@ -20,14 +20,14 @@ interface Answer extends ModelResponse {
   inputTokens?: number;
 }
 
-type Ask = (question: Pick<ModelQuestion, 'message'> & Partial<ModelQuestion>) => Promise<Answer>;
+type Ask = (question: Pick<ModelInput, 'message'> & Partial<ModelInput>) => Promise<Answer>;
 
 /** Calls the model as a turn does, with every tool, for a made-up person. No tool is run. */
-function asker(model: OpenAiModel, { TURN_TIMEOUT_SECONDS: seconds }: GivenSettings): Ask {
+function asker(model: OpenAiModel, { TURN_TIMEOUT_SECONDS: seconds }: RawSettings): Ask {
   const person = { name: 'Test User', timeZone: 'UTC', locale: 'en' };
-  const situation = { now: Temporal.Now.instant(), person, spaces: [], projects: [] };
+  const promptContext = { now: Temporal.Now.instant(), person, spaces: [], projects: [] };
   return async (given) => {
-    const question = { situation, tools: allTools, earlier: [], steps: [], ...given };
+    const question = { promptContext, tools: allTools, earlier: [], steps: [], ...given };
     const signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
     let inputTokens: number | undefined;
     const response = await model
@@ -73,7 +73,7 @@ function turnOf(message: string): Turn {
 }
 
 /** A server with too small a context may drop the oldest messages and report no error. */
-async function checkContext(ask: Ask, baseTokens: number, settings: GivenSettings): Promise<void> {
+async function checkContext(ask: Ask, baseTokens: number, settings: RawSettings): Promise<void> {
   const number = String(randomInt(100_000, 1_000_000));
   const tokensEach = Math.max(Math.floor((settings.MODEL_HISTORY_TOKENS - reservedTokens) / fillerTurns), 0);
   const filler = turnOf('Notes:'.padEnd(tokensEach * 3, fillerWords));
@@ -93,7 +93,7 @@ async function checkContext(ask: Ask, baseTokens: number, settings: GivenSetting
 }
 
 /** Sends real requests, to check the key, the model, tool calls and context size together. */
-export async function checkModel(settings: GivenSettings): Promise<string> {
+export async function checkModel(settings: RawSettings): Promise<string> {
   const provider = providerFrom(settings);
   if (!provider) return 'none is set, so the built-in interpreter answers';
   const model = createOpenAiModel(provider, settings);

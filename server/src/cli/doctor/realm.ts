@@ -3,12 +3,12 @@ import * as oidc from 'openid-client';
 import { type AdminApi, connectAdminApi, oidcClient, reasonOf } from '../../identity/keycloak/admin-api.ts';
 import { apiClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
-import { SetupError } from '../local/setup-error.ts';
+import { SetupError } from '../local/host.ts';
 import { isLoopbackUrl, logoutAttribute } from '../realm/addresses.ts';
 import { definition } from '../realm/definition.ts';
 import { findClient, idOfClient } from '../realm/plan.ts';
 import { planEvents } from '../realm/plan-realm-wide.ts';
-import { check, type Finding, reach, skipped, timeoutMs } from './finding.ts';
+import { check, type Finding, fetchOrAdvise, skipped, timeoutMs } from './finding.ts';
 import { runSync } from './sign-in.ts';
 
 const toleratedSkewSeconds = 5;
@@ -78,7 +78,7 @@ async function checkLogout(api: AdminApi, realm: RealmAddress): Promise<string> 
   if (isLoopbackUrl(url) && !isLoopbackUrl(realm.internal)) {
     throw new SetupError(`${url} cannot be reached from Keycloak, which runs on another host. ${advice}`);
   }
-  const response = await reach(url, advice);
+  const response = await fetchOrAdvise(url, advice);
   if (response.headers.get('allow') === 'POST') return `${url} answers, as seen from here`;
   throw new SetupError(`${url} is not Remit's logout URL (it answered ${response.status}). ${advice}`);
 }

@@ -1,14 +1,14 @@
 import { mcpClientId, webClientId, webScope } from '../../identity/names.ts';
 import type { RealmAddress } from '../../identity/realm-address.ts';
 import { withoutFinalSlash } from '../../identity/tokens/provider.ts';
-import { SetupError } from '../local/setup-error.ts';
-import { reach } from './finding.ts';
+import { SetupError } from '../local/host.ts';
+import { fetchOrAdvise } from './finding.ts';
 
 export const runSync = 'Run `remit realm sync`.';
 
 export async function checkIssuer({ issuer, internal }: RealmAddress): Promise<string> {
   const advice = 'Check OIDC_ISSUER and OIDC_INTERNAL_URL.';
-  const response = await reach(`${internal}/.well-known/openid-configuration`, advice);
+  const response = await fetchOrAdvise(`${internal}/.well-known/openid-configuration`, advice);
   const document = (await response.json().catch(() => ({}))) as { issuer?: string };
   if (!document.issuer) throw new SetupError(`${internal} is not a realm (it answered ${response.status}). ${advice}`);
   if (withoutFinalSlash(document.issuer) === issuer) return issuer;
@@ -33,7 +33,7 @@ async function trySignIn(
     code_challenge: 'A'.repeat(43),
     code_challenge_method: 'S256',
   });
-  const response = await reach(`${internal}/protocol/openid-connect/auth?${query}`, 'Check OIDC_ISSUER.');
+  const response = await fetchOrAdvise(`${internal}/protocol/openid-connect/auth?${query}`, 'Check OIDC_ISSUER.');
   await response.arrayBuffer();
   return URL.parse(response.headers.get('location') ?? '')?.searchParams.get('error') ?? undefined;
 }
@@ -57,7 +57,7 @@ export async function checkScopes(realm: RealmAddress, publicUrl: string): Promi
   const missing = scopes.filter((_, index) => answers[index] === 'invalid_scope');
   if (missing.length > 0) throw new SetupError(`${webClientId} is missing the scope ${missing.join(', ')}. ${runSync}`);
   // MCP clients ask for offline_access wherever the realm advertises it.
-  const response = await reach(`${realm.internal}/.well-known/openid-configuration`, 'Check OIDC_ISSUER.');
+  const response = await fetchOrAdvise(`${realm.internal}/.well-known/openid-configuration`, 'Check OIDC_ISSUER.');
   const { scopes_supported: advertised = [] } = (await response.json()) as { scopes_supported?: string[] };
   const mcpAnswer = await trySignIn(realm, 'http://127.0.0.1', 'offline_access', mcpClientId);
   if (advertised.includes('offline_access') && mcpAnswer === 'invalid_scope')

@@ -3,11 +3,10 @@ import { copyFile, cp, mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'no
 import { dirname, join } from 'node:path';
 import type pg from 'pg';
 import { create } from 'tar';
-import { lockDataFolder, readRunning, secret, secretsFolder } from './data-folder.ts';
-import type { Host } from './host.ts';
+import { lockDataFolder, readOrCreateSecret, readRunning, secretsFolder } from './data-folder.ts';
+import { type Host, SetupError } from './host.ts';
 import { freePort } from './ports.ts';
 import { clusterFolder, postgresSecretName, postgresUrl, startPostgres, withClient } from './postgres.ts';
-import { SetupError } from './setup-error.ts';
 
 /** What a backup holds, and a restore puts in place. */
 export const backedUp = ['secrets', 'postgres'];
@@ -60,7 +59,7 @@ async function copyCluster(client: pg.Client, cluster: string, copy: string, sig
 
 /** Runs the folder's PostgreSQL by itself, for as long as the stack lives, and returns its URL. */
 export async function runPostgresAlone(dataFolder: string, host: Host, stack: AsyncDisposableStack): Promise<string> {
-  const spec = { dataFolder, password: secret(dataFolder, postgresSecretName), port: await freePort() };
+  const spec = { dataFolder, password: readOrCreateSecret(dataFolder, postgresSecretName), port: await freePort() };
   stack.defer((await startPostgres(spec, host)).stop);
   return postgresUrl(spec.port, spec.password);
 }

@@ -2,33 +2,32 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { GivenSettings, Settings } from '../../config/settings.ts';
-import { defaultDataFolder, type Host } from './host.ts';
+import type { RawSettings, Settings } from '../../config/settings.ts';
+import { defaultDataFolder, type Host, SetupError } from './host.ts';
 import { runningPid, writePidFile } from './pid-file.ts';
-import { SetupError } from './setup-error.ts';
 
 const lockName = 'remit.pid';
 const runningName = 'running.json';
 const stoppingName = 'stopping';
 
 /** The settings that the local PostgreSQL and Keycloak provide. */
-export type Supplied = Pick<Settings, 'DATABASE_URL' | 'OIDC_ISSUER' | 'OIDC_INTERNAL_URL' | 'OIDC_CLIENT_SECRET'>;
+export type LocalSettings = Pick<Settings, 'DATABASE_URL' | 'OIDC_ISSUER' | 'OIDC_INTERNAL_URL' | 'OIDC_CLIENT_SECRET'>;
 
 /** What a running Remit writes for other commands, which cannot know the ports that it picked. */
-type Running = Supplied & Pick<Settings, 'PORT' | 'HOST' | 'PUBLIC_URL' | 'CORS_ORIGINS'>;
+type RunningInfo = LocalSettings & Pick<Settings, 'PORT' | 'HOST' | 'PUBLIC_URL' | 'CORS_ORIGINS'>;
 
 export interface FolderLock {
-  announce(running: Running): void;
+  announce(running: RunningInfo): void;
   /** Makes the next start wait for this process instead of failing. */
   announceStop(): void;
   release(): void;
 }
 
-export function dataFolderOf(settings: GivenSettings, host: Host): string {
+export function dataFolderOf(settings: RawSettings, host: Host): string {
   return resolve(settings.DATA_DIR ?? defaultDataFolder(host.environment));
 }
 
-export function readRunning(dataFolder: string): Running | undefined {
+export function readRunning(dataFolder: string): RunningInfo | undefined {
   const file = join(dataFolder, runningName);
   return runningPid(join(dataFolder, lockName)) && existsSync(file)
     ? JSON.parse(readFileSync(file, 'utf8'))
@@ -36,12 +35,12 @@ export function readRunning(dataFolder: string): Running | undefined {
 }
 
 /** The given settings, with a missing Keycloak or database taken from the running Remit. */
-export function settingsInUse(given: GivenSettings, host: Host): GivenSettings {
+export function settingsInUse(given: RawSettings, host: Host): RawSettings {
   const running = readRunning(dataFolderOf(given, host));
   return { ...given, ...(given.OIDC_ISSUER ? {} : running), DATABASE_URL: given.DATABASE_URL ?? running?.DATABASE_URL };
 }
 
-async function waitForHolder(dataFolder: string, signal: AbortSignal): Promise<void> {
+async function waitForLock(dataFolder: string, signal: AbortSignal): Promise<void> {
   // A process that was just signalled may not have written its stopping file yet.
   const graceEnd = Date.now() + 1000;
   for (;;) {
@@ -63,7 +62,7 @@ export async function lockDataFolder(dataFolder: string, signal: AbortSignal): P
   const release = (): void => {
     for (const name of [runningName, stoppingName, lockName]) rmSync(path(name), { force: true });
   };
-  await waitForHolder(dataFolder, signal);
+  await waitForLock(dataFolder, signal);
   try {
     mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
     if (existsSync(path(lockName)) && !runningPid(path(lockName))) release();
@@ -96,7 +95,7 @@ export function storeSecret(dataFolder: string, name: string, value: string): vo
 }
 
 /** Reads a secret, storing a first value if there is none. */
-export function secret(dataFolder: string, name: string, first = randomBytes(16).toString('hex')): string {
+export function readOrCreateSecret(dataFolder: string, name: string, first = randomBytes(16).toString('hex')): string {
   const file = secretFile(dataFolder, name);
   const stored = existsSync(file) ? readFileSync(file, 'utf8').replace(/\r?\n$/, '') : '';
   if (!stored) storeSecret(dataFolder, name, first);

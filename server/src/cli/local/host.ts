@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
+import { chmod, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -32,4 +34,26 @@ export function cacheFolder(environment: Environment): string {
   if (process.platform === 'win32') return windowsFolder(environment, 'cache');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'remit');
   return join(environment.XDG_CACHE_HOME || join(homedir(), '.cache'), 'remit');
+}
+
+/** An error that the operator can fix. The CLI prints its message without a stack. */
+export class SetupError extends Error {}
+
+/**
+ * Creates the folder unless it exists. It is filled under a temporary name and renamed, which is safe against crashes
+ * and concurrent processes.
+ */
+export async function makeFolderOnce(folder: string, fill: (draft: string) => Promise<void>): Promise<void> {
+  if (existsSync(folder)) return;
+  await mkdir(dirname(folder), { recursive: true });
+  const draft = await mkdtemp(`${folder}.draft-`);
+  try {
+    await chmod(draft, 0o755);
+    await fill(draft);
+    await rename(draft, folder).catch((error) => {
+      if (!existsSync(folder)) throw error;
+    });
+  } finally {
+    await rm(draft, { recursive: true, force: true });
+  }
 }

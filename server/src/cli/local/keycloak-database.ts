@@ -3,8 +3,8 @@ import type { ConnectionOptions } from 'node:tls';
 import type pg from 'pg';
 import { parseDatabaseAddress } from '../../config/database-address.ts';
 import { tlsAdvice } from '../../db/tls-advice.ts';
+import { SetupError } from './host.ts';
 import { withClient } from './postgres.ts';
-import { SetupError } from './setup-error.ts';
 
 const schema = 'remit_keycloak';
 

@@ -1,13 +1,23 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { createReadStream, createWriteStream, existsSync, readFileSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { delimiter, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { cacheFolder, type Host } from './host.ts';
-import { release } from './keycloak-release.ts';
-import { SetupError } from './setup-error.ts';
+import { packageRoot } from '../../lib/package-info.ts';
+import { cacheFolder, type Host, SetupError } from './host.ts';
+
+export interface KeycloakRelease {
+  version: string;
+  sha256: string;
+  /** The oldest Java that it runs on. */
+  java: number;
+}
+
+export const keycloakFolder = join(packageRoot, 'keycloak');
+
+export const release: KeycloakRelease = JSON.parse(readFileSync(join(keycloakFolder, 'release.json'), 'utf8'));
 
 const archiveName = `keycloak-${release.version}.tar.gz`;
 const releaseUrl = `https://github.com/keycloak/keycloak/releases/download/${release.version}/${archiveName}`;
@@ -43,7 +53,7 @@ async function downloadFromGitHub(
   return file;
 }
 
-async function isGenuine(file: string): Promise<boolean> {
+async function hasValidChecksum(file: string): Promise<boolean> {
   const hash = createHash('sha256');
   await pipeline(createReadStream(file), hash);
   return hash.digest('hex') === release.sha256;
@@ -52,7 +62,7 @@ async function isGenuine(file: string): Promise<boolean> {
 /** Returns the path of Keycloak's archive in the user's cache, checked against its SHA-256. */
 export async function downloadKeycloak(host: Host): Promise<string> {
   const archive = join(cacheFolder(host.environment), archiveName);
-  if (existsSync(archive) && (await isGenuine(archive))) return archive;
+  if (existsSync(archive) && (await hasValidChecksum(archive))) return archive;
   await mkdir(dirname(archive), { recursive: true });
   const folder = await mkdtemp(`${archive}.draft-`);
   try {
@@ -60,7 +70,7 @@ export async function downloadKeycloak(host: Host): Promise<string> {
       const file = await (hasMaven(host)
         ? downloadWithMaven(folder, host)
         : downloadFromGitHub(folder, host, progress));
-      if (!(await isGenuine(file))) throw new Error('what arrived does not have the expected SHA-256 checksum');
+      if (!(await hasValidChecksum(file))) throw new Error('what arrived does not have the expected SHA-256 checksum');
       await rename(file, archive);
     });
     return archive;
@@ -73,3 +83,4 @@ export async function downloadKeycloak(host: Host): Promise<string> {
     await rm(folder, { recursive: true, force: true });
   }
 }
+

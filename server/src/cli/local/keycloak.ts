@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { isLoopbackUrl } from '../realm/addresses.ts';
 import type { Host } from './host.ts';
 import { prepareKeycloakDatabase } from './keycloak-database.ts';
+import { keycloakFolder } from './keycloak-download.ts';
 import { javaArguments, type KeycloakInstallation } from './keycloak-install.ts';
-import { keycloakFolder } from './keycloak-release.ts';
 import { loopback } from './ports.ts';
 import { type Service, type ServiceKind, startService } from './service.ts';
 

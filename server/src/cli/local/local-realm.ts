@@ -1,23 +1,23 @@
-import type { GivenSettings } from '../../config/settings.ts';
+import type { RawSettings } from '../../config/settings.ts';
 import { type AdminApi, AdminApiError, connectAdminApi } from '../../identity/keycloak/admin-api.ts';
 import { apiClientId } from '../../identity/names.ts';
 import { addressesOf } from '../realm/addresses.ts';
 import { definition } from '../realm/definition.ts';
 import { findClient } from '../realm/plan.ts';
 import { applyChanges, planRealm } from '../realm/sync.ts';
-import { secret, storeSecret } from './data-folder.ts';
+import { readOrCreateSecret, storeSecret } from './data-folder.ts';
 import type { Host } from './host.ts';
 import { launcherClientId, localKeycloakUrl } from './keycloak.ts';
 
 export const launcherSecretName = 'keycloak-launcher-secret';
 const apiSecretName = 'keycloak-api-secret';
 
-export function keycloakPublicUrl(settings: GivenSettings): string {
+export function keycloakPublicUrl(settings: RawSettings): string {
   return settings.KEYCLOAK_PUBLIC_URL ?? `http://localhost:${settings.KEYCLOAK_PORT}`;
 }
 
 export function connectAsLauncher(keycloakUrl: string, dataFolder: string): AdminApi {
-  const clientSecret = secret(dataFolder, launcherSecretName);
+  const clientSecret = readOrCreateSecret(dataFolder, launcherSecretName);
   return connectAdminApi(keycloakUrl, { realm: 'master', clientId: launcherClientId, clientSecret });
 }
 
@@ -30,9 +30,9 @@ async function describeLauncher(master: AdminApi): Promise<void> {
 }
 
 /** Creates our realm in the local Keycloak or brings it up to date, and returns the secret of the server's client. */
-export async function updateLocalRealm(settings: GivenSettings, dataFolder: string, host: Host): Promise<string> {
+export async function updateLocalRealm(settings: RawSettings, dataFolder: string, host: Host): Promise<string> {
   const realms = connectAsLauncher(localKeycloakUrl(settings.KEYCLOAK_PORT), dataFolder);
-  const clientSecret = secret(dataFolder, apiSecretName);
+  const clientSecret = readOrCreateSecret(dataFolder, apiSecretName);
   const goal = {
     addresses: addressesOf(settings),
     keycloakUrl: keycloakPublicUrl(settings),

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 
 /** The process's start time, which detects a reused pid. Undefined if it has ended. */
-function birthOf(pid: number): string | undefined {
+function startTimeOf(pid: number): string | undefined {
   try {
     if (process.platform === 'linux') {
       const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
@@ -21,14 +21,14 @@ function birthOf(pid: number): string | undefined {
 }
 
 export function writePidFile(file: string, pid: number, flag: 'w' | 'wx' = 'w'): void {
-  writeFileSync(file, `${pid}\n${birthOf(pid)}\n`, { flag, mode: 0o600 });
+  writeFileSync(file, `${pid}\n${startTimeOf(pid)}\n`, { flag, mode: 0o600 });
 }
 
 /** The pid in the file, if that same process is still running. */
 export function runningPid(file: string): number | undefined {
   try {
-    const [pid, birth] = readFileSync(file, 'utf8').split('\n');
-    return birth && birthOf(Number(pid)) === birth ? Number(pid) : undefined;
+    const [pid, startTime] = readFileSync(file, 'utf8').split('\n');
+    return startTime && startTimeOf(Number(pid)) === startTime ? Number(pid) : undefined;
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { SetupError } from './setup-error.ts';
+import { SetupError } from './host.ts';
 
 export const loopback = '127.0.0.1';
 

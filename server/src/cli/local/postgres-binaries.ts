@@ -2,9 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmod, cp, lchown, readdir, readFile, rm, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { makeFolderOnce } from './folders.ts';
-import { cacheFolder, type Environment, isRoot } from './host.ts';
-import { SetupError } from './setup-error.ts';
+import { cacheFolder, type Environment, isRoot, makeFolderOnce, SetupError } from './host.ts';
 
 const platform = `${process.platform === 'win32' ? 'windows' : process.platform}-${process.arch}`;
 
@@ -34,7 +32,7 @@ export function postgresAccount(): { uid: number; gid: number } | undefined {
   }
 }
 
-export async function giveToPostgres(folder: string): Promise<void> {
+export async function chownToPostgres(folder: string): Promise<void> {
   await chmod(folder, 0o700);
   const account = postgresAccount();
   if (!account) return;

@@ -3,12 +3,10 @@ import { existsSync } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pg from 'pg';
-import { makeFolderOnce } from './folders.ts';
-import { type Host, isRoot } from './host.ts';
+import { type Host, isRoot, makeFolderOnce, SetupError } from './host.ts';
 import { loopback } from './ports.ts';
-import { giveToPostgres, installPostgres, postgresAccount, postgresVersion } from './postgres-binaries.ts';
+import { chownToPostgres, installPostgres, postgresAccount, postgresVersion } from './postgres-binaries.ts';
 import { pidFileOf, type Service, type ServiceKind, startService, stopService } from './service.ts';
-import { SetupError } from './setup-error.ts';
 
 // SIGINT is PostgreSQL's fast shutdown. On SIGTERM it would wait for every client to leave.
 const postgresService: ServiceKind = { name: 'PostgreSQL', stopSignal: 'SIGINT' };
@@ -31,15 +29,15 @@ export function postgresUrl(port: number, password: string): string {
   return `postgres://remit:${encodeURIComponent(password)}@${loopback}:${port}/remit`;
 }
 
-function runningIn(cluster: string, host: Host): SpawnOptions {
+function spawnOptions(cluster: string, host: Host): SpawnOptions {
   // A child changes directory before it drops root, so this path works even below a root-only folder.
   const PGDATA = isRoot() && process.platform === 'linux' ? '/proc/self/cwd' : cluster;
   return { cwd: cluster, env: { PGDATA, LC_ALL: 'C', SystemRoot: host.environment.SystemRoot }, ...postgresAccount() };
 }
 
 async function createCluster(cluster: string, programs: string, password: string, host: Host): Promise<void> {
-  await giveToPostgres(cluster);
-  const options = { ...runningIn(cluster, host), stdio: 'pipe' } as const;
+  await chownToPostgres(cluster);
+  const options = { ...spawnOptions(cluster, host), stdio: 'pipe' } as const;
   // With the environment's locale the cluster may be SQL_ASCII, which mishandles non-ASCII length and case.
   const ctype = { darwin: 'en_US.UTF-8', win32: 'C' }[process.platform as string] ?? 'C.UTF-8';
   const locale = ['--encoding=UTF8', '--locale-provider=icu', '--icu-locale=und', `--locale=${ctype}`];
@@ -97,7 +95,7 @@ export async function withClient<Result>(
 }
 
 /** A refused password also counts: the server is up, and waiting longer would not help. */
-function answers(url: string): Promise<boolean> {
+function isAccepting(url: string): Promise<boolean> {
   return withClient(url, async () => true).catch((error) => error.code === '28P01');
 }
 
@@ -111,7 +109,7 @@ export async function startPostgres(
   await makeFolderOnce(cluster, (draft) => createCluster(draft, programs, password, host));
   await requireUsableCluster(dataFolder);
   await stopPostgres(dataFolder);
-  await giveToPostgres(cluster);
+  await chownToPostgres(cluster);
 
   const url = postgresUrl(port, password);
   const allParameters = {
@@ -126,8 +124,8 @@ export async function startPostgres(
       ...postgresService,
       command: join(programs, 'postgres'),
       args: Object.entries(allParameters).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
-      options: runningIn(cluster, host),
-      isReady: () => answers(url),
+      options: spawnOptions(cluster, host),
+      isReady: () => isAccepting(url),
     },
     dataFolder,
     host.signal,

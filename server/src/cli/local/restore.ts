@@ -7,9 +7,8 @@ import { createGunzip } from 'node:zlib';
 import { extract } from 'tar';
 import { backedUp, runPostgresAlone } from './backup.ts';
 import { lockDataFolder, secretsFolder } from './data-folder.ts';
-import type { Host } from './host.ts';
+import { type Host, SetupError } from './host.ts';
 import { clusterFolder, requireOurMajorVersion, stopPostgres } from './postgres.ts';
-import { SetupError } from './setup-error.ts';
 
 async function unpack(file: string, folder: string): Promise<void> {
   try {

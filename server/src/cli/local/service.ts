@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Host, SetupError } from './host.ts';
 import { runningPid, writePidFile } from './pid-file.ts';
-import { SetupError } from './setup-error.ts';
 
-const patienceMs = 20_000;
+const stopTimeoutMs = 20_000;
 const pollMs = 100;
 
 /** What is needed to find a service's process and end it. */
@@ -43,14 +43,14 @@ export async function stopService(kind: ServiceKind, dataFolder: string): Promis
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
     }
-    const deadline = Date.now() + patienceMs;
+    const deadline = Date.now() + stopTimeoutMs;
     while (runningPid(pidFile) && Date.now() < deadline) await sleep(pollMs);
   }
   rmSync(pidFile, { force: true });
 }
 
 /** Spawns a watchdog that signals the process if we die, which it detects by its stdin closing. */
-function guard(pid: number, signal: NodeJS.Signals): () => void {
+function spawnWatchdog(pid: number, signal: NodeJS.Signals): () => void {
   const script = `process.stdin.resume().on('close', () => process.kill(${pid}, '${signal}'))`;
   const child = spawn(process.execPath, ['-e', script], {
     stdio: ['pipe', 'ignore', 'ignore'],
@@ -82,7 +82,7 @@ export async function startService(spec: ServiceSpec, dataFolder: string, signal
   closeSync(log);
   if (!child.pid) throw (await once(child, 'error'))[0];
   writePidFile(pidFileOf(spec, dataFolder), child.pid);
-  child.once('exit', guard(child.pid, spec.stopSignal));
+  child.once('exit', spawnWatchdog(child.pid, spec.stopSignal));
 
   const ended = once(child, 'exit').then(() => {
     const lastLines = existsSync(logFile) ? readFileSync(logFile, 'utf8').trim().split('\n').slice(-8) : [];
@@ -105,4 +105,37 @@ export async function startService(spec: ServiceSpec, dataFolder: string, signal
     throw error;
   }
   return { ended, stop };
+}
+
+const restartDelayMs = 5000;
+
+/** Starts a service, and starts it again whenever it ends by itself. The server answers 503 meanwhile. */
+export async function supervise(start: (host: Host) => Promise<Service>, host: Host): Promise<AsyncDisposable> {
+  const disposed = new AbortController();
+  const signal = AbortSignal.any([host.signal, disposed.signal]);
+  const disposal = new Promise((resolve) => disposed.signal.addEventListener('abort', resolve));
+  let service = await start(host);
+
+  async function keepRunning(): Promise<void> {
+    let failure = await Promise.race([service.ended, disposal]);
+    while (!signal.aborted) {
+      host.warn(`${(failure as Error).message}\nStarting it again in ${restartDelayMs / 1000} seconds.`);
+      try {
+        await sleep(restartDelayMs, undefined, { signal });
+        service = await start({ ...host, signal });
+        failure = await Promise.race([service.ended, disposal]);
+      } catch (error) {
+        failure = error;
+      }
+    }
+  }
+  const watching = keepRunning();
+
+  return {
+    async [Symbol.asyncDispose]() {
+      disposed.abort();
+      await watching;
+      await service.stop();
+    },
+  };
 }

@@ -1,34 +1,32 @@
-import type { GivenSettings, Settings } from '../../config/settings.ts';
+import type { RawSettings, Settings } from '../../config/settings.ts';
 import { definition } from '../realm/definition.ts';
-import { dataFolderOf, lockDataFolder, type Supplied, secret, secretFile } from './data-folder.ts';
-import type { Host } from './host.ts';
+import { dataFolderOf, type LocalSettings, lockDataFolder, readOrCreateSecret, secretFile } from './data-folder.ts';
+import { type Host, SetupError } from './host.ts';
 import { keycloakService, localKeycloakUrl, startKeycloak } from './keycloak.ts';
 import { installKeycloak, type KeycloakInstallation } from './keycloak-install.ts';
 import { keycloakPublicUrl, launcherSecretName, updateLocalRealm } from './local-realm.ts';
 import { freePort, loopback, requireFreePort } from './ports.ts';
 import { postgresSecretName, postgresUrl, requireUsableCluster, startPostgres } from './postgres.ts';
-import { stopService } from './service.ts';
-import { SetupError } from './setup-error.ts';
-import { supervise } from './supervise.ts';
+import { stopService, supervise } from './service.ts';
 
 export const adminPasswordName = 'keycloak-admin-password';
 
 /** The local PostgreSQL and Keycloak, each started unless the settings name another. */
 export interface Stack extends AsyncDisposable {
-  supplied: Supplied;
+  supplied: LocalSettings;
   settings: Settings;
   /** Undefined if nothing was started, so that replicas need no folder. */
   dataFolder?: string;
 }
 
-interface Start {
-  given: GivenSettings;
+interface StartContext {
+  given: RawSettings;
   dataFolder: string;
   host: Host;
   started: AsyncDisposableStack;
 }
 
-async function prepareKeycloak({ given, dataFolder, host }: Start): Promise<KeycloakInstallation> {
+async function prepareKeycloak({ given, dataFolder, host }: StartContext): Promise<KeycloakInstallation> {
   if (given.PORT === given.KEYCLOAK_PORT) {
     throw new SetupError(`PORT and KEYCLOAK_PORT are both ${given.PORT}. Set one of them to another port.`);
   }
@@ -37,19 +35,19 @@ async function prepareKeycloak({ given, dataFolder, host }: Start): Promise<Keyc
   return installKeycloak(host);
 }
 
-async function runPostgres({ dataFolder, host, started }: Start): Promise<string> {
-  const spec = { dataFolder, password: secret(dataFolder, postgresSecretName), port: await freePort() };
+async function runPostgres({ dataFolder, host, started }: StartContext): Promise<string> {
+  const spec = { dataFolder, password: readOrCreateSecret(dataFolder, postgresSecretName), port: await freePort() };
   started.use(await host.step('Starting PostgreSQL', () => supervise((now) => startPostgres(spec, now), host)));
   return postgresUrl(spec.port, spec.password);
 }
 
 async function runKeycloak(
-  start: Start,
+  start: StartContext,
   installation: KeycloakInstallation,
   databaseUrl: string,
-): Promise<Partial<Supplied>> {
+): Promise<Partial<LocalSettings>> {
   const { given, dataFolder, host, started } = start;
-  const adminPassword = secret(dataFolder, adminPasswordName, given.KC_BOOTSTRAP_ADMIN_PASSWORD);
+  const adminPassword = readOrCreateSecret(dataFolder, adminPasswordName, given.KC_BOOTSTRAP_ADMIN_PASSWORD);
   if (adminPassword !== (given.KC_BOOTSTRAP_ADMIN_PASSWORD ?? adminPassword)) {
     const file = secretFile(dataFolder, adminPasswordName);
     host.warn(`KC_BOOTSTRAP_ADMIN_PASSWORD counts on the first start only. The password set then is in ${file}.`);
@@ -61,7 +59,7 @@ async function runKeycloak(
     port: given.KEYCLOAK_PORT,
     publicUrl: keycloakPublicUrl(given),
     adminPassword,
-    launcherSecret: secret(dataFolder, launcherSecretName),
+    launcherSecret: readOrCreateSecret(dataFolder, launcherSecretName),
   };
   return host.step('Starting Keycloak', async () => {
     started.use(await supervise((now) => startKeycloak(spec, now), host));
@@ -72,12 +70,12 @@ async function runKeycloak(
   });
 }
 
-function localIssuer(given: GivenSettings): string {
+function localIssuer(given: RawSettings): string {
   return `${keycloakPublicUrl(given)}/realms/${definition.realm}`;
 }
 
 /** Runs every check before anything slow starts. */
-export async function startStack(given: GivenSettings, host: Host): Promise<Stack> {
+export async function startStack(given: RawSettings, host: Host): Promise<Stack> {
   await using started = new AsyncDisposableStack();
   const dataFolder = dataFolderOf(given, host);
   const start = { given, dataFolder, host, started };
@@ -93,7 +91,7 @@ export async function startStack(given: GivenSettings, host: Host): Promise<Stac
   const installation = given.OIDC_ISSUER ? undefined : await prepareKeycloak(start);
 
   const DATABASE_URL = given.DATABASE_URL ?? (await runPostgres(start));
-  const supplied: Supplied = {
+  const supplied: LocalSettings = {
     DATABASE_URL,
     OIDC_ISSUER: given.OIDC_ISSUER ?? localIssuer(given),
     ...(installation && (await runKeycloak(start, installation, DATABASE_URL))),

@@ -1,6 +1,6 @@
-import { type GivenSettings, SettingsError } from '../../config/settings.ts';
+import { type RawSettings, SettingsError } from '../../config/settings.ts';
 import { webClientId } from '../../identity/names.ts';
-import { type Client, ourClients } from './definition.ts';
+import { type Client, managedClients } from './definition.ts';
 
 /** Where Keycloak sends people, and where it finds the server. */
 export interface Addresses {
@@ -12,7 +12,7 @@ export interface Addresses {
 }
 
 /** A client attribute that records our addresses, to tell them from ones added in the console. */
-const note = 'remit.addresses';
+const addressesAttribute = 'remit.addresses';
 export const logoutAttribute = 'backchannel.logout.url';
 
 const exported: Addresses = {
@@ -33,7 +33,7 @@ export function splitRealmUrl(url: string): { server: string; realm: string } {
 }
 
 /** For a Keycloak on the same machine as the server. */
-export function addressesOf({ PUBLIC_URL, CORS_ORIGINS, HOST, PORT }: GivenSettings): Addresses {
+export function addressesOf({ PUBLIC_URL, CORS_ORIGINS, HOST, PORT }: RawSettings): Addresses {
   const host = ['0.0.0.0', '::'].includes(HOST) ? '127.0.0.1' : HOST;
   const internalUrl = `http://${host.includes(':') ? `[${host}]` : host}:${PORT}`;
   return { publicUrl: PUBLIC_URL, internalUrl, otherOrigins: CORS_ORIGINS };
@@ -51,17 +51,17 @@ function origins({ publicUrl, otherOrigins }: Addresses): string[] {
   return [new URL(publicUrl).origin, ...otherOrigins];
 }
 
-function notedAddresses(client: Client): Addresses | undefined {
-  const noted = client.attributes?.[note];
-  return noted ? JSON.parse(noted) : undefined;
+function recordedAddresses(client: Client): Addresses | undefined {
+  const recorded = client.attributes?.[addressesAttribute];
+  return recorded ? JSON.parse(recorded) : undefined;
 }
 
 /** Replaces our earlier addresses on the client. Without `repair`, unchanged addresses are left alone. */
 export function withAddresses<Found extends Client>(client: Found, now: Addresses, repair: boolean): Found {
-  const ours = ourClients.find(({ clientId }) => clientId === client.clientId);
+  const ours = managedClients.find(({ clientId }) => clientId === client.clientId);
   if (!ours?.attributes?.[logoutAttribute]) return client;
-  const before = notedAddresses(client) ?? exported;
-  const attributes: Record<string, string> = { ...client.attributes, [note]: JSON.stringify(now) };
+  const before = recordedAddresses(client) ?? exported;
+  const attributes: Record<string, string> = { ...client.attributes, [addressesAttribute]: JSON.stringify(now) };
   if (repair || before.internalUrl !== now.internalUrl) attributes[logoutAttribute] = logoutUrl(now);
   if (client.clientId !== webClientId) return { ...client, attributes };
 

@@ -61,9 +61,9 @@ export const definition: RealmDefinition = JSON.parse(readFileSync(join(packageR
 /** Keycloak's own client, which holds a realm's fine-grained admin permissions. */
 export const permissionsClientId = 'admin-permissions';
 
-export const ourClients = definition.clients.filter(({ clientId }) => clientId !== permissionsClientId);
+export const managedClients = definition.clients.filter(({ clientId }) => clientId !== permissionsClientId);
 
 /** Whether Remit created the scope. Other apps may depend on any other, whatever its name. */
-export function isOurs(scope: Scope): boolean {
+export function isManaged(scope: Scope): boolean {
   return scope.attributes?.['remit.managed'] === 'true';
 }

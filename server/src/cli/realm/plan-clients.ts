@@ -1,18 +1,18 @@
 import { apiClientId } from '../../identity/names.ts';
 import { withAddresses } from './addresses.ts';
-import { type Client, definition, ourClients, type Stored } from './definition.ts';
-import { type Change, differences, idOfScope, planMappers, type Survey } from './plan.ts';
+import { type Client, definition, isManaged, managedClients, type Stored } from './definition.ts';
+import { type Change, differences, idOfScope, planMappers, type RealmState } from './plan.ts';
 
 /** Lists the scopes that a client gained after the first release, to tell them from ones removed in the console. */
-const addedScopesNote = 'remit.added-scopes';
+const addedScopesAttribute = 'remit.added-scopes';
 
 function addedScopes(client: Client): string[] {
-  return client.attributes?.[addedScopesNote]?.split(' ') ?? [];
+  return client.attributes?.[addedScopesAttribute]?.split(' ') ?? [];
 }
 
 function withAddedScopes(found: Stored<Client>, wanted: Client): Stored<Client> {
-  const added = wanted.attributes?.[addedScopesNote];
-  return added ? { ...found, attributes: { ...found.attributes, [addedScopesNote]: added } } : found;
+  const added = wanted.attributes?.[addedScopesAttribute];
+  return added ? { ...found, attributes: { ...found.attributes, [addedScopesAttribute]: added } } : found;
 }
 
 /** What the operator may want otherwise, such as more redirects, is not among the settings that a repair restores. */
@@ -21,24 +21,28 @@ function withOurSettings(found: Stored<Client>, wanted: Client): Stored<Client> 
   return { ...found, ...Object.fromEntries(switches), attributes: { ...found.attributes, ...wanted.attributes } };
 }
 
-function configured<Given extends Client>(client: Given, { addresses, clientSecret }: Survey, repair: boolean): Given {
+function configured<Given extends Client>(
+  client: Given,
+  { addresses, clientSecret }: RealmState,
+  repair: boolean,
+): Given {
   const hasSecret = client.clientId === apiClientId && clientSecret && repair;
   return { ...withAddresses(client, addresses, repair), ...(hasSecret ? { secret: clientSecret } : {}) };
 }
 
-function planSettings(survey: Survey, found: Stored<Client>, wanted: Client): Change[] {
-  const settings = survey.repair ? withOurSettings(found, wanted) : withAddedScopes(found, wanted);
-  const updated = configured(settings, survey, survey.repair);
+function planSettings(current: RealmState, found: Stored<Client>, wanted: Client): Change[] {
+  const settings = current.repair ? withOurSettings(found, wanted) : withAddedScopes(found, wanted);
+  const updated = configured(settings, current, current.repair);
   const edited = [
     ...differences(found, { ...updated, attributes: found.attributes }),
     ...differences(found.attributes, updated.attributes),
   ];
   if (edited.length === 0) return [];
   const description = `Update the client ${found.clientId}: ${edited.join(', ')}`;
-  return [{ description, apply: () => survey.api.put(`/clients/${found.id}`, updated) }];
+  return [{ description, apply: () => current.api.put(`/clients/${found.id}`, updated) }];
 }
 
-function planScopeLinks({ api, scopes, repair }: Survey, found: Stored<Client>, wanted: Client): Change[] {
+function planScopeLinks({ api, scopes, repair }: RealmState, found: Stored<Client>, wanted: Client): Change[] {
   const linked = [...found.defaultClientScopes, ...found.optionalClientScopes];
   const kinds = Object.entries({ default: wanted.defaultClientScopes, optional: wanted.optionalClientScopes });
   const isNew = (name: string): boolean =>
@@ -55,23 +59,58 @@ function planScopeLinks({ api, scopes, repair }: Survey, found: Stored<Client>, 
   );
 }
 
-export function planClients(survey: Survey): Change[] {
-  return ourClients.flatMap((wanted): Change[] => {
+export function planClients(current: RealmState): Change[] {
+  return managedClients.flatMap((wanted): Change[] => {
     const label = `the client ${wanted.clientId}`;
-    const found = survey.clients.get(wanted.clientId);
+    const found = current.clients.get(wanted.clientId);
     if (!found) {
       return [
-        { description: `Create ${label}`, apply: () => survey.api.post('/clients', configured(wanted, survey, true)) },
+        {
+          description: `Create ${label}`,
+          apply: () => current.api.post('/clients', configured(wanted, current, true)),
+        },
       ];
     }
     return [
-      ...planScopeLinks(survey, found, wanted),
-      ...planSettings(survey, found, wanted),
+      ...planScopeLinks(current, found, wanted),
+      ...planSettings(current, found, wanted),
       ...planMappers(
-        survey,
+        current,
         { label, path: `/clients/${found.id}`, found: found.protocolMappers },
         wanted.protocolMappers,
       ),
     ];
   });
+}
+
+export function planScopes(current: RealmState): Change[] {
+  const { api, scopes, repair } = current;
+  const usedByUs = managedClients.flatMap((client) => [...client.defaultClientScopes, ...client.optionalClientScopes]);
+
+  return definition.clientScopes
+    .filter(({ name }) => usedByUs.includes(name))
+    .flatMap((wanted): Change[] => {
+      const label = `the scope ${wanted.name}`;
+      const found = scopes.get(wanted.name);
+      if (!found) return [{ description: `Create ${label}`, apply: () => api.post('/client-scopes', wanted) }];
+      if (!isManaged(found)) return [];
+
+      const path = `/client-scopes/${found.id}`;
+      const changes = planMappers(current, { label, path, found: found.protocolMappers }, wanted.protocolMappers);
+      const edited = repair ? differences(found.attributes, wanted.attributes) : [];
+      if (edited.length === 0) return changes;
+      const repaired = { ...found, attributes: { ...found.attributes, ...wanted.attributes } };
+      return [
+        { description: `Update ${label}: ${edited.join(', ')}`, apply: () => api.put(path, repaired) },
+        ...changes,
+      ];
+    });
+}
+
+/** The scopes that another app made under one of our names. Our clients use them as they are. */
+export function borrowedScopes({ scopes }: RealmState): string[] {
+  return definition.clientScopes
+    .filter(isManaged)
+    .map(({ name }) => scopes.get(name))
+    .flatMap((found) => (found && !isManaged(found) ? [found.name] : []));
 }

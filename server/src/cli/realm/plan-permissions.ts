@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type AdminApi, AdminApiError } from '../../identity/keycloak/admin-api.ts';
 import { apiClientId, webClientId } from '../../identity/names.ts';
 import { type Attributes, permissionsClientId, type Realm, type Role, type Stored } from './definition.ts';
-import { type Change, findClient, idOfClient, type Survey, serviceAccountId } from './plan.ts';
+import { type Change, findClient, idOfClient, type RealmState, serviceAccountId } from './plan.ts';
 import { isOwnRealm } from './plan-own-realm.ts';
 import { type RealmWideChange, updateRealm } from './plan-realm-wide.ts';
 import { mapRoles } from './plan-roles.ts';
@@ -27,7 +27,7 @@ async function findPolicy(permissions: AdminApi, name: string): Promise<Policy |
 }
 
 /** A permission names its user and clients by id, so it is outdated once one of them is created anew. */
-async function hasPermission({ api, clients }: Survey): Promise<boolean> {
+async function hasPermission({ api, clients }: RealmState): Promise<boolean> {
   if (!clients.get(apiClientId)?.serviceAccountsEnabled) return false;
   const permissions = await permissionsApi(api);
   const [policy, permission] = [
@@ -76,13 +76,13 @@ async function removeViewClients(api: AdminApi): Promise<void> {
  * also shows every client's secret, so it is used only where the realm has admin permissions off.
  */
 export async function planPermissions(
-  survey: Survey,
+  current: RealmState,
   realm: Realm,
 ): Promise<{ changes: Change[]; realmWide: RealmWideChange[] }> {
-  const { api, clients } = survey;
+  const { api, clients } = current;
   const viewsAll = clients.get(apiClientId)?.serviceAccountsEnabled && (await findViewClients(api)).role !== undefined;
   const isEnabled = realm.adminPermissionsEnabled;
-  if (isEnabled && !viewsAll && (await hasPermission(survey))) return { changes: [], realmWide: [] };
+  if (isEnabled && !viewsAll && (await hasPermission(current))) return { changes: [], realmWide: [] };
 
   const access = `${holder} view ${viewedClients.join(' and ')} only, in place of view-clients, which shows every client's secret`;
   const narrow: Change = {

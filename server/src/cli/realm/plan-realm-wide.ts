@@ -2,7 +2,7 @@ import type { AdminApi } from '../../identity/keycloak/admin-api.ts';
 import { type EventsConfig, userEventTypes } from '../../identity/keycloak/events.ts';
 import { apiClientId } from '../../identity/names.ts';
 import { definition, type Realm, type Role, type Stored } from './definition.ts';
-import type { Change, Survey } from './plan.ts';
+import type { Change, RealmState } from './plan.ts';
 import { mapRoles } from './plan-roles.ts';
 
 export const realmWideNeeds = [
@@ -56,7 +56,7 @@ function planOrganizations(api: AdminApi, realm: Realm): RealmWideChange[] {
   ];
 }
 
-async function newUsersGetARole({ api, clients }: Survey): Promise<boolean> {
+async function newUsersGetARole({ api, clients }: RealmState): Promise<boolean> {
   const apiClient = clients.get(apiClientId);
   if (!apiClient) return false;
   for (const { id } of await api.get<Stored<object>[]>('/default-groups')) {
@@ -66,9 +66,9 @@ async function newUsersGetARole({ api, clients }: Survey): Promise<boolean> {
   return false;
 }
 
-async function planDefaultGroup(survey: Survey): Promise<RealmWideChange[]> {
-  const { api } = survey;
-  if (await newUsersGetARole(survey)) return [];
+async function planDefaultGroup(current: RealmState): Promise<RealmWideChange[]> {
+  const { api } = current;
+  if (await newUsersGetARole(current)) return [];
   return definition.groups.map(({ name, clientRoles }) => ({
     need: 'default-group',
     description: `Make ${name} a default group, so that each new user of the realm is a member of Remit`,
@@ -82,7 +82,7 @@ async function planDefaultGroup(survey: Survey): Promise<RealmWideChange[]> {
 }
 
 /** Keycloak refuses the whole sign-in to someone who asks for the scope offline_access without the role. */
-async function planOfflineAccess({ api, scopes }: Survey, { defaultRole }: Realm): Promise<RealmWideChange[]> {
+async function planOfflineAccess({ api, scopes }: RealmState, { defaultRole }: Realm): Promise<RealmWideChange[]> {
   const role = scopes.has('offline_access') && (await api.find<Role>('/roles/offline_access'));
   const path = `/roles-by-id/${defaultRole.id}/composites`;
   if (!role || (await api.get<Role[]>(`${path}/realm`)).some(({ name }) => name === role.name)) return [];
@@ -95,11 +95,11 @@ async function planOfflineAccess({ api, scopes }: Survey, { defaultRole }: Realm
   ];
 }
 
-export async function planRealmWide(survey: Survey, realm: Realm): Promise<RealmWideChange[]> {
+export async function planRealmWide(current: RealmState, realm: Realm): Promise<RealmWideChange[]> {
   return [
-    ...(await planEvents(survey.api)),
-    ...planOrganizations(survey.api, realm),
-    ...(await planDefaultGroup(survey)),
-    ...(await planOfflineAccess(survey, realm)),
+    ...(await planEvents(current.api)),
+    ...planOrganizations(current.api, realm),
+    ...(await planDefaultGroup(current)),
+    ...(await planOfflineAccess(current, realm)),
   ];
 }

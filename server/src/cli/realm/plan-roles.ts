@@ -1,7 +1,7 @@
 import type { AdminApi } from '../../identity/keycloak/admin-api.ts';
 import { apiClientId } from '../../identity/names.ts';
-import { definition, isOurs, type Role } from './definition.ts';
-import { type Change, idOfClient, idOfScope, type Survey, serviceAccountId } from './plan.ts';
+import { definition, isManaged, type Role } from './definition.ts';
+import { type Change, idOfClient, idOfScope, type RealmState, serviceAccountId } from './plan.ts';
 
 /** Some of one client's roles, mapped to a holder. */
 interface RoleMapping {
@@ -20,11 +20,11 @@ export async function mapRoles(api: AdminApi, path: string, clientId: string, na
   await api.post(`${path}/clients/${id}`, roles);
 }
 
-function scopeMappings({ api, clients, scopes }: Survey): RoleMapping[] {
+function scopeMappings({ api, clients, scopes }: RealmState): RoleMapping[] {
   return (definition.clientScopeMappings[apiClientId] ?? []).flatMap(({ client, clientScope = '', roles }) => {
     const scope = scopes.get(clientScope);
     // A role on a scope shuts out everyone without it, in every app that uses the scope.
-    if (scope && !isOurs(scope)) return [];
+    if (scope && !isManaged(scope)) return [];
     return {
       holder: client ? `the client ${client}` : `the scope ${clientScope}`,
       holderExists: client ? clients.has(client) : scope !== undefined,
@@ -38,7 +38,7 @@ function scopeMappings({ api, clients, scopes }: Survey): RoleMapping[] {
   });
 }
 
-function serviceAccountMappings({ api, clients, repair }: Survey): RoleMapping[] {
+function serviceAccountMappings({ api, clients, repair }: RealmState): RoleMapping[] {
   return definition.users.flatMap(({ serviceAccountClientId: owner, clientRoles }) =>
     Object.entries(clientRoles).map(([clientId, roles]) => ({
       holder: `the service account of ${owner}`,
@@ -55,8 +55,8 @@ async function roleNames(api: AdminApi, path: string): Promise<string[]> {
   return (await api.get<Role[]>(path)).map(({ name }) => name);
 }
 
-async function missingFrom(mapping: RoleMapping, survey: Survey, newRoles: string[]): Promise<string[]> {
-  const { api, clients, repair } = survey;
+async function missingFrom(mapping: RoleMapping, current: RealmState, newRoles: string[]): Promise<string[]> {
+  const { api, clients, repair } = current;
   const client = clients.get(mapping.clientId);
   if (!mapping.holderExists || !client) return mapping.roles;
   if (!repair) return mapping.roles.filter((name) => newRoles.includes(name));
@@ -64,8 +64,8 @@ async function missingFrom(mapping: RoleMapping, survey: Survey, newRoles: strin
   return mapping.roles.filter((name) => !mapped.includes(name));
 }
 
-export async function planRoles(survey: Survey): Promise<Change[]> {
-  const { api, clients } = survey;
+export async function planRoles(current: RealmState): Promise<Change[]> {
+  const { api, clients } = current;
   const apiClient = clients.get(apiClientId);
   const existing = apiClient ? await roleNames(api, `/clients/${apiClient.id}/roles`) : [];
   const newRoles = (definition.roles.client[apiClientId] ?? []).filter(({ name }) => !existing.includes(name));
@@ -74,10 +74,10 @@ export async function planRoles(survey: Survey): Promise<Change[]> {
     apply: async () => api.post(`/clients/${await idOfClient(api, apiClientId)}/roles`, role),
   }));
 
-  for (const mapping of [...scopeMappings(survey), ...serviceAccountMappings(survey)]) {
+  for (const mapping of [...scopeMappings(current), ...serviceAccountMappings(current)]) {
     const missing = await missingFrom(
       mapping,
-      survey,
+      current,
       newRoles.map(({ name }) => name),
     );
     if (missing.length === 0) continue;

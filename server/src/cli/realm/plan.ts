@@ -9,7 +9,7 @@ export interface Change {
   apply(): Promise<unknown>;
 }
 
-export interface Goal {
+export interface SyncOptions {
   addresses: Addresses;
   /** Keycloak as browsers reach it. */
   keycloakUrl: string;
@@ -20,7 +20,7 @@ export interface Goal {
 }
 
 /** The goal, and the realm's current clients and scopes. */
-export interface Survey extends Goal {
+export interface RealmState extends SyncOptions {
   api: AdminApi;
   clients: Map<string, Stored<Client>>;
   scopes: Map<string, Stored<Scope>>;
@@ -64,7 +64,7 @@ interface MapperOwner {
   found: Stored<Mapper>[] | undefined;
 }
 
-export function planMappers({ api, repair }: Survey, owner: MapperOwner, wanted: Mapper[] = []): Change[] {
+export function planMappers({ api, repair }: RealmState, owner: MapperOwner, wanted: Mapper[] = []): Change[] {
   const path = `${owner.path}/protocol-mappers/models`;
   return wanted.flatMap((mapper): Change[] => {
     const label = `the mapper ${mapper.name} of ${owner.label}`;

@@ -5,7 +5,7 @@ import { createRealm, driveRealm, testKeycloak, uniqueName } from '../../../test
 import { startServer } from '../../../test/remit.ts';
 import { connectAdminApi } from '../../identity/keycloak/admin-api.ts';
 import { freePort } from '../local/ports.ts';
-import { definition, ourClients } from './definition.ts';
+import { definition, managedClients } from './definition.ts';
 import { findClient, idOfScope } from './plan.ts';
 import { applyChanges, planRealm } from './sync.ts';
 
@@ -99,7 +99,7 @@ describe('an existing realm', () => {
 
 test('a realm of the first release serves as it is, and a start brings it up to date', async ({ onTestFinished }) => {
   const [name, clientSecret, port] = [uniqueName('first'), uniqueName('secret'), await freePort()];
-  const [web, mcp, api] = structuredClone(ourClients);
+  const [web, mcp, api] = structuredClone(managedClients);
   delete mcp.attributes['remit.added-scopes'];
   // Its operator has also made agents read-only.
   mcp.optionalClientScopes = ['tasks:read', 'organization'];

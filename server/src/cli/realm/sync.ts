@@ -1,12 +1,11 @@
 import type { AdminApi } from '../../identity/keycloak/admin-api.ts';
-import { definition, ourClients, type Realm } from './definition.ts';
-import { type Change, findClient, type Goal, readScopes, type Survey } from './plan.ts';
-import { planClients } from './plan-clients.ts';
+import { definition, managedClients, type Realm } from './definition.ts';
+import { type Change, findClient, type RealmState, readScopes, type SyncOptions } from './plan.ts';
+import { borrowedScopes, planClients, planScopes } from './plan-clients.ts';
 import { planOwnRealm } from './plan-own-realm.ts';
 import { planPermissions } from './plan-permissions.ts';
 import { planRealmWide, type RealmWideChange } from './plan-realm-wide.ts';
 import { planRoles } from './plan-roles.ts';
-import { borrowedScopes, planScopes } from './plan-scopes.ts';
 
 export interface RealmPlan {
   /** To our own clients, scopes, roles and mappers, in the order that they must be applied. */
@@ -15,8 +14,8 @@ export interface RealmPlan {
   borrowedScopes: string[];
 }
 
-async function surveyRealm(api: AdminApi, goal: Goal): Promise<Survey> {
-  const clientIds = ['realm-management', ...ourClients.map(({ clientId }) => clientId)];
+async function readRealmState(api: AdminApi, goal: SyncOptions): Promise<RealmState> {
+  const clientIds = ['realm-management', ...managedClients.map(({ clientId }) => clientId)];
   const [scopes, ...clients] = await Promise.all([readScopes(api), ...clientIds.map((id) => findClient(api, id))]);
   return {
     ...goal,
@@ -31,7 +30,7 @@ export async function applyChanges(changes: readonly Change[]): Promise<void> {
 }
 
 /** Compares a realm with realm-export.json, and changes nothing. */
-export async function planRealm(realms: AdminApi, name: string, goal: Goal): Promise<RealmPlan> {
+export async function planRealm(realms: AdminApi, name: string, goal: SyncOptions): Promise<RealmPlan> {
   const api = realms.at(`/${encodeURIComponent(name)}`);
   const realm = await api.find<Realm>('');
   if (!realm) {
@@ -43,17 +42,17 @@ export async function planRealm(realms: AdminApi, name: string, goal: Goal): Pro
     return { changes, realmWide: [], borrowedScopes: [] };
   }
 
-  const survey = await surveyRealm(api, goal);
-  const permissions = await planPermissions(survey, realm);
+  const current = await readRealmState(api, goal);
+  const permissions = await planPermissions(current, realm);
   return {
     changes: [
-      ...planScopes(survey),
-      ...planClients(survey),
-      ...(await planRoles(survey)),
-      ...(await planOwnRealm(survey, realm)),
+      ...planScopes(current),
+      ...planClients(current),
+      ...(await planRoles(current)),
+      ...(await planOwnRealm(current, realm)),
       ...permissions.changes,
     ],
-    realmWide: [...(await planRealmWide(survey, realm)), ...permissions.realmWide],
-    borrowedScopes: borrowedScopes(survey),
+    realmWide: [...(await planRealmWide(current, realm)), ...permissions.realmWide],
+    borrowedScopes: borrowedScopes(current),
   };
 }

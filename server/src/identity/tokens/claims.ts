@@ -1,16 +1,13 @@
 import type { JWTPayload } from 'jose';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { type Role, rights, roles } from '../../../../core/src/api/rights.ts';
-import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
+import { type ExtraIssuer, homeProvider } from '../../config/identity.ts';
+import { isRecord } from '../../lib/json.ts';
 import type { Grant, Membership } from '../grant.ts';
 import { apiClientId, isOrganizationId, personIdOf, storable, tenantSpaceId, webClientId } from '../names.ts';
 import { adminsGroup } from '../standing/standing.ts';
 
 export type Claims = JWTPayload & { sub: string; exp: number };
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** A claim's name may itself hold dots, as a URL does, so the whole name is tried before the path. */
 function claimAt(value: unknown, path: string): unknown {
@@ -86,7 +83,7 @@ export function keycloakGrant(claims: Claims): Grant {
   return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn, clientId, needsIntrospection };
 }
 
-export function furtherGrant(claims: Claims, issuer: FurtherIssuer): Grant {
+export function furtherGrant(claims: Claims, issuer: ExtraIssuer): Grant {
   const scopes = scopesIn(issuer.scopeClaim ? claimAt(claims, issuer.scopeClaim) : (claims.scope ?? claims.scp));
   const named = namesIn(claimAt(claims, issuer.rolesClaim));
   const held = Object.entries(issuer.roles).flatMap(([name, role]) => (named.includes(name) ? [role] : []));

@@ -1,7 +1,7 @@
 import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, type JWTVerifyResult, jwtVerify } from 'jose';
 import type { Logger } from 'pino';
 import { AppError } from '../../../../core/src/api/errors.ts';
-import { type FurtherIssuer, homeProvider } from '../../config/identity.ts';
+import { type ExtraIssuer, homeProvider } from '../../config/identity.ts';
 import type { Grant } from '../grant.ts';
 import { apiClientId, personIdOf, storable } from '../names.ts';
 import { invalidToken, Refusal } from '../refusal.ts';
@@ -52,7 +52,7 @@ export class TokenVerifier {
   readonly #trusted = new Map<string, Trusted>();
   readonly #log: Logger;
 
-  constructor(keycloak: Provider, issuer: string, further: readonly FurtherIssuer[], log: Logger) {
+  constructor(keycloak: Provider, issuer: string, further: readonly ExtraIssuer[], log: Logger) {
     this.#keycloak = keycloak;
     this.#log = log;
     for (const other of further) {

@@ -6,7 +6,7 @@ export type Draft = ToolArguments['create_tasks']['tasks'][number];
 export type Edit = Omit<ToolArguments['update_tasks']['tasks'][number], 'id'>;
 
 /** Tasks that the person describes, by words of their titles or by a filter. */
-export interface Description {
+export interface TaskDescription {
   kind: 'described';
   /** The original wording, which may be an exact title. */
   text: string;
@@ -18,14 +18,14 @@ export interface Description {
 }
 
 export type Target =
-  | Description
+  | TaskDescription
   | { kind: 'ids'; ids: number[] }
   /** "The second one". Positions count from 0, and -1 is the last. */
   | { kind: 'listed'; positions: number[] }
   /** "It" or "them". */
   | { kind: 'recent'; isPlural: boolean };
 
-export type Remark =
+export type CannedReply =
   | 'greeting'
   | 'thanks'
   | 'dismissal'
@@ -45,7 +45,7 @@ export type Command =
   | { kind: 'change'; target: Target; edit: Edit; moveTo?: string }
   | { kind: 'comment'; target: Target; text: string }
   | { kind: 'summary' | 'undo' | 'more' | 'projects' }
-  | { kind: 'remark'; remark: Remark };
+  | { kind: 'remark'; remark: CannedReply };
 
 export interface Context extends ParseContext {
   projects: readonly { name: string }[];

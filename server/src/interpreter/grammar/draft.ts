@@ -1,10 +1,10 @@
 import type { QuickAdd } from '../../../../core/src/api/schemas/quick-add.ts';
+import { isDay } from '../../../../core/src/dates/days.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { moveDue } from '../../../../core/src/dates/parse/schedule.ts';
 import type { Command, Context, Draft } from './command.ts';
-import { withoutCourtesy } from './courtesy.ts';
+import { stripPoliteness, unquote } from './normalize.ts';
 import { anyPlace, knownPlace, type Place, splitPlace } from './place.ts';
-import { unquote } from './quotes.ts';
 import { phrase, unless } from './rule.ts';
 import { titleIn } from './title.ts';
 import { capitalise, length, priorityIn, priorityLevel, word } from './vocabulary.ts';
@@ -23,7 +23,7 @@ export function leadTime(lead: string): Fields {
 }
 
 /** Fields given in words, such as "and assign it to Sam", which quick add reads only as markers. */
-const asides = (
+const fieldPhrases = (
   [
     [
       phrase`[,] and[ a] <${priorityLevel} priority|priority [of ]${priorityLevel}>$`,
@@ -87,7 +87,7 @@ function splitOffPlace(title: string, context: Context): [string, Place | null] 
 }
 
 /** Repairs a title after its date is cut out: "Friday is payday" gets it back, and a trailing "after" goes. */
-function withoutGap(title: string, { spans }: QuickAdd): string {
+function repairTitle(title: string, { spans }: QuickAdd): string {
   const date = spans.find(({ field }) => field === 'due');
   if (!date) return title;
   return /^Is /.test(title) ? `${capitalise(date.text)} is${title.slice(2)}` : title.replace(/ after$/i, '');
@@ -111,7 +111,7 @@ export function readDraft(text: string, context: Context): Draft {
   // After "remind me", "for 20 minutes" is a timer.
   let rest = text.replace(/^for (?=\S+ (?:minute|hour)s? (?:to|from now) )/i, 'in ');
   let fields: Fields = {};
-  for (const { pattern, read } of asides) {
+  for (const { pattern, read } of fieldPhrases) {
     const match = pattern.exec(rest);
     if (!match) continue;
     fields = { ...read(match[1] ?? ''), ...fields };
@@ -120,7 +120,7 @@ export function readDraft(text: string, context: Context): Draft {
   const line = parseQuickAdd(rest, { ...context, projects: context.projects.map((project) => project.name) });
   const [title, place] = splitOffPlace(keepingDue(line), context);
   return {
-    title: withoutGap(titleIn(title), line),
+    title: repairTitle(titleIn(title), line),
     ...fieldsOf(line),
     ...onEarlierDay(line, context),
     ...place,
@@ -130,15 +130,15 @@ export function readDraft(text: string, context: Context): Draft {
 
 /** In "I need to call the bank tomorrow, please remind me", the words before the request give the task. */
 function withPreamble(draft: Draft, context: Context): Draft {
-  const said = withoutCourtesy(context.preamble.replace(/[,;.]? (?:so|and)$/i, ''));
+  const said = stripPoliteness(context.preamble.replace(/[,;.]? (?:so|and)$/i, ''));
   const earlier = readDraft(said, { ...context, preamble: '' });
   // Where the reminder has a time of its own, the title keeps that of the event.
-  const title = earlier.title && draft.due && earlier.due?.includes('T') ? titleIn(said) : earlier.title;
+  const title = earlier.title && draft.due && earlier.due && !isDay(earlier.due) ? titleIn(said) : earlier.title;
   if (!draft.title) return { ...earlier, ...draft, title };
   return earlier.title ? draft : { ...earlier, ...draft };
 }
 
-export function creation(drafts: Draft[], context: Context): Command {
+export function createCommand(drafts: Draft[], context: Context): Command {
   const isLone = drafts.length === 1 && context.preamble !== '';
   return { kind: 'create', drafts: isLone ? drafts.map((draft) => withPreamble(draft, context)) : drafts };
 }

@@ -1,6 +1,6 @@
 import { keywords, stem } from '../words.ts';
 import type { Context, Filter } from './command.ts';
-import { unquote } from './quotes.ts';
+import { unquote } from './normalize.ts';
 import { capitalise, list } from './vocabulary.ts';
 
 /** A project or a space. With neither, it is the person's tasks as a whole. */

@@ -3,8 +3,8 @@ import { Id } from '../../../../core/src/tasks/values.ts';
 import { keywords } from '../words.ts';
 import type { Context, Target } from './command.ts';
 import { readFilter, splitDay } from './filter.ts';
+import { isQuoted, unquote } from './normalize.ts';
 import { anyPlace, knownPlace, splitPlace } from './place.ts';
-import { isQuoted, unquote } from './quotes.ts';
 import { looseTaskNoun } from './vocabulary.ts';
 
 const noun = `(?:${looseTaskNoun}|ones?|row|line)`;

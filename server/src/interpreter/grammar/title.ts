@@ -1,4 +1,4 @@
-import { unquote } from './quotes.ts';
+import { unquote } from './normalize.ts';
 import { phrase, unless, whole } from './rule.ts';
 import { capitalise, list } from './vocabulary.ts';
 

@@ -1,5 +1,5 @@
 import ICAL from 'ical.js';
-import { dayOf } from '../../../../core/src/dates/days.ts';
+import { dayOf, isDay } from '../../../../core/src/dates/days.ts';
 import { dueOn } from '../../../../core/src/dates/repeat.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import { productId } from '../own-formats.ts';
@@ -30,11 +30,11 @@ export function instantProperty(name: string, instant: string): Property {
 
 /** A series keeps its local time across daylight saving only if it is written in its own zone. */
 function zoneOf({ due, repeat, timeZone }: ExportedTask): string | undefined {
-  return repeat && due?.includes('T') && timeZone !== 'UTC' ? timeZone : undefined;
+  return repeat && due && !isDay(due) && timeZone !== 'UTC' ? timeZone : undefined;
 }
 
 export function dueProperty(name: string, due: string, task: ExportedTask): Property {
-  if (!due.includes('T')) return [name, {}, 'date', due];
+  if (isDay(due)) return [name, {}, 'date', due];
   const tzid = zoneOf(task);
   if (!tzid) return instantProperty(name, due);
   const local = Temporal.Instant.from(due).toZonedDateTimeISO(tzid).toPlainDateTime();
@@ -44,7 +44,7 @@ export function dueProperty(name: string, due: string, task: ExportedTask): Prop
 /** UNTIL must match the start's type: a date for a date, and UTC for a time. */
 export function ruleProperty(rule: string, due: string, timeZone: string): Property {
   const matched = rule.replace(/(?<=UNTIL=)(\d{8})(T\d{6})?(Z)?/, (until, day: string, time = 'T235959', isUtc) => {
-    if (!due.includes('T')) return day;
+    if (isDay(due)) return day;
     if (isUtc) return until;
     const last = dueOn(dayOf(day, timeZone), { time: Temporal.PlainTime.from(time), timeZone });
     return last.replaceAll(/[-:]|\.\d+/g, '');

@@ -1,6 +1,6 @@
-import { dayOf } from '../../../../core/src/dates/days.ts';
+import { dayOf, isDay } from '../../../../core/src/dates/days.ts';
 import { dueOn, nextDue } from '../../../../core/src/dates/repeat.ts';
-import { taskUrl } from '../../notifications/task-url.ts';
+import { taskUrl } from '../../notifications/format.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
   type Component,
@@ -17,7 +17,7 @@ const head = ['X-WR-CALNAME:Remit', 'REFRESH-INTERVAL;VALUE=DURATION:PT1H', 'X-P
 const eventMs = 30 * 60_000;
 
 function endOf(due: string): string {
-  if (due.includes('T')) return new Date(Date.parse(due) + eventMs).toISOString();
+  if (!isDay(due)) return new Date(Date.parse(due) + eventMs).toISOString();
   return Temporal.PlainDate.from(due).add({ days: 1 }).toString();
 }
 
@@ -37,11 +37,11 @@ function withMonthEnds(rule: string, start: Temporal.PlainDate): string {
 }
 
 /** Calendars expand a rule from DTSTART, so it is exported only if the due date falls on the series. */
-function foreseeableRule(task: ExportedTask, due: string): string | null {
+function exportableRule(task: ExportedTask, due: string): string | null {
   const { repeat: rule, repeatAfterCompletion: afterCompletion, repeatStart: start, timeZone } = task;
   if (!rule || !start || afterCompletion) return null;
   const [firstDay, day] = [Temporal.PlainDate.from(start), dayOf(due, timeZone)];
-  const time = start.includes('T') ? Temporal.PlainTime.from(start) : null;
+  const time = isDay(start) ? null : Temporal.PlainTime.from(start);
   const isFirst = dueOn(firstDay, { time, timeZone }).slice(0, 19) === due.slice(0, 19);
   if (isFirst) return withMonthEnds(rule, firstDay);
   if (rule.includes('COUNT=')) return null;
@@ -54,7 +54,7 @@ function foreseeableRule(task: ExportedTask, due: string): string | null {
 function toEvent(task: ExportedTask, publicUrl: string): Component | undefined {
   const { due } = task;
   if (!due) return undefined;
-  const rule = foreseeableRule(task, due);
+  const rule = exportableRule(task, due);
   return component('vevent', [
     // The uid alone is not enough: one file may have been imported into two spaces.
     textProperty('uid', `${task.id}-${task.uid}`),

@@ -1,3 +1,4 @@
+import { isDay } from '../../../../core/src/dates/days.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
   type Component,
@@ -16,7 +17,7 @@ const priorities = { High: 1, Medium: 5, Low: 9 };
 /** Remit counts a whole day's reminder from 09:00, and iCalendar from midnight. */
 function alarmsOf({ due, remindBefore, title }: ExportedTask): Component[] {
   if (!due || remindBefore === null) return [];
-  const minutes = (due.includes('T') ? 0 : 9 * 60) - remindBefore;
+  const minutes = (isDay(due) ? 9 * 60 : 0) - remindBefore;
   return [
     component('valarm', [
       textProperty('action', 'DISPLAY'),

@@ -20,7 +20,7 @@ export interface Draft extends Partial<ImportedTask> {
 }
 
 /** One file, or one sheet or entry of a file. */
-export interface Reading {
+export interface ParseResult {
   format: ImportFormat;
   drafts: Iterable<Draft>;
   part?: string;
@@ -40,7 +40,7 @@ export function skipped(row: number, reason: string): Draft {
 }
 
 /** The keys whose values are not empty. */
-export function present(parts: Record<string, unknown>): string[] {
+export function nonEmptyKeys(parts: Record<string, unknown>): string[] {
   return Object.keys(parts).filter((name) => (Array.isArray(parts[name]) ? parts[name].length > 0 : parts[name]));
 }
 

@@ -2,9 +2,9 @@ import { subtle } from 'node:crypto';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ImportQuery, ImportReport, SampleTask } from '../../../../core/src/api/schemas/transfer.ts';
 import type { TaskService } from '../../tasks/service.ts';
-import { type FoundTask, skippedRow } from './intake.ts';
+import type { ParserPool } from './parser-pool.ts';
 import type { FileContent } from './read-upload.ts';
-import type { Readers } from './readers.ts';
+import { skippedRow, type ValidatedTask } from './validator.ts';
 import { quoted, Warnings } from './warnings.ts';
 
 const sampleSize = 10;
@@ -14,7 +14,7 @@ export interface ImportRequest extends ImportQuery {
   idempotencyKey?: string;
 }
 
-function toSample({ task, row }: FoundTask): SampleTask {
+function toSample({ task, row }: ValidatedTask): SampleTask {
   const { title, status = 'Pending', priority = 'Medium', due = null, repeat = null, labels = [] } = task;
   return {
     row,
@@ -37,15 +37,15 @@ async function fingerprintOf({ bytes, filename, spaceId }: ImportRequest): Promi
 
 export class Importer {
   readonly #tasks: TaskService;
-  readonly #readers: Readers;
+  readonly #parsers: ParserPool;
 
-  constructor(tasks: TaskService, readers: Readers) {
+  constructor(tasks: TaskService, parsers: ParserPool) {
     this.#tasks = tasks;
-    this.#readers = readers;
+    this.#parsers = parsers;
   }
 
   read({ person }: Principal, { bytes, filename = '' }: ImportRequest): Promise<FileContent> {
-    return this.#readers.read({ bytes, filename, timeZone: person.timeZone, locale: person.locale });
+    return this.#parsers.read({ bytes, filename, timeZone: person.timeZone, locale: person.locale });
   }
 
   async store(
@@ -79,7 +79,12 @@ export class Importer {
   }
 
   /** A file names people by id, address or name. One that fits no member, or several, is left unassigned. */
-  async #findAssignees(principal: Principal, spaceId: string, tasks: FoundTask[], warnings: Warnings): Promise<void> {
+  async #findAssignees(
+    principal: Principal,
+    spaceId: string,
+    tasks: ValidatedTask[],
+    warnings: Warnings,
+  ): Promise<void> {
     if (!tasks.some(({ task }) => task.assigneeId)) return;
     const members = await this.#tasks.members(principal, spaceId);
     const aliases = members.flatMap(({ id, name, email }) =>

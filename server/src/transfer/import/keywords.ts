@@ -1,14 +1,14 @@
 import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { keyOf } from './table.ts';
 
-function meanings<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {
+function keywordParser<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {
   const entries = Object.entries(words) as [Meaning, string][];
   const byKey = new Map(entries.flatMap(([meaning, list]) => list.split(', ').map((word) => [keyOf(word), meaning])));
   // In "P1 - High" or "(2) Normal", use the word and ignore the number.
   return (word) => byKey.get(keyOf(word.replace(/\.0+$/, '').replace(/^\W?p?\d\W+(?=\p{L})/iu, '')));
 }
 
-export const statusCalled = meanings<Status>({
+export const parseStatus = keywordParser<Status>({
   Completed:
     'completed, complete, done, closed, resolved, finished, fixed, erledigt, fertig, abgeschlossen, terminé, terminée, ' +
     'fait, completado, completada, hecho, concluído, concluída, completata, voltooid',
@@ -20,7 +20,7 @@ export const statusCalled = meanings<Status>({
     'nicht begonnen, à faire, non commencé, non commencée, pendiente, no comenzada, pendente',
 });
 
-export const priorityCalled = meanings<Priority>({
+export const parsePriority = keywordParser<Priority>({
   High: 'high, very high, highest, urgent, critical, blocker, important, h, a, p0, p1, 1, hoch, haute, élevée, alta, hoog',
   Medium: 'medium, normal, major, med, none, no priority, m, b, p2, 2, 0, mittel, moyenne, normale, media, normaal',
   Low: 'low, very low, lowest, minor, trivial, l, c, p3, p4, 3, 4, 5, niedrig, basse, faible, baja, baixa, bassa, laag',

@@ -1,5 +1,5 @@
 import { limits } from '../../../../core/src/api/limits.ts';
-import { type ReadContext, type Reading, tooManyTasks } from './draft.ts';
+import { type ParseResult, type ReadContext, tooManyTasks } from './draft.ts';
 import { previews, readCsv } from './files/csv.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';
 import { asana } from './formats/asana.ts';
@@ -33,20 +33,20 @@ function findHeader(sheet: Sheet): Header | undefined {
   return candidates.sort(byFit)[0];
 }
 
-function readUnder({ record, format }: Header, sheet: Sheet, context: ReadContext): Reading {
+function readUnder({ record, format }: Header, sheet: Sheet, context: ReadContext): ParseResult {
   const table = new Table(record, sheet, format.ignored);
   // Only Todoist gives rows to anything but tasks.
   if (format !== todoist && table.records.length > limits.importTasks) throw tooManyTasks();
   return { format: format.format, drafts: format.read(table, context) };
 }
 
-export function readSheet(sheet: Sheet, context: ReadContext): Reading | undefined {
+export function readSheet(sheet: Sheet, context: ReadContext): ParseResult | undefined {
   const header = findHeader(sheet);
   return header && readUnder(header, sheet, context);
 }
 
 /** Reads with whichever delimiter gives the best header, if that has enough known columns. */
-export function readDelimited(text: string, context: ReadContext, minKnown: number): Reading | undefined {
+export function readDelimited(text: string, context: ReadContext, minKnown: number): ParseResult | undefined {
   const bytes = Buffer.from(text);
   const [best] = previews(bytes)
     .flatMap(({ delimiter, sheet }) => {

@@ -1,29 +1,114 @@
+import { basename } from 'node:path/posix';
+import { AppError } from '../../../../core/src/api/errors.ts';
 import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
-import { type ReadContext, unreadable } from './draft.ts';
-import { type FoundTask, Intake } from './intake.ts';
-import { readFile } from './read-file.ts';
+import { type ParseResult, type ReadContext, unreadable } from './draft.ts';
+import { decodeText } from './files/decode.ts';
+import { parseJson } from './files/json.ts';
+import { isZip, openZip, type ZipEntry } from './files/zip.ts';
+import { readGoogleTasks } from './formats/google-tasks.ts';
+import { readRemitJson } from './formats/remit-json.ts';
+import { readTaskwarrior } from './formats/taskwarrior.ts';
+import { looksLikeTodoTxt, readTodoTxt } from './formats/todo-txt.ts';
+import { readTrello } from './formats/trello.ts';
+import { readDelimited, readSheet } from './read-table.ts';
+import { ImportValidator, type ValidatedTask } from './validator.ts';
 import { Warnings } from './warnings.ts';
 
 export type Upload = Omit<ReadContext, 'now' | 'warn'> & { bytes: Uint8Array };
-export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: FoundTask[] };
+export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: ValidatedTask[] };
 
 /** Parses and validates a file, and reports everything that it leaves out. */
 export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
   const warnings = new Warnings();
-  const intake = new Intake(warnings);
+  const validator = new ImportValidator(warnings);
   function contextFor(part?: string): ReadContext {
     return { ...upload, now, warn: (reason, row) => warnings.add(reason, { row, part }) };
   }
 
   let format: ImportFormat | undefined;
-  for await (const reading of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
-    format ??= reading.format;
-    intake.take(reading);
+  for await (const result of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
+    format ??= result.format;
+    validator.add(result);
   }
-  const { tasks, skipped } = intake;
+  const { tasks, skipped } = validator;
   const isEmpty = tasks.length + skipped.length === 0;
   // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
   if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
   if (isEmpty) warnings.add('The file holds no tasks.', {});
   return { format, tasks, skipped, warnings: warnings.list() };
+}
+
+/** Gives the context for the whole upload, or for one part of it. */
+type ContextFor = (part?: string) => ReadContext;
+
+const jsonReaders = [readRemitJson, readTrello, readGoogleTasks, readTaskwarrior];
+const noTitleColumn = 'has no title column: head one Title, Task, Subject or Summary';
+
+function readJson(text: string, context: ReadContext): ParseResult {
+  const document = parseJson(text);
+  for (const read of jsonReaders) {
+    const result = read(document, context);
+    if (result) return result;
+  }
+  throw unreadable('The JSON is not an export of tasks from Remit, Trello, Taskwarrior or Google Tasks.');
+}
+
+async function readText(bytes: Buffer, context: ReadContext): Promise<ParseResult> {
+  const text = decodeText(bytes, context);
+  const start = text.trimStart();
+  if (!start) throw unreadable('The file is empty.');
+  if (/^(\{|\[\s*([[{"]|\]\s*$))/.test(start)) return readJson(start.trimEnd(), context);
+  if (/^BEGIN:V(CALENDAR|TODO)/i.test(start))
+    return (await import('./formats/icalendar.ts')).readCalendar(text, context);
+  if (/^(<[!?a-z]|%PDF|\{\\rtf)/i.test(start))
+    throw unreadable('The file is a web page or a document, not a task list.');
+
+  const isTodoTxt = looksLikeTodoTxt(text, context.filename);
+  const result = readDelimited(text, context, isTodoTxt ? 2 : 1);
+  if (result) return result;
+  if (isTodoTxt) return readTodoTxt(text, context);
+  throw unreadable(
+    `The file's format was not recognised. If it is a spreadsheet, it ${noTitleColumn}. ` +
+      'If it is a plain list with one task to a line, name it todo.txt.',
+  );
+}
+
+async function* readWorkbook(bytes: Buffer, workbook: ZipEntry, contextFor: ContextFor): AsyncGenerator<ParseResult> {
+  const { readSheets } = await import('./files/workbook.ts');
+  const sheets = (await readSheets(bytes, await workbook.read())).filter(({ sheet }) => sheet.length > 0);
+  let found = false;
+  for (const { name, sheet } of sheets) {
+    const part = sheets.length > 1 ? name : undefined;
+    const result = readSheet(sheet, contextFor(part));
+    found ||= result !== undefined;
+    if (result) yield { ...result, part };
+    else contextFor(part).warn(`This sheet is left out, since it ${noTitleColumn}.`);
+  }
+  if (!found) throw unreadable(`The workbook ${noTitleColumn}.`);
+}
+
+/** A Todoist backup, a Google Takeout, or Remit's own archive, in which the other files are not task lists. */
+async function* readArchive(entries: ZipEntry[], contextFor: ContextFor): AsyncGenerator<ParseResult> {
+  const own = entries.filter(({ name }) => name === 'tasks.json');
+  const candidates = entries.filter(({ name }) => /\.(csv|tsv|json|ics|txt)$/i.test(name) && !/^__MACOSX/.test(name));
+  let found = false;
+  for (const { name: part, read } of own.length > 0 ? own : candidates) {
+    const context = { ...contextFor(part), filename: basename(part) };
+    try {
+      yield { ...(await readText(await read(), context)), part };
+      found = true;
+    } catch (error) {
+      if (!(error instanceof AppError) || error.kind !== 'invalid') throw error;
+      context.warn(`This file is left out. ${error.message}`);
+    }
+  }
+  if (!found) throw unreadable('The zip is not an xlsx workbook, and holds no task list that Remit can read.');
+}
+
+/** Detects the format from the content. Yields at least one result, or throws. */
+export async function* readFile(bytes: Buffer, contextFor: ContextFor): AsyncGenerator<ParseResult> {
+  if (!isZip(bytes)) return yield await readText(bytes, contextFor());
+  const entries = await openZip(bytes);
+  const workbook = entries.find(({ name }) => name === 'xl/workbook.xml');
+  yield* workbook ? readWorkbook(bytes, workbook, contextFor) : readArchive(entries, contextFor);
 }

@@ -1,11 +1,11 @@
 import { parentPort } from 'node:worker_threads';
 import { AppError } from '../../../../core/src/api/errors.ts';
+import type { WorkerReply } from './parser-pool.ts';
 import { readUpload, type Upload } from './read-upload.ts';
-import type { WorkerAnswer } from './readers.ts';
 
 const tasksPerChunk = 1000;
 
-async function answer(upload: Upload): Promise<WorkerAnswer> {
+async function answer(upload: Upload): Promise<WorkerReply> {
   try {
     const { tasks, ...findings } = await readUpload(upload, Temporal.Now.instant());
     const chunks: ArrayBuffer[] = [];

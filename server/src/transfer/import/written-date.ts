@@ -40,7 +40,7 @@ const monthNames = languages.flatMap((language) => {
   }));
 });
 
-function monthCalled(word: string): number | undefined {
+function parseMonth(word: string): number | undefined {
   const start = word.toLowerCase();
   return start.length < 3 ? undefined : monthNames.find(({ name }) => name.startsWith(start))?.month;
 }
@@ -48,7 +48,7 @@ function monthCalled(word: string): number | undefined {
 function withoutWeekday(text: string): string {
   const [lead = '', word = ''] = /^(\p{L}[\p{L}-]+)\.?,? /u.exec(text) ?? [];
   const start = word.toLowerCase();
-  const isWeekday = lead && weekdayNames.some((name) => name.startsWith(start)) && !monthCalled(word);
+  const isWeekday = lead && weekdayNames.some((name) => name.startsWith(start)) && !parseMonth(word);
   return isWeekday ? text.slice(lead.length) : text;
 }
 
@@ -79,7 +79,7 @@ function readDay(text: string, order: DayOrder, thisYear: number): WrittenDate |
   }
 
   const [, one = '', other = '', year] = dayThenName.exec(text) ?? nameThenDay.exec(text) ?? [];
-  const month = monthCalled(one) ?? monthCalled(other);
+  const month = parseMonth(one) ?? parseMonth(other);
   if (!month) return undefined;
   const day = new Temporal.PlainDate(year ? fullYear(year) : thisYear, month, Number(one) || Number(other));
   return { day, yearGuessed: !year };

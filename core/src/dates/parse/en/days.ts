@@ -1,5 +1,5 @@
 import { inWeekOf, onOrAfter } from '../calendar.ts';
-import { type Clues, isEmpty, type Reader, reader } from '../clues.ts';
+import { type Clues, isEmpty, type Matcher, matcher } from '../clues.ts';
 import {
   amount,
   fullWeekday,
@@ -32,19 +32,19 @@ function endOfWorkWeek(today: Temporal.PlainDate): Temporal.PlainDate {
 
 const modifier = '((?:this |the )?(?:(?:up)?coming|ne?xt|following|past|previous)|this|last)';
 
-export const days: Reader[] = [
-  reader('sure', 'today|tdy|(?:the )?current (?:date|day)', () => inDays(0)),
+export const days: Matcher[] = [
+  matcher('sure', 'today|tdy|(?:the )?current (?:date|day)', () => inDays(0)),
   // In the present tense, "the day" is this one.
-  reader('final', "(?<=(?:'m|'re| am| are) \\w{1,12} )for the day", () => inDays(0)),
-  reader('sure', 'overmorrow|(?:the )?day after next', () => inDays(2)),
-  reader('sure', tomorrow, () => inDays(1)),
-  reader('sure', 'yesterday', () => inDays(-1)),
-  reader('final', '(?:the )?(?:day after(?! \\w)|next day|following day)', () => inDays(1)),
-  reader('sure', '(?:the )?same day next (week|month|year)', ([unit]) => ({ offset: { [`${unit}s`]: 1 } })),
+  matcher('final', "(?<=(?:'m|'re| am| are) \\w{1,12} )for the day", () => inDays(0)),
+  matcher('sure', 'overmorrow|(?:the )?day after next', () => inDays(2)),
+  matcher('sure', tomorrow, () => inDays(1)),
+  matcher('sure', 'yesterday', () => inDays(-1)),
+  matcher('final', '(?:the )?(?:day after(?! \\w)|next day|following day)', () => inDays(1)),
+  matcher('sure', '(?:the )?same day next (week|month|year)', ([unit]) => ({ offset: { [`${unit}s`]: 1 } })),
 
-  reader('sure', `(${fullWeekday})`, ([name = '']) => ({ weekdays: [weekdayNumber(name)] })),
-  reader('introduced', `(${weekday})`, ([name = '']) => ({ weekdays: [weekdayNumber(name)] })),
-  reader(
+  matcher('sure', `(${fullWeekday})`, ([name = '']) => ({ weekdays: [weekdayNumber(name)] })),
+  matcher('introduced', `(${weekday})`, ([name = '']) => ({ weekdays: [weekdayNumber(name)] })),
+  matcher(
     'sure',
     `(?!last \\w+ (?:of|in) (?:${month}\\b|${someMonth}))${modifier} (${weekday})`,
     ([which = '', name = '']) => ({
@@ -52,66 +52,68 @@ export const days: Reader[] = [
       week: weekOf(which),
     }),
   ),
-  reader('sure', `(${amount}) (${fullWeekday})s from (?:now|today)`, ([count = '', name = '']) => ({
+  matcher('sure', `(${amount}) (${fullWeekday})s from (?:now|today)`, ([count = '', name = '']) => ({
     namedDay: (today) => onOrAfter(today.add({ days: 7 * numberIn(count) - 6 }), weekdayNumber(name)),
   })),
-  reader('sure', `(?:the )?(?:(${weekday})|weekend) after next`, ([name]) => ({
+  matcher('sure', `(?:the )?(?:(${weekday})|weekend) after next`, ([name]) => ({
     weekdays: [name ? weekdayNumber(name) : 6],
     offset: { weeks: 2 },
   })),
   // "Friday week" is a week after Friday.
-  reader('final', `(?<=(?:day|${tomorrow}) )week`, (_, { before }) =>
+  matcher('final', `(?<=(?:day|${tomorrow}) )week`, (_, { before }) =>
     isEmpty(before) || before.repeats ? null : { offset: { weeks: 1 }, isAnchored: true },
   ),
-  reader('leading', `(?:in )?the week of(?= (?:the )?(?:\\d|${month} \\d))`, () => ({})),
-  reader('leading', '(before|after)', ([side], { before }) =>
+  matcher('leading', `(?:in )?the week of(?= (?:the )?(?:\\d|${month} \\d))`, () => ({})),
+  matcher('leading', '(before|after)', ([side], { before }) =>
     before.weekdays ? { side: side === 'before' ? -1 : 1 } : null,
   ),
-  reader('leading', `(?:next|this)(?= ${month} \\d)`, () => ({})),
-  reader('sure', `(?:over )?${modifier} weekend|(?:over|on|at|by|during) the weekend`, ([which = '']) =>
+  matcher('leading', `(?:next|this)(?= ${month} \\d)`, () => ({})),
+  matcher('sure', `(?:over )?${modifier} weekend|(?:over|on|at|by|during) the weekend`, ([which = '']) =>
     weekOf(which)
       ? { weekdays: [6], week: weekOf(which) }
       : { namedDay: (today) => (today.dayOfWeek === 7 ? today : onOrAfter(today, 6)) },
   ),
-  reader('sure', '(?:the )?(?:ne?xt|following|(?:up)?coming) w(?:ee)?k', () => ({ week: 'next' })),
-  reader('sure', `(?:later )?(?:this|within the) w(?:ee)?k|${endOf}week|eow`, (_, { before }) =>
+  matcher('sure', '(?:the )?(?:ne?xt|following|(?:up)?coming) w(?:ee)?k', () => ({ week: 'next' })),
+  matcher('sure', `(?:later )?(?:this|within the) w(?:ee)?k|${endOf}week|eow`, (_, { before }) =>
     before.weekdays ? { offset: { days: 0 } } : { namedDay: endOfWorkWeek },
   ),
-  reader('sure', '(?:the )?week after next', () => ({ offset: { weeks: 2 } })),
-  reader('sure', '(?:the )?(?:ne?xt|following) (?:(month|mth)|year|yr)', ([isMonth]) => ({
+  matcher('sure', '(?:the )?week after next', () => ({ offset: { weeks: 2 } })),
+  matcher('sure', '(?:the )?(?:ne?xt|following) (?:(month|mth)|year|yr)', ([isMonth]) => ({
     offset: isMonth ? { months: 1 } : { years: 1 },
   })),
-  reader('final', '(?:this|the|current) (?:month|year)', (_, { before }) =>
+  matcher('final', '(?:this|the|current) (?:month|year)', (_, { before }) =>
     before.monthDays || before.nth ? {} : null,
   ),
-  reader('sure', `${endOf}month|(?<=at |by )month[ -]end|eom`, () => ({ monthDays: [-1] })),
-  reader('sure', `${endOf}year|eoy`, () => ({ month: 12, monthDays: [31] })),
-  reader(
+  matcher('sure', `${endOf}month|(?<=at |by )month[ -]end|eom`, () => ({ monthDays: [-1] })),
+  matcher('sure', `${endOf}year|eoy`, () => ({ month: 12, monthDays: [31] })),
+  matcher(
     'leading',
     `(?:the )?(end|last day|start|beginning|first day)(?= of (?:${month}\\b|${someMonth}))`,
     ([edge = '']) => ({
       monthDays: [/end|last/.test(edge) ? -1 : 1],
     }),
   ),
-  reader(
+  matcher(
     'leading',
     `(?:the )?(${ordinal}|last) (${weekday}|(?:week|work|working |business )day)(?= (?:of|in) (?:${month}\\b|${someMonth}))`,
     ([nth = '', name = '']) => nthWeekday(nth, name),
   ),
-  reader('final', `(?:the )?(${ordinal}) (${fullWeekday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
-  reader('final', `(${month})(?: (20\\d\\d))?`, ([name = '', year], { before }) =>
+  matcher('final', `(?:the )?(${ordinal}) (${fullWeekday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
+  matcher('final', `(${month})(?: (20\\d\\d))?`, ([name = '', year], { before }) =>
     before.monthDays || before.nth ? { month: monthNumber(name), year: year ? Number(year) : undefined } : null,
   ),
 
   // "The first" alone is too often a thing, and "Monday 9" is a time.
-  reader('final', `(?:(?:on|by|due|before) (?:the |(?=\\d))|the (?!first|second|third))(${ordinal})`, ([number = '']) =>
+  matcher(
+    'final',
+    `(?:(?:on|by|due|before) (?:the |(?=\\d))|the (?!first|second|third))(${ordinal})`,
+    ([number = '']) => monthDay(number),
+  ),
+  matcher('final', 'on (?:the )?(\\d\\d?)(?= at \\d)|on the (\\d\\d?)', (numbers) => monthDay(numbers.join(''))),
+  matcher('leading', `(?:the )?(${ordinal}|\\d\\d?(?= of))(?: day)?(?= (?:of )?${someMonth})`, ([number = '']) =>
     monthDay(number),
   ),
-  reader('final', 'on (?:the )?(\\d\\d?)(?= at \\d)|on the (\\d\\d?)', (numbers) => monthDay(numbers.join(''))),
-  reader('leading', `(?:the )?(${ordinal}|\\d\\d?(?= of))(?: day)?(?= (?:of )?${someMonth})`, ([number = '']) =>
-    monthDay(number),
-  ),
-  reader('final', `(?:the )?(${ordinal}|1[3-9]|[23]\\d)`, ([number = ''], { before }) =>
+  matcher('final', `(?:the )?(${ordinal}|1[3-9]|[23]\\d)`, ([number = ''], { before }) =>
     before.weekdays || before.frequency === 'MONTHLY' || before.offset?.months ? monthDay(number) : null,
   ),
 ];

@@ -1,5 +1,5 @@
 import { isBefore, onOrAfter } from '../calendar.ts';
-import { type Reader, reader } from '../clues.ts';
+import { type Matcher, matcher } from '../clues.ts';
 
 type InYear = (year: number) => Temporal.PlainDate;
 
@@ -72,8 +72,8 @@ const holidays: Record<string, InYear> = {
   "new year(?:'?s)? eve|nye": fixed(12, 31),
 };
 
-export const holidayNames: Reader[] = Object.entries(holidays).map(([name, inYear]) =>
-  reader(
+export const holidayNames: Matcher[] = Object.entries(holidays).map(([name, inYear]) =>
+  matcher(
     'final',
     `(?:the )?(?:next |this |(?:up)?coming )?(?:${name})(?: holiday)?(?:,? (?:of |in )?(20\\d\\d|(?:this|next) year))?`,
     ([year]) => ({

@@ -1,4 +1,4 @@
-import { type Clues, type Reader, reader } from '../clues.ts';
+import { type Clues, type Matcher, matcher } from '../clues.ts';
 import { dayPart, readDayPart } from './times.ts';
 import { amount, anyOf, fullWeekday, numberIn } from './words.ts';
 
@@ -68,46 +68,46 @@ function offset(text: string, sign: number, isAnchored?: boolean): Clues | null 
   return length && { offset: length, isAnchored };
 }
 
-export const offsets: Reader[] = [
-  reader(
+export const offsets: Matcher[] = [
+  matcher(
     'sure',
     `(?:in|within|after) (?:about |around |less than |under |the next )?(${duration})(?:(?:'s?)? time| from now)?`,
     ([length = '']) => offset(length, 1),
   ),
-  reader('sure', `(${duration}) (?:from now|later|hence)`, ([length = '']) => offset(length, 1)),
-  reader('sure', '(?:with)?in the next hour|within the hour', () => ({ offset: { hours: 1 } })),
-  reader('sure', '(?:at )?this time (?:tomorrow|next (week|month|year))', ([unit]) => ({
+  matcher('sure', `(${duration}) (?:from now|later|hence)`, ([length = '']) => offset(length, 1)),
+  matcher('sure', '(?:with)?in the next hour|within the hour', () => ({ offset: { hours: 1 } })),
+  matcher('sure', '(?:at )?this time (?:tomorrow|next (week|month|year))', ([unit]) => ({
     offset: { [`${unit || 'day'}s`]: 1, seconds: 0 },
   })),
   // "A week on Friday", but not "for a week on Friday" or "twice a week on Friday".
-  reader(
+  matcher(
     'leading',
     `(?<!(?:for|twice|times|days|hours) )((?:a|one|two|three|[1-4]) (?:week|fortnight)s?)(?= (?:today|tomorrow|on ${fullWeekday}\\b))`,
     ([length = '']) => offset(length, 1, true),
   ),
-  reader('leading', `the ${dayPart} (before|after)`, ([name, side]) => ({
+  matcher('leading', `the ${dayPart} (before|after)`, ([name, side]) => ({
     ...offset('1 day', side === 'before' ? -1 : 1, true),
     dayPart: readDayPart(name),
   })),
-  reader('final', `(${duration}) (?:ago|earlier)`, ([length = '']) => offset(length, -1)),
-  reader(
+  matcher('final', `(${duration}) (?:ago|earlier)`, ([length = '']) => offset(length, -1)),
+  matcher(
     'leading',
     `(?:in )?(${duration}|(?:the )?(?:day|week)) (from|after|before|prior to)`,
     ([length = '', direction = '']) =>
       offset(length.replace(/^(?:the )?(?=day|week)/, '1 '), /from|after/.test(direction) ? 1 : -1, true),
   ),
-  reader('sure', `(?:in|within|after) (${amount}) (?:business |working |work ?|week)days?`, ([count = '']) => ({
+  matcher('sure', `(?:in|within|after) (${amount}) (?:business |working |work ?|week)days?`, ([count = '']) => ({
     workdays: numberIn(count),
   })),
-  reader(
+  matcher(
     'sure',
     `(${amount}) (?:business |working |work ?|week)days? (?:from (?:now|today)|later)`,
     ([count = '']) => ({
       workdays: numberIn(count),
     }),
   ),
-  reader('sure', '(?:the )?next (?:business |working |work ?|week)day', () => ({ workdays: 1 })),
-  reader(
+  matcher('sure', '(?:the )?next (?:business |working |work ?|week)day', () => ({ workdays: 1 })),
+  matcher(
     'final',
     '(?:right )?now|right away|asap|as soon as possible|at (?:present|this time|th(?:e|is) (?:moment|minute|present time))',
     () => ({ offset: { seconds: 0 } }),

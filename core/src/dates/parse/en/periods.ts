@@ -1,5 +1,5 @@
 import { inWeekOf, isBefore } from '../calendar.ts';
-import { isEmpty, type Reader, reader } from '../clues.ts';
+import { isEmpty, type Matcher, matcher } from '../clues.ts';
 import { month, monthNumber, notOfAVerb, numberIn, ordinal } from './words.ts';
 
 type Day = Temporal.PlainDate;
@@ -53,36 +53,40 @@ function firstOf(inThisYear: number, number: number): Day {
 }
 
 /** A matcher that maps a period to one day in it. It applies only if the phrase has no other clues. */
-function stretch(trust: Reader['trust'], pattern: string, read: (groups: string[], today: Day) => Day): Reader {
-  return reader(trust, pattern, (groups, { before }) =>
+function periodMatcher(
+  confidence: Matcher['confidence'],
+  pattern: string,
+  read: (groups: string[], today: Day) => Day,
+): Matcher {
+  return matcher(confidence, pattern, (groups, { before }) =>
     isEmpty(before) ? { namedDay: (today) => read(groups, today) } : null,
   );
 }
 
-export const partsOfPeriods: Reader[] = [
-  stretch('sure', `${part}(this|next) (week|month|quarter|year)`, ([said = '', which = '', name = ''], today) =>
+export const partsOfPeriods: Matcher[] = [
+  periodMatcher('sure', `${part}(this|next) (week|month|quarter|year)`, ([said = '', which = '', name = ''], today) =>
     inPeriod(periods[name] ?? workingWeek, said, which, today),
   ),
-  stretch('final', `${part}(?:the )?(week|quarter)`, ([said = '', name = ''], today) =>
+  periodMatcher('final', `${part}(?:the )?(week|quarter)`, ([said = '', name = ''], today) =>
     inPeriod(periods[name] ?? workingWeek, said, '', today),
   ),
-  stretch('final', 'this (month|quarter)', ([name = ''], today) =>
+  periodMatcher('final', 'this (month|quarter)', ([name = ''], today) =>
     markOf(periods[name] ?? calendarMonth, 'end', today),
   ),
-  stretch('final', `${part}q([1-4])${year}`, ([said = '', number, saidYear = ''], today) =>
+  periodMatcher('final', `${part}q([1-4])${year}`, ([said = '', number, saidYear = ''], today) =>
     inYear(saidYear, today, (each) => markOf(quarter, said, firstOf(each, 3 * Number(number)))),
   ),
-  stretch('final', `${part}(${month})${year}`, ([said = '', name = '', saidYear = ''], today) =>
+  periodMatcher('final', `${part}(${month})${year}`, ([said = '', name = '', saidYear = ''], today) =>
     inYear(saidYear, today, (each) => markOf(calendarMonth, said, firstOf(each, monthNumber(name)))),
   ),
   // A month is due on its first day, or on its last once it has begun.
-  stretch('final', `(in|this|next) (${month})${year}`, ([which, name = '', saidYear = ''], today) =>
+  periodMatcher('final', `(in|this|next) (${month})${year}`, ([which, name = '', saidYear = ''], today) =>
     inYear(saidYear, today, (each) => {
       const hasBegun = which !== 'next' && each === today.year && monthNumber(name) === today.month;
       return markOf(calendarMonth, hasBegun ? 'end' : 'start', firstOf(each, monthNumber(name)));
     }),
   ),
-  stretch(
+  periodMatcher(
     'final',
     `(?:in )?(?:the )?(${ordinal}|last) week (?:of|in) (${month})${year}`,
     ([nth = '', name = '', saidYear = ''], today) =>

@@ -1,4 +1,4 @@
-import { type Clues, type Frequency, type Reader, reader } from '../clues.ts';
+import { type Clues, type Frequency, type Matcher, matcher } from '../clues.ts';
 import { nthWeekday } from './days.ts';
 import { duration, quantityIn, readDuration } from './offsets.ts';
 import { dayPart, readDayPart } from './times.ts';
@@ -64,62 +64,62 @@ function forWeek(isNext: boolean): Clues {
 }
 
 /** A matcher that applies only once the phrase is known to repeat. */
-function afterEvery(pattern: string, read: (groups: string[]) => Clues | null): Reader {
-  return reader('sure', pattern, (groups, { before }) => (before.repeats ? read(groups) : null));
+function afterEvery(pattern: string, read: (groups: string[]) => Clues | null): Matcher {
+  return matcher('sure', pattern, (groups, { before }) => (before.repeats ? read(groups) : null));
 }
 
-export const repeats: Reader[] = [
-  reader(
+export const repeats: Matcher[] = [
+  matcher(
     'sure',
     `${every} (?:(other|alternate|${ordinal}|${amount}) )?${period}s?(?! of (?:the|each|every) month|(?<=week) day\\b)`,
     ([bang, count = '', name = '']) => (name === 'night' ? null : repeatEvery(name, countIn(count), bang)),
   ),
-  reader(
+  matcher(
     'sure',
     `${every} (${amount}|couple(?: of)?|few) ?(${Object.keys(shortPeriods).join('|')}|day|week|month|year)s?`,
     ([bang, count = '', name = '']) => repeatEvery(shortPeriods[name] ?? name, countIn(count), bang),
   ),
-  reader('final', `alternat(?:e|ing) ${period}s`, ([name = '']) => repeatEvery(name, 2)),
-  reader('leading', `alternat(?:e|ing)(?= (?:${fullWeekday}|weekend)s)`, () => ({ repeats: true, interval: 2 })),
-  reader('final', 'semi[ -]?monthly|twice (?:a|per) month', () => ({ repeats: true, monthDays: [1, 15] })),
-  reader('leading', `${every}(?: (other|alternate|${amount}(?= (?:${fullWeekday}|weekend)s)))?`, ([bang, count]) => ({
+  matcher('final', `alternat(?:e|ing) ${period}s`, ([name = '']) => repeatEvery(name, 2)),
+  matcher('leading', `alternat(?:e|ing)(?= (?:${fullWeekday}|weekend)s)`, () => ({ repeats: true, interval: 2 })),
+  matcher('final', 'semi[ -]?monthly|twice (?:a|per) month', () => ({ repeats: true, monthDays: [1, 15] })),
+  matcher('leading', `${every}(?: (other|alternate|${amount}(?= (?:${fullWeekday}|weekend)s)))?`, ([bang, count]) => ({
     repeats: true,
     interval: count ? countIn(count) : undefined,
     afterCompletion: bang ? true : undefined,
   })),
-  reader('sure', `(?:once|1 time|one time) (?:an?|per|in a) ${period}`, ([name = '']) => repeatEvery(name, 1)),
+  matcher('sure', `(?:once|1 time|one time) (?:an?|per|in a) ${period}`, ([name = '']) => repeatEvery(name, 1)),
   ...Object.entries(adverbs).flatMap(([adverb, [name, count]]) => [
-    reader('sure', `(?<=\\ban? )(?:${adverb})(?= (?:\\w+ )?${gathering}\\b)`, () => repeatEvery(name, count)),
-    reader('final', `(?:repeat(?:s|ing)? |recurring |once )?(?:${adverb})|on an? (?:${adverb}) basis`, () =>
+    matcher('sure', `(?<=\\ban? )(?:${adverb})(?= (?:\\w+ )?${gathering}\\b)`, () => repeatEvery(name, count)),
+    matcher('final', `(?:repeat(?:s|ing)? |recurring |once )?(?:${adverb})|on an? (?:${adverb}) basis`, () =>
       repeatEvery(name, count),
     ),
   ]),
-  reader('final', `(?<!\\d |(?:two|three|few|of) )(?:in the )?${dayPart}s`, ([name]) => ({
+  matcher('final', `(?<!\\d |(?:two|three|few|of) )(?:in the )?${dayPart}s`, ([name]) => ({
     repeats: true,
     dayPart: readDayPart(name),
   })),
-  reader('introduced', '(?:the |all )?weekends', () => ({ repeats: true, weekdays: [6] })),
-  reader('introduced', `(?<!\\d )${workday}s`, () => ({ repeats: true, weekdays: workWeek })),
-  reader('introduced', `(?:${workday} |week)${dayPart}s`, ([name]) => ({
+  matcher('introduced', '(?:the |all )?weekends', () => ({ repeats: true, weekdays: [6] })),
+  matcher('introduced', `(?<!\\d )${workday}s`, () => ({ repeats: true, weekdays: workWeek })),
+  matcher('introduced', `(?:${workday} |week)${dayPart}s`, ([name]) => ({
     repeats: true,
     weekdays: workWeek,
     dayPart: readDayPart(name),
   })),
-  reader('introduced', 'mon(?:day)?(?: (?:to|through|thru) | ?- ?)fri(?:day)?(?= at \\d| \\d)', () => ({
+  matcher('introduced', 'mon(?:day)?(?: (?:to|through|thru) | ?- ?)fri(?:day)?(?= at \\d| \\d)', () => ({
     repeats: true,
     weekdays: workWeek,
   })),
-  reader(
+  matcher(
     'leading',
     `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){1,9})(?= of (?:every|each) month)`,
     ([list = '']) => daysOfMonth(list),
   ),
-  reader('introduced', `(?:all )?((?:${weekday}s?${listSeparator}){0,6}${fullWeekday}s)`, ([list = '']) => ({
+  matcher('introduced', `(?:all )?((?:${weekday}s?${listSeparator}){0,6}${fullWeekday}s)`, ([list = '']) => ({
     repeats: true,
     weekdays: weekdaysIn(list),
   })),
 
-  reader(
+  matcher(
     'final',
     `(?<!between )(?:((?:${fullWeekday}, ){0,5}${fullWeekday},? (?:and|&) ${fullWeekday})|(${fullWeekday}) (?:through|thru) (${fullWeekday}))(?=(.{0,20}\\b(?:every|each|weekly))?)`,
     ([list = '', from = '', to = '', goesOn], { before }) => {
@@ -131,7 +131,7 @@ export const repeats: Reader[] = [
 
   afterEvery('weekends?', () => ({ weekdays: [6] })),
   afterEvery('weeknight', () => ({ weekdays: workWeek, dayPart: 'night' })),
-  reader(
+  matcher(
     'sure',
     `(?:except|but(?: not)?|apart from) (?:on |for )?(weekends?|${weekday}s?(?:${listSeparator}${weekday}s?){0,5})`,
     ([list = ''], { before }) => {
@@ -140,7 +140,7 @@ export const repeats: Reader[] = [
       return before.frequency === 'DAILY' ? { weekdays } : null;
     },
   ),
-  reader('sure', '(?:for (?:the rest of )?)?(this|next|(?<=of )the) week', ([which], { before }) =>
+  matcher('sure', '(?:for (?:the rest of )?)?(this|next|(?<=of )the) week', ([which], { before }) =>
     before.frequency === 'DAILY' ? forWeek(which === 'next') : null,
   ),
   afterEvery(workday, () => ({ weekdays: workWeek })),
@@ -150,7 +150,7 @@ export const repeats: Reader[] = [
   afterEvery(`(?:from )?${weekdayRange}`, ([from = '', to = '']) => ({ weekdays: weekdaysBetween(from, to) })),
   afterEvery(`(?:the )?(${ordinal}|last) (${weekday}|${workday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
   afterEvery('(?:the )?last day|(?<=month )end(?= *$)', () => ({ monthDays: [-1] })),
-  reader('final', `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){0,9})`, ([list = ''], { before }) =>
+  matcher('final', `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){0,9})`, ([list = ''], { before }) =>
     before.repeats && /\d|the /.test(list) ? daysOfMonth(list) : null,
   ),
   afterEvery(`(?:for )?(${amount}) (?:times|occurrences)`, ([count = '']) => ({ count: numberIn(count) })),

@@ -1,5 +1,5 @@
 import type { TextRange } from '../../../api/schemas/quick-add.ts';
-import { type Clues, combine, type Reader } from '../clues.ts';
+import { type Clues, combine, type Matcher } from '../clues.ts';
 import { days } from './days.ts';
 import { holidayNames } from './holidays.ts';
 import { offsets } from './offsets.ts';
@@ -23,10 +23,10 @@ export interface Phrase extends TextRange {
 interface Step {
   end: number;
   clues: Clues;
-  reader: Reader;
+  matcher: Matcher;
 }
 
-const readers = [...repeats, ...holidayNames, ...writtenDates, ...times, ...days, ...partsOfPeriods, ...offsets];
+const matchers = [...repeats, ...holidayNames, ...writtenDates, ...times, ...days, ...partsOfPeriods, ...offsets];
 
 /** A word's first letter, but not that of a price. */
 const phraseStart = /(?<=^|[ ([,;]|[a-z]:)(?<![$€£¥] )[a-z\d@]/g;
@@ -60,13 +60,13 @@ function simplify(text: string): string {
 /** The longest match at this position that is compatible with the clues so far. */
 function stepAt(text: string, index: number, before: Clues, isDayFirst: boolean): Step | undefined {
   let best: Step | undefined;
-  for (const reader of readers) {
-    const match = matchAt(reader.pattern, text, index);
+  for (const matcher of matchers) {
+    const match = matchAt(matcher.pattern, text, index);
     if (!match || (best && index + match[0].length <= best.end)) continue;
     const groups = match.slice(1).map((group) => group ?? '');
-    const found = reader.read(groups, { before, isDayFirst });
+    const found = matcher.read(groups, { before, isDayFirst });
     const clues = found && combine(before, found);
-    if (clues) best = { end: index + match[0].length, clues, reader };
+    if (clues) best = { end: index + match[0].length, clues, matcher };
   }
   return best;
 }
@@ -89,10 +89,10 @@ function boundAfter(text: string, last: Step, isDayFirst: boolean): Step | undef
   return clues ? { ...date, clues } : undefined;
 }
 
-function stepsFrom(text: string, start: number, isDayFirst: boolean, most = 8): Step[] {
+function stepsFrom(text: string, start: number, isDayFirst: boolean, maxSteps = 8): Step[] {
   const steps: Step[] = [];
   let step = stepAfter(introduction, text, start, {}, isDayFirst);
-  while (step && steps.push(step) < most) {
+  while (step && steps.push(step) < maxSteps) {
     const next = stepAfter(joint, text, step.end, step.clues, isDayFirst);
     const limit = boundAfter(text, step, isDayFirst);
     step = limit && limit.end >= (next?.end ?? 0) ? limit : next;
@@ -102,8 +102,8 @@ function stepsFrom(text: string, start: number, isDayFirst: boolean, most = 8): 
 
 /** Drops the last steps, if they need more to follow or run on into other words. */
 function complete(steps: Step[], text: string): Step[] {
-  const canEndPhrase = ({ reader, end }: Step): boolean =>
-    reader.trust === 'final' ? matchAt(clauseEnd, text, end) !== null : reader.trust !== 'leading';
+  const canEndPhrase = ({ matcher, end }: Step): boolean =>
+    matcher.confidence === 'final' ? matchAt(clauseEnd, text, end) !== null : matcher.confidence !== 'leading';
   return steps.slice(0, steps.findLastIndex(canEndPhrase) + 1);
 }
 
@@ -122,8 +122,8 @@ function phraseOf(read: Step[], original: string, text: string, start: number): 
     introduction: matchAt(introduction, text, start)?.[0].trim() ?? '',
     endsClause: matchAt(clauseEnd, text, end) !== null,
   };
-  const isSure = steps.length > 1 || first.reader.trust === 'sure';
-  const isHoliday = steps.length === 1 && holidayNames.includes(first.reader);
+  const isSure = steps.length > 1 || first.matcher.confidence === 'sure';
+  const isHoliday = steps.length === 1 && holidayNames.includes(first.matcher);
   const role = roleOf(phrase, original, { isSure, isHoliday });
   return role === 'words' ? null : { ...phrase, staysInTitle: role === 'mention' };
 }
@@ -150,8 +150,8 @@ function roleOf(
 }
 
 /** Limits that bound the work: twice the longest title, and more dates than a title has. */
-const longestText = 1000;
-const mostCandidates = 10;
+const maxTextLength = 1000;
+const maxCandidates = 10;
 
 function readsDayFirst(text: string, locale: string): boolean {
   return /\d[ ./-]+\d/.test(text) && putsDayFirst(locale);
@@ -159,7 +159,7 @@ function readsDayFirst(text: string, locale: string): boolean {
 
 /** Finds the date, time and repeat phrases in a text, in order. */
 export function findPhrases(original: string, locale: string): Phrase[] {
-  const text = simplify(original.slice(0, longestText));
+  const text = simplify(original.slice(0, maxTextLength));
   const isDayFirst = readsDayFirst(text, locale);
   const phrases: Phrase[] = [];
   let candidates = 0;
@@ -168,13 +168,13 @@ export function findPhrases(original: string, locale: string): Phrase[] {
     const steps = stepsFrom(text, index, isDayFirst);
     const phrase = phraseOf(steps, original, text, index);
     if (phrase) phrases.push(phrase);
-    if (steps.length > 0 && ++candidates === mostCandidates) break;
+    if (steps.length > 0 && ++candidates === maxCandidates) break;
   }
   return phrases;
 }
 
 /** The phrase that the text begins with, if any. */
 export function leadingPhrase(original: string, locale: string): Phrase | null {
-  const text = simplify(original.slice(0, longestText));
+  const text = simplify(original.slice(0, maxTextLength));
   return phraseOf(stepsFrom(text, 0, readsDayFirst(text, locale)), original, text, 0);
 }

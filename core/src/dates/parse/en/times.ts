@@ -1,5 +1,5 @@
 import { Due } from '../../../tasks/values.ts';
-import { type ClockTime, type Clues, type DayPart, isEmpty, type Reader, reader } from '../clues.ts';
+import { type ClockTime, type Clues, type DayPart, isEmpty, type Matcher, matcher } from '../clues.ts';
 import { namesDay } from '../resolve-day.ts';
 import { amount, anyOf, cardinalWord, hourWord, month, notOfAVerb, numberIn, weekday } from './words.ts';
 
@@ -61,79 +61,79 @@ function readTimestamp([text = '', zone]: string[]): Clues | null {
 const today: Clues = { namedDay: (day) => day };
 const endOfDay: ClockTime = { hour: 23, minute: 59, second: 59 };
 
-export const times: Reader[] = [
-  reader(
+export const times: Matcher[] = [
+  matcher(
     'sure',
     '(\\d{4}-\\d\\d-\\d\\d[t ]\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?)(z|[+-]\\d\\d:\\d\\d)?(?! ?[ap]m)',
     readTimestamp,
   ),
-  reader('sure', `${at}?(${clock}|\\d\\d? ?[0-5]\\d) ?(?:${oClock} )?${meridiem}`, ([text = '', half]) =>
+  matcher('sure', `${at}?(${clock}|\\d\\d? ?[0-5]\\d) ?(?:${oClock} )?${meridiem}`, ([text = '', half]) =>
     time(text, half),
   ),
-  reader('sure', `${at}?(${clock}) ?${oClock}`, ([text = '']) => time(text)),
-  reader('final', `${at}(${hourWord} ${minuteWords}) minutes`, ([text = '']) => time(text)),
-  reader('final', `${at}?(${clock})(?:-?ish| sharp)`, ([text = '']) => time(text)),
-  reader('final', `${at}?([01]\\d[0-5]\\d|2[0-3][0-5]\\d) ?(?:hrs|h)`, ([text = '']) => time(text)),
-  reader('final', `${at}half (${hourWord})`, ([hour = '']) => minutesFromHour(['half', 'past', hour])),
-  reader('final', `between (${clock}) and ${clock}`, ([text = ''], { before }) =>
+  matcher('sure', `${at}?(${clock}) ?${oClock}`, ([text = '']) => time(text)),
+  matcher('final', `${at}(${hourWord} ${minuteWords}) minutes`, ([text = '']) => time(text)),
+  matcher('final', `${at}?(${clock})(?:-?ish| sharp)`, ([text = '']) => time(text)),
+  matcher('final', `${at}?([01]\\d[0-5]\\d|2[0-3][0-5]\\d) ?(?:hrs|h)`, ([text = '']) => time(text)),
+  matcher('final', `${at}half (${hourWord})`, ([hour = '']) => minutesFromHour(['half', 'past', hour])),
+  matcher('final', `between (${clock}) and ${clock}`, ([text = ''], { before }) =>
     isEmpty(before) ? null : time(text),
   ),
-  reader('sure', 'sharp|on the dot', (_, { before }) => (before.time ? {} : null)),
-  reader('sure', `${at}(\\d\\d?(?:[:.h]\\d\\d(?::\\d\\d)?|h))`, ([text = '']) => time(text)),
-  reader('final', `${at}(${clock}|[1-9][134][05]|[012]\\d[0-5][05])([ap])?(?:ish)?`, ([text = '', half]) =>
+  matcher('sure', 'sharp|on the dot', (_, { before }) => (before.time ? {} : null)),
+  matcher('sure', `${at}(\\d\\d?(?:[:.h]\\d\\d(?::\\d\\d)?|h))`, ([text = '']) => time(text)),
+  matcher('final', `${at}(${clock}|[1-9][134][05]|[012]\\d[0-5][05])([ap])?(?:ish)?`, ([text = '', half]) =>
     time(text, half),
   ),
-  reader('sure', `${at}(${clock})`, ([text = ''], { before }) => (isEmpty(before) ? null : time(text))),
-  reader(
+  matcher('sure', `${at}(${clock})`, ([text = ''], { before }) => (isEmpty(before) ? null : time(text))),
+  matcher(
     'leading',
     `(?:(?=\\S+ in the |\\S+[:-])|${afterNoNoun})(${clock})(?= (?:in the|this|at) ${dayPart}|,? tonight| tomorrow ${dayPart})`,
     ([text = '']) => time(text),
   ),
   // On its own, "3:16" is more likely a verse than a time.
-  reader('introduced', '(\\d\\d?:\\d\\d(?::\\d\\d)?)', ([text = ''], { before }) =>
+  matcher('introduced', '(\\d\\d?:\\d\\d(?::\\d\\d)?)', ([text = ''], { before }) =>
     isEmpty(before) && !/[05]$/.test(text) ? null : time(text),
   ),
-  reader('final', `(?!(?:1[3-9]|2\\d)(?![:.]\\d))(${clock})([ap])?`, ([text = '', half], { before }) =>
+  matcher('final', `(?!(?:1[3-9]|2\\d)(?![:.]\\d))(${clock})([ap])?`, ([text = '', half], { before }) =>
     namesDay(before) || before.dayPart ? time(text, half) : null,
   ),
   // A range is due when it starts.
-  reader(
+  matcher(
     'sure',
     `(?:from |between |(?=\\S+(?: [ap]m)? ?[-–]))(${clock}) ?(?:${meridiem})? ?(?:[-–]|to|and|until) ?(${clock}) ?${meridiem}`,
     ([from = '', half, to = '', endHalf]) =>
       time(from, half || (numberIn(from) % 12 > numberIn(to) % 12 ? '' : endHalf)),
   ),
-  reader(
+  matcher(
     'sure',
     `${at}?(?:a )?(half|quarter|${amount})(?: min(?:ute)?s)? (past|(?<=quarter |minutes |at (?:five|ten|twenty|10|20|25) )(?:to|till?|after|before)) (\\d\\d?|${hourWord})(?: ${oClock})?(?: ?${meridiem})?`,
     minutesFromHour,
   ),
-  reader('introduced', '(?:12 ?)?(?:noon(?:ish)?|mid-?day)|lunch ?time|(?<=\\bat )lunch(?= *$| to )', () => ({
+  matcher('introduced', '(?:12 ?)?(?:noon(?:ish)?|mid-?day)|lunch ?time|(?<=\\bat )lunch(?= *$| to )', () => ({
     time: { hour: 12 },
   })),
-  reader('introduced', '(?:12 ?)?midnight', () => ({ time: { hour: 24 } })),
-  reader('sure', '(?:the )?end of (?:the )?day|eod|cob|(?:close|end) of business', () => ({ time: endOfDay })),
-  reader('leading', `(?:the )?end of(?! ${month}\\b(?! \\d\\d?(?!\\d))| \\w+ month)(?: the)?`, () => ({
+  matcher('introduced', '(?:12 ?)?midnight', () => ({ time: { hour: 24 } })),
+  matcher('sure', '(?:the )?end of (?:the )?day|eod|cob|(?:close|end) of business', () => ({ time: endOfDay })),
+  matcher('leading', `(?:the )?end of(?! ${month}\\b(?! \\d\\d?(?!\\d))| \\w+ month)(?: the)?`, () => ({
     time: endOfDay,
   })),
 
-  reader('sure', '(?:later )?(?:tonight|tonite)', () => ({ ...today, dayPart: 'night' })),
-  reader('sure', `(?:later )?this ${dayPart}`, ([name]) => ({ ...today, dayPart: readDayPart(name) })),
-  reader(
+  matcher('sure', '(?:later )?(?:tonight|tonite)', () => ({ ...today, dayPart: 'night' })),
+  matcher('sure', `(?:later )?this ${dayPart}`, ([name]) => ({ ...today, dayPart: readDayPart(name) })),
+  matcher(
     'leading',
     `${notOfAVerb}(?:early|late|later(?: on)?)(?= (?:tonight|(?:this|tomorrow|(?:on )?${weekday}) ${dayPart}))`,
     () => ({}),
   ),
-  reader('sure', 'last night', () => ({ namedDay: (day) => day.subtract({ days: 1 }), dayPart: 'night' })),
-  reader('sure', 'later (?:on )?today', () => today),
-  reader('leading', `(?<!the )first thing(?= (?:on )?(?:\\w+|in the) morning)`, () => ({})),
-  reader('leading', '(?<!the )first thing', () => ({ dayPart: 'morning' })),
-  reader('leading', `(?:the ${dayPart} of|mid-?${dayPart})`, (names) => ({ dayPart: readDayPart(names.join('')) })),
-  reader('final', `(?:in the )?(${Object.keys(shortDayParts).join('|')})`, ([name = ''], { before }) =>
+  matcher('sure', 'last night', () => ({ namedDay: (day) => day.subtract({ days: 1 }), dayPart: 'night' })),
+  matcher('sure', 'later (?:on )?today', () => today),
+  matcher('leading', `(?<!the )first thing(?= (?:on )?(?:\\w+|in the) morning)`, () => ({})),
+  matcher('leading', '(?<!the )first thing', () => ({ dayPart: 'morning' })),
+  matcher('leading', `(?:the ${dayPart} of|mid-?${dayPart})`, (names) => ({ dayPart: readDayPart(names.join('')) })),
+  matcher('final', `(?:in the )?(${Object.keys(shortDayParts).join('|')})`, ([name = ''], { before }) =>
     namesDay(before) && !before.time ? { dayPart: shortDayParts[name] } : null,
   ),
-  reader('final', `(?:in the|at) ${dayPart}`, ([name]) => ({ dayPart: readDayPart(name) })),
-  reader('sure', `(?:in the )?(?:early |late )?${dayPart}`, ([name], { before }) =>
+  matcher('final', `(?:in the|at) ${dayPart}`, ([name]) => ({ dayPart: readDayPart(name) })),
+  matcher('sure', `(?:in the )?(?:early |late )?${dayPart}`, ([name], { before }) =>
     isEmpty(before) ? null : { dayPart: readDayPart(name) },
   ),
 ];

@@ -1,5 +1,5 @@
 import * as en from 'chrono-node/en';
-import { type Clues, type Reader, reader } from '../clues.ts';
+import { type Clues, type Matcher, matcher } from '../clues.ts';
 import { anyOf, cardinalWord, month, numberIn, ordinal } from './words.ts';
 
 const notAnHour = "(?! ?(?:[ap]\\.? ?m\\b|o'? ?clock)|:\\d)";
@@ -50,34 +50,34 @@ function readDigits(text: string, isDayFirst: boolean): Clues | null {
   return readDate(text.replace(/\.$/, '').replace(/ ?[./-] ?| /g, '/'), dayFirst && !/^\d{4}/.test(text));
 }
 
-export const writtenDates: Reader[] = [
-  reader('sure', `((?:the )?${day}(?: day)?(?: of)?${gap}${month}${year}?)`, ([text = '']) => readWithMonthName(text)),
-  reader('sure', `(${month}${gap}(?:the )?${day}${year}?)`, ([text = '']) => readWithMonthName(text)),
-  reader('sure', `(${fullYear},?${gap}(?:${month}${gap}${day}|${day}${gap}${month}))`, ([text = '']) =>
+export const writtenDates: Matcher[] = [
+  matcher('sure', `((?:the )?${day}(?: day)?(?: of)?${gap}${month}${year}?)`, ([text = '']) => readWithMonthName(text)),
+  matcher('sure', `(${month}${gap}(?:the )?${day}${year}?)`, ([text = '']) => readWithMonthName(text)),
+  matcher('sure', `(${fullYear},?${gap}(?:${month}${gap}${day}|${day}${gap}${month}))`, ([text = '']) =>
     readWithMonthName(text),
   ),
-  reader('sure', '(\\d{4}([./-])\\d\\d?\\2\\d\\d?)', ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst)),
-  reader(
+  matcher('sure', '(\\d{4}([./-])\\d\\d?\\2\\d\\d?)', ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst)),
+  matcher(
     'sure',
     '(\\d\\d?( ?[./-] ?)\\d\\d?\\2\\d{4}|\\d\\d?/\\d\\d?/\\d\\d|0\\d/\\d\\d|[0-3]\\d\\.0\\d\\.\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
-  reader(
+  matcher(
     'final',
     '(?!24/7)(\\d\\d?/\\d\\d?|\\d\\d?\\.\\d\\d?\\.|\\d\\d?-\\d\\d?-\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
-  reader('final', '(20\\d\\d)', ([year], { before }) => (before.month && before.time ? { year: Number(year) } : null)),
-  reader(
+  matcher('final', '(20\\d\\d)', ([year], { before }) => (before.month && before.time ? { year: Number(year) } : null)),
+  matcher(
     'final',
     '(?<=\\b(?:on|by|due) )(\\d\\d?\\.\\d\\d?\\.\\d\\d|\\d\\d? \\d\\d? 20\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
-  reader('final', '(?<=^|\\b(?:on|by|due) )(20\\d\\d) ?([01]\\d) ?([0-3]\\d)', (fields, { isDayFirst }) =>
+  matcher('final', '(?<=^|\\b(?:on|by|due) )(20\\d\\d) ?([01]\\d) ?([0-3]\\d)', (fields, { isDayFirst }) =>
     readDigits(fields.join('/'), isDayFirst),
   ),
   // Anywhere but after a weekday, these are a version or a range.
-  reader('final', '(\\d\\d?\\.\\d|\\d\\d?-\\d\\d?)', ([text = ''], { before, isDayFirst }) => {
+  matcher('final', '(\\d\\d?\\.\\d|\\d\\d?-\\d\\d?)', ([text = ''], { before, isDayFirst }) => {
     const [from = 0, to = 0] = text.split('-').map(Number);
     const couldBeHours = from < to && to - from <= 4;
     return before.weekdays && !couldBeHours ? readDigits(text, isDayFirst) : null;

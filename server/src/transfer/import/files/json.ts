@@ -6,7 +6,7 @@ const maxDepth = 64;
 const maxValues = 4_000_000;
 
 /** `JSON.parse` cannot be interrupted, so what it would build is measured first. */
-function refuseExcess(text: string): void {
+function checkJsonLimits(text: string): void {
   let depth = 0;
   let values = 0;
   let inString = false;
@@ -27,7 +27,7 @@ function refuseExcess(text: string): void {
 
 /** Also reads one object to a line, as older Taskwarriors write, into a list. */
 export function parseJson(text: string): unknown {
-  refuseExcess(text);
+  checkJsonLimits(text);
   const isLines = /^\{.*\},?\s*[\r\n]\s*\{/.test(text);
   try {
     return JSON.parse(isLines ? `[${text.replaceAll(/\}\s*[\r\n]\{/g, '},{').replace(/,$/, '')}]` : text);

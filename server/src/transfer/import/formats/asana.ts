@@ -1,6 +1,6 @@
-import { Dates, withoutMidnight } from '../dates.ts';
-import { type Draft, present, type ReadContext } from '../draft.ts';
-import { priorityCalled } from '../keywords.ts';
+import { DateParser, withoutMidnight } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { parsePriority } from '../keywords.ts';
 import { hasAll, listIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
@@ -20,7 +20,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const priority = table.column('priority');
   const projects = table.column('projects');
   const parent = table.column('parenttask');
-  const dates = new Dates(context, ...[due, created, completed].map((column) => table.records.map(column)));
+  const dates = new DateParser(context, ...[due, created, completed].map((column) => table.records.map(column)));
   const seen = new Set<string>();
 
   return table.drafts((record) => {
@@ -28,7 +28,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     const identity = /^[\w-]+(\.0+)?$/.test(id(record)) ? id(record) : undefined;
     if (identity && seen.has(identity)) return { title: name(record), skip: 'An earlier row has the same Task ID.' };
     if (identity) seen.add(identity);
-    const level = priorityCalled(priority(record));
+    const level = parsePriority(priority(record));
     const [project, ...otherProjects] = listIn(projects(record));
     return {
       title: name(record),
@@ -43,7 +43,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       labels: [...listIn(tags(record)), ...otherProjects, section(record).replace(defaultSection, '')],
       assigneeId: email(record) || assignee(record),
       ...dates.history(created(record), completed(record), record.row),
-      lost: present({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) }),
+      lost: nonEmptyKeys({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) }),
     };
   });
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext, type Reading, skipped } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 import { quoted } from '../warnings.ts';
 
@@ -50,7 +50,7 @@ function ruleFor({ schedule: { interval } }: Recurrence): string | undefined {
 }
 
 /** `due` looks like an instant and stands for a day. Newer files have a true instant, which is midnight for a day. */
-function dueOf(task: Task, row: number, dates: Dates, timeZone: string): string | undefined {
+function dueOf(task: Task, row: number, dates: DateParser, timeZone: string): string | undefined {
   if (task.due) return dates.day(task.due, row);
   const scheduled = task.scheduled_time.find(({ current }) => current) ?? task.scheduled_time[0];
   const start = dates.instant(scheduled?.start ?? '', row);
@@ -59,7 +59,7 @@ function dueOf(task: Task, row: number, dates: Dates, timeZone: string): string 
   return local.equals(local.startOfDay()) ? local.toPlainDate().toString() : start;
 }
 
-function readList(list: List, firstRow: number, dates: Dates, context: ReadContext): Draft[] {
+function readList(list: List, firstRow: number, dates: DateParser, context: ReadContext): Draft[] {
   const recurrences = new Map(list.recurrences.map((recurrence) => [recurrence.id, recurrence]));
   const latestOpen = new Map<Recurrence, Draft>();
 
@@ -80,7 +80,7 @@ function readList(list: List, firstRow: number, dates: Dates, context: ReadConte
       timeZone,
       project: list.title,
       ...dates.history(task.created, task.completed, row),
-      lost: present({ 'the repeat': task.task_recurrence_id && !recurrence }),
+      lost: nonEmptyKeys({ 'the repeat': task.task_recurrence_id && !recurrence }),
     };
     const isLatest = recurrence && (draft.due ?? '') >= (latestOpen.get(recurrence)?.due ?? '');
     if (isLatest && draft.status === 'Pending') latestOpen.set(recurrence, draft);
@@ -98,10 +98,10 @@ function readList(list: List, firstRow: number, dates: Dates, context: ReadConte
   return drafts;
 }
 
-export function readGoogleTasks(document: unknown, context: ReadContext): Reading | undefined {
+export function readGoogleTasks(document: unknown, context: ReadContext): ParseResult | undefined {
   const lists = Takeout.safeParse(document).data;
   if (!lists) return undefined;
-  const dates = new Dates(context);
+  const dates = new DateParser(context);
   let nextRow = 1;
   const drafts = lists.values().flatMap((list) => {
     nextRow += list.items.length;

@@ -1,10 +1,10 @@
 import ICAL from 'ical.js';
 import { z } from 'zod';
+import { isDay } from '../../../../../core/src/dates/days.ts';
 import type { Priority, Status } from '../../../../../core/src/tasks/values.ts';
 import { productId } from '../../own-formats.ts';
-import { type Draft, present, type ReadContext, type Reading, skipped, unreadable } from '../draft.ts';
-import { parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';
-import { CalendarTimes } from '../files/calendar-times.ts';
+import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped, unreadable } from '../draft.ts';
+import { CalendarTimes, parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';
 import { quoted } from '../warnings.ts';
 
 const Uid = z.uuid().toLowerCase();
@@ -47,14 +47,14 @@ function secondsIn(duration: string): number {
 /** Minutes before it is due, for each alarm. On a whole day Remit counts from 09:00. */
 function remindersOf(todo: ICAL.Component, due: string, row: number, times: CalendarTimes): number[] {
   const triggers = todo.getAllSubcomponents('valarm').flatMap((alarm) => alarm.getAllProperties('trigger'));
-  const isDay = !due.includes('T');
+  const isAllDay = isDay(due);
   const start = triggers.length > 0 && times.read(todo.getFirstProperty('dtstart'), row, 'due');
   const span = start ? (Date.parse(due) - Date.parse(start)) / 60_000 : 0;
   return triggers.map((trigger) => {
     const value = String(trigger.toJSON()[3]);
     const countsFromDue = /^end$/i.test(trigger.getFirstParameter('related') ?? '');
-    if (value.includes('P')) return (countsFromDue ? 0 : span) - secondsIn(value) / 60 + (isDay ? 9 * 60 : 0);
-    return isDay ? 0 : (Date.parse(due) - Date.parse(times.read(trigger, row, 'instant') ?? due)) / 60_000;
+    if (value.includes('P')) return (countsFromDue ? 0 : span) - secondsIn(value) / 60 + (isAllDay ? 9 * 60 : 0);
+    return isAllDay ? 0 : (Date.parse(due) - Date.parse(times.read(trigger, row, 'instant') ?? due)) / 60_000;
   });
 }
 
@@ -83,7 +83,7 @@ function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft
     createdAt: times.read(todo.getFirstProperty('created'), row, 'instant'),
     completedAt: times.read(todo.getFirstProperty('completed'), row, 'instant'),
     comments: valuesOf(todo, 'comment').map((text) => ({ text })),
-    lost: present({
+    lost: nonEmptyKeys({
       'the start date': start && start !== textOf(todo, 'due') && (!due || todo.hasProperty('due')),
       'a reminder': otherReminders.length > 0 || (!isUsable && todo.getFirstSubcomponent('valarm')),
       'the location': textOf(todo, 'location') || todo.hasProperty('geo'),
@@ -94,7 +94,7 @@ function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft
   };
 }
 
-export function readCalendar(text: string, context: ReadContext): Reading {
+export function readCalendar(text: string, context: ReadContext): ParseResult {
   const calendar = splitCalendar(text);
   const todos = calendar.blocks.filter(({ name }) => name === 'VTODO');
   const hasEvents = calendar.blocks.some(({ name }) => name === 'VEVENT' || name === 'VJOURNAL');

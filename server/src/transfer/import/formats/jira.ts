@@ -1,11 +1,11 @@
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext } from '../draft.ts';
-import { priorityCalled, statusCalled } from '../keywords.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { parsePriority, parseStatus } from '../keywords.ts';
 import { hasAll, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
 /** A comment's cell is `date;author;text`. */
-function toComment(cell: string, row: number, dates: Dates): { text: string; createdAt?: string } {
+function toComment(cell: string, row: number, dates: DateParser): { text: string; createdAt?: string } {
   const [, date = '', text = ''] = /^([^;\n]*);[^;\n]*;(.*)$/s.exec(cell) ?? [];
   return dates.read(date, row) ? { text, createdAt: dates.instant(date, row) } : { text: cell };
 }
@@ -28,14 +28,14 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const resolved = table.column('resolved');
   const labels = table.repeated('labels');
   const comments = table.repeated('comment');
-  const dates = new Dates(context, ...[due, created, resolved].map((column) => table.records.map(column)));
+  const dates = new DateParser(context, ...[due, created, resolved].map((column) => table.records.map(column)));
 
   return table.drafts((record) => {
     const { row } = record;
     // Status names vary by project, so prefer the category and the resolution.
     const isResolved = resolved(record) !== '' || !/^(|unresolved)$/i.test(resolution(record));
-    const state = statusCalled(category(record)) ?? (isResolved ? 'Completed' : statusCalled(status(record)));
-    const level = priorityCalled(priority(record));
+    const state = parseStatus(category(record)) ?? (isResolved ? 'Completed' : parseStatus(status(record)));
+    const level = parsePriority(priority(record));
     return {
       title: summary(record),
       identity: key(record) || id(record),
@@ -50,7 +50,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       assigneeId: assignee(record).replace(/^Unassigned$/, ''),
       ...dates.history(created(record), resolved(record), row),
       comments: comments(record).map((cell) => toComment(cell, row, dates)),
-      lost: present({
+      lost: nonEmptyKeys({
         [`the status ${quoted(status(record))}`]: !state && status(record),
         [`the priority ${quoted(priority(record))}`]: !level && priority(record),
       }),

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { PortableTask, unguardCell } from '../../own-formats.ts';
-import { Dates } from '../dates.ts';
+import { DateParser } from '../date-parser.ts';
 import type { Draft, ReadContext } from '../draft.ts';
-import { isTicked, priorityCalled, statusCalled } from '../keywords.ts';
+import { isTicked, parsePriority, parseStatus } from '../keywords.ts';
 import { hasAll, keyOf, type Table, type TableFormat } from '../table.ts';
 import { fromPortable } from './remit-json.ts';
 
@@ -19,8 +19,8 @@ function listOr(cell: string, plain: unknown[]): unknown {
 const conversions: Partial<Record<string, (cell: string) => unknown>> = {
   title: (cell) => cell,
   description: (cell) => cell,
-  status: (cell) => statusCalled(cell) ?? cell,
-  priority: (cell) => priorityCalled(cell) ?? cell,
+  status: (cell) => parseStatus(cell) ?? cell,
+  priority: (cell) => parsePriority(cell) ?? cell,
   labels: (cell) => listOr(cell, cell.split(',')),
   comments: (cell) => listOr(cell, [{ text: cell }]),
 };
@@ -37,7 +37,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     cellIn: table.verbatim(keyOf(field)),
     convert: conversions[field] ?? conversionFor(schema),
   }));
-  const dates = new Dates(context, table.records.map(table.column('due')));
+  const dates = new DateParser(context, table.records.map(table.column('due')));
 
   return table.drafts((record) => {
     const fields: Record<string, unknown> = { title: '' };

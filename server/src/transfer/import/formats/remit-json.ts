@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { jsonEnvelope, PortableTask } from '../../own-formats.ts';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext, type Reading, unreadable } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, unreadable } from '../draft.ts';
 import { draftsOf, looseList } from '../files/json.ts';
 
 const Export = z.object({ format: z.literal(jsonEnvelope.format), version: z.int(), tasks: z.array(z.unknown()) });
 const Task = PortableTask.extend({ attachments: looseList(z.unknown()) });
 
-export function fromPortable(task: PortableTask, row: number, dates: Dates): Draft {
+export function fromPortable(task: PortableTask, row: number, dates: DateParser): Draft {
   return {
     ...task,
     row,
@@ -22,15 +22,15 @@ export function fromPortable(task: PortableTask, row: number, dates: Dates): Dra
   };
 }
 
-export function readRemitJson(document: unknown, context: ReadContext): Reading | undefined {
+export function readRemitJson(document: unknown, context: ReadContext): ParseResult | undefined {
   const exported = Export.safeParse(document).data;
   if (!exported) return undefined;
   if (exported.version > jsonEnvelope.version)
     throw unreadable('The file was exported by a newer Remit. Upgrade first.');
-  const dates = new Dates(context);
+  const dates = new DateParser(context);
   const drafts = draftsOf(exported.tasks, Task, (task, row) => ({
     ...fromPortable(task, row, dates),
-    lost: present({ attachments: task.attachments }),
+    lost: nonEmptyKeys({ attachments: task.attachments }),
   }));
   return { format: 'remit-json', drafts };
 }

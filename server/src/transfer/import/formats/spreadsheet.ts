@@ -1,8 +1,7 @@
 import type { Status } from '../../../../../core/src/tasks/values.ts';
-import { Dates, isNoDate, withoutMidnight } from '../dates.ts';
-import { type Draft, present, type ReadContext } from '../draft.ts';
-import { isTicked, priorityCalled, statusCalled } from '../keywords.ts';
-import { scheduleReader } from '../schedules.ts';
+import { DateParser, isNoDate, scheduleReader, withoutMidnight } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { isTicked, parsePriority, parseStatus } from '../keywords.ts';
 import { keyOf, listIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
@@ -56,7 +55,7 @@ function match(header: ReadonlySet<string>): number {
 }
 
 function statusFromTicks(done: string, percent: string, completedAt: string | undefined): Status | undefined {
-  if (isTicked(done) || statusCalled(done) === 'Completed' || isTicked(percent) || completedAt) return 'Completed';
+  if (isTicked(done) || parseStatus(done) === 'Completed' || isTicked(percent) || completedAt) return 'Completed';
   return Number.parseFloat(percent.replace(',', '.')) > 0 ? 'InProgress' : undefined;
 }
 
@@ -79,7 +78,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const created = table.column(...headers.created);
   const completed = table.column(...headers.completed);
   const comment = table.column(...headers.comment);
-  const dates = new Dates(
+  const dates = new DateParser(
     context,
     table.records.map(due),
     // Outside the due column, 3/15 may be a score.
@@ -96,9 +95,9 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     const schedule = readSchedule(isClock ? `${day} ${time(record)}` : day, row);
     const series = /^(no|false|never|once|0)$/i.test(repeat(record)) ? {} : readSchedule(repeat(record), row);
     const completedAt = dates.instant(completed(record) || (dates.read(done(record), row) ? done(record) : ''), row);
-    const named = isTicked(status(record)) ? 'Completed' : statusCalled(status(record));
+    const named = isTicked(status(record)) ? 'Completed' : parseStatus(status(record));
     const ticked = statusFromTicks(done(record), percent(record), completedAt);
-    const level = priorityCalled(priority(record));
+    const level = parsePriority(priority(record));
     return {
       title: title(record),
       identity: JSON.stringify([project, description, due, labels].map((column) => column(record))),
@@ -114,7 +113,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       createdAt: dates.instant(created(record), row),
       completedAt,
       comments: [{ text: comment(record) }],
-      lost: present({
+      lost: nonEmptyKeys({
         [`the status ${quoted(status(record))}`]: !named && status(record),
         [`the priority ${quoted(priority(record))}`]: !level && priority(record),
         'the time': !isClock && time(record),

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { nextDue, startRepeat } from '../../../../../core/src/dates/repeat.ts';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext, type Reading, skipped } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseList, looseText } from '../files/json.ts';
-import { priorityCalled } from '../keywords.ts';
+import { parsePriority } from '../keywords.ts';
 import { quoted } from '../warnings.ts';
 
 const Task = z.looseObject({
@@ -63,14 +63,14 @@ function seriesAfter(last: string, rule: string, first: string, { timeZone }: Re
   }
 }
 
-export function readTaskwarrior(document: unknown, context: ReadContext): Reading | undefined {
+export function readTaskwarrior(document: unknown, context: ReadContext): ParseResult | undefined {
   const records: unknown[] = [document].flat();
   const isTask = (record: unknown): boolean => {
     const task = Task.safeParse(record).data;
     return !!task && !('title' in task) && !!(task.uuid || task.entry || task.status);
   };
   if (!records.slice(0, 100).some(isTask)) return undefined;
-  const dates = new Dates(context);
+  const dates = new DateParser(context);
   const templates = new Set<string>();
   const lastInstances = new Map<string, z.infer<typeof Instance>>();
   for (const record of records) {
@@ -96,7 +96,7 @@ export function readTaskwarrior(document: unknown, context: ReadContext): Readin
       title: task.description,
       identity: task.uuid,
       status: statusOf(task),
-      priority: priorityCalled(task.priority),
+      priority: parsePriority(task.priority),
       due,
       ...(last && rule ? seriesAfter(last, rule, due ?? last, context) : {}),
       repeat: carriesSeries(task) ? rule : undefined,
@@ -106,7 +106,7 @@ export function readTaskwarrior(document: unknown, context: ReadContext): Readin
       comments: task.annotations.map((note) => ({ text: note.description, createdAt: dates.instant(note.entry, row) })),
       lost: [
         ...otherFields.map((field) => `the field ${quoted(field)}`),
-        ...present({ [`the repeat ${quoted(task.recur)}`]: task.recur && !rule }),
+        ...nonEmptyKeys({ [`the repeat ${quoted(task.recur)}`]: task.recur && !rule }),
       ],
     };
   });

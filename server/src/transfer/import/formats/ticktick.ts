@@ -1,7 +1,7 @@
 import { dayOf } from '../../../../../core/src/dates/days.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';
 import { hasAll, listIn, numberIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
@@ -50,7 +50,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const allDay = table.column('isallday');
   const id = table.column('taskid');
   const parent = table.column('parentid');
-  const dates = new Dates(context, ...[end, start, created].map((values) => table.records.map(values)));
+  const dates = new DateParser(context, ...[end, start, created].map((values) => table.records.map(values)));
 
   return table.drafts((record) => {
     const code = numberIn(status(record));
@@ -80,7 +80,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       project: list(record),
       labels: [...listIn(tags(record)), column(record).replace(/^Not Sectioned$/, '')],
       ...history,
-      lost: present({
+      lost: nonEmptyKeys({
         [`the status ${quoted(status(record))}`]: Number.isNaN(code) && status(record),
         [`the priority ${quoted(priority(record))}`]: !level && priority(record),
         'the start date': start(record) && start(record) !== dueText,

@@ -1,7 +1,7 @@
 import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext, type Reading, skipped, tooManyTasks } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped, tooManyTasks } from '../draft.ts';
 import { linesOf } from '../files/decode.ts';
 import { quoted } from '../warnings.ts';
 
@@ -36,7 +36,7 @@ function repeatOf(rec: string): Pick<Draft, 'repeat' | 'repeatAfterCompletion'> 
   return frequencies[unit] ? { repeat: `FREQ=${frequencies[unit]}${interval}`, repeatAfterCompletion: !strict } : {};
 }
 
-function toDraft(line: string, row: number, dates: Dates): Draft {
+function toDraft(line: string, row: number, dates: DateParser): Draft {
   const [head = '', done, earlyLetter, firstDay = '', lateLetter, secondDay = ''] = opening.exec(line) ?? [];
   const words: string[] = [];
   const projects: string[] = [];
@@ -67,11 +67,11 @@ function toDraft(line: string, row: number, dates: Dates): Draft {
     project,
     labels: [...contexts, ...otherProjects],
     ...dates.history(created, done ? firstDay : '', row),
-    lost: present({ [`the repeat ${quoted(rec)}`]: rec && !series.repeat }),
+    lost: nonEmptyKeys({ [`the repeat ${quoted(rec)}`]: rec && !series.repeat }),
   };
 }
 
-function* draftsIn(text: string, dates: Dates): Generator<Draft> {
+function* draftsIn(text: string, dates: DateParser): Generator<Draft> {
   let row = 0;
   for (const line of linesOf(text)) {
     row++;
@@ -81,8 +81,8 @@ function* draftsIn(text: string, dates: Dates): Generator<Draft> {
   }
 }
 
-export function readTodoTxt(text: string, context: ReadContext): Reading {
+export function readTodoTxt(text: string, context: ReadContext): ParseResult {
   const filled = linesOf(text).filter((line) => line.trim());
   if (!filled.drop(limits.importTasks).next().done) throw tooManyTasks();
-  return { format: 'todo.txt', drafts: draftsIn(text, new Dates(context)) };
+  return { format: 'todo.txt', drafts: draftsIn(text, new DateParser(context)) };
 }

@@ -1,7 +1,6 @@
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
-import { Dates } from '../dates.ts';
-import { type Draft, present, type ReadContext } from '../draft.ts';
-import { scheduleReader } from '../schedules.ts';
+import { DateParser, scheduleReader } from '../date-parser.ts';
+import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { hasAll, keyOf, numberIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
@@ -39,7 +38,7 @@ function read(table: Table, context: ReadContext): Draft[] {
   const deadline = table.column('deadline');
   const zone = table.column('timezone');
   const labels = table.column('labels');
-  const dates = new Dates(context, table.records.map(date));
+  const dates = new DateParser(context, table.records.map(date));
   const readSchedule = scheduleReader(dates, context);
   const project = projectIn(context.filename);
   let section = '';
@@ -85,7 +84,7 @@ function read(table: Table, context: ReadContext): Draft[] {
         labels: [...text.matchAll(label).map(([, name = '']) => name), ...labels(record).split(','), section],
         assigneeId: responsible(record).replace(/ ?\(\d+\)$/, ''),
         comments,
-        lost: present({
+        lost: nonEmptyKeys({
           [`the priority ${quoted(priority(record))}`]: !level && priority(record),
           'the deadline': date(record) && deadline(record),
         }),

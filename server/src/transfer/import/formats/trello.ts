@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Dates } from '../dates.ts';
-import { present, type ReadContext, type Reading, skipped } from '../draft.ts';
+import { DateParser } from '../date-parser.ts';
+import { nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 
 const position = z.coerce.number().catch(0);
@@ -57,10 +57,10 @@ function asMarkdown({ name, checkItems }: Checklist): string {
   return [`### ${name}`, ...items].join('\n');
 }
 
-export function readTrello(document: unknown, context: ReadContext): Reading | undefined {
+export function readTrello(document: unknown, context: ReadContext): ParseResult | undefined {
   const board = Board.safeParse(document).data;
   if (!board) return undefined;
-  const dates = new Dates(context);
+  const dates = new DateParser(context);
   const lists = new Map(board.lists.map(({ id, name }) => [id, name]));
   const archivedLists = new Set(board.lists.filter(({ closed }) => closed).map(({ id }) => id));
   const labels = new Map(board.labels.map((label) => [label.id, label]));
@@ -89,7 +89,7 @@ export function readTrello(document: unknown, context: ReadContext): Reading | u
       assigneeId: members.get(member),
       completedAt: dates.instant(card.dateCompleted, row),
       comments: comments.map(({ date, data }) => ({ text: data.text, createdAt: dates.instant(date, row) })),
-      lost: present({
+      lost: nonEmptyKeys({
         'the start date': card.start,
         'the dates of checklist items': cardChecklists.some(({ checkItems }) => checkItems.some(({ due }) => due)),
         'custom fields': card.customFieldItems,

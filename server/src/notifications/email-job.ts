@@ -1,0 +1,76 @@
+import type { Logger } from 'pino';
+import type { Email } from './emails.ts';
+import type { Job } from './job.ts';
+import { loadPreferences } from './preferences.ts';
+import type { Smtp } from './smtp.ts';
+import type { NotificationDb, NotificationRow } from './tables.ts';
+
+const maxRetrySeconds = 60;
+const batchSize = 200;
+
+interface OutboxDeps {
+  db: NotificationDb;
+  smtp: Smtp;
+  log: Logger;
+  composeEmail(stored: NotificationRow): Promise<Email | undefined>;
+}
+
+/** Whether the server permanently rejected the recipient or the message. Other errors are retried. */
+function isPermanent(error: unknown): boolean {
+  const { responseCode = 0, command = '' } = error as { responseCode?: number; command?: string };
+  const needsSignIn = responseCode === 530;
+  return responseCode >= 500 && !needsSignIn && ['RCPT TO', 'DATA'].includes(command);
+}
+
+/** Mails notifications. A row stays locked while it is sent: no other replica takes it, and a crash frees it. */
+export function emailJob({ db, smtp, log, composeEmail }: OutboxDeps): Job {
+  /** Returns when to try again, or null once there is no need. */
+  async function attempt(stored: NotificationRow, transaction: NotificationDb): Promise<string | null> {
+    try {
+      const { email } = await loadPreferences(transaction, stored.person_id);
+      const message = email && (await composeEmail(stored));
+      if (message) await smtp.send(message);
+      return null;
+    } catch (error) {
+      // An SMTP error's message may quote the recipient's address.
+      const { code, responseCode } = error as { code?: string; responseCode?: number };
+      const outcome = isPermanent(error) ? 'was refused' : 'will be tried again';
+      log.warn({ notification: stored.id, code, responseCode }, `A mail ${outcome}`);
+      const waitSeconds = Math.min(2 ** stored.mail_attempts, maxRetrySeconds);
+      return isPermanent(error) ? null : new Date(Date.now() + waitSeconds * 1000).toISOString();
+    }
+  }
+
+  function sendNext(): Promise<boolean> {
+    return db.transaction().execute(async (transaction) => {
+      const stored = await transaction
+        .selectFrom('notifications')
+        .selectAll()
+        .where('mail_at', '<=', new Date().toISOString())
+        .orderBy('mail_at')
+        .limit(1)
+        .forUpdate()
+        .skipLocked()
+        .executeTakeFirst();
+      if (!stored) return false;
+      const mailAt = await attempt(stored, transaction);
+      await transaction
+        .updateTable('notifications')
+        .set({ mail_at: mailAt, mail_attempts: stored.mail_attempts + 1 })
+        .where('id', '=', stored.id)
+        .execute();
+      return true;
+    });
+  }
+
+  return {
+    name: 'mail',
+    async hasWork() {
+      const waiting = db.selectFrom('notifications').select('id').where('mail_at', '<=', new Date().toISOString());
+      return (await waiting.limit(1).execute()).length > 0;
+    },
+    async run(stopping) {
+      for (let sent = 0; sent < batchSize && !stopping.aborted; sent++) if (!(await sendNext())) return;
+    },
+  };
+}

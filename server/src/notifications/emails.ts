@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import { responsibleFor } from '../tasks/pending-reminders.ts';
+import { tasksForToday } from './digest-job.ts';
+import { describeDue, oneLine, taskUrl } from './format.ts';
+import { findOpenTask, readingPrincipal, type TaskDeps } from './reminder-job.ts';
+import type { NotificationRow } from './tables.ts';
+
+const tasksInDigest = 50;
+
+/** Plain text only, so that nothing a person typed can be markup. */
+export interface Email {
+  to: { name: string; address: string };
+  messageId: string;
+  subject: string;
+  text: string;
+}
+
+type Content = Pick<Email, 'subject' | 'text'>;
+
+/** Composes a notification's email, or none if it has become outdated, as it may during an outage. */
+export function emailComposer(
+  { tasks, directory }: TaskDeps,
+  publicUrl: string,
+): (stored: NotificationRow) => Promise<Email | undefined> {
+  async function aboutTask(
+    principal: Principal,
+    taskId: number,
+    stored: NotificationRow,
+  ): Promise<Content | undefined> {
+    const task = await findOpenTask(tasks, principal, taskId);
+    if (!task) return undefined;
+    const isTheirs = responsibleFor(task) === principal.person.id;
+    if (!isTheirs || (stored.kind === 'due' && task.due !== stored.due)) return undefined;
+    const title = oneLine(task.title);
+    return {
+      subject: `${stored.kind === 'due' ? 'Reminder' : 'Assigned to you'}: ${title}`,
+      text: `${title}\n${stored.body}\n\n${taskUrl(publicUrl, task.id)}`,
+    };
+  }
+
+  async function digest(principal: Principal): Promise<Content | undefined> {
+    const today = await tasksForToday(tasks, principal);
+    if (today.length === 0) return undefined;
+    const entries = today
+      .slice(0, tasksInDigest)
+      .map(
+        ({ id, title, due }) =>
+          `- ${oneLine(title)} (${due && describeDue(due, principal.person)})\n  ${taskUrl(publicUrl, id)}`,
+      );
+    if (today.length > tasksInDigest) entries.push(`The rest are at ${publicUrl}`);
+    return { subject: 'Your tasks for today', text: entries.join('\n\n') };
+  }
+
+  return async (stored) => {
+    const principal = await readingPrincipal(directory, stored.person_id);
+    if (!principal?.person.email) return undefined;
+    const content = await (stored.task_id === null ? digest(principal) : aboutTask(principal, stored.task_id, stored));
+    const id = createHash('sha256').update(`${stored.person_id} ${stored.key}`).digest('hex').slice(0, 32);
+    return (
+      content && {
+        to: { name: oneLine(principal.person.name), address: principal.person.email },
+        messageId: `<${id}@${new URL(publicUrl).hostname}>`,
+        subject: content.subject,
+        text: `${content.text}\n\n-- \nYou can turn these mails off in Remit's settings.\n`,
+      }
+    );
+  };
+}

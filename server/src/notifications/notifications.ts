@@ -1,0 +1,75 @@
+import type { Logger } from 'pino';
+import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Settings } from '../config/settings.ts';
+import { runOnSchedule } from '../db/jobs.ts';
+import type { Storage } from '../db/storage.ts';
+import type { Feature } from '../http/route.ts';
+import { digestJob } from './digest-job.ts';
+import { emailJob } from './email-job.ts';
+import { emailComposer } from './emails.ts';
+import { Inbox } from './inbox.ts';
+import { runOnDemand } from './job.ts';
+import { loadPreferences } from './preferences.ts';
+import { reminderJob, type TaskDeps } from './reminder-job.ts';
+import { notificationRoutes } from './routes.ts';
+import type { Smtp } from './smtp.ts';
+import type { NotificationTables } from './tables.ts';
+
+/** Exports or erases a person's notifications and preferences. */
+export interface NotificationData {
+  export(principal: Principal): Promise<object>;
+  erase(personId: string): Promise<void>;
+}
+
+interface NotificationDeps extends TaskDeps {
+  settings: Pick<Settings, 'PUBLIC_URL' | 'SMTP_URL' | 'SMTP_FROM'>;
+  log: Logger;
+  storage: Storage;
+}
+
+export function createNotifications({
+  settings,
+  log,
+  storage,
+  ...sources
+}: NotificationDeps): Feature & { records: NotificationData } {
+  const { PUBLIC_URL: publicUrl, SMTP_URL: smtpUrl } = settings;
+  const { bus, jobs } = storage;
+  const db = storage.main.$extendTables<NotificationTables>();
+  const sendsMail = smtpUrl !== undefined;
+  const inbox = new Inbox(db, bus, sendsMail);
+  const stopping = new AbortController();
+  const stops: (() => Promise<void>)[] = [];
+  let smtp: Smtp | undefined;
+
+  return {
+    routes: notificationRoutes({ db, bus, inbox, directory: sources.directory, sendsMail, stopping: stopping.signal }),
+    records: {
+      async export(principal) {
+        const { notifications } = await inbox.list(principal, Number.MAX_SAFE_INTEGER);
+        return { preferences: await loadPreferences(db, principal.person.id), notifications };
+      },
+      async erase(personId) {
+        await db.deleteFrom('reminder_preferences').where('person_id', '=', personId).execute();
+        await db.deleteFrom('notifications').where('person_id', '=', personId).execute();
+        inbox.changes.publish({ personId });
+      },
+    },
+
+    async start() {
+      const onDemandJobs = [reminderJob(sources, inbox), digestJob(sources, db, inbox)];
+      if (smtpUrl) {
+        const { connectSmtp } = await import('./smtp.ts');
+        smtp = connectSmtp(smtpUrl, settings.SMTP_FROM ?? `Remit <remit@${new URL(publicUrl).hostname}>`);
+        onDemandJobs.push(emailJob({ db, smtp, log, composeEmail: emailComposer(sources, publicUrl) }));
+      }
+      for (const job of onDemandJobs) stops.push(await runOnDemand(jobs, job, log));
+      await runOnSchedule(jobs, 'old-notifications', '17 * * * *', () => inbox.dropOld());
+    },
+    async stop() {
+      stopping.abort();
+      await Promise.all(stops.map((stop) => stop()));
+      smtp?.close();
+    },
+  };
+}

@@ -1,0 +1,188 @@
+import { hash } from 'node:crypto';
+import { v4 as uuidFromBytes } from 'uuid';
+import { z } from 'zod';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { NewTask } from '../../../../core/src/api/schemas/tasks.ts';
+import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
+import { editableFields, taskFields } from '../../../../core/src/tasks/fields.ts';
+import type { ImportedTask } from '../../tasks/service.ts';
+import { type Draft, type ParseResult, tooManyTasks } from './draft.ts';
+import { quoted, type Warnings } from './warnings.ts';
+
+/** Uses one-shot `hash`, since 100,000 `Hash` objects retain a lot of native memory. */
+function uuidFor(name: string): string {
+  return uuidFromBytes({ random: hash('sha256', name, 'buffer') });
+}
+
+/** Derives a distinct uid for the nth task that has the same one. */
+function duplicateUid(uid: string, earlier: number, format: ImportFormat): string {
+  return earlier === 0 ? uid : uuidFor(`${format} ${uid} ${earlier}`);
+}
+
+/** The title counts even where there is an id, since many files number their rows from 1. */
+function uidOf({ uid, title, identity, project, description, due, labels }: Draft, format: ImportFormat): string {
+  return uid ?? uuidFor(JSON.stringify([format, title.trim(), identity || [project, description, due, labels]]));
+}
+
+/** Apps such as Asana name the project on the top task alone. */
+function inheritProjects(tasks: readonly ImportedTask[]): void {
+  const orphans = tasks.filter((task) => task.parentUid && !task.project);
+  const byUid = new Map(orphans.length > 0 ? tasks.map((task) => [task.uid, task]) : []);
+  for (let level = 0; level < limits.subtaskDepth; level++) {
+    for (const task of orphans) task.project ??= byUid.get(task.parentUid ?? '')?.project;
+  }
+}
+
+/** A checked task, and where it came from. Its `assigneeId` is still whatever the file calls the person. */
+export interface ValidatedTask {
+  task: ImportedTask;
+  row: number;
+  part?: string;
+}
+
+export function skippedRow(
+  { row, part }: Pick<ValidatedTask, 'row' | 'part'>,
+  reason: string,
+): ImportReport['skipped'][0] {
+  return { row, reason: part ? `${part}: ${reason}` : reason };
+}
+
+/** Validates drafts into storable tasks, and records the skipped rows. */
+export class ImportValidator {
+  readonly tasks: ValidatedTask[] = [];
+  readonly skipped: ImportReport['skipped'] = [];
+  readonly #warnings: Warnings;
+  readonly #occurrences = new Map<string, number>();
+
+  constructor(warnings: Warnings) {
+    this.#warnings = warnings;
+  }
+
+  add({ format, drafts, part }: ParseResult): void {
+    const firstIndex = this.tasks.length;
+    const byRef = new Map<string, string>();
+    const byTitle = new Map<string, string>();
+    const awaitingParent = new Map<ValidatedTask, string>();
+    const duplicates = new Map<ImportedTask, number>();
+
+    for (const draft of drafts) {
+      const found = this.#accept(draft, format, part);
+      if (!found) continue;
+      const { task } = found;
+      const earlier = this.#occurrences.get(task.uid) ?? 0;
+      this.#occurrences.set(task.uid, earlier + 1);
+      task.uid = duplicateUid(task.uid, earlier, format);
+      // Remit's export repeats uids if one file was imported into two spaces. Each copy keeps its own parent.
+      if (earlier > 0 && draft.uid) duplicates.set(task, earlier);
+      if (draft.parent) {
+        // Titles may repeat, so take the nearest one above.
+        task.parentUid = byTitle.get(draft.parent);
+        awaitingParent.set(found, draft.parent);
+      }
+      for (const ref of draft.refs ?? []) byRef.getOrInsert(ref, task.uid);
+      byTitle.set(task.title, task.uid);
+    }
+
+    for (const [{ task, ...place }, parent] of awaitingParent) {
+      const parentUid = byRef.get(parent) ?? task.parentUid ?? byTitle.get(parent);
+      task.parentUid = parentUid === task.uid ? undefined : parentUid;
+      if (!task.parentUid)
+        this.#warnings.add(`Its parent ${quoted(parent)} is not imported, so it stands alone.`, place);
+    }
+    for (const [task, earlier] of duplicates) {
+      const { parentUid = '' } = task;
+      if ((this.#occurrences.get(parentUid) ?? 0) > earlier) task.parentUid = duplicateUid(parentUid, earlier, format);
+    }
+    if (!format.startsWith('remit')) inheritProjects(this.tasks.slice(firstIndex).map(({ task }) => task));
+  }
+
+  #accept(draft: Draft, format: ImportFormat, part: string | undefined): ValidatedTask | undefined {
+    const place = { row: draft.row, part };
+    const warn = (reason: string): void => this.#warnings.add(reason, place);
+    const checked = draft.skip ? undefined : checkDraft(draft, uidOf(draft, format), warn);
+    if (!checked) {
+      if (this.skipped.push(skippedRow(place, draft.skip ?? 'It has no title.')) > limits.importTasks) {
+        throw tooManyTasks();
+      }
+      return undefined;
+    }
+    for (const name of draft.lost ?? []) warn(`Not kept: ${name}.`);
+    const found = { task: checked, row: draft.row, part };
+    if (this.tasks.push(found) > limits.importTasks) throw tooManyTasks();
+    return found;
+  }
+}
+
+type Warn = (reason: string) => void;
+
+const Timestamp = z.iso.datetime().regex(/^(19|[2-9]\d)/);
+const SeriesStart = z.union([z.iso.date(), z.iso.datetime({ local: true }).regex(/:\d\d$/)]);
+
+const checkedOneByOne = ['title', 'description', 'due', 'repeat', 'remindBefore', 'assigneeId', 'labels'];
+const otherFields = editableFields.filter((field) => taskFields[field].inExport && !checkedOneByOne.includes(field));
+
+/** Text that can be stored, cut short if need be. */
+function fit(value: string, maxLength: number, name: string, warn: Warn): string {
+  const storable = value.replaceAll('\0', '').toWellFormed();
+  if (storable.length <= maxLength) return storable;
+  const characters = [...storable.slice(0, 2 * maxLength + 2)];
+  if (characters.length <= maxLength) return storable;
+  warn(`${name} was shortened to ${maxLength.toLocaleString('en')} characters.`);
+  return `${characters.slice(0, maxLength - 1).join('')}…`;
+}
+
+function fitLabels(labels: readonly string[], warn: Warn): string[] {
+  const names = labels.map((label) => fit(label.trim(), limits.nameLength, 'A label', warn).trim());
+  const distinct = [...new Set(names.filter(Boolean))];
+  if (distinct.length > limits.labelsPerTask) warn(`Only the first ${limits.labelsPerTask} labels are kept.`);
+  return distinct.slice(0, limits.labelsPerTask);
+}
+
+function parseOrWarn<Value>(schema: z.ZodType<Value>, value: unknown, name: string, warn: Warn): Value | undefined {
+  if (value === undefined || value === null || value === '') return undefined;
+  const result = schema.safeParse(value);
+  if (!result.success) warn(`${name} is not valid, and is left out.`);
+  return result.data;
+}
+
+/** Validates a draft, dropping invalid fields with a warning. Returns undefined if it has no title. */
+export function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undefined {
+  const wholeTitle = draft.title.trim();
+  const title = fit(wholeTitle, limits.titleLength, 'The title', warn).trim();
+  if (!title) return undefined;
+  const wasCut = title.endsWith('…') && title.length < wholeTitle.length;
+  const description = wasCut ? `${wholeTitle}\n\n${draft.description ?? ''}`.trim() : (draft.description ?? '');
+  const { shape } = NewTask;
+  const comments = (draft.comments ?? [])
+    .map(({ text, createdAt }) => ({
+      text: fit(text, limits.commentLength, 'A comment', warn).trim(),
+      createdAt: parseOrWarn(Timestamp, createdAt, "A comment's date", warn),
+    }))
+    .filter(({ text }) => text);
+
+  const others = otherFields.map((field) => [
+    field,
+    parseOrWarn<unknown>(shape[field], draft[field as keyof Draft], `The ${field}`, warn),
+  ]);
+
+  return {
+    ...Object.fromEntries(others),
+    uid,
+    parentUid: draft.parentUid,
+    title,
+    description: fit(description, limits.descriptionLength, 'The description', warn),
+    due: parseOrWarn(shape.due, draft.due, 'The due date', warn),
+    repeat: parseOrWarn(shape.repeat, draft.repeat, 'The repeat', warn),
+    repeatStart: parseOrWarn(SeriesStart, draft.repeatStart, "The repeat's first date", warn),
+    timeZone: draft.timeZone,
+    remindBefore:
+      draft.remindBefore === null ? null : parseOrWarn(shape.remindBefore, draft.remindBefore, 'The reminder', warn),
+    project: fit(draft.project?.trim() ?? '', limits.nameLength, "The project's name", warn).trim() || undefined,
+    assigneeId: draft.assigneeId || undefined,
+    labels: fitLabels(draft.labels ?? [], warn),
+    createdAt: parseOrWarn(Timestamp, draft.createdAt, 'The creation date', warn),
+    completedAt:
+      draft.status === 'Completed' ? parseOrWarn(Timestamp, draft.completedAt, 'The completion date', warn) : undefined,
+    comments: comments.length > 0 ? comments : undefined,
+  };
+}
