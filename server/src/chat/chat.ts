@@ -33,6 +33,11 @@ interface ChatOptions {
   tasks: TaskService;
 }
 
+export function chooseModel(settings: AgentSettings): Model {
+  const provider = providerFrom(settings);
+  return provider ? createOpenAiModel(provider, settings) : createInterpreter();
+}
+
 export function createChat({ settings, log, telemetry, storage, identity, tasks }: ChatOptions): Chat {
   const db = storage.main.$extendTables<ChatTables>();
   const turns = new TurnStore(db);
@@ -60,9 +65,4 @@ export function createChat({ settings, log, telemetry, storage, identity, tasks 
     },
     stop: () => running.stop(),
   };
-}
-
-export function chooseModel(settings: AgentSettings): Model {
-  const provider = providerFrom(settings);
-  return provider ? createOpenAiModel(provider, settings) : createInterpreter();
 }

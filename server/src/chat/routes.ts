@@ -23,6 +23,25 @@ function toRequest(principal: Principal, body: NewMessage, headers: z.output<typ
   return { principal, message, threadId, idempotency: { key, fingerprint } };
 }
 
+/** Turn n holds messages 2n and 2n + 1, so any page is a cheap range query. */
+async function readHistory(
+  principal: Principal,
+  threadId: string,
+  { page, pageSize, sortOrder }: MessageQuery,
+  deps: ChatDeps,
+): Promise<MessagePage> {
+  await recoverAbandonedTurns(principal, deps);
+  const { messageCount: totalCount } = await deps.threads.get(principal.person.id, threadId);
+  const passed = (page - 1) * pageSize;
+  const first = sortOrder === 'asc' ? passed : Math.max(totalCount - passed - pageSize, 0);
+  const end = sortOrder === 'asc' ? Math.min(passed + pageSize, totalCount) : totalCount - passed;
+
+  const rows = first < end ? await deps.turns.between(threadId, Math.floor(first / 2), Math.ceil(end / 2)) : [];
+  const messages = (await toMessages(rows, principal, deps)).slice(first % 2, (first % 2) + end - first);
+  if (sortOrder === 'desc') messages.reverse();
+  return { threadId, messages, totalCount, page, pageSize, hasMore: passed + pageSize < totalCount };
+}
+
 export function turnRoutes(deps: ChatDeps): Route[] {
   const { model, usage, directory } = deps;
   return [
@@ -64,23 +83,4 @@ export function threadRoutes(deps: ChatDeps): Route[] {
       readHistory(principal, params.id, query, deps),
     ),
   ];
-}
-
-/** Turn n holds messages 2n and 2n + 1, so any page is a cheap range query. */
-export async function readHistory(
-  principal: Principal,
-  threadId: string,
-  { page, pageSize, sortOrder }: MessageQuery,
-  deps: ChatDeps,
-): Promise<MessagePage> {
-  await recoverAbandonedTurns(principal, deps);
-  const { messageCount: totalCount } = await deps.threads.get(principal.person.id, threadId);
-  const passed = (page - 1) * pageSize;
-  const first = sortOrder === 'asc' ? passed : Math.max(totalCount - passed - pageSize, 0);
-  const end = sortOrder === 'asc' ? Math.min(passed + pageSize, totalCount) : totalCount - passed;
-
-  const rows = first < end ? await deps.turns.between(threadId, Math.floor(first / 2), Math.ceil(end / 2)) : [];
-  const messages = (await toMessages(rows, principal, deps)).slice(first % 2, (first % 2) + end - first);
-  if (sortOrder === 'desc') messages.reverse();
-  return { threadId, messages, totalCount, page, pageSize, hasMore: passed + pageSize < totalCount };
 }

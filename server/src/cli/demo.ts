@@ -25,38 +25,12 @@ async function findId(api: AdminApi, path: string): Promise<string | undefined> 
   return (await api.get<Stored<object>[]>(`${path}&exact=true`))[0]?.id;
 }
 
-/** Adds whichever of the sample accounts and team are missing, and prints the accounts. */
-export async function addDemo(remit: Remit, given: RawSettings, host: Host): Promise<void> {
-  const dataFolder = dataFolderOf(given, host);
-  const api = connectAsLauncher(localKeycloakUrl(given.KEYCLOAK_PORT), dataFolder).at(`/${definition.realm}`);
-  const people = accounts.map((account) => {
-    const username = `demo-${account.role}`;
-    return { ...account, username, password: readOrCreateSecret(dataFolder, `${username}-password`) };
-  });
-
-  await host.step('Adding the demo team', async () => {
-    const ids = { admin: '', member: '', viewer: '', support: '' };
-    for (const { role, username, password, lastName } of people) {
-      const user = { username, password, firstName: 'Demo', lastName, email: `${username}@example.com` };
-      ids[role] = (await findId(api, `/users?username=${username}`)) ?? (await createUser(api, user, [role]));
-    }
-    if (await findId(api, `/organizations?q=alias:${alias}`)) return;
-    const team = await createOrganization(api, alias, 'Demo Team');
-    for (const id of [ids.admin, ids.member, ids.viewer]) await addMember(api, team, id, id === ids.admin);
-    const personIds = { admin: personIdOf(homeProvider, ids.admin), member: personIdOf(homeProvider, ids.member) };
-    await addDemoTasks(remit, team.id, personIds);
-  });
-
-  console.log('\nSign in as one of the demo team:\n');
-  printTable(people.map(({ username, password, about }) => [username, password, about]));
-}
-
 function inDays(days: number): string {
   return Temporal.Now.plainDateISO().add({ days }).toString();
 }
 
 /** Written through the task service, as the demo's people, so that history and undo work on them as on any task. */
-export async function addDemoTasks(
+async function addDemoTasks(
   { identity, tasks }: Remit,
   spaceId: string,
   people: Record<'admin' | 'member', string>,
@@ -96,4 +70,30 @@ export async function addDemoTasks(
     { spaceId, title: 'Send the weekly update', due: inDays(1), repeat: 'FREQ=WEEKLY', labels: ['writing'] },
     { title: 'Hand in travel expenses', due: inDays(3), description: 'This one is personal: nobody else can see it.' },
   ]);
+}
+
+/** Adds whichever of the sample accounts and team are missing, and prints the accounts. */
+export async function addDemo(remit: Remit, given: RawSettings, host: Host): Promise<void> {
+  const dataFolder = dataFolderOf(given, host);
+  const api = connectAsLauncher(localKeycloakUrl(given.KEYCLOAK_PORT), dataFolder).at(`/${definition.realm}`);
+  const people = accounts.map((account) => {
+    const username = `demo-${account.role}`;
+    return { ...account, username, password: readOrCreateSecret(dataFolder, `${username}-password`) };
+  });
+
+  await host.step('Adding the demo team', async () => {
+    const ids = { admin: '', member: '', viewer: '', support: '' };
+    for (const { role, username, password, lastName } of people) {
+      const user = { username, password, firstName: 'Demo', lastName, email: `${username}@example.com` };
+      ids[role] = (await findId(api, `/users?username=${username}`)) ?? (await createUser(api, user, [role]));
+    }
+    if (await findId(api, `/organizations?q=alias:${alias}`)) return;
+    const team = await createOrganization(api, alias, 'Demo Team');
+    for (const id of [ids.admin, ids.member, ids.viewer]) await addMember(api, team, id, id === ids.admin);
+    const personIds = { admin: personIdOf(homeProvider, ids.admin), member: personIdOf(homeProvider, ids.member) };
+    await addDemoTasks(remit, team.id, personIds);
+  });
+
+  console.log('\nSign in as one of the demo team:\n');
+  printTable(people.map(({ username, password, about }) => [username, password, about]));
 }

@@ -56,28 +56,6 @@ export const sqlServer: Dialect = {
   },
 };
 
-/** Makes rows look as they do from PostgreSQL. */
-const isoInstants: KyselyPlugin = {
-  transformQuery: ({ node }) => node,
-  async transformResult({ result }) {
-    for (const row of result.rows) {
-      for (const [column, value] of Object.entries(row)) {
-        if (value instanceof Date) row[column] = value.toISOString();
-      }
-    }
-    return result;
-  },
-};
-
-export async function connectSqlServer<Tables>(
-  config: ConnectionConfiguration,
-  onQuery?: QueryListener,
-): Promise<Database<Tables>> {
-  const dialect = await createMssqlDialect(config);
-  const db = new Kysely<Tables>({ dialect, plugins: [isoInstants], log: onQuery });
-  return { db, dialect: sqlServer, close: () => db.destroy() };
-}
-
 const noTransactionToRollBack = 3903;
 
 class Driver extends MssqlDriver {
@@ -123,4 +101,26 @@ async function createMssqlDialect(config: ConnectionConfiguration): Promise<Mssq
     createDriver: () => new Driver(dialectConfig),
     createAdapter: () => new Adapter(),
   });
+}
+
+/** Makes rows look as they do from PostgreSQL. */
+const isoInstants: KyselyPlugin = {
+  transformQuery: ({ node }) => node,
+  async transformResult({ result }) {
+    for (const row of result.rows) {
+      for (const [column, value] of Object.entries(row)) {
+        if (value instanceof Date) row[column] = value.toISOString();
+      }
+    }
+    return result;
+  },
+};
+
+export async function connectSqlServer<Tables>(
+  config: ConnectionConfiguration,
+  onQuery?: QueryListener,
+): Promise<Database<Tables>> {
+  const dialect = await createMssqlDialect(config);
+  const db = new Kysely<Tables>({ dialect, plugins: [isoInstants], log: onQuery });
+  return { db, dialect: sqlServer, close: () => db.destroy() };
 }

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import type { Principal, Scheme } from '../../../core/src/api/rights.ts';
 import { type AuditEntry, AuditKind, type AuditPage, type AuditQuery } from '../../../core/src/api/schemas/account.ts';
-import { storable } from './names.ts';
+import { sanitize } from './names.ts';
 import type { IdentityDb } from './tables.ts';
 
 const keptDays = 180;
@@ -30,21 +30,20 @@ export class Audit {
     if (events.length === 0) return;
     const rows = events.map(({ kind, detail, personId, scheme, address }) => ({
       kind,
-      detail: storable(detail, detailLength),
+      detail: sanitize(detail, detailLength),
       person_id: personId,
       scheme,
-      address: address && storable(address, 64),
+      address: address && sanitize(address, 64),
     }));
     await this.#db.insertInto('audit_entries').values(rows).execute();
   }
 
-  /** Records something that the caller did. */
   recordBy({ person, scheme }: Principal, kind: AuditKind, detail: string): Promise<void> {
     return this.record({ kind, detail, personId: person.id, scheme });
   }
 
-  /** For what a client may repeat without end: the same event is recorded once a minute. */
-  async recordSparingly(event: AuditEvent): Promise<void> {
+  /** Records an identical event at most once a minute, for what a client can repeat without limit. */
+  async recordThrottled(event: AuditEvent): Promise<void> {
     const key = JSON.stringify(event);
     if (this.#recent.has(key)) return;
     this.#recent.set(key, true);
@@ -73,7 +72,7 @@ export class Audit {
     return { entries, nextCursor: rows.length > limit ? String(entries.at(-1)?.id) : null };
   }
 
-  /** Each kind has its own allowance, so that a flood of refusals cannot push out an admin's actions. */
+  /** Limits each kind separately, so that a flood of refusals cannot push out an admin's actions. */
   async trim(kept: number = keptOfEachKind): Promise<void> {
     await sql`delete from audit_entries where at < now() - make_interval(days => ${keptDays})`.execute(this.#db);
     for (const kind of AuditKind.options) {

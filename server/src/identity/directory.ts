@@ -1,7 +1,7 @@
 import type { Principal, Space } from '../../../core/src/api/rights.ts';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
 
-/** What the rest of Remit may ask about people and spaces. */
+/** Looks up people and spaces for the other modules. */
 export interface Directory {
   /** Everyone who belongs to the space now, whether or not they have signed in. */
   members(space: Space): Promise<Member[]>;
@@ -9,7 +9,7 @@ export interface Directory {
   names(personIds: readonly string[]): Promise<Map<string, string>>;
   /** An organization's space that the caller is not in, if they may read it as support. The read is audited. */
   visit(principal: Principal, spaceId: string): Promise<Space | undefined>;
-  /** The person as they stand now, for work done in their absence. Nobody, if they are disabled or gone. */
+  /** The person's current principal, for background work. Undefined if they are disabled or deleted. */
   principalFor(personId: string): Promise<Principal | undefined>;
   /**
    * Aborts within seconds of the caller losing a right, a space or their credential. Watches until `until` aborts.

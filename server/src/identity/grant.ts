@@ -6,7 +6,7 @@ export interface Organization {
 }
 
 export interface Membership {
-  /** The organization's space. */
+  /** Also the id of the organization's space. */
   id: string;
   alias: string;
   name: string;
@@ -21,7 +21,7 @@ export interface Profile {
   email: string | null;
 }
 
-/** What a genuine credential says, before it is held against its owner's standing. */
+/** What a genuine credential claims, before it is checked against its owner's current access. */
 export interface Grant {
   scheme: Scheme;
   personId: string;
@@ -33,7 +33,7 @@ export interface Grant {
   signIn?: { at: number; sessionId?: string; offline?: boolean };
   /** The Keycloak client that a token was issued to. */
   clientId?: string;
-  /** Set on a token from Keycloak that can end in ways that a standing does not show. */
+  /** Set on a Keycloak token that can be revoked in ways that an access snapshot does not show. */
   needsIntrospection?: boolean;
   /** In milliseconds, like every time here. */
   expiresAt: number;

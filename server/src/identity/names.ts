@@ -22,12 +22,12 @@ export function tenantSpaceId(provider: string, tenant: string): string {
   return `tenant-${uuidFromName(JSON.stringify(['tenant', provider, tenant]), namespace)}`;
 }
 
-/** Keycloak's ids are UUIDs unless imported, and an imported one must not pass for a space of another kind. */
+/** Imported Keycloak ids need not be UUIDs, and must not collide with personal or tenant space ids. */
 export function isOrganizationId(id: string): boolean {
   return /^\w[\w-]{0,63}$/.test(id) && !/^(personal|tenant)-/i.test(id);
 }
 
-/** A provider's text is stored as nearly as it can be, since refusing it would lock its owner out. */
-export function storable(text: string, maxLength: number): string {
+/** Sanitizes a provider's text instead of rejecting it, which would lock its owner out. */
+export function sanitize(text: string, maxLength: number): string {
   return text.replaceAll('\0', '').slice(0, maxLength).toWellFormed();
 }

@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
+import { type Invalidations, maxCacheMs } from './access/invalidations.ts';
+import { maxStaleMs } from './access/snapshot.ts';
 import type { Organization } from './grant.ts';
 import type { RealmReader } from './keycloak/realm-reader.ts';
 import { isOrganizationId, personIdOf } from './names.ts';
 import type { People } from './people.ts';
-import { longestMemoryMs, type Notices } from './standing/notices.ts';
-import { promptMs } from './standing/standing.ts';
 
 export interface Organizations {
   list(): Promise<Organization[]>;
@@ -13,7 +13,7 @@ export interface Organizations {
   members(id: string): Promise<Member[]>;
 }
 
-/** Organizations as tokens have shown them, for where Keycloak cannot be asked. */
+/** Organizations known from tokens, for when there is no service account. */
 export function organizationsSeen(people: People): Organizations {
   return {
     list: () => people.organizationsSeen(),
@@ -25,26 +25,26 @@ export function organizationsSeen(people: People): Organizations {
   };
 }
 
-interface Remembered<Value> {
+interface CacheEntry<Value> {
   at: number;
   position: number;
   value: Promise<Value>;
-  /** The answer before this one, which serves while Keycloak is down. */
+  /** The previous value, used while Keycloak is down. */
   fallback?: { at: number; value: Value };
 }
 
-/** Keeps each answer until anything changes in Keycloak, so that our load on it does not grow with requests. */
-function remembering<Value>(
-  notices: Notices,
+/** Caches each value until anything changes in Keycloak, so that its load does not grow with requests. */
+function cached<Value>(
+  invalidations: Invalidations,
   graceMs: number,
   read: (key: string) => Promise<Value>,
 ): (key: string) => Promise<Value> {
-  const answers = new LRUCache<string, Remembered<Value>>({ max: 2000 });
+  const answers = new LRUCache<string, CacheEntry<Value>>({ max: 2000 });
   return (key) => {
     const [last, now] = [answers.get(key), Date.now()];
     const isRecent =
-      last && now < Math.min(last.at + longestMemoryMs, Math.max(last.at, notices.keycloakHeardAt) + promptMs);
-    if (isRecent && last.position === notices.lastOutdating) return last.value;
+      last && now < Math.min(last.at + maxCacheMs, Math.max(last.at, invalidations.keycloakSyncedAt) + maxStaleMs);
+    if (isRecent && last.position === invalidations.lastKeycloakChange) return last.value;
 
     const value = read(key).then(
       (fresh) => {
@@ -57,20 +57,30 @@ function remembering<Value>(
         throw outage;
       },
     );
-    const next: Remembered<Value> = { at: now, position: notices.lastOutdating, value, fallback: last?.fallback };
+    const next: CacheEntry<Value> = {
+      at: now,
+      position: invalidations.lastKeycloakChange,
+      value,
+      fallback: last?.fallback,
+    };
     answers.set(key, next);
     return value;
   };
 }
 
-/** Keycloak's organizations, and beside them the tenants of further issuers, which only tokens show. */
-export function organizationsIn(realm: RealmReader, people: People, notices: Notices, graceMs: number): Organizations {
+/** Keycloak's organizations, plus the tenants of extra issuers, which are known only from tokens. */
+export function keycloakOrganizations(
+  realm: RealmReader,
+  people: People,
+  invalidations: Invalidations,
+  graceMs: number,
+): Organizations {
   const seen = organizationsSeen(people);
-  const all = remembering(notices, graceMs, () => realm.organizations());
-  const membersOf = remembering(notices, graceMs, async (id) => {
+  const all = cached(invalidations, graceMs, () => realm.organizations());
+  const membersOf = cached(invalidations, graceMs, async (id) => {
     const profiles = await realm.members(id);
-    // They can be assigned tasks from now on, so their names must be at hand.
-    await people.introduce(profiles);
+    // They can now be assigned tasks, so store their names.
+    await people.addMissing(profiles);
     return profiles
       .map(({ provider, subject, name, email }) => ({ id: personIdOf(provider, subject), name, email }))
       .sort((a, b) => a.name.localeCompare(b.name, 'en'));

@@ -1,20 +1,20 @@
 import { type Selectable, sql } from 'kysely';
 import type { Preferences } from '../../../core/src/api/schemas/account.ts';
+import type { AccessSnapshot } from './access/snapshot.ts';
 import type { Grant, Membership, Profile } from './grant.ts';
 import { personIdOf } from './names.ts';
-import type { Standing } from './standing/standing.ts';
 import type { IdentityDb, PeopleTable } from './tables.ts';
 import type { Logout } from './tokens/verifier.ts';
 
 export type PersonRow = Selectable<PeopleTable>;
 
-export interface Reading {
-  standing: Standing;
+export interface SnapshotRead {
+  snapshot: AccessSnapshot;
   at: number;
   position: number;
 }
 
-/** Our own record of people: who they are, what they chose, and how they last stood. */
+/** The `people` table: profiles, preferences and the last access snapshot, which is in the column `snapshot`. */
 export class People {
   readonly #db: IdentityDb;
 
@@ -26,8 +26,8 @@ export class People {
     return this.#db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  /** Those of the people whose standing was read most lately. */
-  latelyActive(ids: readonly string[], count: number): Promise<PersonRow[]> {
+  /** Those of the people whose snapshots were read most recently. */
+  recentlyActive(ids: readonly string[], count: number): Promise<PersonRow[]> {
     return this.#db
       .selectFrom('people')
       .selectAll()
@@ -39,7 +39,7 @@ export class People {
   }
 
   /** Adds those who are not known yet. */
-  async introduce(profiles: readonly Profile[]): Promise<void> {
+  async addMissing(profiles: readonly Profile[]): Promise<void> {
     await sql`
       insert into people (id, provider, subject, name, email)
       select id, provider, subject, name, email
@@ -47,11 +47,11 @@ export class People {
       on conflict do nothing`.execute(this.#db);
   }
 
-  /** Keeps the reading unless a later one is there already, and returns whichever stands. */
-  async record(profile: Profile, { standing, at, position }: Reading): Promise<PersonRow> {
+  /** Stores the snapshot unless a newer one is there, and returns the resulting row. */
+  async record(profile: Profile, { snapshot, at, position }: SnapshotRead): Promise<PersonRow> {
     const row = {
       ...columnsOf(profile),
-      standing: JSON.stringify(standing),
+      standing: JSON.stringify(snapshot),
       standing_at: new Date(at).toISOString(),
       standing_position: position,
     };
@@ -65,7 +65,7 @@ export class People {
     return written ?? this.#db.selectFrom('people').selectAll().where('id', '=', row.id).executeTakeFirstOrThrow();
   }
 
-  async choose(id: string, { timeZone, locale }: Preferences): Promise<void> {
+  async savePreferences(id: string, { timeZone, locale }: Preferences): Promise<void> {
     if (timeZone === undefined && locale === undefined) return;
     await this.#db.updateTable('people').set({ time_zone: timeZone, locale }).where('id', '=', id).execute();
   }
@@ -80,7 +80,7 @@ export class People {
     return new Map(rows.map(({ id, name }) => [id, name]));
   }
 
-  /** Those whose last standing placed them in the space. */
+  /** The people whose last snapshot includes the space. */
   seenIn(spaceId: string): Promise<PersonRow[]> {
     return this.#db
       .selectFrom('people')

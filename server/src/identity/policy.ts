@@ -19,17 +19,17 @@ export function rightsOf(roles: readonly Role[]): Right[] {
   return rights.filter((right) => roles.some((role) => allowedBy[role].includes(right)));
 }
 
-function notBeyond(roles: readonly Role[], limits: readonly Role[]): Role[] {
+function coveredBy(roles: readonly Role[], limits: readonly Role[]): Role[] {
   return roles.filter((role) => limits.some((limit) => includedIn[limit].includes(role)));
 }
 
-/** The roles held now that do not go beyond those that a credential was given. After a promotion, those given. */
+/** The current roles that the credential's roles cover. After a promotion, the credential's own. */
 export function rolesWithin(held: readonly Role[], given: readonly Role[]): Role[] {
-  const kept = notBeyond(held, given);
-  return kept.length > 0 ? kept : notBeyond(given, held);
+  const kept = coveredBy(held, given);
+  return kept.length > 0 ? kept : coveredBy(given, held);
 }
 
-function whyNot({ roles }: Principal, right: Right): string {
+function explainDenial({ roles }: Principal, right: Right): string {
   if (roles.length === 0) return 'You have no role in Remit: ask an administrator for one.';
   if (rightsOf(roles).includes(right)) return 'This credential does not carry that scope.';
   return `Your role (${roles.join(', ')}) does not allow it.`;
@@ -37,7 +37,12 @@ function whyNot({ roles }: Principal, right: Right): string {
 
 export function requireRight(principal: Principal, right: Right): void {
   if (principal.rights.includes(right)) return;
-  throw new AppError('forbidden', 'InsufficientScope', `This needs the right ${right}. ${whyNot(principal, right)}`, {
-    missingRight: right,
-  });
+  throw new AppError(
+    'forbidden',
+    'InsufficientScope',
+    `This needs the right ${right}. ${explainDenial(principal, right)}`,
+    {
+      missingRight: right,
+    },
+  );
 }

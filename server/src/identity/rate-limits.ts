@@ -5,10 +5,9 @@ import type { IdentityDb } from './tables.ts';
 
 export interface RateRule {
   name: string;
-  /** How many times, within how many seconds. */
   count: number;
   seconds: number;
-  /** What is counted, in the plural, for the refusal: "chat messages". */
+  /** A plural noun for the error message: "chat messages". */
   what: string;
 }
 

@@ -1,7 +1,7 @@
 import { withoutFinalSlash } from './tokens/provider.ts';
 
 export interface RealmAddress {
-  /** As browsers and tokens have it. */
+  /** The public URL, as in browsers and tokens. */
   issuer: string;
   /** The same realm, as this server reaches it. */
   internal: string;

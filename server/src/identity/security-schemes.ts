@@ -1,5 +1,5 @@
 import type { ApiInfo } from '../http/openapi.ts';
-import { fileCookieName } from './credentials/presented.ts';
+import { fileCookieName } from './credentials/read-credential.ts';
 
 export function securitySchemesFor(issuer: string): ApiInfo['securitySchemes'] {
   return {

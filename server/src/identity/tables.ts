@@ -1,7 +1,7 @@
 import type { ColumnType, Generated, Kysely } from 'kysely';
 import type { Right, Role, Scheme } from '../../../core/src/api/rights.ts';
 import type { AuditKind } from '../../../core/src/api/schemas/account.ts';
-import type { Standing } from './standing/standing.ts';
+import type { AccessSnapshot } from './access/snapshot.ts';
 
 export interface PeopleTable {
   id: string;
@@ -11,9 +11,9 @@ export interface PeopleTable {
   email: string | null;
   time_zone: string | null;
   locale: string | null;
-  standing: ColumnType<Standing | null, string | undefined, string>;
+  standing: ColumnType<AccessSnapshot | null, string | undefined, string>;
   standing_at: string | null;
-  /** The last notice that the standing takes into account. */
+  /** The invalidation log's position when the snapshot in `snapshot` was read. */
   standing_position: Generated<number>;
 }
 

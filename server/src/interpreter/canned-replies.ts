@@ -41,7 +41,7 @@ export function readOnly(): Answer {
 }
 
 /** A short statement may be a task without "add", so suggest adding it. */
-export function offerToAdd(message: string): string[] | undefined {
+function offerToAdd(message: string): string[] | undefined {
   const text = stripPoliteness(message.slice(0, maxRequestLength));
   const couldBeTask =
     /^\p{L}+ [^\n]{2,70}$/u.test(text) && !isQuestion(text) && !/^(?:i|you|tell|my|the|don)\b/i.test(text);

@@ -3,7 +3,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
 import type { Conversations } from '../chat/conversations.ts';
 import { personalSpaceId } from '../identity/names.ts';
-import type { Records } from '../identity/records.ts';
+import type { IdentityData } from '../identity/personal-data.ts';
 import type { NotificationData } from '../notifications/notifications.ts';
 import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
@@ -12,7 +12,7 @@ import type { Pages } from './export/writer.ts';
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
   tasks: TaskService;
-  records: Records;
+  records: IdentityData;
   conversations: Conversations;
   notifications: NotificationData;
 }

@@ -5,11 +5,11 @@ import { contentPolicyViolation } from '../safety/refusals.ts';
 import { chatRequest } from './chat-api.ts';
 import { Completion } from './completion.ts';
 import { addressAdvice, contextAdvice, fromProviderError, ModelError } from './errors.ts';
-import { fallbackFor, isRejection, retryDelayMs } from './fallbacks.ts';
 import { estimateTokens } from './messages.ts';
 import type { Model, ModelInput, ModelRequest, ModelResponse } from './model.ts';
 import type { ApiRequest, Provider, RequestOptions } from './provider.ts';
 import { responsesRequest } from './responses-api.ts';
+import { fallbackFor, isRejection, retryDelayMs } from './retries.ts';
 
 export interface OpenAiModel extends Required<Model> {
   /** The options that the server last accepted. */

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { askModel, modelWith } from '../../../test/ask-model.ts';
 import { refusal } from '../../../test/model-refusals.ts';
 import { chunk, startScriptedModel } from '../../../test/scripted-model.ts';
-import { retryDelayMs } from './fallbacks.ts';
+import { retryDelayMs } from './retries.ts';
 
 let server;
 beforeAll(async () => {

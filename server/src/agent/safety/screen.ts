@@ -9,6 +9,23 @@ import { contentPolicyViolation, type SafetyCheck } from './refusals.ts';
 
 const timeoutMs = 5000;
 
+const Moderation = z.object({
+  results: z.tuple([z.object({ flagged: z.boolean(), categories: z.record(z.string(), z.boolean().nullable()) })]),
+});
+
+function moderationChecks(settings: AgentSettings): SafetyCheck[] {
+  if (!settings.OPENAI_MODERATION) return [];
+  if (!settings.OPENAI_API_KEY) throw new SettingsError('OPENAI_MODERATION needs OPENAI_API_KEY.');
+  const client = openAiClient(settings);
+
+  const moderate: SafetyCheck = async (input, signal) => {
+    const answer = await client.moderations.create({ model: 'omni-moderation-latest', input }, { signal });
+    const [{ flagged, categories }] = Moderation.parse(answer).results;
+    return flagged ? contentPolicyViolation(Object.keys(categories).filter((name) => categories[name])) : undefined;
+  };
+  return [moderate];
+}
+
 /** Throws if a safety check flags the message, which must then be neither answered nor stored. */
 export type ScreenMessage = (message: string) => Promise<void>;
 
@@ -28,21 +45,4 @@ export function createScreen(settings: AgentSettings, log: Logger): ScreenMessag
     );
     if (settings.CONTENT_SAFETY_WHEN_DOWN === 'closed') throw unavailable('The content safety check');
   };
-}
-
-const Moderation = z.object({
-  results: z.tuple([z.object({ flagged: z.boolean(), categories: z.record(z.string(), z.boolean().nullable()) })]),
-});
-
-export function moderationChecks(settings: AgentSettings): SafetyCheck[] {
-  if (!settings.OPENAI_MODERATION) return [];
-  if (!settings.OPENAI_API_KEY) throw new SettingsError('OPENAI_MODERATION needs OPENAI_API_KEY.');
-  const client = openAiClient(settings);
-
-  const moderate: SafetyCheck = async (input, signal) => {
-    const answer = await client.moderations.create({ model: 'omni-moderation-latest', input }, { signal });
-    const [{ flagged, categories }] = Moderation.parse(answer).results;
-    return flagged ? contentPolicyViolation(Object.keys(categories).filter((name) => categories[name])) : undefined;
-  };
-  return [moderate];
 }

@@ -12,6 +12,15 @@ import { checkModel } from './model.ts';
 import { checkRealm } from './realm.ts';
 import { checkIssuer, checkRedirects, checkScopes } from './sign-in.ts';
 
+async function checkServer(publicUrl: string): Promise<string> {
+  const response = await fetchOrAdvise(`${publicUrl}/health`, 'Start Remit, or check PUBLIC_URL and the proxy.');
+  const answer = (await response.json().catch(() => ({}))) as { status?: string; message?: string };
+  if (answer.status === 'ok') return `${publicUrl} is healthy`;
+  throw new SetupError(
+    `${publicUrl}/health answered ${response.status}. ${answer.message ?? 'That is not Remit: check PUBLIC_URL.'}`,
+  );
+}
+
 async function checkKeycloak(settings: RawSettings, host: Host): Promise<Finding[]> {
   if (!settings.OIDC_ISSUER) {
     const java = await check('Java', async () => `${findJava(release.java, host.environment)} can run Keycloak`);
@@ -57,13 +66,4 @@ export async function doctor(given: RawSettings, host: Host): Promise<void> {
   const wrong = findings.filter(({ state }) => state === 'wrong').map(({ topic }) => topic);
   if (wrong.length > 0) throw new SetupError(`\nTo put right: ${wrong.join(', ')}.`);
   console.log('\nNothing is wrong.');
-}
-
-export async function checkServer(publicUrl: string): Promise<string> {
-  const response = await fetchOrAdvise(`${publicUrl}/health`, 'Start Remit, or check PUBLIC_URL and the proxy.');
-  const answer = (await response.json().catch(() => ({}))) as { status?: string; message?: string };
-  if (answer.status === 'ok') return `${publicUrl} is healthy`;
-  throw new SetupError(
-    `${publicUrl}/health answered ${response.status}. ${answer.message ?? 'That is not Remit: check PUBLIC_URL.'}`,
-  );
 }

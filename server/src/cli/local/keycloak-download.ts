@@ -83,4 +83,3 @@ export async function downloadKeycloak(host: Host): Promise<string> {
     await rm(folder, { recursive: true, force: true });
   }
 }
-

@@ -2,11 +2,11 @@ import { validate as isUuid } from 'uuid';
 import { AppError, notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ApiKey, CreatedKey, KeyList, KeyQuery, NewKey } from '../../../../core/src/api/schemas/account.ts';
+import type { Invalidations } from '../access/invalidations.ts';
 import type { Audit } from '../audit.ts';
 import { requireRight } from '../policy.ts';
-import type { Notices } from '../standing/notices.ts';
 import type { IdentityDb } from '../tables.ts';
-import type { Admission } from './admission.ts';
+import type { AuthResult } from './auth-result.ts';
 import { type Credential, describeKey, issueSecret } from './secrets.ts';
 
 const keysPerPerson = 100;
@@ -28,16 +28,16 @@ function toApiKey(credential: Credential, ownerName: string): ApiKey {
 export class Keys {
   readonly #db: IdentityDb;
   readonly #audit: Audit;
-  readonly #notices: Notices;
+  readonly #invalidations: Invalidations;
 
-  constructor(db: IdentityDb, audit: Audit, notices: Notices) {
+  constructor(db: IdentityDb, audit: Audit, invalidations: Invalidations) {
     this.#db = db;
     this.#audit = audit;
-    this.#notices = notices;
+    this.#invalidations = invalidations;
   }
 
-  async create(maker: Admission, { name, scopes, expiresAt }: NewKey): Promise<CreatedKey> {
-    const { principal } = maker;
+  async create(creator: AuthResult, { name, scopes, expiresAt }: NewKey): Promise<CreatedKey> {
+    const { principal } = creator;
     for (const scope of scopes) requireRight(principal, scope);
     const { keys } = await this.list(principal.person.id, { limit: keysPerPerson });
     if (keys.length >= keysPerPerson) {
@@ -48,7 +48,7 @@ export class Keys {
       );
     }
     const ends = expiresAt ? Date.parse(expiresAt) : Date.now() + defaultLifeMs;
-    const { secret, credential } = await issueSecret(this.#db, maker, { kind: 'key', name, scopes, expiresAt: ends });
+    const { secret, credential } = await issueSecret(this.#db, creator, { kind: 'key', name, scopes, expiresAt: ends });
     await this.#audit.recordBy(
       principal,
       'key.created',
@@ -80,7 +80,7 @@ export class Keys {
     if (ownerId) removal = removal.where('person_id', '=', ownerId);
     const key = isUuid(id) ? await removal.executeTakeFirst() : undefined;
     if (!key) throw notFound('Key', id);
-    await this.#notices.forget(key.person_id);
+    await this.#invalidations.invalidate(key.person_id);
     if (ownerId) await this.#audit.recordBy(by, 'key.revoked', describeKey(key));
     else await this.#audit.recordBy(by, 'admin.action', `Revoked ${describeKey(key)} of person ${key.person_id}`);
   }

@@ -2,10 +2,10 @@ import { hash, randomBytes, randomUUIDv7 } from 'node:crypto';
 import { type Selectable, sql } from 'kysely';
 import type { Right, Scheme } from '../../../../core/src/api/rights.ts';
 import type { Audit } from '../audit.ts';
+import { CredentialError } from '../credential-error.ts';
 import type { Grant } from '../grant.ts';
-import { Refusal } from '../refusal.ts';
 import type { CredentialsTable, IdentityDb } from '../tables.ts';
-import type { Admission } from './admission.ts';
+import type { AuthResult } from './auth-result.ts';
 
 export type Credential = Selectable<CredentialsTable>;
 type Kind = Credential['kind'];
@@ -19,7 +19,7 @@ const unknown: Record<Kind, [code: string, message: string]> = {
   cookie: ['InvalidCookie', 'The cookie is unknown or has ended. Open Remit to sign in again.'],
 };
 
-interface Terms {
+interface SecretOptions {
   kind: Kind;
   name?: string;
   scopes: readonly Right[];
@@ -31,17 +31,17 @@ export function hashOf(secret: string): Buffer {
   return hash('sha256', secret, 'buffer');
 }
 
-/** Makes a credential that can never do more than the one that asked for it. Only its hash is kept. */
+/** Issues a credential with no more rights than the one that asked for it. Only its hash is stored. */
 export async function issueSecret(
   db: IdentityDb,
-  { principal, grant }: Admission,
-  { kind, name = '', scopes, expiresAt }: Terms,
+  { principal, grant }: AuthResult,
+  { kind, name = '', scopes, expiresAt }: SecretOptions,
 ): Promise<{ secret: string; credential: Credential }> {
   const secret = prefixes[kind] + randomBytes(32).toString('base64url');
   const credential = await db
     .insertInto('credentials')
     .values({
-      // Ids in order of time make a cursor that outlives its row.
+      // Time-ordered ids make a cursor that still works after its row is deleted.
       id: randomUUIDv7(),
       kind,
       name,
@@ -75,11 +75,11 @@ export async function findSecret(
     .where('secret_hash', '=', hashOf(secret))
     .where('kind', '=', kind)
     .executeTakeFirst();
-  if (!credential) throw new Refusal(...unknown[kind]);
+  if (!credential) throw new CredentialError(...unknown[kind]);
   if (credential.expires_at && Date.parse(credential.expires_at) <= Date.now()) {
-    const lapse = { lapsed: true, personId: credential.person_id };
-    if (kind === 'key') throw new Refusal('KeyExpired', 'The API key has expired.', lapse);
-    throw new Refusal(...unknown[kind], lapse);
+    const details = { wasValid: true, personId: credential.person_id };
+    if (kind === 'key') throw new CredentialError('KeyExpired', 'The API key has expired.', details);
+    throw new CredentialError(...unknown[kind], details);
   }
   return credential;
 }
@@ -97,8 +97,8 @@ export function grantOfSecret(scheme: Scheme, credential: Credential): Grant {
   };
 }
 
-/** Notes the use of a key or a feed, at most once a minute across all replicas. */
-export async function noteUse(
+/** Records the use of a key or a feed, at most once a minute across all replicas. */
+export async function recordUse(
   db: IdentityDb,
   audit: Audit,
   credential: Credential,

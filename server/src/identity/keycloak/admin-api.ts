@@ -17,7 +17,7 @@ export class AdminApiError extends Error {
 /** Keycloak's admin REST API, with paths taken from one base. */
 export interface AdminApi {
   get<Body>(path: string): Promise<Body>;
-  /** Like `get`, with nothing for what does not exist. */
+  /** Like `get`, but returns undefined on 404. */
   find<Body>(path: string): Promise<Body | undefined>;
   /** Returns the id of what it created, where it created something. */
   post(path: string, body?: unknown): Promise<string>;

@@ -1,14 +1,14 @@
+import { KeycloakAccess } from '../access/from-keycloak.ts';
+import { tokenSnapshotDays } from '../access/from-tokens.ts';
+import type { Invalidations } from '../access/invalidations.ts';
 import type { Audit } from '../audit.ts';
 import { apiClientId } from '../names.ts';
 import type { People } from '../people.ts';
 import type { RealmAddress } from '../realm-address.ts';
-import { FollowedStandings } from '../standing/followed.ts';
-import { unfollowedDays } from '../standing/from-tokens.ts';
-import type { Notices } from '../standing/notices.ts';
 import type { IdentityDb } from '../tables.ts';
 import { connectAdminApi, oidcClient } from './admin-api.ts';
 import { clientProbe } from './client-probe.ts';
-import { Follower } from './follower.ts';
+import { EventPoller } from './event-poller.ts';
 import { Introspection } from './introspection.ts';
 import { RealmReader } from './realm-reader.ts';
 
@@ -16,7 +16,7 @@ const timeoutMs = 6000;
 
 export const withoutServiceAccount = `OIDC_CLIENT_SECRET is not set, so Remit cannot follow Keycloak. What is lost:
 - Disabling or deleting a user, or removing a role, a membership or a consent, holds only once their access token expires.
-- Their API keys, feed and reminders keep the rights of their last token, for up to ${unfollowedDays} days after it.
+- Their API keys, feed and reminders keep the rights of their last token, for up to ${tokenSnapshotDays} days after it.
 - Signing out holds at once only if Keycloak can deliver back-channel logout to Remit.
 - Only members who have signed in can be assigned tasks, and an admin cannot erase the data of those who have left.
 - Where tokens name organizations by alias alone, a shared space belongs to the alias, and it has no admins.`;
@@ -24,22 +24,22 @@ export const withoutServiceAccount = `OIDC_CLIENT_SECRET is not set, so Remit ca
 /** Everything that needs the service account. */
 export interface KeycloakConnection {
   reader: RealmReader;
-  standings: FollowedStandings;
+  access: KeycloakAccess;
   introspection: Introspection;
-  follower: Follower;
+  poller: EventPoller;
 }
 
-interface Parts {
+interface Deps {
   address: RealmAddress;
   clientSecret: string;
   graceMs: number;
   db: IdentityDb;
   audit: Audit;
   people: People;
-  notices: Notices;
+  invalidations: Invalidations;
 }
 
-export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Parts): KeycloakConnection {
+export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Deps): KeycloakConnection {
   const account = { realm: address.name, clientId: apiClientId, clientSecret };
   const realm = connectAdminApi(address.server, account, timeoutMs).at(`/${encodeURIComponent(address.name)}`);
   const reader = new RealmReader(
@@ -47,7 +47,7 @@ export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Part
     oidcClient(address.server, account, timeoutMs),
     clientProbe(address, timeoutMs),
   );
-  const standings = new FollowedStandings({ ...own, realm: reader, graceMs });
-  const introspection = new Introspection(reader, own.notices);
-  return { reader, standings, introspection, follower: new Follower({ ...own, realm, reader, standings }) };
+  const access = new KeycloakAccess({ ...own, realm: reader, graceMs });
+  const introspection = new Introspection(reader, own.invalidations);
+  return { reader, access, introspection, poller: new EventPoller({ ...own, realm, reader, access }) };
 }

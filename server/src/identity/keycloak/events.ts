@@ -1,7 +1,7 @@
 import type { AuditEvent } from '../audit.ts';
 import type { AdminApi } from './admin-api.ts';
 
-/** An event becomes visible when its transaction commits, which may be well after the time that it bears. */
+/** An event becomes visible when its transaction commits, which may be well after its timestamp. */
 const overlapMs = 15_000;
 const pageSize = 500;
 
@@ -24,7 +24,7 @@ export interface RealmEvent {
   id: string;
   /** By Keycloak's clock, which is why the cursor is the last event's time and never ours. */
   time: number;
-  /** The one user that it concerns. Without one, it may concern anybody. */
+  /** The affected user. If absent, anyone may be affected. */
   subject?: string;
   entry?: Pick<AuditEvent, 'kind' | 'detail'>;
 }
@@ -44,14 +44,14 @@ interface UserEvent {
   userId?: string;
 }
 
-/** Newest first. A full page may have left older events out, so it ends with one that concerns everybody. */
+/** Newest first. A full page may omit older events, so a synthetic one that affects everyone is appended. */
 async function readSince<Raw>(
   realm: AdminApi,
   query: string,
   cursor: number,
   describe: (raw: Raw) => RealmEvent,
 ): Promise<RealmEvent[]> {
-  // On the very first poll nothing is known that an event could outdate, so the latest one only sets the cursor.
+  // On the first poll nothing is cached yet, so the latest event only sets the cursor.
   const window = cursor === 0 ? 'max=1' : `max=${pageSize}&dateFrom=${cursor - overlapMs}`;
   const [newest, ...older] = (await realm.get<Raw[]>(`${query}&${window}`)).map(describe);
   if (!newest) return [];

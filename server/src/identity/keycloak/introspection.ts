@@ -1,41 +1,41 @@
 import { LRUCache } from 'lru-cache';
-import { longestMemoryMs, type Notices } from '../standing/notices.ts';
-import { promptMs, retryMs } from '../standing/standing.ts';
+import { type Invalidations, maxCacheMs } from '../access/invalidations.ts';
+import { maxStaleMs, retryMs } from '../access/snapshot.ts';
 import type { RealmReader } from './realm-reader.ts';
 
 export interface TokenStatus {
   active: boolean;
-  /** When to ask again if Keycloak's events go quiet, and when in any case. */
+  /** Recheck after `recheckAt` if event polling stalls, and after `expiresAt` in any case. */
   recheckAt: number;
   expiresAt: number;
 }
 
 /**
- * Asks Keycloak whether a token is still active, once for each token and again after a change that may concern it.
- * A standing cannot tell: it shows neither offline sessions, nor consents, nor whether a client is enabled.
+ * Asks Keycloak whether a token is active, and caches the answer until an invalidation affects it. An access snapshot
+ * cannot tell: it has no offline sessions, consents or client states.
  */
 export class Introspection {
   readonly #realm: RealmReader;
-  readonly #notices: Notices;
+  readonly #invalidations: Invalidations;
   readonly #answers = new LRUCache<string, TokenStatus & { position: number }>({
     maxSize: 8 * 1024 * 1024,
     sizeCalculation: (_, token) => token.length,
   });
 
-  constructor(realm: RealmReader, notices: Notices) {
+  constructor(realm: RealmReader, invalidations: Invalidations) {
     this.#realm = realm;
-    this.#notices = notices;
+    this.#invalidations = invalidations;
   }
 
   async status(token: string, personId: string): Promise<TokenStatus> {
-    const { position, keycloakHeardAt } = this.#notices;
+    const { position, keycloakSyncedAt } = this.#invalidations;
     const [last, now] = [this.#answers.get(token), Date.now()];
-    const isRecent = last && now < last.expiresAt && now < Math.max(last.recheckAt, keycloakHeardAt + promptMs);
-    if (isRecent && !this.#notices.concern(personId, last.position)) return last;
+    const isRecent = last && now < last.expiresAt && now < Math.max(last.recheckAt, keycloakSyncedAt + maxStaleMs);
+    if (isRecent && !this.#invalidations.affects(personId, last.position)) return last;
 
     const status = await this.#realm.isActive(token).then(
-      (active) => ({ active, recheckAt: now + promptMs, expiresAt: now + longestMemoryMs }),
-      // While Keycloak is down, the owner's standing decides how long a token is served.
+      (active) => ({ active, recheckAt: now + maxStaleMs, expiresAt: now + maxCacheMs }),
+      // While Keycloak is down, the owner's snapshot decides how long a token is accepted.
       () => ({ active: last?.active ?? true, recheckAt: Date.now() + retryMs, expiresAt: Date.now() + retryMs }),
     );
     this.#answers.set(token, { ...status, position });

@@ -3,9 +3,9 @@ import { unavailable } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { roles } from '../../../../core/src/api/rights.ts';
 import { homeProvider } from '../../config/identity.ts';
+import { type AccessSnapshot, adminsGroup } from '../access/snapshot.ts';
 import type { Membership, Organization, Profile } from '../grant.ts';
-import { apiClientId, isOrganizationId, storable } from '../names.ts';
-import { adminsGroup, type Standing } from '../standing/standing.ts';
+import { apiClientId, isOrganizationId, sanitize } from '../names.ts';
 import { type AdminApi, AdminApiError } from './admin-api.ts';
 import type { ClientProbe } from './client-probe.ts';
 
@@ -36,8 +36,8 @@ function profileOf({ id, username, firstName, lastName, email }: User): Profile 
   return {
     provider: homeProvider,
     subject: id,
-    name: storable(name, limits.nameLength),
-    email: email ? storable(email, 320) : null,
+    name: sanitize(name, limits.nameLength),
+    email: email ? sanitize(email, 320) : null,
   };
 }
 
@@ -46,7 +46,7 @@ function isUsable({ id, enabled }: KeycloakOrganization): boolean {
 }
 
 function summaryOf({ id, name }: KeycloakOrganization): Organization {
-  return { id, name: storable(name, limits.nameLength) };
+  return { id, name: sanitize(name, limits.nameLength) };
 }
 
 function isServerError(error: unknown): boolean {
@@ -72,34 +72,34 @@ export class RealmReader {
   person(
     subject: string,
     clientIds: readonly (string | undefined)[] = [],
-  ): Promise<{ profile?: Profile; standing: Standing }> {
-    return this.#guarded(async () => {
+  ): Promise<{ profile?: Profile; snapshot: AccessSnapshot }> {
+    return this.#withBreaker(async () => {
       const path = `/users/${encodeURIComponent(subject)}`;
       const user = await this.#user(path);
-      if (!user) return { standing: { status: 'gone', roles: [], organizations: [] } };
+      if (!user) return { snapshot: { status: 'gone', roles: [], organizations: [] } };
       const profile = profileOf(user);
       const { enabled, serviceClientId } = await this.#serviceClient(user, clientIds);
       if (!user.enabled || !enabled)
-        return { profile, standing: { status: 'disabled', roles: [], organizations: [], serviceClientId } };
+        return { profile, snapshot: { status: 'disabled', roles: [], organizations: [], serviceClientId } };
 
       const [held, sessions, organizations] = await Promise.all([
         this.#realm.get<{ name: string }[]>(`${path}/role-mappings/clients/${await this.#apiClient()}/composite`),
         this.#realm.get<{ id: string }[]>(`${path}/sessions`),
         this.#memberships(user),
       ]);
-      const standing: Standing = {
+      const snapshot: AccessSnapshot = {
         status: 'enabled',
         roles: roles.filter((role) => held.some(({ name }) => name === role)),
         organizations,
         sessions: { ids: sessions.map(({ id }) => id), notBefore: (user.notBefore ?? 0) * 1000 },
         serviceClientId,
       };
-      return { profile, standing };
+      return { profile, snapshot };
     });
   }
 
   isActive(token: string): Promise<boolean> {
-    return this.#guarded(async () => {
+    return this.#withBreaker(async () => {
       try {
         return (await oidc.tokenIntrospection(this.#client, token)).active;
       } catch (error) {
@@ -110,7 +110,7 @@ export class RealmReader {
     });
   }
 
-  /** Throws unless the service account works. After a failure, only this asks Keycloak again. */
+  /** Throws unless the service account works. After a failure, only this closes the circuit breaker. */
   async check(): Promise<void> {
     if (this.#failure) this.#clientUuid = undefined;
     try {
@@ -122,13 +122,13 @@ export class RealmReader {
   }
 
   organizations(): Promise<Organization[]> {
-    return this.#guarded(async () =>
+    return this.#withBreaker(async () =>
       (await this.#all<KeycloakOrganization>('/organizations')).filter(isUsable).map(summaryOf),
     );
   }
 
   members(organizationId: string): Promise<Profile[]> {
-    return this.#guarded(async () => {
+    return this.#withBreaker(async () => {
       const users = await this.#all<User>(`/organizations/${organizationId}/members`);
       const isDown = new Map<string | undefined, boolean>();
       for (const { id, enabled, federationLink } of users) {
@@ -207,8 +207,8 @@ export class RealmReader {
     }
   }
 
-  /** Once Keycloak has failed, reads fail at once, so that requests do not queue up behind it. */
-  async #guarded<Result>(read: () => Promise<Result>): Promise<Result> {
+  /** A circuit breaker: after a failure, reads fail at once, so that requests do not queue behind Keycloak. */
+  async #withBreaker<Result>(read: () => Promise<Result>): Promise<Result> {
     if (this.#failure) throw unavailable('Keycloak', this.#failure);
     try {
       return await read();

@@ -43,7 +43,7 @@ const packaged = [
 ];
 
 function send(ctx: Context, type: string, content: string | Buffer): void {
-  // The sign-in window reports back to its opener, and any stricter policy would part the two.
+  // The sign-in popup reports back to its opener, which any stricter policy blocks.
   ctx.set('Cross-Origin-Opener-Policy', 'unsafe-none');
   ctx.type = type;
   ctx.body = content;

@@ -3,14 +3,14 @@ import { issueSecret } from '../credentials/secrets.ts';
 import { feedPath } from '../names.ts';
 import { requireRight } from '../policy.ts';
 import type { IdentityDb } from '../tables.ts';
-import type { RouteParts } from './parts.ts';
+import type { RouteDeps } from './deps.ts';
 
 async function removeFeed(db: IdentityDb, personId: string): Promise<boolean> {
   const removal = db.deleteFrom('credentials').where('person_id', '=', personId).where('kind', '=', 'feed');
   return (await removal.executeTakeFirstOrThrow()).numDeletedRows > 0n;
 }
 
-export function feedRoutes({ publicUrl, db, audit, notices, callers }: RouteParts): Route[] {
+export function feedRoutes({ publicUrl, db, audit, invalidations, authenticator }: RouteDeps): Route[] {
   return [
     route('GET /api/feed', async ({ principal }) => {
       const feed = await db
@@ -25,19 +25,19 @@ export function feedRoutes({ publicUrl, db, audit, notices, callers }: RoutePart
       requireRight(principal, 'tasks:read');
       const { id } = principal.person;
       const { secret, credential } = await db.transaction().execute(async (transaction) => {
-        // Two requests at once take turns.
+        // The row lock serializes concurrent requests.
         await transaction.selectFrom('people').select('id').where('id', '=', id).forUpdate().execute();
         await removeFeed(transaction, id);
-        return issueSecret(transaction, callers.admissionOf(principal), { kind: 'feed', scopes: ['tasks:read'] });
+        return issueSecret(transaction, authenticator.resultFor(principal), { kind: 'feed', scopes: ['tasks:read'] });
       });
-      await notices.forget(id);
+      await invalidations.invalidate(id);
       await audit.recordBy(principal, 'feed.created', 'Calendar feed');
       const url = publicUrl + feedPath.replace('{secret}', secret);
       return { url, createdAt: credential.created_at, lastUsedAt: null };
     }),
     route('DELETE /api/feed', async ({ principal }) => {
       if (!(await removeFeed(db, principal.person.id))) return;
-      await notices.forget(principal.person.id);
+      await invalidations.invalidate(principal.person.id);
       await audit.recordBy(principal, 'feed.revoked', 'Calendar feed');
     }),
   ];

@@ -1,19 +1,19 @@
 import type { Context } from 'koa';
 import { type Route, route } from '../../http/route.ts';
-import type { Admission } from '../credentials/admission.ts';
-import { fileCookieName } from '../credentials/presented.ts';
+import type { AuthResult } from '../credentials/auth-result.ts';
+import { fileCookieName } from '../credentials/read-credential.ts';
 import { hashOf, issueSecret } from '../credentials/secrets.ts';
-import type { RouteParts } from './parts.ts';
+import type { RouteDeps } from './deps.ts';
 
 const followedLifeMs = 12 * 3_600_000;
 
-/** The cookie may outlive its token only where we will hear of the session's end. */
-function expiryFor({ grant, followed }: Admission): number {
-  const isTied = followed && grant.signIn?.sessionId && !grant.signIn.offline;
+/** The cookie may outlive its token only if we will learn when the session ends. */
+function expiryFor({ grant, freshness }: AuthResult): number {
+  const isTied = freshness && grant.signIn?.sessionId && !grant.signIn.offline;
   return isTied ? Date.now() + followedLifeMs : Math.min(grant.expiresAt, Date.now() + followedLifeMs);
 }
 
-export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts): Route[] {
+export function fileCookieRoutes({ publicUrl, db, invalidations, authenticator }: RouteDeps): Route[] {
   const { protocol } = new URL(publicUrl);
   const attributes = `Path=/api; HttpOnly; SameSite=Lax${protocol === 'https:' ? '; Secure' : ''}`;
 
@@ -24,7 +24,7 @@ export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts
   }
 
   /** The web app asks on every refresh, in every tab, so the session's cookie is kept rather than replaced. */
-  async function renew(secret: string, { grant }: Admission, expiresAt: number): Promise<boolean> {
+  async function renew(secret: string, { grant }: AuthResult, expiresAt: number): Promise<boolean> {
     const { numUpdatedRows } = await db
       .updateTable('credentials')
       .set({ expires_at: new Date(expiresAt).toISOString(), roles: [...grant.roles] })
@@ -38,11 +38,11 @@ export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts
 
   return [
     route('POST /api/file-cookie', async ({ ctx, principal }) => {
-      const admission = callers.admissionOf(principal);
-      const expiresAt = expiryFor(admission);
+      const auth = authenticator.resultFor(principal);
+      const expiresAt = expiryFor(auth);
       let secret = ctx.cookies.get(fileCookieName);
-      if (!secret || !(await renew(secret, admission, expiresAt))) {
-        ({ secret } = await issueSecret(db, admission, { kind: 'cookie', scopes: ['tasks:read'], expiresAt }));
+      if (!secret || !(await renew(secret, auth, expiresAt))) {
+        ({ secret } = await issueSecret(db, auth, { kind: 'cookie', scopes: ['tasks:read'], expiresAt }));
       }
       setCookie(ctx, secret, expiresAt);
       return { expiresAt: new Date(expiresAt).toISOString() };
@@ -54,7 +54,7 @@ export function fileCookieRoutes({ publicUrl, db, notices, callers }: RouteParts
         .where('kind', '=', 'cookie')
         .where('person_id', '=', principal.person.id)
         .execute();
-      await notices.forget(principal.person.id);
+      await invalidations.invalidate(principal.person.id);
       setCookie(ctx, '', 0);
     }),
   ];

@@ -1,12 +1,12 @@
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import { type Route, route } from '../../http/route.ts';
+import { CredentialError } from '../credential-error.ts';
 import type { RateLimit } from '../rate-limits.ts';
-import { Refusal } from '../refusal.ts';
 import type { Logout, TokenVerifier } from '../tokens/verifier.ts';
-import type { RouteParts } from './parts.ts';
+import type { RouteDeps } from './deps.ts';
 
 export function logoutRoute(
-  { audit, people, notices }: RouteParts,
+  { audit, people, invalidations }: RouteDeps,
   verifier: TokenVerifier,
   limitFailures: RateLimit,
 ): Route {
@@ -14,9 +14,9 @@ export function logoutRoute(
     try {
       return await verifier.logoutToken(token);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof CredentialError)) throw error;
       await limitFailures(address);
-      await audit.recordSparingly({ kind: 'credential.refused', address, detail: `Logout token: ${error.message}` });
+      await audit.recordThrottled({ kind: 'credential.refused', address, detail: `Logout token: ${error.message}` });
       // The specification asks for 400 here.
       throw new AppError('invalid', 'InvalidLogoutToken', error.message);
     }
@@ -27,8 +27,8 @@ export function logoutRoute(
     if (!token) throw invalidInput('logout_token: is required');
     const logout = await verify(token, ctx.ip);
     await people.endSession(logout);
-    await notices.forget(logout.personId ?? null);
+    await invalidations.invalidate(logout.personId ?? null);
     const detail = logout.sessionId ? 'Keycloak ended a session' : 'Keycloak ended every session';
-    await audit.recordSparingly({ kind: 'session.ended', personId: logout.personId, detail });
+    await audit.recordThrottled({ kind: 'session.ended', personId: logout.personId, detail });
   });
 }

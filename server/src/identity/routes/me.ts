@@ -1,15 +1,15 @@
 import type { Me } from '../../../../core/src/api/schemas/account.ts';
 import { homeProvider } from '../../config/identity.ts';
 import { type Route, route } from '../../http/route.ts';
-import type { Admission } from '../credentials/admission.ts';
+import type { AuthResult } from '../credentials/auth-result.ts';
 import { webClientId, webScope } from '../names.ts';
 import { rightsOf } from '../policy.ts';
-import type { RouteParts } from './parts.ts';
+import type { RouteDeps } from './deps.ts';
 
 const latestInstant = Date.UTC(9999, 0);
 
-export function meRoutes({ publicUrl, realm, people, callers, notices }: RouteParts): Route[] {
-  function describe({ principal, grant, person, followed }: Admission): Me {
+export function meRoutes({ publicUrl, realm, people, authenticator, invalidations }: RouteDeps): Route[] {
+  function describe({ principal, grant, person, freshness }: AuthResult): Me {
     const isOurs = person.provider === homeProvider;
     return {
       ...principal.person,
@@ -22,7 +22,7 @@ export function meRoutes({ publicUrl, realm, people, callers, notices }: RoutePa
         grantedScopes: grant.scopes,
         allowedScopes: rightsOf(principal.roles),
         expiresAt: grant.expiresAt < latestInstant ? new Date(grant.expiresAt).toISOString() : null,
-        followsKeycloak: followed !== undefined,
+        followsKeycloak: freshness !== undefined,
       },
       links: { account: isOurs ? realm.accountConsole : null, adminConsole: isOurs ? realm.adminConsole : null },
     };
@@ -35,11 +35,11 @@ export function meRoutes({ publicUrl, realm, people, callers, notices }: RoutePa
       scope: webScope,
       apiUrl: publicUrl,
     })),
-    route('GET /api/me', ({ principal }) => describe(callers.admissionOf(principal))),
+    route('GET /api/me', ({ principal }) => describe(authenticator.resultFor(principal))),
     route('PATCH /api/me', async ({ principal, body }) => {
-      await people.choose(principal.person.id, body);
-      await notices.forget(principal.person.id);
-      return describe(await callers.admit(callers.admissionOf(principal).presented));
+      await people.savePreferences(principal.person.id, body);
+      await invalidations.invalidate(principal.person.id);
+      return describe(await authenticator.authenticate(authenticator.resultFor(principal).raw));
     }),
   ];
 }

@@ -3,9 +3,9 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import { type Role, rights, roles } from '../../../../core/src/api/rights.ts';
 import { type ExtraIssuer, homeProvider } from '../../config/identity.ts';
 import { isRecord } from '../../lib/json.ts';
+import { adminsGroup } from '../access/snapshot.ts';
 import type { Grant, Membership } from '../grant.ts';
-import { apiClientId, isOrganizationId, personIdOf, storable, tenantSpaceId, webClientId } from '../names.ts';
-import { adminsGroup } from '../standing/standing.ts';
+import { apiClientId, isOrganizationId, personIdOf, sanitize, tenantSpaceId, webClientId } from '../names.ts';
 
 export type Claims = JWTPayload & { sub: string; exp: number };
 
@@ -28,8 +28,8 @@ function scopesIn(claim: unknown): string[] {
 }
 
 function tenant(provider: string, name: string): Membership {
-  const alias = storable(name, 255);
-  return { id: tenantSpaceId(provider, name), alias, name: storable(name, limits.nameLength), admin: false };
+  const alias = sanitize(name, 255);
+  return { id: tenantSpaceId(provider, name), alias, name: sanitize(name, limits.nameLength), admin: false };
 }
 
 function organizationsIn(claim: unknown): Membership[] {
@@ -56,16 +56,16 @@ function grantOf(provider: string, claims: Claims, scopes: string[], held: Role[
     roles: roles.filter((role) => held.includes(role)),
     signIn: {
       at: (claims.iat ?? 0) * 1000,
-      sessionId: provider === homeProvider && sessionId ? storable(sessionId, 255) : undefined,
+      sessionId: provider === homeProvider && sessionId ? sanitize(sessionId, 255) : undefined,
       offline: scopes.includes('offline_access'),
     },
     expiresAt: claims.exp * 1000,
     token: {
       provider,
       subject: claims.sub,
-      name: storable(name, limits.nameLength),
-      // Reminders go to this address, but it never says who someone is, so it need not be verified.
-      email: email ? storable(email, 320) : null,
+      name: sanitize(name, limits.nameLength),
+      // Used for reminders and never to identify anyone, so it need not be verified.
+      email: email ? sanitize(email, 320) : null,
       organizations,
     },
   };
@@ -83,13 +83,13 @@ export function keycloakGrant(claims: Claims): Grant {
   return { ...grantOf(homeProvider, claims, scopes, held, organizations), onlyIn, clientId, needsIntrospection };
 }
 
-export function furtherGrant(claims: Claims, issuer: ExtraIssuer): Grant {
+export function extraIssuerGrant(claims: Claims, issuer: ExtraIssuer): Grant {
   const scopes = scopesIn(issuer.scopeClaim ? claimAt(claims, issuer.scopeClaim) : (claims.scope ?? claims.scp));
   const named = namesIn(claimAt(claims, issuer.rolesClaim));
   const held = Object.entries(issuer.roles).flatMap(([name, role]) => (named.includes(name) ? [role] : []));
   const tenants = issuer.tenantClaim ? [...new Set(namesIn(claimAt(claims, issuer.tenantClaim)))] : [];
   const organizations = tenants.map((name) => tenant(issuer.name, name));
-  // Nothing tells us when such a person leaves, so they get no credential that outlasts their token.
+  // We are not told when such a person leaves, so they may not create keys, which outlast their token.
   const shortLived = scopes.filter((scope) => scope !== 'keys');
   return grantOf(issuer.name, claims, shortLived, held, organizations);
 }

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startIssuer } from '../../../test/issuer.ts';
 import { readSettings } from '../../config/settings.ts';
 import { realmAddress } from '../realm-address.ts';
-import { Provider } from './provider.ts';
+import { OidcProvider } from './provider.ts';
 import { TokenVerifier } from './verifier.ts';
 
 let signer;
@@ -28,7 +28,7 @@ async function publish(issuer) {
 function verifierFor(issuer, address) {
   const logs = [];
   const log = pino({}, { write: (line) => logs.push(JSON.parse(line).msg) });
-  const verifier = new TokenVerifier(new Provider('Keycloak', issuer, address, log), issuer, [], log);
+  const verifier = new TokenVerifier(new OidcProvider('Keycloak', issuer, address, log), issuer, [], log);
   return {
     logs,
     verify: async (claims, header) => verifier.accessToken(await signer.sign({ sub: 'a', ...claims }, header)),

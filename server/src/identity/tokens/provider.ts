@@ -21,7 +21,7 @@ export function withoutFinalSlash(url: string): string {
 }
 
 /** An OpenID provider's metadata and signing keys. Keys once fetched keep working while it is down. */
-export class Provider {
+export class OidcProvider {
   readonly #label: string;
   readonly #issuer: string;
   readonly #address: string;
@@ -68,7 +68,7 @@ export class Provider {
     return this.#discovered;
   }
 
-  /** Shares an attempt that starts after `since`. Attempts are spaced, so that callers cannot set our pace. */
+  /** Joins an attempt that starts after `since`. Attempts are spaced, so that callers cannot flood the provider. */
   #fetch(since: number): Promise<Discovered> {
     if (this.#attempt && this.#attempt.startsAt > since) return this.#attempt.outcome;
     const waitMs = Math.max(0, (this.#attempt?.startsAt ?? 0) + spacingMs - Date.now());

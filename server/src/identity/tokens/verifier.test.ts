@@ -10,7 +10,7 @@ let partner;
 let other;
 beforeAll(async () => {
   [partner, other] = await Promise.all([startIssuer(), startIssuer()]);
-  const further = [
+  const extraIssuers = [
     { name: 'partner', issuer: partner.url, audience: 'api://remit', tenantClaim: 'tid' },
     {
       name: 'other',
@@ -22,7 +22,7 @@ beforeAll(async () => {
       roles: { '/tenant-a/admin': 'admin', '/dev': 'member', 'read/only': 'viewer' },
     },
   ];
-  remit = await startTestRemit({ OIDC_FURTHER_ISSUERS: JSON.stringify(further) });
+  remit = await startTestRemit({ OIDC_FURTHER_ISSUERS: JSON.stringify(extraIssuers) });
 });
 afterAll(() => Promise.all([remit.stop(), partner.stop(), other.stop()]));
 

@@ -2,17 +2,17 @@ import { decodeJwt, decodeProtectedHeader, errors, type JWTPayload, type JWTVeri
 import type { Logger } from 'pino';
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { type ExtraIssuer, homeProvider } from '../../config/identity.ts';
+import { CredentialError, invalidToken } from '../credential-error.ts';
 import type { Grant } from '../grant.ts';
-import { apiClientId, personIdOf, storable } from '../names.ts';
-import { invalidToken, Refusal } from '../refusal.ts';
-import { type Claims, furtherGrant, keycloakGrant } from './claims.ts';
-import { Provider, withoutFinalSlash } from './provider.ts';
+import { apiClientId, personIdOf, sanitize } from '../names.ts';
+import { type Claims, extraIssuerGrant, keycloakGrant } from './claims.ts';
+import { OidcProvider, withoutFinalSlash } from './provider.ts';
 
 const algorithms = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
 const logoutEvent = 'http://schemas.openid.net/event/backchannel-logout';
 
 /** An issuer's clock may run a little ahead of ours. Expiry gets no such leeway. */
-const earlySeconds = 30;
+const clockToleranceSeconds = 30;
 
 export interface Logout {
   personId?: string;
@@ -20,16 +20,16 @@ export interface Logout {
   at: number;
 }
 
-interface Trusted {
-  provider: Provider;
+interface TrustedIssuer {
+  provider: OidcProvider;
   audience: string;
   /** Keycloak names each token's kind in `typ`. Others may not. */
   kinds: readonly unknown[];
   read(claims: Claims): Grant;
 }
 
-function tokenExpired(): Refusal {
-  return new Refusal('TokenExpired', 'The access token has expired.', { lapsed: true });
+function tokenExpired(): CredentialError {
+  return new CredentialError('TokenExpired', 'The access token has expired.', { wasValid: true });
 }
 
 function explain(error: unknown): unknown {
@@ -43,24 +43,24 @@ function explain(error: unknown): unknown {
 }
 
 function isIdentifier(value: unknown): value is string {
-  return typeof value === 'string' && value !== '' && value === storable(value, 255);
+  return typeof value === 'string' && value !== '' && value === sanitize(value, 255);
 }
 
 /** Checks tokens locally, against the keys that their issuers publish. */
 export class TokenVerifier {
-  readonly #keycloak: Provider;
-  readonly #trusted = new Map<string, Trusted>();
+  readonly #keycloak: OidcProvider;
+  readonly #trusted = new Map<string, TrustedIssuer>();
   readonly #log: Logger;
 
-  constructor(keycloak: Provider, issuer: string, further: readonly ExtraIssuer[], log: Logger) {
+  constructor(keycloak: OidcProvider, issuer: string, extraIssuers: readonly ExtraIssuer[], log: Logger) {
     this.#keycloak = keycloak;
     this.#log = log;
-    for (const other of further) {
+    for (const other of extraIssuers) {
       this.#trusted.set(withoutFinalSlash(other.issuer), {
-        provider: new Provider(`The issuer ${other.name}`, other.issuer, other.discoveryUrl ?? other.issuer, log),
+        provider: new OidcProvider(`The issuer ${other.name}`, other.issuer, other.discoveryUrl ?? other.issuer, log),
         audience: other.audience,
         kinds: ['Bearer', undefined],
-        read: (claims) => furtherGrant(claims, other),
+        read: (claims) => extraIssuerGrant(claims, other),
       });
     }
     const home = { provider: keycloak, audience: apiClientId, kinds: ['Bearer'], read: keycloakGrant };
@@ -96,7 +96,7 @@ export class TokenVerifier {
     return { personId, sessionId, at: iat * 1000 };
   }
 
-  #issuerOf(token: string): Trusted {
+  #issuerOf(token: string): TrustedIssuer {
     let claims: JWTPayload;
     let algorithm: string | undefined;
     try {
@@ -108,16 +108,16 @@ export class TokenVerifier {
     if (!algorithm || !algorithms.includes(algorithm)) {
       throw invalidToken('The token must be signed with a published key, as by RS256. HS256 and none are refused.');
     }
-    const received = typeof claims.iss === 'string' ? storable(claims.iss, 300) : '';
+    const received = typeof claims.iss === 'string' ? sanitize(claims.iss, 300) : '';
     const trusted = this.#trusted.get(withoutFinalSlash(received));
     if (trusted) return trusted;
     this.#log.warn({ received, expected: [...this.#trusted.keys()] }, 'A token came from an unknown issuer');
     throw invalidToken('The token is from an issuer that this server does not trust.');
   }
 
-  async #verify(token: string, provider: Provider, audience?: string): Promise<JWTVerifyResult> {
+  async #verify(token: string, provider: OidcProvider, audience?: string): Promise<JWTVerifyResult> {
     const issuer = await provider.issuer();
-    const checks = { issuer, audience, algorithms, requiredClaims: ['exp'], clockTolerance: earlySeconds };
+    const checks = { issuer, audience, algorithms, requiredClaims: ['exp'], clockTolerance: clockToleranceSeconds };
     return jwtVerify(token, provider.key, checks).catch((error: unknown) => {
       throw explain(error);
     });

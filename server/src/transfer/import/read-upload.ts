@@ -17,27 +17,6 @@ import { Warnings } from './warnings.ts';
 export type Upload = Omit<ReadContext, 'now' | 'warn'> & { bytes: Uint8Array };
 export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: ValidatedTask[] };
 
-/** Parses and validates a file, and reports everything that it leaves out. */
-export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
-  const warnings = new Warnings();
-  const validator = new ImportValidator(warnings);
-  function contextFor(part?: string): ReadContext {
-    return { ...upload, now, warn: (reason, row) => warnings.add(reason, { row, part }) };
-  }
-
-  let format: ImportFormat | undefined;
-  for await (const result of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
-    format ??= result.format;
-    validator.add(result);
-  }
-  const { tasks, skipped } = validator;
-  const isEmpty = tasks.length + skipped.length === 0;
-  // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
-  if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
-  if (isEmpty) warnings.add('The file holds no tasks.', {});
-  return { format, tasks, skipped, warnings: warnings.list() };
-}
-
 /** Gives the context for the whole upload, or for one part of it. */
 type ContextFor = (part?: string) => ReadContext;
 
@@ -111,4 +90,25 @@ export async function* readFile(bytes: Buffer, contextFor: ContextFor): AsyncGen
   const entries = await openZip(bytes);
   const workbook = entries.find(({ name }) => name === 'xl/workbook.xml');
   yield* workbook ? readWorkbook(bytes, workbook, contextFor) : readArchive(entries, contextFor);
+}
+
+/** Parses and validates a file, and reports everything that it leaves out. */
+export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
+  const warnings = new Warnings();
+  const validator = new ImportValidator(warnings);
+  function contextFor(part?: string): ReadContext {
+    return { ...upload, now, warn: (reason, row) => warnings.add(reason, { row, part }) };
+  }
+
+  let format: ImportFormat | undefined;
+  for await (const result of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
+    format ??= result.format;
+    validator.add(result);
+  }
+  const { tasks, skipped } = validator;
+  const isEmpty = tasks.length + skipped.length === 0;
+  // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
+  if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
+  if (isEmpty) warnings.add('The file holds no tasks.', {});
+  return { format, tasks, skipped, warnings: warnings.list() };
 }

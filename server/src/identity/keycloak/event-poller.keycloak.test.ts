@@ -142,7 +142,7 @@ test('what was revoked before a restart, or during it, holds from the first requ
   expect(await Promise.all(credentials.map(statusWith))).toEqual([401, 401, 401, 401, 401, 200, 200]);
 });
 
-test('with Keycloak down, the last known standing serves until the grace ends', async () => {
+test('with Keycloak down, the last access snapshot serves until the grace ends', async () => {
   await start();
   const [known, dismissed] = [await enter(await realm.createUser()), await enter(await realm.createUser())];
   const stranger = { authorization: `Bearer ${(await realm.signIn(await realm.createUser())).token}` };

@@ -1,10 +1,10 @@
 import type { Principal } from '../../../../core/src/api/rights.ts';
-import type { Admission } from './admission.ts';
-import type { Callers } from './callers.ts';
+import type { AuthResult } from './auth-result.ts';
+import type { Authenticator } from './authenticator.ts';
 
 interface Watch {
   principal: Principal;
-  admission: Admission;
+  auth: AuthResult;
   loss: AbortController;
   pastExpiry: boolean;
   checking: boolean;
@@ -20,39 +20,41 @@ function hasLost(before: Principal, now: Principal): boolean {
   );
 }
 
-/** Holds long-lived responses to the same checks as new requests. */
-export class Watches {
-  readonly #callers: Callers;
+/** Rechecks the callers of long-lived responses, and aborts those that have lost access. */
+export class AccessWatcher {
+  readonly #authenticator: Authenticator;
   readonly #watches = new Set<Watch>();
 
-  constructor(callers: Callers) {
-    this.#callers = callers;
+  constructor(authenticator: Authenticator) {
+    this.#authenticator = authenticator;
   }
 
   add(principal: Principal, until: AbortSignal, pastExpiry: boolean): AbortSignal {
-    const admission = this.#callers.admissionOf(principal);
-    const watch = { principal, admission, pastExpiry, loss: new AbortController(), checking: false };
+    const auth = this.#authenticator.resultFor(principal);
+    const watch = { principal, auth, pastExpiry, loss: new AbortController(), checking: false };
     if (!until.aborted) this.#watches.add(watch);
     until.addEventListener('abort', () => this.#watches.delete(watch), { once: true });
     return watch.loss.signal;
   }
 
-  /** Costs nothing for a caller about whom nothing has changed. */
+  /** Only callers whose cached result is no longer valid cost anything. */
   review(): void {
     for (const watch of this.#watches) {
-      if (!watch.checking && !this.#callers.holds(watch.admission)) void this.#check(watch);
+      if (!watch.checking && !this.#authenticator.isValid(watch.auth)) void this.#check(watch);
     }
   }
 
   async #check(watch: Watch): Promise<void> {
     watch.checking = true;
     try {
-      const { presented, grant } = watch.admission;
-      const overrun = watch.pastExpiry && grant.scheme === 'bearer';
-      watch.admission = await (overrun ? this.#callers.prolong(watch.admission) : this.#callers.admit(presented));
-      if (hasLost(watch.principal, watch.admission.principal)) this.#end(watch);
-    } catch (refusal) {
-      this.#end(watch, refusal);
+      const { raw, grant } = watch.auth;
+      const ignoreExpiry = watch.pastExpiry && grant.scheme === 'bearer';
+      watch.auth = await (ignoreExpiry
+        ? this.#authenticator.recheckPastExpiry(watch.auth)
+        : this.#authenticator.authenticate(raw));
+      if (hasLost(watch.principal, watch.auth.principal)) this.#end(watch);
+    } catch (rejection) {
+      this.#end(watch, rejection);
     }
     watch.checking = false;
   }

@@ -4,12 +4,12 @@ import type { Principal, Scheme } from '../../../../core/src/api/rights.ts';
 import { HttpError } from '../../http/errors.ts';
 import type { Access, Gate } from '../../http/route.ts';
 import type { Audit } from '../audit.ts';
+import { CredentialError } from '../credential-error.ts';
+import type { RawCredential } from '../credentials/auth-result.ts';
+import type { Authenticator } from '../credentials/authenticator.ts';
+import { readCredential } from '../credentials/read-credential.ts';
 import { requireRight } from '../policy.ts';
 import type { RateLimit } from '../rate-limits.ts';
-import { Refusal } from '../refusal.ts';
-import type { Presented } from './admission.ts';
-import type { Callers } from './callers.ts';
-import { presentedIn } from './presented.ts';
 
 const schemeNames: Record<Scheme, string> = {
   bearer: 'an access token',
@@ -19,11 +19,11 @@ const schemeNames: Record<Scheme, string> = {
   feed: "a feed's secret address",
 };
 
-function kindsTaken({ credentials }: Access): string {
+function describeAccepted({ credentials }: Access): string {
   return `This route takes ${credentials.map((scheme) => schemeNames[scheme]).join(' or ')}.`;
 }
 
-/** A calendar client asks for a password only when offered Basic. So would a browser: hence only where it comes first. */
+/** Calendar clients prompt only on a Basic challenge. Browsers do too, so send it only where Basic comes first. */
 function withChallenge(error: AppError, { credentials }: Access): AppError {
   if (credentials[0] !== 'basic') return error;
   const headers = { 'WWW-Authenticate': 'Basic realm="Remit", charset="UTF-8"' };
@@ -32,31 +32,31 @@ function withChallenge(error: AppError, { credentials }: Access): AppError {
 
 function authorize(principal: Principal, access: Access): void {
   if (!access.credentials.includes(principal.scheme)) {
-    const error = new AppError('forbidden', 'CredentialNotAccepted', kindsTaken(access));
+    const error = new AppError('forbidden', 'CredentialNotAccepted', describeAccepted(access));
     throw new HttpError(error, { 'WWW-Authenticate': 'Bearer error="insufficient_scope"' });
   }
   if (access.needs !== 'sign-in') requireRight(principal, access.needs);
 }
 
-export function createGate(callers: Callers, audit: Audit, limitFailures: RateLimit): Gate {
+export function createGate(authenticator: Authenticator, audit: Audit, limitFailures: RateLimit): Gate {
   function describe(ctx: Context, error: AppError): string {
     return `${ctx.method} ${ctx.state.route}: ${error.message}`;
   }
 
   async function identify(ctx: Context, access: Access): Promise<Principal> {
-    let presented: Presented | undefined;
+    let raw: RawCredential | undefined;
     try {
-      presented = presentedIn(ctx, access.credentials);
-      if (presented) return callers.recall(presented) ?? (await callers.admit(presented, ctx.ip)).principal;
+      raw = readCredential(ctx, access.credentials);
+      if (raw) return authenticator.fromCache(raw) ?? (await authenticator.authenticate(raw, ctx.ip)).principal;
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      // Only wrong credentials are counted and held back, so a guesser cannot lock out a neighbour.
-      if (!error.lapsed) await limitFailures(ctx.ip);
-      const who = { personId: error.personId, scheme: presented?.scheme, address: ctx.ip };
-      await audit.recordSparingly({ kind: 'credential.refused', detail: describe(ctx, error), ...who });
+      if (!(error instanceof CredentialError)) throw error;
+      // Rate-limit only wrong credentials, so that a guesser cannot lock out others at the same address.
+      if (!error.wasValid) await limitFailures(ctx.ip);
+      const who = { personId: error.personId, scheme: raw?.scheme, address: ctx.ip };
+      await audit.recordThrottled({ kind: 'credential.refused', detail: describe(ctx, error), ...who });
       throw withChallenge(error, access);
     }
-    const error = new AppError('unauthenticated', 'Unauthenticated', `Sign in first. ${kindsTaken(access)}`);
+    const error = new AppError('unauthenticated', 'Unauthenticated', `Sign in first. ${describeAccepted(access)}`);
     throw withChallenge(new HttpError(error, { 'WWW-Authenticate': 'Bearer realm="Remit"' }), access);
   }
 
@@ -66,10 +66,10 @@ export function createGate(callers: Callers, audit: Audit, limitFailures: RateLi
       authorize(principal, access);
       return principal;
     } catch (error) {
-      // The request's log line names the caller even though they were turned away.
+      // So that the request log names the caller even though access was denied.
       ctx.state.principal = principal;
       const who = { personId: principal.person.id, scheme: principal.scheme, address: ctx.ip };
-      await audit.recordSparingly({ kind: 'access.denied', detail: describe(ctx, error as AppError), ...who });
+      await audit.recordThrottled({ kind: 'access.denied', detail: describe(ctx, error as AppError), ...who });
       throw error;
     }
   };

@@ -1,10 +1,10 @@
 import { type Route, route } from '../../http/route.ts';
 import type { Audit } from '../audit.ts';
 import type { Organizations } from '../organizations.ts';
-import type { Records } from '../records.ts';
+import type { IdentityData } from '../personal-data.ts';
 
 /** Routes that look across people and organizations. */
-export function oversightRoutes(audit: Audit, organizations: Organizations, records: Records): Route[] {
+export function adminRoutes(audit: Audit, organizations: Organizations, records: IdentityData): Route[] {
   return [
     route('GET /api/organizations', async ({ principal }) => {
       const found = principal.roles.includes('support') ? await organizations.list() : principal.spaces.slice(1);

@@ -1,35 +1,35 @@
 import type { Principal, Scheme, Space } from '../../../../core/src/api/rights.ts';
+import type { CachedAccess } from '../access/from-tokens.ts';
+import { isSameOrganization } from '../access/snapshot.ts';
+import type { CredentialError } from '../credential-error.ts';
 import type { Grant } from '../grant.ts';
 import { personalSpaceId } from '../names.ts';
 import { rightsOf, rolesWithin } from '../policy.ts';
-import type { Refusal } from '../refusal.ts';
-import type { Footing } from '../standing/from-tokens.ts';
-import { isSameOrganization } from '../standing/standing.ts';
 
-/** A credential as a request carries it. */
-export interface Presented {
+/** A credential as it arrives in a request, before any check. */
+export interface RawCredential {
   scheme: Scheme;
   secret: string;
 }
 
-/** What came of checking a genuine credential, with what is needed to tell whether that still holds. */
-export interface Admission extends Footing {
-  presented: Presented;
+/** The result of checking a genuine credential, with what is needed to tell whether it is still valid. */
+export interface AuthResult extends CachedAccess {
+  raw: RawCredential;
   grant: Grant;
   principal: Principal;
-  refusal: Refusal | undefined;
+  rejection: CredentialError | undefined;
   /** When this replica first saw the credential. */
   seenAt: number;
   checkedAt: number;
-  /** The last notice read before the check began. */
+  /** The invalidation log's position when the check began. */
   position: number;
   validUntil: number;
 }
 
-/** What the credential grants, cut down to how its owner stands. */
-export function principalOf(grant: Grant, { person, standing }: Footing): Principal {
-  const [given, held] = [rightsOf(grant.roles), rightsOf(standing.roles)];
-  const shared = standing.organizations
+/** The credential's grant, narrowed to its owner's current access. */
+export function principalOf(grant: Grant, { person, snapshot }: CachedAccess): Principal {
+  const [given, held] = [rightsOf(grant.roles), rightsOf(snapshot.roles)];
+  const shared = snapshot.organizations
     .filter((organization) => grant.onlyIn?.some((named) => isSameOrganization(named, organization)) ?? true)
     .map(({ id, name, admin }): Space => ({ id, name, kind: 'organization', position: admin ? 'admin' : 'member' }))
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
@@ -41,7 +41,7 @@ export function principalOf(grant: Grant, { person, standing }: Footing): Princi
       timeZone: person.time_zone ?? 'UTC',
       locale: person.locale ?? 'en-US',
     },
-    roles: rolesWithin(standing.roles, grant.roles),
+    roles: rolesWithin(snapshot.roles, grant.roles),
     rights: grant.scopes.filter((right) => given.includes(right) && held.includes(right)),
     spaces: [{ id: personalSpaceId(person.id), name: 'Personal', kind: 'personal', position: 'admin' }, ...shared],
     scheme: grant.scheme,

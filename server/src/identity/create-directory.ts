@@ -1,25 +1,25 @@
 import { validate as isUuid } from 'uuid';
 import { rights, roles } from '../../../core/src/api/rights.ts';
 import type { Audit } from './audit.ts';
-import { principalOf } from './credentials/admission.ts';
-import type { Callers } from './credentials/callers.ts';
-import type { Watches } from './credentials/watches.ts';
+import { CredentialError } from './credential-error.ts';
+import type { AccessWatcher } from './credentials/access-watcher.ts';
+import { principalOf } from './credentials/auth-result.ts';
+import type { Authenticator } from './credentials/authenticator.ts';
 import type { Directory } from './directory.ts';
 import type { Grant } from './grant.ts';
 import { personalSpaceId } from './names.ts';
 import type { Organizations } from './organizations.ts';
 import type { People } from './people.ts';
-import { Refusal } from './refusal.ts';
 
-interface Parts {
+interface Deps {
   audit: Audit;
   people: People;
   organizations: Organizations;
-  callers: Callers;
-  watches: Watches;
+  authenticator: Authenticator;
+  watcher: AccessWatcher;
 }
 
-export function createDirectory({ audit, people, organizations, callers, watches }: Parts): Directory {
+export function createDirectory({ audit, people, organizations, authenticator, watcher }: Deps): Directory {
   return {
     async members(space) {
       if (space.kind === 'organization') return organizations.members(space.id);
@@ -41,14 +41,14 @@ export function createDirectory({ audit, people, organizations, callers, watches
       if (!isUuid(personId)) return undefined;
       const grant: Grant = { scheme: 'key', personId, scopes: rights, roles, expiresAt: Number.POSITIVE_INFINITY };
       try {
-        const footing = await callers.footingOf(grant, 0);
-        return footing.standing.status === 'enabled' ? principalOf(grant, footing) : undefined;
+        const access = await authenticator.accessFor(grant, 0);
+        return access.snapshot.status === 'enabled' ? principalOf(grant, access) : undefined;
       } catch (error) {
-        if (error instanceof Refusal) return undefined;
+        if (error instanceof CredentialError) return undefined;
         throw error;
       }
     },
 
-    watch: (principal, until, options) => watches.add(principal, until, options?.pastExpiry ?? false),
+    watch: (principal, until, options) => watcher.add(principal, until, options?.pastExpiry ?? false),
   };
 }

@@ -3,6 +3,21 @@ import type { AgentSettings } from '../../config/agent.ts';
 import { isContextExceeded, isOutOfCredit, retryAfterMs, statusOf } from './errors.ts';
 import { defaultModel, type RequestOptions } from './provider.ts';
 
+const maxRetries = 3;
+const firstDelayMs = 500;
+
+/**
+ * How long to wait before sending a failed request again, or undefined to give up. The client's own retries also
+ * repeat a request when credit is spent, cut a long Retry-After short, and miss errors inside a stream.
+ */
+export function retryDelayMs(error: unknown, retriesSoFar: number): number | undefined {
+  if (!(error instanceof APIError) || isOutOfCredit(error) || retriesSoFar >= maxRetries) return undefined;
+  const status = statusOf(error);
+  const isTransient = status === 408 || status === 429 || status >= 500;
+  if (!isTransient) return undefined;
+  return retryAfterMs(error) ?? firstDelayMs * 2 ** retriesSoFar * (1 - Math.random() / 4);
+}
+
 /** A proxy, or a key that is limited to some models, may offer only this one. */
 const formerDefaultModel = 'gpt-4o-mini';
 
@@ -32,19 +47,4 @@ export function fallbackFor(
   if (isDefault && message.includes(model)) return { model: formerDefaultModel };
   // Some Azure regions, models and gateways, and some restricted OpenAI keys, have only chat completions.
   return api === 'responses' && !settings.MODEL_API ? { api: 'chat' } : undefined;
-}
-
-const maxRetries = 3;
-const firstDelayMs = 500;
-
-/**
- * How long to wait before sending a failed request again, or undefined to give up. The client's own retries also
- * repeat a request when credit is spent, cut a long Retry-After short, and miss errors inside a stream.
- */
-export function retryDelayMs(error: unknown, retriesSoFar: number): number | undefined {
-  if (!(error instanceof APIError) || isOutOfCredit(error) || retriesSoFar >= maxRetries) return undefined;
-  const status = statusOf(error);
-  const isTransient = status === 408 || status === 429 || status >= 500;
-  if (!isTransient) return undefined;
-  return retryAfterMs(error) ?? firstDelayMs * 2 ** retriesSoFar * (1 - Math.random() / 4);
 }

@@ -2,35 +2,35 @@ import { sql } from 'kysely';
 import { validate as isUuid } from 'uuid';
 import type { DepartedList } from '../../../core/src/api/schemas/account.ts';
 import { homeProvider } from '../config/identity.ts';
+import type { Invalidations } from './access/invalidations.ts';
+import type { AccessSnapshot } from './access/snapshot.ts';
 import type { KeycloakConnection } from './keycloak/connection.ts';
 import type { People, PersonRow } from './people.ts';
-import type { Notices } from './standing/notices.ts';
-import type { Standing } from './standing/standing.ts';
 import type { IdentityDb } from './tables.ts';
 
-/** What identity holds about a person, for handing over and for erasing. */
-export interface Records {
+/** Exports or erases what identity stores about a person. */
+export interface IdentityData {
   /** Profile, preferences, credentials without their secrets, and audit entries. */
   export(personId: string): Promise<object>;
-  /** Removes credentials and preferences. Of someone who can no longer sign in, it removes name and address too. */
+  /** Removes credentials and preferences, and also the name and address of someone who can no longer sign in. */
   erase(personId: string): Promise<void>;
-  /** As Keycloak has it now. Where it cannot be asked, nobody counts as gone. */
-  status(personId: string): Promise<Standing['status'] | 'unknown'>;
+  /** The status in Keycloak now. Without a service account, everyone counts as enabled. */
+  status(personId: string): Promise<AccessSnapshot['status'] | 'unknown'>;
   /** Those who were deleted from Keycloak and have not been erased. */
   departed(): Promise<DepartedList['people']>;
 }
 
-interface Parts {
+interface Deps {
   db: IdentityDb;
   people: People;
-  notices: Notices;
+  invalidations: Invalidations;
   keycloak: KeycloakConnection | undefined;
 }
 
-export function createRecords({ db, people, notices, keycloak }: Parts): Records {
-  async function statusOf(person: PersonRow): Promise<Standing['status']> {
+export function createIdentityData({ db, people, invalidations, keycloak }: Deps): IdentityData {
+  async function statusOf(person: PersonRow): Promise<AccessSnapshot['status']> {
     if (!keycloak || person.provider !== homeProvider) return 'enabled';
-    return (await keycloak.standings.read(person, person, Date.now())).standing.status;
+    return (await keycloak.access.read(person, person, Date.now())).snapshot.status;
   }
 
   return {
@@ -86,7 +86,7 @@ export function createRecords({ db, people, notices, keycloak }: Parts): Records
             .execute();
         }
       });
-      await notices.forget(personId);
+      await invalidations.invalidate(personId);
     },
 
     async status(personId) {
@@ -96,8 +96,8 @@ export function createRecords({ db, people, notices, keycloak }: Parts): Records
 
     async departed() {
       if (!keycloak) return [];
-      // Whoever an event has named since their last reading may have been deleted by it.
-      const doubtful = await db
+      // Anyone invalidated since their last snapshot may have been deleted.
+      const invalidated = await db
         .selectFrom('people')
         .selectAll()
         .where('provider', '=', homeProvider)
@@ -106,7 +106,7 @@ export function createRecords({ db, people, notices, keycloak }: Parts): Records
           where person_id = people.id and position > standing_position and outdates_standing)`)
         .limit(200)
         .execute();
-      for (const person of doubtful) await statusOf(person);
+      for (const person of invalidated) await statusOf(person);
       return db
         .selectFrom('people')
         .select(['id', 'name', 'email'])

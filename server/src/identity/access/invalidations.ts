@@ -3,65 +3,65 @@ import { LRUCache } from 'lru-cache';
 import type { Bus, Topic } from '../../db/bus.ts';
 import type { IdentityDb } from '../tables.ts';
 
-/** Nothing is kept in memory for longer than this without being worked out again. */
-export const longestMemoryMs = 5 * 60_000;
+/** The longest that any access decision is cached. */
+export const maxCacheMs = 5 * 60_000;
 
-export interface Notice {
+export interface Invalidation {
   /** Null for everyone. */
   personId: string | null;
-  /** Whether Keycloak must be asked again, and not only our own tables. */
-  outdatesStanding: boolean;
-  /** A notice is posted once for each source. */
+  /** Whether to reread Keycloak, and not only our own tables. */
+  fromKeycloak: boolean;
+  /** A deduplication key, such as the id of a Keycloak event. */
   source?: string;
 }
 
 /**
- * Tells every replica that what it remembers of someone no longer holds. A notice is a row, so none is lost;
- * the bus only hurries it along.
+ * A log that tells every replica to drop what it has cached about someone. Entries are rows, so none is lost. The bus
+ * only speeds up delivery.
  */
-export class Notices {
+export class Invalidations {
   readonly #db: IdentityDb;
   readonly #posted: Topic<null>;
-  readonly #lastAbout = new LRUCache<string, number>({ ttl: 2 * longestMemoryMs, ttlAutopurge: true });
+  readonly #lastAbout = new LRUCache<string, number>({ ttl: 2 * maxCacheMs, ttlAutopurge: true });
   #lastAboutEveryone = 0;
   #position = 0;
-  #lastOutdating = 0;
+  #lastKeycloakChange = 0;
   #caughtUpAt = 0;
-  #keycloakHeardAt = 0;
+  #keycloakSyncedAt = 0;
 
   constructor(db: IdentityDb, bus: Bus) {
     this.#db = db;
     this.#posted = bus.topic('access-notices');
   }
 
-  /** The last notice read. Take it before reading what is to be remembered. */
+  /** The last entry read. Capture it before reading the data to be cached. */
   get position(): number {
     return this.#position;
   }
 
-  /** Moves whenever something has changed in Keycloak. */
-  get lastOutdating(): number {
-    return this.#lastOutdating;
+  /** The position of the last change in Keycloak. */
+  get lastKeycloakChange(): number {
+    return this.#lastKeycloakChange;
   }
 
-  /** Every notice posted before this time has been read. */
+  /** Every entry posted before this time has been read. */
   get caughtUpAt(): number {
     return this.#caughtUpAt;
   }
 
-  /** Every event in Keycloak before this time has been read as a notice. */
-  get keycloakHeardAt(): number {
-    return this.#keycloakHeardAt;
+  /** Every Keycloak event before this time has been read from the log. */
+  get keycloakSyncedAt(): number {
+    return this.#keycloakSyncedAt;
   }
 
-  concern(personId: string, since: number): boolean {
+  affects(personId: string, since: number): boolean {
     if (since === this.#position) return false;
     return this.#lastAboutEveryone > since || (this.#lastAbout.get(personId) ?? 0) > since;
   }
 
-  /** Whether a standing has been outdated since a position, by a notice for the person or by one for everyone. */
-  async outdating(personId: string, since: number): Promise<'person' | 'everyone' | undefined> {
-    const notice = await this.#db
+  /** Whether a snapshot was invalidated after a position, and if so for the person or for everyone. */
+  async invalidatedFor(personId: string, since: number): Promise<'person' | 'everyone' | undefined> {
+    const invalidation = await this.#db
       .selectFrom('access_notices')
       .select('person_id')
       .where(({ eb }) => eb('person_id', '=', personId).or('person_id', 'is', null))
@@ -70,19 +70,19 @@ export class Notices {
       .orderBy('person_id', (order) => order.asc().nullsLast())
       .limit(1)
       .executeTakeFirst();
-    return notice && (notice.person_id ? 'person' : 'everyone');
+    return invalidation && (invalidation.person_id ? 'person' : 'everyone');
   }
 
-  /** Holds on this replica once it resolves. Returns the sources that had not been posted before. */
-  async post(notices: readonly Notice[]): Promise<Set<string | null>> {
-    if (notices.length === 0) return new Set();
-    const rows = notices.map(({ personId, outdatesStanding, source }) => ({
+  /** Takes effect on this replica before it resolves. Returns the sources that were new. */
+  async post(invalidations: readonly Invalidation[]): Promise<Set<string | null>> {
+    if (invalidations.length === 0) return new Set();
+    const rows = invalidations.map(({ personId, fromKeycloak, source }) => ({
       person_id: personId,
-      outdates_standing: outdatesStanding,
+      outdates_standing: fromKeycloak,
       source,
     }));
     const added = await this.#db.transaction().execute(async (transaction) => {
-      // Positions must become visible in order, or a reader would step over one.
+      // Positions must become visible in order, or a reader could skip one.
       await sql`lock table access_notices in exclusive mode`.execute(transaction);
       const insert = transaction.insertInto('access_notices').values(rows);
       return insert
@@ -96,18 +96,18 @@ export class Notices {
   }
 
   /** For a change to the person's own rows, such as a revoked key. */
-  async forget(personId: string | null): Promise<void> {
-    await this.post([{ personId, outdatesStanding: false }]);
+  async invalidate(personId: string | null): Promise<void> {
+    await this.post([{ personId, fromKeycloak: false }]);
   }
 
-  /** Starts after the notices so far, since nothing is remembered yet. Returns the function that stops listening. */
+  /** Starts at the end of the log, since nothing is cached yet. Returns a function that stops listening. */
   async listen(): Promise<() => void> {
     const { last } = await this.#db
       .selectFrom('access_notices')
       .select(({ fn }) => fn.max('position').as('last'))
       .executeTakeFirstOrThrow();
     this.#position = last ?? 0;
-    // A failure here is made good by the next regular catching up.
+    // The next regular poll makes up for a failure here.
     return this.#posted.subscribe(() => this.catchUp().catch(() => {}));
   }
 
@@ -124,10 +124,10 @@ export class Notices {
       if (position === null || position <= this.#position) continue;
       if (person_id) this.#lastAbout.set(person_id, position);
       else this.#lastAboutEveryone = position;
-      if (outdates_standing) this.#lastOutdating = position;
+      if (outdates_standing) this.#lastKeycloakChange = position;
       this.#position = position;
     }
     this.#caughtUpAt = Math.max(this.#caughtUpAt, startedAt);
-    this.#keycloakHeardAt = Math.max(this.#keycloakHeardAt, startedAt - (rows[0]?.age ?? startedAt));
+    this.#keycloakSyncedAt = Math.max(this.#keycloakSyncedAt, startedAt - (rows[0]?.age ?? startedAt));
   }
 }

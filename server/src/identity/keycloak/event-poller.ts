@@ -1,40 +1,40 @@
 import { sql } from 'kysely';
 import { homeProvider } from '../../config/identity.ts';
+import type { KeycloakAccess } from '../access/from-keycloak.ts';
+import type { Invalidations } from '../access/invalidations.ts';
 import type { Audit } from '../audit.ts';
 import { personIdOf } from '../names.ts';
 import type { People } from '../people.ts';
-import type { FollowedStandings } from '../standing/followed.ts';
-import type { Notices } from '../standing/notices.ts';
 import type { IdentityDb } from '../tables.ts';
 import type { AdminApi } from './admin-api.ts';
 import { type EventsConfig, type RealmEvent, readAdminEvents, readUserEvents } from './events.ts';
 import type { RealmReader } from './realm-reader.ts';
 
 const settingsCheckMs = 30_000;
-const eagerReads = 10;
+const maxPrefetched = 10;
 
-interface Parts {
+interface Deps {
   db: IdentityDb;
   realm: AdminApi;
   reader: RealmReader;
   audit: Audit;
   people: People;
-  notices: Notices;
-  standings: FollowedStandings;
+  invalidations: Invalidations;
+  access: KeycloakAccess;
 }
 
-/** Turns Keycloak's events into notices. Replicas take turns, so Keycloak is polled once a second however many run. */
-export class Follower {
-  readonly #parts: Parts;
+/** Turns Keycloak's events into invalidations. Replicas take turns, for one poll a second in total. */
+export class EventPoller {
+  readonly #deps: Deps;
   #seen = new Set<string>();
   #settingsCheckedAt = 0;
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(deps: Deps) {
+    this.#deps = deps;
   }
 
   async poll(): Promise<void> {
-    const { db, realm, reader } = this.#parts;
+    const { db, realm, reader } = this.#deps;
     await reader.check();
     const turn = await db
       .updateTable('keycloak_cursor')
@@ -52,7 +52,7 @@ export class Follower {
     const fresh = events.filter(({ id }) => !this.#seen.has(id));
     const changed = await this.#announce(fresh);
     this.#seen = new Set(events.map(({ id }) => id));
-    // Silence means that nothing changed only if Keycloak would have told us.
+    // Trust an empty poll only when event logging is on.
     if (fresh.length > 0 || Date.now() > this.#settingsCheckedAt + settingsCheckMs) await this.#checkSettings();
 
     await db
@@ -63,18 +63,18 @@ export class Follower {
         polled_at: sql`greatest(polled_at, ${turn.claimed_at})`,
       })
       .execute();
-    if (changed.size > 0) await this.#readAhead([...changed]);
+    if (changed.size > 0) await this.#prefetch([...changed]);
   }
 
-  /** Returns the people that events not seen before name. */
+  /** Returns the ids of the people whom new events name. */
   async #announce(events: readonly RealmEvent[]): Promise<Set<string>> {
-    const { notices, audit } = this.#parts;
+    const { invalidations, audit } = this.#deps;
     const described = events.toReversed().map((event) => ({
       ...event,
       personId: event.subject ? personIdOf(homeProvider, event.subject) : null,
     }));
-    const added = await notices.post(
-      described.map(({ id, personId }) => ({ source: id, personId, outdatesStanding: true })),
+    const added = await invalidations.post(
+      described.map(({ id, personId }) => ({ source: id, personId, fromKeycloak: true })),
     );
     const news = described.filter(({ id }) => added.has(id));
     await audit.record(
@@ -83,16 +83,16 @@ export class Follower {
     return new Set(news.flatMap(({ personId }) => personId ?? []));
   }
 
-  /** So that the last known standing is the right one, should Keycloak go down before the person's next request. */
-  async #readAhead(personIds: readonly string[]): Promise<void> {
-    const { people, standings } = this.#parts;
-    const active = await people.latelyActive(personIds, eagerReads);
-    await Promise.allSettled(active.map((known) => standings.read(known, known, Date.now())));
+  /** Refreshes snapshots now, so that they are correct if Keycloak goes down before the next request. */
+  async #prefetch(personIds: readonly string[]): Promise<void> {
+    const { people, access } = this.#deps;
+    const active = await people.recentlyActive(personIds, maxPrefetched);
+    await Promise.allSettled(active.map((known) => access.read(known, known, Date.now())));
   }
 
   async #checkSettings(): Promise<void> {
     this.#settingsCheckedAt = 0;
-    const config = await this.#parts.realm.get<EventsConfig>('/events/config');
+    const config = await this.#deps.realm.get<EventsConfig>('/events/config');
     const savesLogouts = config.eventsEnabled && config.enabledEventTypes.includes('LOGOUT');
     if (!config.adminEventsEnabled || !savesLogouts) {
       const missing = config.adminEventsEnabled ? 'logout events' : 'admin events';

@@ -3,17 +3,17 @@ import { homeProvider } from '../../config/identity.ts';
 import type { Grant, Membership } from '../grant.ts';
 import { tenantSpaceId } from '../names.ts';
 
-/** The full path, so that a group of the same name further down gives nothing. */
+/** The full path, so that a nested group of the same name grants nothing. */
 export const adminsGroup = '/admins';
 
-/** How long a standing is believed with no word from Keycloak. It leaves a second of the promised five. */
-export const promptMs = 4000;
+/** How long a snapshot is trusted without hearing from Keycloak: the promised five seconds, less a margin. */
+export const maxStaleMs = 4000;
 
 /** How soon Keycloak is asked again after it failed to answer. */
 export const retryMs = 2000;
 
-/** What a person may do at present, whatever their credentials say. */
-export interface Standing {
+/** A person's current status, roles and memberships, whatever their credentials claim. */
+export interface AccessSnapshot {
   status: 'enabled' | 'disabled' | 'gone';
   roles: readonly Role[];
   organizations: readonly Membership[];
@@ -28,27 +28,27 @@ export function isSameOrganization(named: { id: string }, held: Membership): boo
   return named.id === held.id || named.id === tenantSpaceId(homeProvider, held.alias);
 }
 
-export function isSignedOut({ signIn }: Grant, { sessions }: Standing): boolean {
+export function isSignedOut({ signIn }: Grant, { sessions }: AccessSnapshot): boolean {
   if (!signIn || !sessions) return false;
   if (signIn.at < sessions.notBefore) return true;
   // Keycloak does not list offline sessions with the others, so their tokens are introspected.
   return signIn.sessionId !== undefined && !signIn.offline && !sessions.ids.includes(signIn.sessionId);
 }
 
-/** Whether the credential may know of a change that the standing does not. */
-export function claimsMore(grant: Grant, standing: Standing): boolean {
+/** Whether the credential claims more than the snapshot shows, which suggests that the snapshot is stale. */
+export function claimsMore(grant: Grant, snapshot: AccessSnapshot): boolean {
   const isHeld = (claimed: Membership): boolean =>
-    standing.organizations.some((held) => isSameOrganization(claimed, held) && (held.admin || !claimed.admin));
+    snapshot.organizations.some((held) => isSameOrganization(claimed, held) && (held.admin || !claimed.admin));
   return (
-    standing.status !== 'enabled' ||
-    isSignedOut(grant, standing) ||
-    grant.roles.some((role) => !standing.roles.includes(role)) ||
+    snapshot.status !== 'enabled' ||
+    isSignedOut(grant, snapshot) ||
+    grant.roles.some((role) => !snapshot.roles.includes(role)) ||
     !(grant.token?.organizations ?? []).every(isHeld)
   );
 }
 
-/** What was taken away between two standings, in words for the audit log. */
-export function lossesBetween(before: Standing, after: Standing): string[] {
+/** Describes the access lost between two snapshots, for the audit log. */
+export function lossesBetween(before: AccessSnapshot, after: AccessSnapshot): string[] {
   if (before.status !== 'enabled') return [];
   if (after.status !== 'enabled') return [after.status === 'gone' ? 'the account (deleted)' : 'the account (disabled)'];
   const lostRoles = before.roles.filter((role) => !after.roles.includes(role)).map((role) => `the role ${role}`);

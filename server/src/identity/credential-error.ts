@@ -1,0 +1,23 @@
+import { AppError } from '../../../core/src/api/errors.ts';
+
+interface CredentialErrorOptions {
+  /** The credential is genuine but expired or revoked, so it does not count as a guess. */
+  wasValid?: boolean;
+  personId?: string;
+}
+
+/** A rejected credential. The message goes into a header, so it must never quote the request. */
+export class CredentialError extends AppError {
+  readonly wasValid: boolean;
+  readonly personId: string | undefined;
+
+  constructor(code: string, message: string, { wasValid = false, personId }: CredentialErrorOptions = {}) {
+    super('unauthenticated', code, message);
+    this.wasValid = wasValid;
+    this.personId = personId;
+  }
+}
+
+export function invalidToken(message: string): CredentialError {
+  return new CredentialError('InvalidToken', message);
+}
