@@ -12,7 +12,7 @@ import { healthRoutes, openApiRoute } from './http/system-routes.ts';
 import { createIdentity, type Identity } from './identity/identity.ts';
 import { serializeError } from './lib/errors.ts';
 import { packageRoot, version } from './lib/package-info.ts';
-import { createMcp } from './mcp/mcp.ts';
+import { createMcp } from './mcp/routes.ts';
 import { createNotifications } from './notifications/notifications.ts';
 import type { TaskService } from './tasks/service.ts';
 import { createTasks } from './tasks/tasks.ts';
@@ -66,10 +66,10 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const transfer = createTransfer({
     publicUrl: settings.PUBLIC_URL,
     audit: identity.audit,
-    records: identity.records,
+    identity: identity.personalData,
     tasks: tasks.service,
     conversations: chat.conversations,
-    notifications: notifications.records,
+    notifications: notifications.personalData,
   });
   const features: Feature[] = [identity, tasks, chat, mcp, notifications, transfer];
 

@@ -30,7 +30,7 @@ interface Clock {
 export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }: NewRepeat): Occurrence {
   const normalised = normaliseRule(text);
   const rule = parseRule(normalised);
-  const givenTime = due && !isDay(due) ? localTime(due, timeZone).toPlainTime() : null;
+  const givenTime = due && !isDay(due) ? Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime() : null;
   const clock = { time: timeIn(rule) ?? givenTime, timeZone };
   const start = due ? dayOf(due, timeZone) : firstDay(rule, clock, now);
 
@@ -67,10 +67,6 @@ export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occ
 export function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
   if (!time) return day.toString();
   return isoInstant(day.toZonedDateTime({ timeZone, plainTime: time }));
-}
-
-function localTime(due: string, timeZone: string): Temporal.ZonedDateTime {
-  return Temporal.Instant.from(due).toZonedDateTimeISO(timeZone);
 }
 
 /** A daylight saving gap before midnight pushes an occurrence into the next day. Returns its original day. */

@@ -8,7 +8,14 @@ import { isFailure } from '../tools/tool.ts';
 import { ConfirmationRequired, effectOf, type VersionedEffect } from './confirmation-policy.ts';
 import type { Call } from './conversation.ts';
 import { describeChanges } from './describe-changes.ts';
-import { type AgentDeps, appendParagraph, type Proposal, type RunningTurn, runStep, toolContextFor } from './turn.ts';
+import {
+  type AgentDeps,
+  appendParagraph,
+  type Proposal,
+  type RunningTurn,
+  runToolCalls,
+  toolContextFor,
+} from './turn.ts';
 
 const yes = /^(yes|y|yep|yeah|yup|ok|okay|sure|confirm(ed)?|approved?|go ahead|do it|please do)\b/;
 const no = /^(no|n|nope|cancel|don't|do not|never ?mind|stop|keep (it|them))\b/;
@@ -84,7 +91,7 @@ export async function executeProposal(turn: RunningTurn, proposal: Proposal, dep
     restrictToProposal(proposal, turn),
   );
   const calls = proposal.calls.map((call) => ({ name: call.name, arguments: call.arguments }));
-  const step = await runStep(turn, { text: '', calls }, (call) => callTool(call, context));
+  const step = await runToolCalls(turn, { text: '', calls }, (call) => callTool(call, context));
   const changes = await deps.tasks.changesIn(turn.principal, [turn.id]);
   appendParagraph(turn, describeChanges(changes.get(turn.id) ?? []) || 'Nothing was changed.');
   appendParagraph(turn, escapeMarkdown([...new Set(step.calls.flatMap(failuresOf))].join(' ')));

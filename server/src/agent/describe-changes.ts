@@ -47,6 +47,7 @@ function verbFor({ action, sharedWith, fields }: Effect): string {
   return fields.length > 0 ? `Change the ${listFormat.format(fields)} of` : verbs[action][0];
 }
 
+/** Plain text, not Markdown. */
 export function confirmationPrompt(effects: readonly Effect[]): string {
   const alike = Map.groupBy(effects, (effect) => `${verbFor(effect)}|${effect.sharedWith ?? ''}`);
   const questions = [...alike].map(([key, group]) => {

@@ -16,7 +16,7 @@ import {
   appendText,
   type Proposal,
   type RunningTurn,
-  runStep,
+  runToolCalls,
   type TurnOutcome,
   toolContextFor,
 } from './turn.ts';
@@ -101,10 +101,10 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   const proposal: Proposal = { at: now.toString(), calls: [] };
 
   let last: ModelResponse | undefined;
-  for (let asked = 0; !last && asked < limits.modelCallsPerTurn; asked++) {
+  for (let modelCalls = 0; !last && modelCalls < limits.modelCallsPerTurn; modelCalls++) {
     const response = await callModel(model, turn, promptContext, deps);
     if (response.calls.length === 0) last = response;
-    else await runStep(turn, response, (call) => callOrDefer(call, context, proposal));
+    else await runToolCalls(turn, response, (call) => callOrDefer(call, context, proposal));
   }
 
   const lastStep = turn.steps.at(-1);

@@ -8,10 +8,8 @@ export const confirmationSuggestions = [approveText, declineText];
 const overviews = ['Show my open tasks', 'What is due today?', 'Get task summary', 'What is overdue?'];
 
 export function firstSuggestions({ rights }: Principal): string[] {
-  return [...(rights.includes('tasks:write') ? ['Add a task to plan the week tomorrow'] : []), ...overviews].slice(
-    0,
-    3,
-  );
+  const writes = rights.includes('tasks:write') ? ['Add a task to plan the week tomorrow'] : [];
+  return [...writes, ...overviews].slice(0, 3);
 }
 
 /** Derived from the turn's calls, not by the model, so they cost nothing and cannot be injected. */

@@ -122,7 +122,7 @@ export async function toolContextFor(
 }
 
 /** Runs calls in order. A write is saved as interrupted before it starts, so that a crash leaves a record. */
-export async function runStep(
+export async function runToolCalls(
   turn: RunningTurn,
   { text, calls, replay }: ModelResponse,
   run: (call: RequestedCall) => Promise<object>,

@@ -13,7 +13,7 @@ import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { type Conversations, createConversations } from './conversations.ts';
 import type { ChatDeps } from './deps.ts';
-import { threadRoutes, turnRoutes } from './routes.ts';
+import { chatRoutes } from './routes.ts';
 import { RunningTurns } from './running-turns.ts';
 import type { ChatTables } from './tables.ts';
 import { ThreadStore } from './thread-store.ts';
@@ -57,7 +57,7 @@ export function createChat({ settings, log, telemetry, storage, identity, tasks 
     telemetry,
   };
   return {
-    routes: [...turnRoutes(deps), ...threadRoutes(deps)],
+    routes: chatRoutes(deps),
     conversations: createConversations(db, turns),
     async start() {
       running.start(log);

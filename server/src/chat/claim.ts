@@ -16,7 +16,7 @@ export interface Claim {
 }
 
 /** A turn that ended early without changing anything is run again, not replayed. */
-async function isWorthReplaying({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatDeps): Promise<boolean> {
+async function shouldReplay({ id, ending }: TurnRow, principal: Principal, { tasks }: ChatDeps): Promise<boolean> {
   if (ending === 'answered' || ending === 'limited') return true;
   const changes = await tasks.changesIn(principal, [id]);
   return Boolean(changes.get(id)?.length);
@@ -46,16 +46,13 @@ export async function claimTurn(
     } else if (earlier.fingerprint !== idempotency.fingerprint) {
       throw idempotencyKeyReused();
     } else if (earlier.ending) {
-      if (await isWorthReplaying(earlier, principal, deps)) return { row: earlier, wasQueued };
+      if (await shouldReplay(earlier, principal, deps)) return { row: earlier, wasQueued };
       await turns.update(earlier.id, { idempotency_key: null });
       threadId = earlier.thread_id;
     }
     await recoverAbandonedTurns(principal, deps);
     await sleep(pauseMs);
   }
-  throw new AppError(
-    'conflict',
-    'ThreadBusy',
-    'This conversation is still busy with earlier messages. Try again shortly.',
-  );
+  const message = 'This conversation is still busy with earlier messages. Try again shortly.';
+  throw new AppError('conflict', 'ThreadBusy', message);
 }

@@ -12,7 +12,7 @@ const openings = {
 };
 
 /** Ends an unfinished turn, with a reply that lists the changes found in the journal. */
-export async function endEarly(
+export async function endUnfinishedTurn(
   turn: Pick<EndedTurn, 'id' | 'steps' | 'taint' | 'reply'>,
   ending: keyof typeof openings,
   principal: Principal,
@@ -38,6 +38,6 @@ export async function recoverAbandonedTurns(principal: Principal, deps: ChatDeps
   for (const row of await deps.turns.abandoned(principal.person.id)) {
     const [previous] = row.exposure ? [] : await deps.turns.between(row.thread_id, row.position - 1, row.position);
     const taint = row.exposure ?? previous?.exposure ?? { personalTasks: false, othersWords: false };
-    await endEarly({ ...row, taint }, 'interrupted', principal, deps);
+    await endUnfinishedTurn({ ...row, taint }, 'interrupted', principal, deps);
   }
 }

@@ -32,18 +32,18 @@ async function readHistory(
 ): Promise<MessagePage> {
   await recoverAbandonedTurns(principal, deps);
   const { messageCount: totalCount } = await deps.threads.get(principal.person.id, threadId);
-  const passed = (page - 1) * pageSize;
-  const first = sortOrder === 'asc' ? passed : Math.max(totalCount - passed - pageSize, 0);
-  const end = sortOrder === 'asc' ? Math.min(passed + pageSize, totalCount) : totalCount - passed;
+  const offset = (page - 1) * pageSize;
+  const first = sortOrder === 'asc' ? offset : Math.max(totalCount - offset - pageSize, 0);
+  const end = sortOrder === 'asc' ? Math.min(offset + pageSize, totalCount) : totalCount - offset;
 
   const rows = first < end ? await deps.turns.between(threadId, Math.floor(first / 2), Math.ceil(end / 2)) : [];
   const messages = (await toMessages(rows, principal, deps)).slice(first % 2, (first % 2) + end - first);
   if (sortOrder === 'desc') messages.reverse();
-  return { threadId, messages, totalCount, page, pageSize, hasMore: passed + pageSize < totalCount };
+  return { threadId, messages, totalCount, page, pageSize, hasMore: offset + pageSize < totalCount };
 }
 
-export function turnRoutes(deps: ChatDeps): Route[] {
-  const { model, usage, directory } = deps;
+export function chatRoutes(deps: ChatDeps): Route[] {
+  const { model, threads, usage, directory } = deps;
   return [
     route('POST /api/Chat/send', ({ principal, body, headers }) => runTurn(toRequest(principal, body, headers), deps)),
     route('POST /api/Chat/stream', ({ ctx, principal, body, headers }) =>
@@ -60,12 +60,7 @@ export function turnRoutes(deps: ChatDeps): Route[] {
       suggestions: firstSuggestions(principal),
     })),
     route('GET /api/admin/usage', ({ query }) => usage.report(query.days, directory)),
-  ];
-}
 
-export function threadRoutes(deps: ChatDeps): Route[] {
-  const { threads } = deps;
-  return [
     route('POST /api/Chat/threads', async ({ principal }) => {
       const { id, createdAt } = await threads.create(principal.person.id);
       return { threadId: id, createdAt };

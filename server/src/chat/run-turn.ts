@@ -9,7 +9,7 @@ import { type Claim, claimTurn } from './claim.ts';
 import { type Decision, decide, decideFromMessage, decisionIn } from './confirmations.ts';
 import type { ChatDeps } from './deps.ts';
 import { toReply } from './present.ts';
-import { endEarly } from './recovery.ts';
+import { endUnfinishedTurn } from './recovery.ts';
 import { threadLostError } from './running-turns.ts';
 import type { TurnRow } from './tables.ts';
 import type { NewTurn } from './turn-store.ts';
@@ -68,16 +68,11 @@ async function respond(
 
 /** Stores a turn that was stopped or has written. Discards any other, so that its message can be resent. */
 async function closeFailedTurn(turn: RunningTurn, row: TurnRow, failure: AppError, deps: ChatDeps): Promise<AppError> {
+  const ending = failure.kind === 'unavailable' ? 'interrupted' : 'failed';
   try {
-    if (failure.code === 'Stopped') await endEarly(turn, 'stopped', turn.principal, deps);
+    if (failure.code === 'Stopped') await endUnfinishedTurn(turn, 'stopped', turn.principal, deps);
     else if (!turn.mayHaveWritten) await deps.turns.discard(turn.id);
-    else
-      await endEarly(
-        { ...turn, reply: '' },
-        failure.kind === 'unavailable' ? 'interrupted' : 'failed',
-        turn.principal,
-        deps,
-      );
+    else await endUnfinishedTurn({ ...turn, reply: '' }, ending, turn.principal, deps);
   } catch (error) {
     deps.log.warn({ error: toAppError(error).code }, 'A turn could not be closed. It is repaired once its lease ends');
   }

@@ -38,7 +38,7 @@ interface TurnTable {
   fingerprint: string | null;
   lease_until: string;
   steps: Json<Step[]>;
-  /** Cumulative for the thread. */
+  /** The thread's taint up to and including this turn. */
   exposure: Json<Taint | null>;
   /** Null while it runs. */
   ending: Ending | null;

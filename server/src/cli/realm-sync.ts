@@ -73,10 +73,8 @@ export async function realmSync(given: RawSettings, host: Host, options: Options
   const changes = [...plan.changes, ...chosen];
 
   console.log(`The realm ${issuer}, for Remit at ${addresses.publicUrl}\n`);
-  printList(
-    'To be done:',
-    changes.map(({ description }) => description),
-  );
+  const descriptions = changes.map(({ description }) => description);
+  printList('To be done:', descriptions);
   printList(
     'Also needed, but felt by the whole realm, so done only with --realm-wide:',
     left.map(({ need, description }) => `${need}: ${description}`),

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { agentVariables } from './agent.ts';
 import { parseDatabaseAddress } from './database-address.ts';
 import { identityVariables } from './identity.ts';
-import { telemetryVariables } from './telemetry.ts';
 import { baseUrl, httpUrl, listOf, onOrOff, port } from './variables.ts';
 
 const databaseAddress = z.string().superRefine((value, ctx) => {
@@ -21,6 +20,8 @@ const publicUrl = baseUrl.refine(
   (url) => URL.parse(url)?.href === `${URL.parse(url)?.origin}/`,
   'must be only a scheme, a host and a port, such as https://tasks.example.com: Remit cannot be served under a path',
 );
+
+const fraction = 'must be a number from 0 to 1';
 
 const variables = {
   PORT: port.default(3000),
@@ -44,7 +45,11 @@ const variables = {
     .string()
     .regex(/^[^\r\n]+@[^\r\n]+$/, 'must be an address, such as Remit <remit@example.com>')
     .optional(),
-  ...telemetryVariables,
+  OTEL_EXPORTER_OTLP_ENDPOINT: baseUrl.optional(),
+  OTEL_SERVICE_NAME: z.string().default('remit'),
+  OTEL_TRACES_SAMPLER_ARG: z.coerce.number(fraction).min(0, fraction).max(1, fraction).default(1),
+  METRICS_PORT: port.optional(),
+  METRICS_HOST: z.string().default('127.0.0.1'),
 };
 
 export const settingNames = Object.keys(variables);

@@ -11,7 +11,7 @@ export interface EventStream {
   readonly ended: AbortSignal;
 }
 
-/** Answers with server-sent events. From here on, the response can no longer carry an error status. */
+/** Responds with server-sent events. From here on, the response can no longer carry an error status. */
 export function openEventStream(ctx: Context): EventStream {
   const { res } = ctx;
   const ending = new AbortController();

@@ -8,10 +8,9 @@ import type { Feature, Gate } from '../http/route.ts';
 import { poll } from '../lib/poll.ts';
 import { Invalidations } from './access/invalidations.ts';
 import { Audit } from './audit.ts';
-import { createDirectory } from './create-directory.ts';
 import { AccessWatcher } from './credentials/access-watcher.ts';
 import { Authenticator } from './credentials/authenticator.ts';
-import type { Directory } from './directory.ts';
+import { createDirectory, type Directory } from './directory.ts';
 import { connectKeycloak, withoutServiceAccount } from './keycloak/connection.ts';
 import { keycloakOrganizations, organizationsSeen } from './organizations.ts';
 import { People } from './people.ts';
@@ -19,14 +18,12 @@ import { createIdentityData, type IdentityData } from './personal-data.ts';
 import { createRateLimit, type RateLimit, type RateRule } from './rate-limits.ts';
 import { realmAddress } from './realm-address.ts';
 import { adminRoutes } from './routes/admin.ts';
-import { apiDocsRoutes } from './routes/api-docs.ts';
-import { feedRoutes } from './routes/feed.ts';
+import { apiDocsRoutes, securitySchemesFor } from './routes/api-docs.ts';
+import { feedRoutes, keyRoutes } from './routes/credentials.ts';
 import { fileCookieRoutes } from './routes/file-cookie.ts';
 import { createGate } from './routes/gate.ts';
-import { keyRoutes } from './routes/keys.ts';
-import { logoutRoute } from './routes/logout.ts';
+import { backchannelLogoutRoute } from './routes/logout.ts';
 import { meRoutes } from './routes/me.ts';
-import { securitySchemesFor } from './security-schemes.ts';
 import type { IdentityDb, IdentityTables } from './tables.ts';
 import { OidcProvider } from './tokens/provider.ts';
 import { TokenVerifier } from './tokens/verifier.ts';
@@ -36,7 +33,7 @@ export interface Identity extends Feature {
   directory: Directory;
   securitySchemes: ApiInfo['securitySchemes'];
   audit: Audit;
-  records: IdentityData;
+  personalData: IdentityData;
   /** Makes a limit that all replicas share. It lets everything through when `RATE_LIMITS` is off. */
   rateLimit(rule: RateRule): RateLimit;
   /** All Keycloak changes older than this are applied on this replica. Undefined if events are not polled. */
@@ -62,24 +59,29 @@ async function deleteExpiredRows(db: IdentityDb, audit: Audit): Promise<void> {
 
 export function createIdentity({ settings, log, storage }: Deps): Identity {
   const db = storage.main.$extendTables<IdentityTables>();
-  const own = { db, audit: new Audit(db), people: new People(db), invalidations: new Invalidations(db, storage.bus) };
-  const { audit, people, invalidations } = own;
+  const stores = {
+    db,
+    audit: new Audit(db),
+    people: new People(db),
+    invalidations: new Invalidations(db, storage.bus),
+  };
+  const { audit, people, invalidations } = stores;
 
   const realm = realmAddress(settings.OIDC_ISSUER, settings.OIDC_INTERNAL_URL);
   const provider = new OidcProvider('Keycloak', realm.issuer, realm.internal, log);
   const verifier = new TokenVerifier(provider, realm.issuer, settings.OIDC_FURTHER_ISSUERS, log);
   const [clientSecret, graceMs] = [settings.OIDC_CLIENT_SECRET, settings.OIDC_GRACE_SECONDS * 1000];
-  const keycloak = clientSecret ? connectKeycloak({ ...own, address: realm, clientSecret, graceMs }) : undefined;
+  const keycloak = clientSecret ? connectKeycloak({ ...stores, address: realm, clientSecret, graceMs }) : undefined;
 
-  const authenticator = new Authenticator({ ...own, verifier, keycloak });
+  const authenticator = new Authenticator({ ...stores, verifier, keycloak });
   const watcher = new AccessWatcher(authenticator);
   const organizations = keycloak
     ? keycloakOrganizations(keycloak.reader, people, invalidations, graceMs)
     : organizationsSeen(people);
-  const records = createIdentityData({ ...own, keycloak });
+  const personalData = createIdentityData({ ...stores, keycloak });
   const rateLimit = (rule: RateRule): RateLimit => (settings.RATE_LIMITS ? createRateLimit(db, rule) : async () => {});
   const limitFailures = rateLimit({ name: 'failures', count: 20, seconds: 60, what: 'wrong credentials' });
-  const routeDeps = { ...own, publicUrl: settings.PUBLIC_URL, realm, authenticator };
+  const routeDeps = { ...stores, publicUrl: settings.PUBLIC_URL, realm, authenticator };
   const stops: (() => unknown)[] = [];
 
   return {
@@ -87,7 +89,7 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
     directory: createDirectory({ audit, people, organizations, authenticator, watcher }),
     securitySchemes: securitySchemesFor(realm.issuer),
     audit,
-    records,
+    personalData,
     rateLimit,
     revocationLagMs: () =>
       keycloak && invalidations.keycloakSyncedAt > 0 ? Date.now() - invalidations.keycloakSyncedAt : undefined,
@@ -96,8 +98,8 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
       ...keyRoutes(routeDeps),
       ...feedRoutes(routeDeps),
       ...fileCookieRoutes(routeDeps),
-      ...adminRoutes(audit, organizations, records),
-      logoutRoute(routeDeps, verifier, limitFailures),
+      ...adminRoutes(audit, organizations, personalData),
+      backchannelLogoutRoute(routeDeps, verifier, limitFailures),
       ...apiDocsRoutes(),
     ],
     dependencies: { keycloak: () => Promise.all([provider.check(), keycloak?.reader.check()]) },

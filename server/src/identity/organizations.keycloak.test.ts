@@ -121,10 +121,10 @@ test('someone deleted from Keycloak is listed until they are erased', async () =
   await realm.admin.delete(`/users/${user.id}`);
   await withinFiveSeconds(departed).toEqual([{ id, name: 'Departed User', email: user.email }]);
 
-  await remit.identity.records.erase(id);
+  await remit.identity.personalData.erase(id);
   expect(await departed()).toEqual([]);
   expect((await leaver.get('/api/me')).status).toBe(401);
-  expect(JSON.stringify(await remit.identity.records.export(id))).not.toMatch(/Departed|example\.com/);
+  expect(JSON.stringify(await remit.identity.personalData.export(id))).not.toMatch(/Departed|example\.com/);
 });
 
 test('the stock claim, which has only aliases, leads to the same spaces', async () => {

@@ -2,11 +2,10 @@ import { sql } from 'kysely';
 import { validate as isUuid } from 'uuid';
 import type { DepartedList } from '../../../core/src/api/schemas/account.ts';
 import { homeProvider } from '../config/identity.ts';
-import type { Invalidations } from './access/invalidations.ts';
 import type { AccessSnapshot } from './access/snapshot.ts';
 import type { KeycloakConnection } from './keycloak/connection.ts';
-import type { People, PersonRow } from './people.ts';
-import type { IdentityDb } from './tables.ts';
+import type { PersonRow } from './people.ts';
+import type { IdentityStores } from './stores.ts';
 
 /** Exports or erases what identity stores about a person. */
 export interface IdentityData {
@@ -20,10 +19,7 @@ export interface IdentityData {
   departed(): Promise<DepartedList['people']>;
 }
 
-interface Deps {
-  db: IdentityDb;
-  people: People;
-  invalidations: Invalidations;
+interface Deps extends IdentityStores {
   keycloak: KeycloakConnection | undefined;
 }
 

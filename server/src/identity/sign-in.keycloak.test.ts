@@ -149,7 +149,7 @@ test('someone locked out by wrong passwords keeps their keys', async () => {
   await expect
     .poll(() => realm.admin.get(`/attack-detection/brute-force/users/${user.id}`))
     .toMatchObject({ disabled: true });
-  expect(await remit.identity.records.status((await owner.get('/api/me')).body.id)).toBe('enabled');
+  expect(await remit.identity.personalData.status((await owner.get('/api/me')).body.id)).toBe('enabled');
   expect((await remit.anonymous.get('/api/me', headers)).status).toBe(200);
 });
 

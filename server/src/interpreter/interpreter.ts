@@ -60,12 +60,10 @@ function* reply({ message, earlier, tools, promptContext: { now, person, project
       const { drafts, parent } = command;
       if (drafts.some(({ title }) => !title)) return askForTitle();
       if (!parent) return yield* createTasks(drafts, context);
-      return yield* actOn(parent, ({ ids: [parentId] }) =>
-        createTasks(
-          drafts.map((draft) => ({ ...draft, parentId })),
-          context,
-        ),
-      );
+      return yield* actOn(parent, ({ ids: [parentId] }) => {
+        const subtasks = drafts.map((draft) => ({ ...draft, parentId }));
+        return createTasks(subtasks, context);
+      });
     }
     case 'complete':
       return yield* actOn(command.target, (found) => completeTasks(found, earlier, context));

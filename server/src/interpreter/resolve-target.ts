@@ -20,12 +20,8 @@ const wordsSearched = 6;
 const maxParts = 5;
 
 export function searchText(words: string[]): string | undefined {
-  return (
-    words
-      .slice(0, wordsSearched)
-      .map((word) => stem(word).slice(0, 30))
-      .join(' ') || undefined
-  );
+  const stems = words.slice(0, wordsSearched).map((word) => stem(word).slice(0, 30));
+  return stems.join(' ') || undefined;
 }
 
 function found(tasks: ModelTask[], hasMore = false): Resolution {

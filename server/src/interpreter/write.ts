@@ -61,10 +61,8 @@ export function* changeTasks(
 }
 
 export function* commentOn({ ids }: Found, text: string, context: Context): Script {
-  const results = yield* callEach(
-    'add_comment',
-    ids.map((id) => ({ id, text })),
-  );
+  const comments = ids.map((id) => ({ id, text }));
+  const results = yield* callEach('add_comment', comments);
   return textAnswer(describeResult('Commented on', { tasks: results.map(({ task }) => task) }, context));
 }
 

@@ -28,11 +28,11 @@ function unvalidatedSchema({ schema }: RegisteredTool): StandardSchemaWithJSON {
   return { '~standard': { version: 1, vendor: 'remit', jsonSchema, validate: (value) => ({ value }) } };
 }
 
-async function run(name: string, given: unknown, principal: Principal, deps: McpDeps): Promise<object> {
+async function run(name: string, args: unknown, principal: Principal, deps: McpDeps): Promise<object> {
   const { tasks, directory, telemetry, log } = deps;
   try {
     return await callTool(
-      { name, arguments: given ?? {} },
+      { name, arguments: args ?? {} },
       {
         principal,
         tasks,
@@ -68,10 +68,8 @@ function serverFor(principal: Principal, deps: McpDeps): McpServer {
   for (const tool of toolsFor(principal)) {
     const { name, title, description, hints } = tool;
     const annotations = { ...hints, openWorldHint: false };
-    server.registerTool(
-      name,
-      { title, description, annotations, inputSchema: unvalidatedSchema(tool) },
-      async (given) => toResult(await run(name, given, principal, deps)),
+    server.registerTool(name, { title, description, annotations, inputSchema: unvalidatedSchema(tool) }, async (args) =>
+      toResult(await run(name, args, principal, deps)),
     );
   }
   return server;

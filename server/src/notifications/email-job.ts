@@ -8,11 +8,11 @@ import type { NotificationDb, NotificationRow } from './tables.ts';
 const maxRetrySeconds = 60;
 const batchSize = 200;
 
-interface OutboxDeps {
+interface EmailJobDeps {
   db: NotificationDb;
   smtp: Smtp;
   log: Logger;
-  composeEmail(stored: NotificationRow): Promise<Email | undefined>;
+  composeEmail(row: NotificationRow): Promise<Email | undefined>;
 }
 
 /** Whether the server permanently rejected the recipient or the message. Other errors are retried. */
@@ -22,28 +22,28 @@ function isPermanent(error: unknown): boolean {
   return responseCode >= 500 && !needsSignIn && ['RCPT TO', 'DATA'].includes(command);
 }
 
-/** Mails notifications. A row stays locked while it is sent: no other replica takes it, and a crash frees it. */
-export function emailJob({ db, smtp, log, composeEmail }: OutboxDeps): Job {
-  /** Returns when to try again, or null once there is no need. */
-  async function attempt(stored: NotificationRow, transaction: NotificationDb): Promise<string | null> {
+/** Sends emails. A row stays locked while it is sent: no other replica takes it, and a crash frees it. */
+export function emailJob({ db, smtp, log, composeEmail }: EmailJobDeps): Job {
+  /** Returns when to try again, or null if it is sent, refused or no longer needed. */
+  async function attempt(row: NotificationRow, transaction: NotificationDb): Promise<string | null> {
     try {
-      const { email } = await loadPreferences(transaction, stored.person_id);
-      const message = email && (await composeEmail(stored));
+      const { email } = await loadPreferences(transaction, row.person_id);
+      const message = email && (await composeEmail(row));
       if (message) await smtp.send(message);
       return null;
     } catch (error) {
       // An SMTP error's message may quote the recipient's address.
       const { code, responseCode } = error as { code?: string; responseCode?: number };
       const outcome = isPermanent(error) ? 'was refused' : 'will be tried again';
-      log.warn({ notification: stored.id, code, responseCode }, `A mail ${outcome}`);
-      const waitSeconds = Math.min(2 ** stored.mail_attempts, maxRetrySeconds);
+      log.warn({ notification: row.id, code, responseCode }, `A mail ${outcome}`);
+      const waitSeconds = Math.min(2 ** row.mail_attempts, maxRetrySeconds);
       return isPermanent(error) ? null : new Date(Date.now() + waitSeconds * 1000).toISOString();
     }
   }
 
   function sendNext(): Promise<boolean> {
     return db.transaction().execute(async (transaction) => {
-      const stored = await transaction
+      const row = await transaction
         .selectFrom('notifications')
         .selectAll()
         .where('mail_at', '<=', new Date().toISOString())
@@ -52,12 +52,12 @@ export function emailJob({ db, smtp, log, composeEmail }: OutboxDeps): Job {
         .forUpdate()
         .skipLocked()
         .executeTakeFirst();
-      if (!stored) return false;
-      const mailAt = await attempt(stored, transaction);
+      if (!row) return false;
+      const mailAt = await attempt(row, transaction);
       await transaction
         .updateTable('notifications')
-        .set({ mail_at: mailAt, mail_attempts: stored.mail_attempts + 1 })
-        .where('id', '=', stored.id)
+        .set({ mail_at: mailAt, mail_attempts: row.mail_attempts + 1 })
+        .where('id', '=', row.id)
         .execute();
       return true;
     });

@@ -22,20 +22,16 @@ type Content = Pick<Email, 'subject' | 'text'>;
 export function emailComposer(
   { tasks, directory }: TaskDeps,
   publicUrl: string,
-): (stored: NotificationRow) => Promise<Email | undefined> {
-  async function aboutTask(
-    principal: Principal,
-    taskId: number,
-    stored: NotificationRow,
-  ): Promise<Content | undefined> {
+): (row: NotificationRow) => Promise<Email | undefined> {
+  async function aboutTask(principal: Principal, taskId: number, row: NotificationRow): Promise<Content | undefined> {
     const task = await findOpenTask(tasks, principal, taskId);
     if (!task) return undefined;
     const isTheirs = responsibleFor(task) === principal.person.id;
-    if (!isTheirs || (stored.kind === 'due' && task.due !== stored.due)) return undefined;
+    if (!isTheirs || (row.kind === 'due' && task.due !== row.due)) return undefined;
     const title = oneLine(task.title);
     return {
-      subject: `${stored.kind === 'due' ? 'Reminder' : 'Assigned to you'}: ${title}`,
-      text: `${title}\n${stored.body}\n\n${taskUrl(publicUrl, task.id)}`,
+      subject: `${row.kind === 'due' ? 'Reminder' : 'Assigned to you'}: ${title}`,
+      text: `${title}\n${row.body}\n\n${taskUrl(publicUrl, task.id)}`,
     };
   }
 
@@ -52,11 +48,11 @@ export function emailComposer(
     return { subject: 'Your tasks for today', text: entries.join('\n\n') };
   }
 
-  return async (stored) => {
-    const principal = await readingPrincipal(directory, stored.person_id);
+  return async (row) => {
+    const principal = await readingPrincipal(directory, row.person_id);
     if (!principal?.person.email) return undefined;
-    const content = await (stored.task_id === null ? digest(principal) : aboutTask(principal, stored.task_id, stored));
-    const id = createHash('sha256').update(`${stored.person_id} ${stored.key}`).digest('hex').slice(0, 32);
+    const content = await (row.task_id === null ? digest(principal) : aboutTask(principal, row.task_id, row));
+    const id = createHash('sha256').update(`${row.person_id} ${row.key}`).digest('hex').slice(0, 32);
     return (
       content && {
         to: { name: oneLine(principal.person.name), address: principal.person.email },

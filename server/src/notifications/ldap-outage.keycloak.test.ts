@@ -27,7 +27,7 @@ const kindsSentTo = async ({ id }) =>
   (await sql('select kind from notifications where person_id = $1 order by kind', [id])).map(({ kind }) => kind);
 const makeDue = ({ id }) => sql('update tasks set remind_at = now() where created_by = $1', [id]);
 
-/** Has Remit read the person again, with its last reading this old. */
+/** Makes Remit reread the person, whose last snapshot is this old. */
 async function outdate({ id }, age) {
   await sql('update people set standing_at = now() - $2::interval where id = $1', [id, age]);
 }

@@ -32,7 +32,7 @@ export function createNotifications({
   log,
   storage,
   ...sources
-}: NotificationDeps): Feature & { records: NotificationData } {
+}: NotificationDeps): Feature & { personalData: NotificationData } {
   const { PUBLIC_URL: publicUrl, SMTP_URL: smtpUrl } = settings;
   const { bus, jobs } = storage;
   const db = storage.main.$extendTables<NotificationTables>();
@@ -44,7 +44,7 @@ export function createNotifications({
 
   return {
     routes: notificationRoutes({ db, bus, inbox, directory: sources.directory, sendsMail, stopping: stopping.signal }),
-    records: {
+    personalData: {
       async export(principal) {
         const { notifications } = await inbox.list(principal, Number.MAX_SAFE_INTEGER);
         return { preferences: await loadPreferences(db, principal.person.id), notifications };

@@ -1,8 +1,7 @@
 import type { Counter, Histogram, ObservableGauge } from '@opentelemetry/api';
 import { PrometheusExporter } from '@opentelemetry/exporter-prometheus';
 import { MeterProvider } from '@opentelemetry/sdk-metrics';
-import { SettingsError } from '../config/settings.ts';
-import type { TelemetrySettings } from '../config/telemetry.ts';
+import { type Settings, SettingsError } from '../config/settings.ts';
 
 const secondBuckets = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120];
 
@@ -31,7 +30,7 @@ async function serve(port: number, host: string): Promise<PrometheusExporter> {
 }
 
 /** Without a port, nothing is recorded. */
-export async function startMetrics({ METRICS_PORT, METRICS_HOST }: TelemetrySettings): Promise<Metrics> {
+export async function startMetrics({ METRICS_PORT, METRICS_HOST }: Settings): Promise<Metrics> {
   const provider = new MeterProvider({ readers: METRICS_PORT ? [await serve(METRICS_PORT, METRICS_HOST)] : [] });
   const meter = provider.getMeter('remit');
   const counter = (name: string, description: string): Counter => meter.createCounter(name, { description });

@@ -17,7 +17,7 @@ import {
   TracerProvider,
 } from '@opentelemetry/sdk-trace';
 import type { Logger } from 'pino';
-import type { TelemetrySettings } from '../config/telemetry.ts';
+import type { Settings } from '../config/settings.ts';
 import { version } from '../lib/package-info.ts';
 
 const exportTimeoutMs = 3000;
@@ -55,7 +55,7 @@ export class Traces {
   readonly #provider: TracerProvider;
   readonly #tracer: Tracer;
 
-  constructor(settings: TelemetrySettings, log: Logger) {
+  constructor(settings: Settings, log: Logger) {
     const endpoint = settings.OTEL_EXPORTER_OTLP_ENDPOINT;
     this.#provider = new TracerProvider({
       resource: resourceFromAttributes({ 'service.name': settings.OTEL_SERVICE_NAME, 'service.version': version }),

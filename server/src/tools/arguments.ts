@@ -45,10 +45,10 @@ function coerce(value: unknown, schema: JsonSchema): unknown {
 
 export function parseArguments(
   { parameters, schema }: { parameters: z.ZodObject; schema: JsonSchema },
-  given: unknown,
+  args: unknown,
 ): Record<string, unknown> {
-  if (!isRecord(given)) throw invalidInput('The arguments are not a valid JSON object. Send the call again, whole.');
-  return parseInput(parameters, coerce(given, schema));
+  if (!isRecord(args)) throw invalidInput('The arguments are not a valid JSON object. Send the call again, whole.');
+  return parseInput(parameters, coerce(args, schema));
 }
 
 export type JsonSchema = {

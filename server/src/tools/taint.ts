@@ -1,7 +1,7 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 
-/** What the model has read in a thread. With both flags set, a prompt injection could leak personal tasks. */
+/** What the model has read. With both flags set, a prompt injection could leak personal tasks. Stored as JSON. */
 export interface Taint {
   personalTasks: boolean;
   othersWords: boolean;

@@ -12,7 +12,7 @@ import type { Pages } from './export/writer.ts';
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
   tasks: TaskService;
-  records: IdentityData;
+  identity: IdentityData;
   conversations: Conversations;
   notifications: NotificationData;
 }
@@ -38,7 +38,7 @@ async function* asPages<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]
 }
 
 async function* filesOf(stores: PersonalDataStores, principal: Principal): AsyncGenerator<ArchiveFile> {
-  const { tasks, records, conversations, notifications } = stores;
+  const { tasks, identity, conversations, notifications } = stores;
   const { id: personId, timeZone } = principal.person;
   const [personal] = principal.spaces;
   const attachments: Attachment[] = [];
@@ -53,7 +53,7 @@ async function* filesOf(stores: PersonalDataStores, principal: Principal): Async
 
   const context = { timeZone, now: Temporal.Now.instant() };
   const pretty = (value: unknown): string => JSON.stringify(value, null, 2);
-  yield { name: 'profile.json', input: pretty(await records.export(personId)) };
+  yield { name: 'profile.json', input: pretty(await identity.export(personId)) };
   yield { name: 'tasks.json', input: json.write(ownTasks(false), context) };
   yield { name: 'trash.json', input: json.write(ownTasks(true), context) };
   yield { name: 'projects.json', input: pretty(await tasks.projects(principal, personal.id)) };
@@ -76,5 +76,5 @@ export async function erasePersonalData(stores: PersonalDataStores, personId: st
   await stores.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
   await stores.conversations.erase(personId);
   await stores.notifications.erase(personId);
-  await stores.records.erase(personId);
+  await stores.identity.erase(personId);
 }

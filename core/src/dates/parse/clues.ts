@@ -81,3 +81,7 @@ export function combine(first: Clues, second: Clues): Clues | null {
   const clashes = said.some(([field]) => field !== 'repeats' && field in first);
   return clashes ? null : { ...first, ...Object.fromEntries(said) };
 }
+
+export function hasTimeOffset({ offset }: Clues): boolean {
+  return (offset?.hours ?? offset?.minutes ?? offset?.seconds) !== undefined;
+}

@@ -1,5 +1,5 @@
 import type { QuickAdd, Span, TextRange } from '../../api/schemas/quick-add.ts';
-import { type Clues, combine } from './clues.ts';
+import { type Clues, combine, hasTimeOffset } from './clues.ts';
 import { findPhrases, masked, type Phrase } from './en/scan.ts';
 import { findMarkers, type KnownNames, type Marker } from './markers.ts';
 import { resolve, type Schedule } from './resolve.ts';
@@ -59,12 +59,7 @@ function rank({ clues, start, endsClause, introduction, staysInTitle }: Phrase):
 /** A second phrase may give the time for a day, the day for a time, or the start of a repeat. */
 function complete(clues: Clues, other: Phrase): Clues | null {
   if (other.clues.repeats || other.staysInTitle || clues.instant || other.clues.instant) return null;
-  if (
-    [clues, other.clues].some(
-      ({ offset }) => offset && (offset.hours ?? offset.minutes ?? offset.seconds) !== undefined,
-    )
-  )
-    return null;
+  if (hasTimeOffset(clues) || hasTimeOffset(other.clues)) return null;
   if (!namesDay(other.clues) || !(namesDay(clues) || clues.repeats)) return combine(clues, other.clues);
   const { time, dayPart, ...starting } = other.clues;
   return clues.repeats && other.endsClause ? combine(clues, { time, dayPart, starting }) : null;

@@ -3,7 +3,7 @@ import { Due } from '../../tasks/values.ts';
 import { isDay, isoInstant } from '../days.ts';
 import { dueOn, startRepeat } from '../repeat.ts';
 import { weekdayCodes } from '../rule.ts';
-import type { Clues, DayPart, Frequency } from './clues.ts';
+import { type Clues, type DayPart, type Frequency, hasTimeOffset } from './clues.ts';
 import { namesDay, resolveDay } from './resolve-day.ts';
 
 export interface Schedule {
@@ -40,8 +40,7 @@ function dueAt(day: Temporal.PlainDate, hour: number, { time }: Clues, timeZone:
 
 function resolveDue(clues: Clues, now: Temporal.ZonedDateTime): string | null {
   if (clues.instant) return clues.instant;
-  const { hours, minutes, seconds } = clues.offset ?? {};
-  if ((hours ?? minutes ?? seconds) === undefined) return dueByCalendar(clues, now);
+  if (!hasTimeOffset(clues)) return dueByCalendar(clues, now);
 
   const anchor = clues.isAnchored ? dueByCalendar({ ...clues, offset: undefined }, now) : null;
   const from = anchor && !isDay(anchor) ? Temporal.Instant.from(anchor).toZonedDateTimeISO(now.timeZoneId) : now;

@@ -120,11 +120,13 @@ export function fromProviderError(error: unknown): AppError {
       wait ? Math.ceil(wait / 1000) : undefined,
     );
   }
-  const clues = [error.status, error.code, error.param].filter((clue) => clue && /^[\w.[\]-]{1,50}$/.test(`${clue}`));
+  const identifiers = [error.status, error.code, error.param].filter(
+    (clue) => clue && /^[\w.[\]-]{1,50}$/.test(`${clue}`),
+  );
   const [summary, advice] = explain(error);
   return new ModelError(
     'ModelFailed',
-    `${summary}${clues.length > 0 ? ` (${[...new Set(clues)].join(', ')})` : ''}.`,
+    `${summary}${identifiers.length > 0 ? ` (${[...new Set(identifiers)].join(', ')})` : ''}.`,
     advice,
   );
 }

@@ -63,9 +63,9 @@ function stepMessages({ text, calls, replay }: Step, provider: string): Message[
       },
     })),
   };
-  const results = calls.map((call): Message => {
-    return { role: 'tool', tool_call_id: idOf(call), content: JSON.stringify(call.result) };
-  });
+  const results = calls.map(
+    (call): Message => ({ role: 'tool', tool_call_id: idOf(call), content: JSON.stringify(call.result) }),
+  );
   return [request, ...results];
 }
 

@@ -33,11 +33,8 @@ export function openAiClient({ OPENAI_BASE_URL, OPENAI_API_KEY }: AgentSettings)
 }
 
 function azureProvider(settings: AgentSettings): Provider {
-  const {
-    AZURE_OPENAI_ENDPOINT: endpoint,
-    AZURE_OPENAI_API_KEY: apiKey,
-    AZURE_OPENAI_API_VERSION: apiVersion,
-  } = settings;
+  const { AZURE_OPENAI_ENDPOINT: endpoint, AZURE_OPENAI_API_KEY: apiKey } = settings;
+  const apiVersion = settings.AZURE_OPENAI_API_VERSION;
   const model = settings.AZURE_OPENAI_DEPLOYMENT ?? settings.OPENAI_MODEL;
   if (!endpoint || !apiKey || !model) {
     throw new SettingsError(

@@ -83,7 +83,7 @@ test('it names an MCP client that may not ask for offline_access', async ({ onTe
   expect(await problems()).toEqual({ Scopes: saying('remit-mcp is missing the scope offline_access') });
 });
 
-test('it names a missing scope and audience, a dead logout URL and events that are off, all of which a sync mends', async () => {
+test('it names a missing scope and audience, a dead logout URL and events that are off, all of which a sync repairs', async () => {
   const [client, scopes] = [await findClient(realm.admin, 'remit-web'), await readScopes(realm.admin)];
   const dead = `http://127.0.0.1:${await freePort()}/api/logout/backchannel`;
   await realm.admin.put(`/clients/${client.id}`, { ...client, attributes: { 'backchannel.logout.url': dead } });

@@ -23,7 +23,7 @@ interface Answer extends ModelResponse {
 type Ask = (question: Pick<ModelInput, 'message'> & Partial<ModelInput>) => Promise<Answer>;
 
 /** Calls the model as a turn does, with every tool, for a made-up person. No tool is run. */
-function asker(model: OpenAiModel, { TURN_TIMEOUT_SECONDS: seconds }: RawSettings): Ask {
+function modelCaller(model: OpenAiModel, { TURN_TIMEOUT_SECONDS: seconds }: RawSettings): Ask {
   const person = { name: 'Test User', timeZone: 'UTC', locale: 'en' };
   const promptContext = { now: Temporal.Now.instant(), person, spaces: [], projects: [] };
   return async (given) => {
@@ -97,7 +97,7 @@ export async function checkModel(settings: RawSettings): Promise<string> {
   const provider = providerFrom(settings);
   if (!provider) return 'none is set, so the built-in interpreter answers';
   const model = createOpenAiModel(provider, settings);
-  const ask = asker(model, settings);
+  const ask = modelCaller(model, settings);
   try {
     await checkContext(ask, await checkToolCall(ask), settings);
   } catch (error) {

@@ -55,11 +55,11 @@ async function roleNames(api: AdminApi, path: string): Promise<string[]> {
   return (await api.get<Role[]>(path)).map(({ name }) => name);
 }
 
-async function missingFrom(mapping: RoleMapping, current: RealmState, newRoles: string[]): Promise<string[]> {
+async function missingFrom(mapping: RoleMapping, current: RealmState, newRoles: Role[]): Promise<string[]> {
   const { api, clients, repair } = current;
   const client = clients.get(mapping.clientId);
   if (!mapping.holderExists || !client) return mapping.roles;
-  if (!repair) return mapping.roles.filter((name) => newRoles.includes(name));
+  if (!repair) return mapping.roles.filter((name) => newRoles.some((role) => role.name === name));
   const mapped = await roleNames(api, `${await mapping.path()}/clients/${client.id}`);
   return mapping.roles.filter((name) => !mapped.includes(name));
 }
@@ -75,11 +75,7 @@ export async function planRoles(current: RealmState): Promise<Change[]> {
   }));
 
   for (const mapping of [...scopeMappings(current), ...serviceAccountMappings(current)]) {
-    const missing = await missingFrom(
-      mapping,
-      current,
-      newRoles.map(({ name }) => name),
-    );
+    const missing = await missingFrom(mapping, current, newRoles);
     if (missing.length === 0) continue;
     changes.push({
       description: `Map the roles ${missing.join(', ')} to ${mapping.holder}`,

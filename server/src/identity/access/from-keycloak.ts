@@ -1,16 +1,13 @@
-import type { Audit } from '../audit.ts';
 import type { Grant, Profile } from '../grant.ts';
 import type { RealmReader } from '../keycloak/realm-reader.ts';
 import { personIdOf } from '../names.ts';
-import type { People, PersonRow } from '../people.ts';
+import type { PersonRow } from '../people.ts';
+import type { IdentityStores } from '../stores.ts';
 import type { CachedAccess } from './from-tokens.ts';
-import { type Invalidations, maxCacheMs } from './invalidations.ts';
-import { type AccessSnapshot, claimsMore, lossesBetween, maxStaleMs, retryMs } from './snapshot.ts';
+import { maxCacheMs } from './invalidations.ts';
+import { type AccessSnapshot, claimsMore, describeLostAccess, maxStaleMs, retryMs } from './snapshot.ts';
 
-interface Deps {
-  audit: Audit;
-  people: People;
-  invalidations: Invalidations;
+interface Deps extends IdentityStores {
   realm: RealmReader;
   graceMs: number;
 }
@@ -93,7 +90,7 @@ export class KeycloakAccess {
     );
     const person = await people.record(current, { snapshot, at: start.startedAt, position: start.position });
 
-    const losses = known?.standing ? lossesBetween(known.standing, snapshot) : [];
+    const losses = known?.standing ? describeLostAccess(known.standing, snapshot) : [];
     if (losses.length > 0) {
       await audit.recordThrottled({ kind: 'access.reduced', personId: person.id, detail: `Lost ${losses.join(', ')}` });
       // There may have been no event, so invalidate their other credentials now.

@@ -48,7 +48,7 @@ export function claimsMore(grant: Grant, snapshot: AccessSnapshot): boolean {
 }
 
 /** Describes the access lost between two snapshots, for the audit log. */
-export function lossesBetween(before: AccessSnapshot, after: AccessSnapshot): string[] {
+export function describeLostAccess(before: AccessSnapshot, after: AccessSnapshot): string[] {
   if (before.status !== 'enabled') return [];
   if (after.status !== 'enabled') return [after.status === 'gone' ? 'the account (deleted)' : 'the account (disabled)'];
   const lostRoles = before.roles.filter((role) => !after.roles.includes(role)).map((role) => `the role ${role}`);

@@ -2,15 +2,13 @@ import { LRUCache } from 'lru-cache';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import { homeProvider } from '../../config/identity.ts';
 import { accessFromTokens, type CachedAccess } from '../access/from-tokens.ts';
-import { type Invalidations, maxCacheMs } from '../access/invalidations.ts';
+import { maxCacheMs } from '../access/invalidations.ts';
 import { isSignedOut, maxStaleMs } from '../access/snapshot.ts';
-import type { Audit } from '../audit.ts';
 import { CredentialError } from '../credential-error.ts';
 import type { Grant } from '../grant.ts';
 import type { KeycloakConnection } from '../keycloak/connection.ts';
 import type { TokenStatus } from '../keycloak/introspection.ts';
-import type { People } from '../people.ts';
-import type { IdentityDb } from '../tables.ts';
+import type { IdentityStores } from '../stores.ts';
 import type { TokenVerifier } from '../tokens/verifier.ts';
 import { type AuthResult, principalOf, type RawCredential } from './auth-result.ts';
 import { findSecret, grantOfSecret, recordUse } from './secrets.ts';
@@ -21,11 +19,7 @@ const resultBytes = 2500;
 /** How long a stored credential is cached, which keeps its last-used time accurate. */
 const secretCacheMs = 60_000;
 
-interface Deps {
-  db: IdentityDb;
-  audit: Audit;
-  people: People;
-  invalidations: Invalidations;
+interface Deps extends IdentityStores {
   verifier: TokenVerifier;
   /** Absent without a service account. */
   keycloak: KeycloakConnection | undefined;

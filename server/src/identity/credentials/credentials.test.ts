@@ -262,14 +262,14 @@ test('a warm request costs no query and no signature check', async () => {
 test("a person's records can be exported without secrets, and erased", async () => {
   const owner = await remit.signIn({ preferences: { locale: 'fr' } });
   const { key, headers } = await makeKey(owner);
-  const exported = await remit.identity.records.export(owner.me.id);
+  const exported = await remit.identity.personalData.export(owner.me.id);
   expect(exported).toMatchObject({
     profile: { locale: 'fr' },
     credentials: [{ name: 'Script' }],
     audit: [{ kind: 'key.created' }],
   });
   expect(JSON.stringify(exported)).not.toContain(key);
-  await remit.identity.records.erase(owner.me.id);
+  await remit.identity.personalData.erase(owner.me.id);
   expect((await meWith(headers)).status).toBe(401);
   expect((await owner.get('/api/me')).body.hasChosen.locale).toBe(false);
 });

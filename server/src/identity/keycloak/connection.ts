@@ -1,11 +1,8 @@
 import { KeycloakAccess } from '../access/from-keycloak.ts';
 import { tokenSnapshotDays } from '../access/from-tokens.ts';
-import type { Invalidations } from '../access/invalidations.ts';
-import type { Audit } from '../audit.ts';
 import { apiClientId } from '../names.ts';
-import type { People } from '../people.ts';
 import type { RealmAddress } from '../realm-address.ts';
-import type { IdentityDb } from '../tables.ts';
+import type { IdentityStores } from '../stores.ts';
 import { connectAdminApi, oidcClient } from './admin-api.ts';
 import { clientProbe } from './client-probe.ts';
 import { EventPoller } from './event-poller.ts';
@@ -29,17 +26,13 @@ export interface KeycloakConnection {
   poller: EventPoller;
 }
 
-interface Deps {
+interface Deps extends IdentityStores {
   address: RealmAddress;
   clientSecret: string;
   graceMs: number;
-  db: IdentityDb;
-  audit: Audit;
-  people: People;
-  invalidations: Invalidations;
 }
 
-export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Deps): KeycloakConnection {
+export function connectKeycloak({ address, clientSecret, graceMs, ...stores }: Deps): KeycloakConnection {
   const account = { realm: address.name, clientId: apiClientId, clientSecret };
   const realm = connectAdminApi(address.server, account, timeoutMs).at(`/${encodeURIComponent(address.name)}`);
   const reader = new RealmReader(
@@ -47,7 +40,7 @@ export function connectKeycloak({ address, clientSecret, graceMs, ...own }: Deps
     oidcClient(address.server, account, timeoutMs),
     clientProbe(address, timeoutMs),
   );
-  const access = new KeycloakAccess({ ...own, realm: reader, graceMs });
-  const introspection = new Introspection(reader, own.invalidations);
-  return { reader, access, introspection, poller: new EventPoller({ ...own, realm, reader, access }) };
+  const access = new KeycloakAccess({ ...stores, realm: reader, graceMs });
+  const introspection = new Introspection(reader, stores.invalidations);
+  return { reader, access, introspection, poller: new EventPoller({ ...stores, realm, reader, access }) };
 }

@@ -1,11 +1,8 @@
 import { sql } from 'kysely';
 import { homeProvider } from '../../config/identity.ts';
 import type { KeycloakAccess } from '../access/from-keycloak.ts';
-import type { Invalidations } from '../access/invalidations.ts';
-import type { Audit } from '../audit.ts';
 import { personIdOf } from '../names.ts';
-import type { People } from '../people.ts';
-import type { IdentityDb } from '../tables.ts';
+import type { IdentityStores } from '../stores.ts';
 import type { AdminApi } from './admin-api.ts';
 import { type EventsConfig, type RealmEvent, readAdminEvents, readUserEvents } from './events.ts';
 import type { RealmReader } from './realm-reader.ts';
@@ -13,13 +10,9 @@ import type { RealmReader } from './realm-reader.ts';
 const settingsCheckMs = 30_000;
 const maxPrefetched = 10;
 
-interface Deps {
-  db: IdentityDb;
+interface Deps extends IdentityStores {
   realm: AdminApi;
   reader: RealmReader;
-  audit: Audit;
-  people: People;
-  invalidations: Invalidations;
   access: KeycloakAccess;
 }
 

@@ -4,7 +4,7 @@ import type { Organizations } from '../organizations.ts';
 import type { IdentityData } from '../personal-data.ts';
 
 /** Routes that look across people and organizations. */
-export function adminRoutes(audit: Audit, organizations: Organizations, records: IdentityData): Route[] {
+export function adminRoutes(audit: Audit, organizations: Organizations, personalData: IdentityData): Route[] {
   return [
     route('GET /api/organizations', async ({ principal }) => {
       const found = principal.roles.includes('support') ? await organizations.list() : principal.spaces.slice(1);
@@ -12,6 +12,6 @@ export function adminRoutes(audit: Audit, organizations: Organizations, records:
       return { organizations: named.sort((a, b) => a.name.localeCompare(b.name, 'en')) };
     }),
     route('GET /api/admin/audit', ({ query }) => audit.page(query)),
-    route('GET /api/admin/people/departed', async () => ({ people: await records.departed() })),
+    route('GET /api/admin/people/departed', async () => ({ people: await personalData.departed() })),
   ];
 }

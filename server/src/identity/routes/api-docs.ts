@@ -3,7 +3,9 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import type { Context } from 'koa';
 import { notFound } from '../../../../core/src/api/errors.ts';
+import type { ApiInfo } from '../../http/openapi.ts';
 import { type Route, route } from '../../http/route.ts';
+import { fileCookieName } from '../credentials/read-credential.ts';
 import { webClientId } from '../names.ts';
 
 const page = `<!doctype html>
@@ -60,4 +62,34 @@ export function apiDocsRoutes(): Route[] {
       send(ctx, extname(file), await readFile(resolve(`swagger-ui-dist/${file}`)));
     }),
   ];
+}
+
+export function securitySchemesFor(issuer: string): ApiInfo['securitySchemes'] {
+  return {
+    bearer: {
+      type: 'oauth2',
+      description: 'An access token from Keycloak. A request needs both the scope and a role that allows it.',
+      flows: {
+        authorizationCode: {
+          authorizationUrl: `${issuer}/protocol/openid-connect/auth`,
+          tokenUrl: `${issuer}/protocol/openid-connect/token`,
+          scopes: {
+            'tasks:read': 'Read tasks',
+            'tasks:write': 'Create, change and delete tasks',
+            chat: 'Talk to the assistant',
+            keys: 'Manage your API keys and calendar feed',
+            admin: "Read the audit log and usage, and manage everyone's keys",
+          },
+        },
+      },
+    },
+    key: {
+      type: 'apiKey',
+      in: 'header',
+      name: 'X-Api-Key',
+      description: 'An API key. It also works as a Bearer token.',
+    },
+    basic: { type: 'http', scheme: 'basic', description: 'Any user name, with an API key as the password.' },
+    cookie: { type: 'apiKey', in: 'cookie', name: fileCookieName, description: 'Good only for reading files.' },
+  };
 }

@@ -5,12 +5,12 @@ import { fileCookieName } from '../credentials/read-credential.ts';
 import { hashOf, issueSecret } from '../credentials/secrets.ts';
 import type { RouteDeps } from './deps.ts';
 
-const followedLifeMs = 12 * 3_600_000;
+const maxLifeMs = 12 * 3_600_000;
 
 /** The cookie may outlive its token only if we will learn when the session ends. */
 function expiryFor({ grant, freshness }: AuthResult): number {
-  const isTied = freshness && grant.signIn?.sessionId && !grant.signIn.offline;
-  return isTied ? Date.now() + followedLifeMs : Math.min(grant.expiresAt, Date.now() + followedLifeMs);
+  const endsWithSession = freshness && grant.signIn?.sessionId && !grant.signIn.offline;
+  return endsWithSession ? Date.now() + maxLifeMs : Math.min(grant.expiresAt, Date.now() + maxLifeMs);
 }
 
 export function fileCookieRoutes({ publicUrl, db, invalidations, authenticator }: RouteDeps): Route[] {

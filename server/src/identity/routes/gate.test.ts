@@ -19,7 +19,7 @@ const from = (address) => ({ 'x-forwarded-for': address });
 const guess = (server, address) => server.anonymous.get('/api/me', { 'x-api-key': 'remit_wrong', ...from(address) });
 
 describe('failed credentials', () => {
-  test('are limited for each client, and nobody with a real credential is held back', async () => {
+  test('are limited for each client, and nobody with a real credential is blocked', async () => {
     const [guesser, neighbour] = ['192.0.2.1', '192.0.2.2'];
     for (let count = 0; count < 20; count++) expect((await guess(remit, guesser)).status).toBe(401);
     const limited = await guess(remit, `198.51.100.7, ${guesser}`);

@@ -5,7 +5,7 @@ import type { RateLimit } from '../rate-limits.ts';
 import type { Logout, TokenVerifier } from '../tokens/verifier.ts';
 import type { RouteDeps } from './deps.ts';
 
-export function logoutRoute(
+export function backchannelLogoutRoute(
   { audit, people, invalidations }: RouteDeps,
   verifier: TokenVerifier,
   limitFailures: RateLimit,

@@ -35,13 +35,8 @@ export function anyPlace(text: string, context: Context): Place | null {
   const named = before ?? after;
   if (named) return { project: capitalise(unquote(named)) };
   if (!listPattern.test(text)) return null;
-  return {
-    project: capitalise(
-      keywords(text)
-        .filter((word) => !generalWords.test(word))
-        .join(' '),
-    ),
-  };
+  const words = keywords(text).filter((word) => !generalWords.test(word));
+  return { project: capitalise(words.join(' ')) };
 }
 
 /** Splits off a place that ends the text after one of the prepositions. */

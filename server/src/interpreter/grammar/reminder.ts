@@ -25,7 +25,7 @@ const prefaced = new RegExp(
 );
 
 /** Remit cannot notify other people, so the intended person goes into the description. */
-export function forSomeone(who: string, draft: Draft): Draft {
+export function withAudience(who: string, draft: Draft): Draft {
   return /^(?:me|myself|us|)$/i.test(who) ? draft : { description: `Remind ${who}.`, ...draft };
 }
 
@@ -37,6 +37,6 @@ export function readReminder(text: string, context: Context): Draft {
 
   // A name alone may be what the reminder is about, as in "for Netflix about the price".
   const [, who] = audience.exec(unread) ?? (task.startsWith('to ') ? namedAudience.exec(unread) : null) ?? [];
-  if (who) return forSomeone(who, withoutPreface());
+  if (who) return withAudience(who, withoutPreface());
   return occasion.test(unread) ? { ...leadTime(preface), ...withoutPreface() } : readDraft(text, context);
 }

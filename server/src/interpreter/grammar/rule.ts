@@ -44,13 +44,9 @@ export function rule(phrasings: string[], read: (parts: string[], context: Conte
   const patterns = phrasings.map(whole);
   return (clause, context) => {
     for (const pattern of patterns) {
-      const parts = pattern.exec(clause)?.slice(1);
-      const command =
-        parts &&
-        read(
-          Array.from(parts, (part = '') => part.trim()),
-          context,
-        );
+      const match = pattern.exec(clause);
+      const parts = match?.slice(1).map((part = '') => part.trim());
+      const command = parts && read(parts, context);
       if (command) return command;
     }
     return null;

@@ -19,7 +19,7 @@ const obligation = new RegExp(
     there( is|'s)${'(?= an? )'}|i am${'(?= due )'})[ remember to] `,
   'i',
 );
-const trailer = new RegExp(
+const trailingFiller = new RegExp(
   phrase`[${'[.,;]'} set it|[,|;] (and|do it${'(?<=[,;] do it)'}|that is|which is|it[']s|is|are|${'(?<! is | are )'}due|starting|[is ]coming up|at|and repeat[ it]|
     and (set|start|send) (it|(the|an?) (reminder|alert))|and (alert|notify) (me|via|by)[ *]|
     (by (putting|adding)|and (put|add)) it (on|to) ${list})]${'[ ,;:]{0,3}'}$`,
@@ -31,6 +31,6 @@ const placeholder = whole(
 
 /** The title within "to call the bank" or "that I need to call the bank". Empty for "do this later". */
 export function titleIn(text: string): string {
-  const title = text.replace(leadIn, '').replace(obligation, '').replace(trailer, '');
+  const title = text.replace(leadIn, '').replace(obligation, '').replace(trailingFiller, '');
   return placeholder.test(title) ? '' : capitalise(unquote(title));
 }

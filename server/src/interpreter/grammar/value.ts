@@ -7,7 +7,7 @@ import { length, priorityIn, priorityLevel, statusNamed } from './vocabulary.ts'
 export type Value = Pick<Extract<Command, { kind: 'change' }>, 'edit' | 'moveTo'>;
 
 const introduced = whole(phrase`[over |back |up ][<to be|to|as|until|till|for|into|in${unless(' progress')}> ]<**>`);
-const goingOff = new RegExp(
+const triggerWords = new RegExp(
   phrase`^(start|repeat|recur|occur|go off|(remind|alert|notify) me) |^an? ${'(?=\\w+ly )'}|${'(?<=ly)'} (reminder|task)$`,
   'gi',
 );
@@ -27,7 +27,7 @@ export function readValue(text: string, context: Context): Value | null {
   const [, isUp, by, isEarlier] = shift.exec(text) ?? [];
   const moveTo = `${by} ${isUp || isEarlier ? 'earlier' : 'later'}`;
   if (by && parseSchedule(moveTo, context)) return { edit: {}, moveTo };
-  const when = /^in$/i.test(preposition) ? text : value.replace(goingOff, '').replace(bareHour, 'at $&');
+  const when = /^in$/i.test(preposition) ? text : value.replace(triggerWords, '').replace(bareHour, 'at $&');
   const schedule = preposition || !bareHour.test(value) ? parseSchedule(when, context) : null;
   if (schedule) return schedule.repeat ? { edit: { repeat: when } } : { edit: {}, moveTo: when };
 

@@ -12,7 +12,7 @@ const listWord = phrase`to[-| ]do|${unless('to|on|in|from|off?|my|the')}${word}`
 export const list = phrase`[(my|the|our|this|that|a|an) ](${listWord} ){0,3}?[check|to[-]do]list[s][ of( ${word}){1,4}?| to do]|
   (my|the|our) (tasks|reminders|chores|to[-| ]do['][s])`;
 
-/** Only the shape of "2 days" or "half an hour". The date reader decides whether it is one. */
+/** Only the shape of "2 days" or "half an hour". The date parser decides whether it is one. */
 export const length = phrase`${'(?:\\d+|an?|half an|a few|a couple of|one|two|three|four|five|six|ten|fifteen|twenty|thirty)'} (min[ute]|hour|hr|day|week|month|year)[s]`;
 export const done = phrase`done|complete[d]|finished|closed|resolved`;
 export const priorityLevel = phrase`high[est]|top|urgent|important|critical|medium|normal|low[est]|p(1|2|3|4)`;

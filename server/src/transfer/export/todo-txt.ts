@@ -1,4 +1,5 @@
 import { dayOf } from '../../../../core/src/dates/days.ts';
+import { oneLine } from '../../notifications/format.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import type { Pages, WriteContext, Writer } from './writer.ts';
 
@@ -23,7 +24,7 @@ function toLine(task: ExportedTask, timeZone: string): string {
   return [
     isDone ? `x ${dayOf(task.completedAt ?? task.updatedAt, timeZone)}` : letter && `(${letter})`,
     dayOf(task.createdAt, timeZone),
-    task.title.replaceAll(/[\s\p{Cc}]+/gu, ' '),
+    oneLine(task.title),
     task.project && `+${asWord(task.project)}`,
     ...task.labels.map((label) => `@${asWord(label)}`),
     task.due && `due:${dayOf(task.due, timeZone)}`,

@@ -41,7 +41,7 @@ function tidy(cell = ''): string {
   return cell.trim().replaceAll(/\r{1,2}\n|\r/g, '\n');
 }
 
-/** A header and the rows under it. Columns that no reader asks for are reported as lost. */
+/** A header and the rows under it. Columns that the format never reads are reported as lost. */
 export class Table {
   readonly records: Sheet;
   readonly #header: readonly string[];

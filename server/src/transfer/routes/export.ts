@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import type { Context } from 'koa';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ExportFormat } from '../../../../core/src/api/schemas/transfer.ts';
@@ -26,10 +27,11 @@ export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
     })();
   }
 
-  async function feed(principal: Principal, filter: TaskFilter): Promise<Readable> {
+  async function sendFeed(ctx: Context, principal: Principal, filter: TaskFilter): Promise<void> {
     const { writeFeed } = await import('../export/feed.ts');
     const pages = await openPages(principal, { ...filter, status: ['Pending', 'InProgress'], dueAfter: '1900-01-01' });
-    return Readable.from(writeFeed(pages, publicUrl), { objectMode: false });
+    ctx.body = Readable.from(writeFeed(pages, publicUrl), { objectMode: false });
+    ctx.type = 'text/calendar';
   }
 
   return [
@@ -41,13 +43,7 @@ export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
       ctx.type = mediaType;
       ctx.body = Readable.from(write(pages, { timeZone, now: Temporal.Now.instant() }), { objectMode: false });
     }),
-    route('GET /api/calendar.ics', async ({ ctx, principal, query }) => {
-      ctx.body = await feed(principal, query);
-      ctx.type = 'text/calendar';
-    }),
-    route('GET /api/feeds/{secret}/calendar.ics', async ({ ctx, principal, query }) => {
-      ctx.body = await feed(principal, query);
-      ctx.type = 'text/calendar';
-    }),
+    route('GET /api/calendar.ics', ({ ctx, principal, query }) => sendFeed(ctx, principal, query)),
+    route('GET /api/feeds/{secret}/calendar.ics', ({ ctx, principal, query }) => sendFeed(ctx, principal, query)),
   ];
 }

@@ -23,7 +23,7 @@ export function personalDataRoutes(stores: PersonalDataStores, audit: Audit): Ro
       await erasePersonalData(stores, principal.person.id);
     }),
     route('DELETE /api/admin/people/{id}/data', async ({ principal, params: { id } }) => {
-      const status = await stores.records.status(id);
+      const status = await stores.identity.status(id);
       if (status === 'unknown') throw notFound('Person', id);
       if (status !== 'gone') {
         throw new AppError(

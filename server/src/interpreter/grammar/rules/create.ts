@@ -5,7 +5,7 @@ import type { Command, Context, Draft } from '../command.ts';
 import { createCommand, readDraft } from '../draft.ts';
 import { fixSpelling } from '../normalize.ts';
 import { knownPlace } from '../place.ts';
-import { forSomeone, people, readReminder } from '../reminder.ts';
+import { people, readReminder, withAudience } from '../reminder.ts';
 import { anywhere, phrase, type Rule, rule, unless, whole } from '../rule.ts';
 import { readTarget } from '../target.ts';
 import { capitalise, looseTaskNoun, priorityIn, priorityLevel, taskNoun, word } from '../vocabulary.ts';
@@ -67,7 +67,7 @@ function withNoun([before = '', noun = '', body = '']: string[], context: Contex
 
 function remind([who = '', text = '']: string[], context: Context): Command | null {
   if (asksNow.test(text)) return null;
-  return createCommand([forSomeone(who, readReminder(text, context))], context);
+  return createCommand([withAudience(who, readReminder(text, context))], context);
 }
 
 function subtask(text: string, parent: string, context: Context): Command {

@@ -61,12 +61,8 @@ export function readCsv(bytes: Buffer, delimiter: string, lastRow = Number.POSIT
     readOn(fault.code === 'INVALID_OPENING_QUOTE' ? bytes.length : lineEnd, lenient);
     if (row > before) continue;
     const isTooLong = lineEnd - offset > maxRowMegabytes * 2 ** 20;
-    addRecord(
-      sheet,
-      ++row,
-      [],
-      isTooLong ? `It is over ${maxRowMegabytes} MB.` : 'A quote in this row is never closed.',
-    );
+    const reason = isTooLong ? `It is over ${maxRowMegabytes} MB.` : 'A quote in this row is never closed.';
+    addRecord(sheet, ++row, [], reason);
     offset = lineEnd;
   }
   return sheet;

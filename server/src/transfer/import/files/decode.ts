@@ -74,12 +74,8 @@ export function decodeText(bytes: Buffer, context: ReadContext): string {
   if (occurrences(start, /[^\P{Cc}\s]/gu) > 2 + start.length / 50) {
     throw unreadable('The file is neither text nor an xlsx workbook. Save it as CSV or xlsx.');
   }
-  if (
-    !text
-      .matchAll(/\r?\n|\r/g)
-      .drop(maxLines)
-      .next().done
-  ) {
+  const lineEnds = text.matchAll(/\r?\n|\r/g);
+  if (!lineEnds.drop(maxLines).next().done) {
     throw tooLarge(`The file is over the limit of ${maxLines.toLocaleString('en')} lines.`);
   }
   // DOS ended files with Ctrl-Z, and some tools add a second byte-order mark.

@@ -80,7 +80,7 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
   }
 
   /** One task carries on each series: its template, or without that its last instance. */
-  function carriesSeries({ parent, uuid, status }: Task): boolean {
+  function continuesSeries({ parent, uuid, status }: Task): boolean {
     if (status === 'completed') return false;
     return !parent || (!templates.has(parent) && lastInstances.get(parent)?.uuid === uuid);
   }
@@ -99,7 +99,7 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
       priority: parsePriority(task.priority),
       due,
       ...(last && rule ? seriesAfter(last, rule, due ?? last, context) : {}),
-      repeat: carriesSeries(task) ? rule : undefined,
+      repeat: continuesSeries(task) ? rule : undefined,
       project: task.project,
       labels: task.tags,
       ...dates.history(task.entry, task.end, row),

@@ -1,15 +1,11 @@
-import type { Logger } from 'pino';
 import { z } from 'zod';
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Settings } from '../config/settings.ts';
 import { HttpError, headersOf } from '../http/errors.ts';
 import { type Feature, type Route, route } from '../http/route.ts';
-import type { Directory } from '../identity/directory.ts';
 import { requireRight } from '../identity/policy.ts';
 import { realmAddress } from '../identity/realm-address.ts';
-import type { TaskService } from '../tasks/service.ts';
-import type { Telemetry } from '../telemetry/telemetry.ts';
 import { toolNamed } from '../tools/registry.ts';
 import type { McpDeps } from './server.ts';
 
@@ -76,15 +72,7 @@ function metadataRoute(name: `GET ${typeof metadataPath}${'' | '/mcp'}`, { PUBLI
   }));
 }
 
-interface McpOptions {
-  settings: Settings;
-  log: Logger;
-  telemetry: Telemetry;
-  directory: Directory;
-  tasks: TaskService;
-}
-
-export function createMcp({ settings, ...deps }: McpOptions): Feature {
+export function createMcp({ settings, ...deps }: McpDeps & { settings: Settings }): Feature {
   return {
     routes: [
       withMcpAuth(endpoint(deps), settings),

@@ -140,7 +140,7 @@ describe.concurrent('with two replicas', () => {
     expect(mail.text).toContain(`https://remit.example.com/tasks?task=${id}`);
   });
 
-  test('mail can be turned off, which leaves the app’s own notice', async () => {
+  test('mail can be turned off, which leaves the in-app notification', async () => {
     const person = await remit.signIn();
     const { body } = await person.patch('/api/notifications/preferences', { email: false });
     expect(body).toEqual({ email: false, digestHour: null, emailAvailable: true });

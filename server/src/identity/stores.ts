@@ -1,0 +1,11 @@
+import type { Invalidations } from './access/invalidations.ts';
+import type { Audit } from './audit.ts';
+import type { People } from './people.ts';
+import type { IdentityDb } from './tables.ts';
+
+export interface IdentityStores {
+  db: IdentityDb;
+  audit: Audit;
+  people: People;
+  invalidations: Invalidations;
+}
