@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { largestId, requiredText, text } from '../api/input.ts';
 import { limits } from '../api/limits.ts';
+import { isDay } from '../dates/days.ts';
 
 export const Id = z.int().min(1).max(largestId);
 export const SpaceId = requiredText(64);
@@ -20,7 +21,7 @@ const dueExpectation = 'must be a day (2027-03-01) or an instant with its offset
 const supportedYear = /^(19|[2-8]\d|9[0-8])\d\d-/;
 
 function toStoredDue(due: string): string {
-  return due.includes('T') ? new Date(due).toISOString() : due;
+  return isDay(due) ? due : new Date(due).toISOString();
 }
 
 /** A day, which is the same day in every zone, or an instant, which becomes `2027-03-01T09:30:00.000Z`. */
