@@ -69,3 +69,18 @@ test('the build works from another origin, attachments included', async ({ page,
   expect(new URL(page.url()).origin).toBe(stack.spareUrl);
   await page.close();
 });
+
+test('only a browser without Temporal loads the polyfill, and dates work with it', async ({ page, member }) => {
+  await member.api('POST', '/api/tasks', { title: 'Overdue', due: '2020-01-15T12:00:00Z' });
+  const scripts = new Set();
+  page.on('request', (sent) => sent.resourceType() === 'script' && scripts.add(sent.url()));
+  const row = page.getByRole('list', { name: 'Due today' }).getByRole('listitem');
+  await page.reload();
+  await expect(row).toContainText('2020');
+  const [nativeText, nativeScripts] = [await row.textContent(), scripts.size];
+
+  await page.addInitScript(() => delete globalThis.Temporal);
+  await page.reload();
+  await expect(row).toHaveText(nativeText);
+  expect(scripts.size).toBeGreaterThan(nativeScripts);
+});

@@ -1,12 +1,11 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import type { WebConfig } from '../../core/src/api/schemas/account.ts';
-import { createApi } from './api/client.ts';
-import { App } from './app.tsx';
+import { App } from './app/app.tsx';
 import { Problem } from './auth/problem.ts';
 import { ProblemPage } from './auth/problem-page.tsx';
 import { openSession } from './auth/session.ts';
-import { followTheme } from './settings/theme.ts';
+import { loadConfig } from './data/provider.tsx';
+import { syncTheme } from './features/settings/theme.ts';
 import './styles.css';
 
 const root = createRoot(document.getElementById('root') ?? document.body);
@@ -15,22 +14,22 @@ function showProblem(error: Error): void {
   root.render(<ProblemPage problem={error instanceof Problem ? error : new Problem('crashed', error.message)} />);
 }
 
-async function readConfig(): Promise<WebConfig> {
-  const response = await fetch('/config.json').catch(() => null);
-  if (!response?.ok) throw new Problem('serverDown');
-  return response.json();
+/** A browser that has Temporal downloads none of the polyfill. */
+async function loadTemporal(): Promise<void> {
+  if (!('Temporal' in globalThis)) await import('temporal-polyfill/global');
 }
 
-// Signing in comes before React: keycloak-js starts only once, and rewrites the address that the router reads.
+// Sign-in runs before React: keycloak-js can start only once, and rewrites the URL that the router reads.
 async function start(): Promise<void> {
-  followTheme();
+  syncTheme();
   if (!isSecureContext) throw new Problem('insecure', `This page was opened at ${location.origin}`);
-  const config = await readConfig();
+  const [config] = await Promise.all([loadConfig(), loadTemporal()]);
+  if (!config) throw new Problem('serverDown');
   const session = await openSession(config, showProblem);
   if (!session) return;
   root.render(
     <StrictMode>
-      <App session={session} api={createApi(config.apiUrl, session.tokens)} />
+      <App session={session} apiUrl={config.apiUrl} />
     </StrictMode>,
   );
 }

@@ -28,9 +28,21 @@ export function reminderTime(due: string, minutesBefore: number, timeZone: strin
   return [dueTime.subtract({ minutes: minutesBefore }), dueTime].map(isoInstant).find((time) => time > now) ?? null;
 }
 
+/** The time on the clock in the zone, or null for a due date without one. */
+export function timeOf(due: string | null, timeZone: string): Temporal.PlainTime | null {
+  return due === null || isDay(due) ? null : Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime();
+}
+
+export function dueAt(day: Temporal.PlainDate, plainTime: Temporal.PlainTime | null, timeZone: string): string {
+  return plainTime ? isoInstant(day.toZonedDateTime({ timeZone, plainTime })) : day.toString();
+}
+
 /** The same time on the clock, on another day. */
 export function moveToDay(due: string | null, day: string, timeZone: string): string {
-  if (due === null || isDay(due)) return day;
-  const plainTime = Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime();
-  return isoInstant(Temporal.PlainDate.from(day).toZonedDateTime({ timeZone, plainTime }));
+  return dueAt(Temporal.PlainDate.from(day), timeOf(due, timeZone), timeZone);
+}
+
+/** `firstWeekday` runs from 1 for Monday to 7 for Sunday. */
+export function startOfWeek(day: Temporal.PlainDate, firstWeekday = 1): Temporal.PlainDate {
+  return day.subtract({ days: (day.dayOfWeek - firstWeekday + 7) % 7 });
 }

@@ -8,11 +8,11 @@ export type ProblemKind =
   | 'disabled'
   | 'crashed';
 
-/** Something that keeps the whole app from working, and gets a page of its own. */
+/** An error that stops the whole app, and is shown as a full page. */
 export class Problem extends Error {
   readonly kind: ProblemKind;
 
-  /** `detail` is shown as it is, for whoever has to mend it. */
+  /** `detail` is shown verbatim, to help an operator diagnose it. */
   constructor(kind: ProblemKind, detail = '') {
     super(detail);
     this.kind = kind;

@@ -1,25 +1,26 @@
 import Keycloak from 'keycloak-js';
+import { createContext } from 'react';
 import type { WebConfig } from '../../../core/src/api/schemas/account.ts';
-import { ApiError } from '../api/api-error.ts';
-import type { Tokens } from '../api/client.ts';
+import { ApiError } from '../data/errors.ts';
+import type { Tokens } from '../data/tokens.ts';
+import { useProvided } from '../ui/use-provided.ts';
 import { Problem } from './problem.ts';
-import { depart, returnToPlace } from './sign-in-trip.ts';
+import { recordRedirect, restoreUrl } from './redirect.ts';
 
-const spareSeconds = 15;
+const minValiditySeconds = 15;
 const forceRefresh = -1;
 const probeTimeoutMs = 8000;
 
-/** The code of a request's error when the browser is already on its way to Keycloak. */
-export const leavingToSignIn = 'LeavingToSignIn';
+/** The error code of a request made while the browser is being redirected to Keycloak. */
+export const redirectingToSignIn = 'LeavingToSignIn';
 
 export interface Session {
   tokens: Tokens;
-  /** What the current access token says. */
   claims(): Record<string, unknown>;
   signOut(): void;
 }
 
-/** Resolves to null when the browser is leaving to sign in. What goes wrong later is passed to `onProblem`. */
+/** Resolves to null if the browser is being redirected to sign in. Later failures go to `onProblem`. */
 export async function openSession(config: WebConfig, onProblem: (problem: Problem) => void): Promise<Session | null> {
   const [url = '', realm = ''] = config.issuer.split('/realms/');
   const keycloak = new Keycloak({ url, realm: decodeURIComponent(realm), clientId: config.clientId });
@@ -29,9 +30,9 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
   async function signIn(): Promise<void> {
     if (isEnding) return;
     isEnding = true;
-    // Otherwise the browser's own error page would be all that the person sees.
-    if (!(await answers(config.issuer))) onProblem(new Problem('keycloakDown', config.issuer));
-    else if (depart()) location.replace(await keycloak.createLoginUrl());
+    // Redirecting while Keycloak is down would end on the browser's own error page.
+    if (!(await isReachable(config.issuer))) onProblem(new Problem('keycloakDown', config.issuer));
+    else if (recordRedirect()) location.replace(await keycloak.createLoginUrl());
     else
       onProblem(
         new Problem('signInFailed', 'Sign-in keeps starting over. This site’s cookies or storage may be blocked.'),
@@ -43,10 +44,10 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
       () => true,
       () => false,
     );
-    // A refresh that Keycloak refuses clears the token. One that it never answered does not.
+    // keycloak-js clears the token when a refresh is refused, but not when it gets no response.
     if (!keycloak.token) {
       signIn();
-      throw new ApiError(401, { error: leavingToSignIn, message: 'Your session has ended. Sign in to carry on.' });
+      throw new ApiError(401, { error: redirectingToSignIn, message: 'Your session has ended. Sign in to carry on.' });
     }
     if (isFresh || (seconds !== forceRefresh && !keycloak.isTokenExpired())) return keycloak.token;
     throw new ApiError(503, {
@@ -57,13 +58,13 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
 
   async function replace(refused: string, refusal: ApiError): Promise<string> {
     if (refusal.code !== 'AccountDisabled')
-      return tokenValidFor(keycloak.token === refused ? forceRefresh : spareSeconds);
-    // Keycloak would only show its sign-in form, with no word of why.
+      return tokenValidFor(keycloak.token === refused ? forceRefresh : minValiditySeconds);
+    // A redirect would show the sign-in form without saying that the account is disabled.
     onProblem(new Problem('disabled'));
     throw refusal;
   }
 
-  function forget(): void {
+  function clearSession(): void {
     isEnding = true;
     sessionStorage.clear();
   }
@@ -80,7 +81,7 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
     const { error_description, error, message } = failure as Record<string, string | undefined>;
     throw new Problem('signInFailed', error_description ?? error ?? message);
   } finally {
-    returnToPlace();
+    restoreUrl();
   }
   if (!keycloak.authenticated) {
     await signIn();
@@ -88,26 +89,32 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
   }
 
   otherTabs.onmessage = () => {
-    forget();
+    clearSession();
     keycloak.clearToken();
     onProblem(new Problem('signedOut'));
   };
 
   return {
-    tokens: { current: () => tokenValidFor(spareSeconds), replace },
+    tokens: { current: () => tokenValidFor(minValiditySeconds), replace },
     claims: () => keycloak.tokenParsed ?? {},
     signOut() {
-      forget();
+      clearSession();
       otherTabs.postMessage(null);
       keycloak.logout();
     },
   };
 }
 
-function answers(issuer: string): Promise<boolean> {
+function isReachable(issuer: string): Promise<boolean> {
   const options = { cache: 'no-store', signal: AbortSignal.timeout(probeTimeoutMs) } as const;
   return fetch(`${issuer}/.well-known/openid-configuration`, options).then(
     ({ ok }) => ok,
     () => false,
   );
+}
+
+export const SessionContext = createContext<Session | null>(null);
+
+export function useSession(): Session {
+  return useProvided(SessionContext);
 }

@@ -6,7 +6,6 @@ const tones = {
   accent: 'bg-accent-soft text-accent',
   danger: 'bg-danger-soft text-danger',
   warning: 'bg-warning-soft text-warning',
-  info: 'bg-info-soft text-info',
 };
 
 export function Badge({ tone = 'neutral', children }: { tone?: keyof typeof tones; children: ReactNode }): ReactNode {

@@ -1,8 +1,15 @@
 import { clsx } from 'clsx';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode, Ref } from 'react';
-import { Button as AriaButton, type ButtonProps as AriaButtonProps, Link, type LinkProps } from 'react-aria-components';
-import { Tooltip } from './tooltip.tsx';
+import {
+  Button as AriaButton,
+  type ButtonProps as AriaButtonProps,
+  Tooltip as AriaTooltip,
+  Link,
+  type LinkProps,
+  TooltipTrigger,
+} from 'react-aria-components';
+import { Keys } from './keys.tsx';
 
 const base =
   'inline-flex shrink-0 cursor-pointer items-center justify-center gap-1.5 font-medium whitespace-nowrap transition-colors select-none data-disabled:cursor-default data-disabled:opacity-40 aria-disabled:cursor-progress aria-disabled:opacity-70';
@@ -14,7 +21,7 @@ const variants = {
   danger: 'bg-danger text-canvas data-hovered:bg-danger/90',
 };
 
-interface Look {
+interface ButtonStyle {
   variant?: keyof typeof variants;
   size?: 'sm' | 'md';
   icon?: LucideIcon;
@@ -22,12 +29,12 @@ interface Look {
   children?: ReactNode;
 }
 
-function classesFor({ variant = 'secondary', size = 'md', className }: Look): string {
+function classesFor({ variant = 'secondary', size = 'md', className }: ButtonStyle): string {
   const sizing = size === 'sm' ? 'h-7 rounded-md px-2 text-[13px]' : 'h-9 rounded-lg px-3.5 text-sm';
   return clsx(base, variants[variant], sizing, className);
 }
 
-type ButtonProps = Omit<AriaButtonProps, keyof Look> & Look & { ref?: Ref<HTMLButtonElement> };
+type ButtonProps = Omit<AriaButtonProps, keyof ButtonStyle> & ButtonStyle & { ref?: Ref<HTMLButtonElement> };
 
 export function Button({
   variant,
@@ -38,17 +45,17 @@ export function Button({
   isPending,
   ...props
 }: ButtonProps): ReactNode {
-  // React Aria's own pending state leaves an announcement behind that names the button, which is often gone by then.
-  const resting = isPending && ({ 'aria-disabled': true, type: 'button', onPress: undefined } as const);
+  // React Aria's `isPending` leaves a live announcement that refers to the button after it has unmounted.
+  const pendingProps = isPending && ({ 'aria-disabled': true, type: 'button', onPress: undefined } as const);
   return (
-    <AriaButton {...props} {...resting} className={classesFor({ variant, size, className })}>
+    <AriaButton {...props} {...pendingProps} className={classesFor({ variant, size, className })}>
       {Icon && <Icon />}
       {children}
     </AriaButton>
   );
 }
 
-type LinkButtonProps = Omit<LinkProps, keyof Look> & Look;
+type LinkButtonProps = Omit<LinkProps, keyof ButtonStyle> & ButtonStyle;
 
 export function LinkButton({ variant, size, icon: Icon, className, children, ...props }: LinkButtonProps): ReactNode {
   return (
@@ -84,5 +91,27 @@ export function IconButton({
         {children}
       </AriaButton>
     </Tooltip>
+  );
+}
+
+interface TooltipProps {
+  text: string;
+  keys?: string;
+  /** A React Aria button or link. */
+  children: ReactNode;
+}
+
+function Tooltip({ text, keys, children }: TooltipProps): ReactNode {
+  return (
+    <TooltipTrigger delay={600} closeDelay={0}>
+      {children}
+      <AriaTooltip
+        offset={6}
+        className="flex max-w-72 animate-fade items-center gap-2 rounded-md border bg-raised px-2 py-1 text-xs shadow-card"
+      >
+        {text}
+        {keys && <Keys keys={keys} />}
+      </AriaTooltip>
+    </TooltipTrigger>
   );
 }

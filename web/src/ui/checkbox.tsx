@@ -1,42 +1,32 @@
 import { clsx } from 'clsx';
-import { Check, Minus } from 'lucide-react';
+import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CheckboxButton, CheckboxField, type CheckboxFieldProps, Text } from 'react-aria-components';
+import { CheckboxButton, CheckboxField, type CheckboxFieldProps } from 'react-aria-components';
 
 interface CheckboxProps extends Omit<CheckboxFieldProps, 'className' | 'children'> {
   /** Without a visible label, give an `aria-label`. */
   children?: ReactNode;
-  description?: string;
   className?: string;
 }
 
-export function Checkbox({ children, description, ...props }: CheckboxProps): ReactNode {
+export function Checkbox({ children, ...props }: CheckboxProps): ReactNode {
   return (
     <CheckboxField {...props}>
       <CheckboxButton className="relative flex w-fit cursor-pointer items-center gap-2.5 rounded-sm data-disabled:cursor-default data-disabled:opacity-50">
-        {({ isSelected, isIndeterminate }) => (
+        {({ isSelected }) => (
           <>
             <span
               className={clsx(
                 'grid size-4 shrink-0 place-items-center rounded-sm border text-on-accent transition-colors',
-                isSelected || isIndeterminate ? 'border-accent bg-accent' : 'border-muted',
+                isSelected ? 'border-accent bg-accent' : 'border-muted',
               )}
             >
-              {isIndeterminate ? (
-                <Minus className="size-3 stroke-3" />
-              ) : (
-                isSelected && <Check className="size-3 stroke-3" />
-              )}
+              {isSelected && <Check className="size-3 stroke-3" />}
             </span>
             {children}
           </>
         )}
       </CheckboxButton>
-      {description && (
-        <Text slot="description" className="block ps-6.5 text-[13px] text-muted">
-          {description}
-        </Text>
-      )}
     </CheckboxField>
   );
 }

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ComboBox as AriaComboBox, Button, Group, Input } from 'react-aria-components';
-import { FieldParts, type FieldProps } from './field.tsx';
+import { FieldLayout, type FieldProps } from './field.tsx';
 import { type Option, OptionList } from './option-list.tsx';
 
 interface ComboBoxProps extends FieldProps {
@@ -10,7 +10,7 @@ interface ComboBoxProps extends FieldProps {
   onChange(value: string): void;
 }
 
-/** A select for long lists, which typing narrows. */
+/** A select for long lists, filtered by typing. */
 export function ComboBox({ options, value, onChange, className, ...field }: ComboBoxProps): ReactNode {
   return (
     <AriaComboBox
@@ -19,14 +19,14 @@ export function ComboBox({ options, value, onChange, className, ...field }: Comb
       onChange={(id) => id !== null && id !== value && onChange(String(id))}
       className={className}
     >
-      <FieldParts {...field}>
+      <FieldLayout {...field}>
         <Group className="field flex items-center py-0 pe-1">
           <Input className="w-full min-w-0 outline-none" onFocus={(event) => event.target.select()} />
           <Button className="cursor-pointer p-2 text-muted">
             <ChevronDown className="size-3.5" />
           </Button>
         </Group>
-      </FieldParts>
+      </FieldLayout>
       <OptionList />
     </AriaComboBox>
   );

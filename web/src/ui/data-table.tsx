@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 export interface Column<Row> {
   title: string;
   cell(row: Row): ReactNode;
-  /** Figures and buttons sit at the end. */
+  /** Both kinds are aligned to the end. */
   kind?: 'figure' | 'action';
 }
 
@@ -12,18 +12,18 @@ interface DataTableProps<Row> {
   label: string;
   columns: Column<Row>[];
   rows: readonly Row[];
-  whenEmpty: string;
+  emptyText: string;
 }
 
-/** A table to read. Where it is narrow, each row becomes a short list of its own. */
+/** A read-only table. In a narrow container, each row is laid out as a list. */
 export function DataTable<Row extends { id: string | number }>({
   label,
   columns,
   rows,
-  whenEmpty,
+  emptyText,
 }: DataTableProps<Row>): ReactNode {
   if (rows.length === 0)
-    return <p className="rounded-xl border border-dashed px-4 py-6 text-center text-muted">{whenEmpty}</p>;
+    return <p className="rounded-xl border border-dashed px-4 py-6 text-center text-muted">{emptyText}</p>;
   return (
     <table aria-label={label} className="w-full text-[13px]">
       <thead className="@max-2xl:sr-only">

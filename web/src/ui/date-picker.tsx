@@ -1,6 +1,6 @@
-import type { CalendarDate, Time } from '@internationalized/date';
+import { parseDate, parseTime, startOfWeek, today } from '@internationalized/date';
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import {
   TimeField as AriaTimeField,
   Calendar,
@@ -9,19 +9,35 @@ import {
   CalendarGridBody,
   CalendarGridHeader,
   CalendarHeaderCell,
-  type CalendarProps,
   DateInput,
   DateSegment,
   Heading,
-  type TimeFieldProps,
 } from 'react-aria-components';
 import { IconButton } from './button.tsx';
-import { FieldParts, type FieldProps } from './field.tsx';
+import { FieldLayout } from './field.tsx';
 
-/** A month to pick a day from, usually in a popover. */
-export function DatePicker(props: Omit<CalendarProps<CalendarDate>, 'className' | 'children'>): ReactNode {
+interface DateFieldProps<Value> {
+  label: string;
+  value: Value | null;
+}
+
+/** The weekday that `DatePicker` starts its weeks on, from 1 for Monday to 7 for Sunday. */
+export function firstWeekday(locale: string): number {
+  return Temporal.PlainDate.from(startOfWeek(today('UTC'), locale).toString()).dayOfWeek;
+}
+
+export function DatePicker({
+  label,
+  value,
+  onChange,
+}: DateFieldProps<Temporal.PlainDate> & { onChange(day: Temporal.PlainDate): void }): ReactNode {
   return (
-    <Calendar {...props} className="w-fit">
+    <Calendar
+      aria-label={label}
+      value={value && parseDate(value.toString())}
+      onChange={(day) => onChange(Temporal.PlainDate.from(day.toString()))}
+      className="w-fit"
+    >
       <div className="mb-1 flex items-center">
         <Heading className="grow ps-2 font-medium" />
         <IconButton slot="previous" size="sm" icon={ChevronLeft} label="Previous month" />
@@ -46,13 +62,14 @@ export function DatePicker(props: Omit<CalendarProps<CalendarDate>, 'className' 
 
 export function TimeField({
   label,
-  hideLabel,
-  description,
-  ...props
-}: Omit<TimeFieldProps<Time>, 'className' | 'children'> & FieldProps): ReactNode {
+  value,
+  onChange,
+}: DateFieldProps<Temporal.PlainTime> & { onChange(time: Temporal.PlainTime | null): void }): ReactNode {
+  // React Aria discards a half-typed time when it is given a new object.
+  const time = useMemo(() => value && parseTime(value.toString()), [value]);
   return (
-    <AriaTimeField {...props}>
-      <FieldParts label={label} hideLabel={hideLabel} description={description}>
+    <AriaTimeField value={time} onChange={(typed) => onChange(typed && Temporal.PlainTime.from(typed.toString()))}>
+      <FieldLayout label={label} hideLabel>
         <DateInput className="field flex items-center">
           {(segment) => (
             <DateSegment
@@ -61,7 +78,7 @@ export function TimeField({
             />
           )}
         </DateInput>
-      </FieldParts>
+      </FieldLayout>
     </AriaTimeField>
   );
 }

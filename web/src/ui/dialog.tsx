@@ -64,7 +64,7 @@ interface ConfirmDialogProps extends Pick<DialogProps, 'title' | 'onClose' | 'ch
   onConfirm(): void;
 }
 
-/** Only for what cannot be undone. */
+/** Use it only for actions that cannot be undone. */
 export function ConfirmDialog({ title, action, onConfirm, onClose, children }: ConfirmDialogProps): ReactNode {
   function confirm(): void {
     onConfirm();

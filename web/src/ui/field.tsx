@@ -1,3 +1,4 @@
+import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { Label as AriaLabel, FieldError, Text } from 'react-aria-components';
 
@@ -10,7 +11,7 @@ export interface FieldProps {
 }
 
 /** The label, hint and error around the control of a React Aria field. */
-export function FieldParts({
+export function FieldLayout({
   label,
   hideLabel,
   description,
@@ -27,5 +28,15 @@ export function FieldParts({
       )}
       <FieldError className="mt-1.5 block text-[13px] text-danger" />
     </>
+  );
+}
+
+export function FormError({ error, className }: { error?: Error; className?: string }): ReactNode {
+  return (
+    error && (
+      <p role="alert" className={clsx('text-danger', className)}>
+        {error.message}
+      </p>
+    )
   );
 }

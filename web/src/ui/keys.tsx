@@ -12,7 +12,7 @@ const keyNames: Record<string, string> = {
   ArrowRight: '→',
 };
 
-/** Draws a shortcut written as tinykeys reads it: `$mod+k`, or `g t` for one key after another. */
+/** Renders a shortcut given in tinykeys syntax, such as `$mod+k` or `g t`. */
 export function Keys({ keys }: { keys: string }): ReactNode {
   const presses = keys.replaceAll(/\[\w+\]\+/g, '').split(' ');
   return (

@@ -15,7 +15,7 @@ interface LazyTriggerProps {
   children: ReactNode;
 }
 
-/** For buttons on the first screen. React Aria's own triggers would bring all its overlay code along. */
+/** Opens a lazily loaded popover. React Aria's own triggers would add its overlay code to the first screen. */
 export function LazyTrigger({ kind, popover, children }: LazyTriggerProps): ReactNode {
   const triggerRef = useRef<HTMLButtonElement>(null);
   const [isOpen, setOpen] = useState(false);

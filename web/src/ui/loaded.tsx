@@ -3,7 +3,7 @@ import { Button } from './button.tsx';
 import { LoadFailure } from './empty-state.tsx';
 import { Spinner } from './spinner.tsx';
 
-interface Query<Data> {
+export interface Loadable<Data> {
   data: Data | undefined;
   error: Error | null;
   refetch(): unknown;
@@ -12,8 +12,14 @@ interface Query<Data> {
   fetchNextPage?(): unknown;
 }
 
-/** Draws a query's data, or why there is none yet. A paged query also gets a button for its next page. */
-export function Loaded<Data>({ query, children }: { query: Query<Data>; children(data: Data): ReactNode }): ReactNode {
+/** Renders the data, a spinner or the error. A paged list also gets a button for its next page. */
+export function Loaded<Data>({
+  query,
+  children,
+}: {
+  query: Loadable<Data>;
+  children(data: Data): ReactNode;
+}): ReactNode {
   if (query.data === undefined)
     return query.error ? <LoadFailure error={query.error} retry={query.refetch} /> : <Spinner />;
   return (

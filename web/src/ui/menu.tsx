@@ -7,7 +7,6 @@ import {
   MenuItem as AriaMenuItem,
   type MenuProps as AriaProps,
   type PopoverProps,
-  Separator,
 } from 'react-aria-components';
 import { Keys } from './keys.tsx';
 import type { Anchor } from './lazy-trigger.tsx';
@@ -80,8 +79,4 @@ export function ActionMenu({ label, actions, ...popover }: ActionMenuProps): Rea
       </AriaMenu>
     </Popover>
   );
-}
-
-export function MenuSeparator(): ReactNode {
-  return <Separator className="-mx-1 my-1 border-t" />;
 }

@@ -1,7 +1,9 @@
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Button } from './button.tsx';
 import { Dialog, DialogActions } from './dialog.tsx';
+import { FormError } from './field.tsx';
 import { TextField } from './text-field.tsx';
+import { useAction } from './use-action.ts';
 
 interface NameDialogProps {
   title: string;
@@ -15,30 +17,21 @@ interface NameDialogProps {
 /** Asks for one name, to create or rename something. */
 export function NameDialog({ title, action, initialName = '', onSubmit, onClose }: NameDialogProps): ReactNode {
   const [name, setName] = useState(initialName);
-  const [isSaving, setSaving] = useState(false);
-  const [failure, setFailure] = useState<string>();
+  const save = useAction(() => onSubmit(name.trim()).then(onClose));
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    setSaving(true);
-    onSubmit(name.trim()).then(onClose, (error: Error) => {
-      setFailure(error.message);
-      setSaving(false);
-    });
+    save.run();
   }
 
   return (
     <Dialog title={title} onClose={onClose}>
       <form onSubmit={submit}>
         <TextField label="Name" autoFocus value={name} onChange={setName} onFocus={(event) => event.target.select()} />
-        {failure && (
-          <p role="alert" className="mt-2 text-danger">
-            {failure}
-          </p>
-        )}
+        <FormError error={save.error} className="mt-2" />
         <DialogActions>
           <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isPending={isSaving} isDisabled={!name.trim()}>
+          <Button type="submit" variant="primary" isPending={save.isPending} isDisabled={!name.trim()}>
             {action}
           </Button>
         </DialogActions>

@@ -11,7 +11,7 @@ interface NavigationItemProps {
   icon?: LucideIcon;
   label: string;
   count?: number;
-  /** Whether only this very path counts as current, and not those below it. */
+  /** Whether only an exact match of the path counts as current. */
   end?: boolean;
   /** A small button that shows on hover and focus, such as a menu's. */
   action?: ReactNode;
@@ -46,12 +46,11 @@ export function NavigationItem({ to, icon: Icon, label, count, end, action }: Na
 
 interface NavigationGroupProps {
   title?: string;
-  action?: ReactNode;
   /** `NavigationItem`s. */
   children: ReactNode;
 }
 
-export function NavigationGroup({ title, action, children }: NavigationGroupProps): ReactNode {
+export function NavigationGroup({ title, children }: NavigationGroupProps): ReactNode {
   const titleId = useId();
   return (
     <div className="mt-3">
@@ -60,7 +59,6 @@ export function NavigationGroup({ title, action, children }: NavigationGroupProp
           <span id={titleId} className="grow truncate text-xs font-medium text-muted">
             {title}
           </span>
-          {action}
         </div>
       )}
       <ul aria-labelledby={title && titleId} className="space-y-px">

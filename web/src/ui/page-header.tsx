@@ -1,7 +1,7 @@
 import { createContext, type ReactNode, use } from 'react';
 
-/** What the layout adds to either end of every page's header. */
-export const HeaderEnds = createContext<{ start?: ReactNode; end?: ReactNode }>({});
+/** Buttons that the layout adds at the start and end of every page's header. */
+export const HeaderSlots = createContext<{ start?: ReactNode; end?: ReactNode }>({});
 
 interface PageHeaderProps {
   title: string;
@@ -9,9 +9,9 @@ interface PageHeaderProps {
   children?: ReactNode;
 }
 
-/** Every page starts with one. It also names the browser's tab. */
+/** Also sets the document's title. */
 export function PageHeader({ title, children }: PageHeaderProps): ReactNode {
-  const { start, end } = use(HeaderEnds);
+  const { start, end } = use(HeaderSlots);
   return (
     <header className="flex h-13 shrink-0 items-center gap-1.5 border-b px-3 md:ps-5">
       <title>{`${title} · Remit`}</title>

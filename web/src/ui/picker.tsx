@@ -4,7 +4,7 @@ import { Autocomplete, Input, Menu, MenuItem, MenuTrigger, TextField, useFilter 
 import type { Option } from './option-list.tsx';
 import { optionClasses, Popover } from './popover.tsx';
 
-const mostShown = 100;
+const maxShown = 100;
 
 export interface Choice<Id extends string | number> extends Option<Id> {
   /** Tells choices of the same name apart. */
@@ -17,11 +17,11 @@ interface PickerProps<Id extends string | number> {
   onChoose(id: Id): void;
   /** Stays open, for choosing several. */
   isMultiple?: boolean;
-  /** Adds a field of this name, which narrows the choices. */
+  /** Adds a search field with this label. */
   searchLabel?: string;
-  /** Hands the narrowing to the caller. */
+  /** If set, the caller filters the choices. */
   onSearch?(text: string): void;
-  /** Offers a name that was typed and is not among the choices. */
+  /** If set, offers to create a typed name that is not among the choices. */
   onCreate?(name: string): void;
   onOpenChange?(isOpen: boolean): void;
   /** The button that opens it. */
@@ -48,7 +48,7 @@ function Choices<Id extends string | number>(props: Omit<PickerProps<Id>, 'child
   const matching = onSearch ? choices : choices.filter(({ label }) => contains(label, name));
   const isNew = onCreate && name && !choices.some(({ label }) => label.toLowerCase() === name.toLowerCase());
   const creation = isNew ? [{ id: name, label: `Create “${name}”`, icon: <Plus className="text-muted" /> }] : [];
-  const shown: Choice<string | number>[] = [...matching.slice(0, mostShown), ...creation];
+  const shown: Choice<string | number>[] = [...matching.slice(0, maxShown), ...creation];
 
   function type(typed: string): void {
     setText(typed);

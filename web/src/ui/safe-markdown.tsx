@@ -12,14 +12,14 @@ function ExternalLink({ href, children }: { href?: string; children?: ReactNode 
   );
 }
 
-/** Someone's text must not rearrange the page's outline. */
+/** Headings in user text must not enter the page's outline. */
 function Heading({ children }: { children?: ReactNode }): ReactNode {
   return <p data-heading>{children}</p>;
 }
 
 const components: Components = {
   a: ExternalLink,
-  // Fetching an image would tell its host who read the text, and could carry private words out in its address.
+  // Loading an image would tell its host who read the text, and could leak private data in its URL.
   img: ({ src, alt }) => <ExternalLink href={src}>Image: {alt || src}</ExternalLink>,
   input: ({ checked }) => {
     const Icon = checked ? SquareCheck : Square;

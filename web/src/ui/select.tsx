@@ -2,7 +2,7 @@ import { clsx } from 'clsx';
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Select as AriaSelect, Button, SelectValue } from 'react-aria-components';
-import { FieldParts, type FieldProps } from './field.tsx';
+import { FieldLayout, type FieldProps } from './field.tsx';
 import { type Option, OptionList } from './option-list.tsx';
 
 interface SelectProps<Id extends string | number> extends FieldProps {
@@ -10,7 +10,6 @@ interface SelectProps<Id extends string | number> extends FieldProps {
   value: Id | null;
   onChange(value: NoInfer<Id>): void;
   placeholder?: string;
-  isDisabled?: boolean;
   /** Without a border, for toolbars and property lists. */
   quiet?: boolean;
 }
@@ -27,7 +26,7 @@ export function Select<Id extends string | number>({
   const chosen = options.find(({ id }) => id === props.value);
   return (
     <AriaSelect {...props} onChange={(id) => onChange(id as Id)}>
-      <FieldParts label={label} hideLabel={hideLabel} description={description}>
+      <FieldLayout label={label} hideLabel={hideLabel} description={description}>
         <Button
           className={clsx(
             'flex cursor-pointer items-center gap-2 text-start data-disabled:cursor-default',
@@ -38,9 +37,9 @@ export function Select<Id extends string | number>({
           <SelectValue className="grow truncate data-placeholder:text-muted">
             {chosen?.label ?? props.placeholder}
           </SelectValue>
-          {!props.isDisabled && <ChevronDown className="size-3.5 text-muted" />}
+          <ChevronDown className="size-3.5 text-muted" />
         </Button>
-      </FieldParts>
+      </FieldLayout>
       <OptionList options={options} />
     </AriaSelect>
   );

@@ -1,7 +1,7 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 
-/** It waits a moment before it shows, so that a quick answer does not flicker. */
+/** Fades in after a delay, so that a fast response causes no flicker. */
 export function Spinner(): ReactNode {
   return (
     <div

@@ -4,7 +4,7 @@ import { PageHeader } from './page-header.tsx';
 import { Spinner } from './spinner.tsx';
 
 export interface Tab {
-  /** The last part of its address. The first tab's is empty. */
+  /** The last segment of its path. Empty for the first tab. */
   id: string;
   label: string;
   content: ReactNode;

@@ -17,7 +17,7 @@ interface ToastAction {
   run(): void;
 }
 
-interface Notice {
+interface ToastMessage {
   message: string;
   action?: ToastAction;
   isError?: boolean;
@@ -36,9 +36,9 @@ export function useToast(): Toaster {
 
 /** Shows one toast at a time: the newest replaces the one before. */
 export function ToastProvider({ children }: { children: ReactNode }): ReactNode {
-  const [queue] = useState(() => new ToastQueue<Notice>());
+  const [queue] = useState(() => new ToastQueue<ToastMessage>());
   const toaster = useMemo<Toaster>(() => {
-    function replace(notice: Notice): void {
+    function replace(notice: ToastMessage): void {
       queue.clear();
       queue.add(notice, { timeout: shownMs });
     }
@@ -61,7 +61,7 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
             toast={toast}
             className="flex animate-appear items-center gap-1 rounded-xl border bg-raised p-1.5 ps-3.5 shadow-overlay"
           >
-            <NoticeContent {...toast.content} close={() => queue.close(toast.key)} />
+            <ToastBody {...toast.content} close={() => queue.close(toast.key)} />
           </Toast>
         )}
       </ToastRegion>
@@ -69,7 +69,7 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
   );
 }
 
-function NoticeContent({ message, action, isError, close }: Notice & { close(): void }): ReactNode {
+function ToastBody({ message, action, isError, close }: ToastMessage & { close(): void }): ReactNode {
   function act(): void {
     close();
     action?.run();

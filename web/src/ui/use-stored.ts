@@ -8,7 +8,7 @@ function subscribe(notify: () => void): () => void {
 export function store(storage: Storage, key: string, value: string): void {
   if (value) storage.setItem(key, value);
   else storage.removeItem(key);
-  // The browser tells only the other tabs.
+  // The browser fires this event only in other tabs.
   dispatchEvent(new Event('storage'));
 }
 

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { BrowserRouter } from 'react-router';
+import { ErrorBoundary } from '../auth/problem-page.tsx';
+import { type Session, SessionContext } from '../auth/session.ts';
+import { SignedIn } from '../auth/signed-in.tsx';
+import { TurnProvider } from '../data/chat/turns.tsx';
+import { DataProvider } from '../data/provider.tsx';
+import { UndoProvider } from '../data/undo.tsx';
+import { CommandProvider } from '../features/commands/registry.tsx';
+import { ToastProvider } from '../ui/toast.tsx';
+import { Screens } from './routes.tsx';
+
+export function App({ session, apiUrl }: { session: Session; apiUrl: string }): ReactNode {
+  return (
+    <ErrorBoundary>
+      <SessionContext value={session}>
+        <DataProvider apiUrl={apiUrl} tokens={session.tokens}>
+          <SignedIn>
+            <ToastProvider>
+              <CommandProvider>
+                <UndoProvider>
+                  <TurnProvider>
+                    <BrowserRouter>
+                      <Screens />
+                    </BrowserRouter>
+                  </TurnProvider>
+                </UndoProvider>
+              </CommandProvider>
+            </ToastProvider>
+          </SignedIn>
+        </DataProvider>
+      </SessionContext>
+    </ErrorBoundary>
+  );
+}

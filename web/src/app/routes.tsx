@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import { RouterProvider } from 'react-aria-components';
+import { Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
+import { ChatPage } from '../features/chat/chat-page.tsx';
+import { destinations, listPaths, taskPath } from '../features/tasks/paths.ts';
+import { lazyComponent } from '../ui/lazy-component.ts';
+import { NotFoundPage } from '../ui/not-found-page.tsx';
+import { Layout } from './layout.tsx';
+
+const SettingsPage = lazyComponent(() => import('../features/settings/settings-page.tsx'), 'SettingsPage');
+const AdminPage = lazyComponent(() => import('../features/admin/admin-page.tsx'), 'AdminPage');
+const TaskPage = lazyComponent(() => import('../features/tasks/views/task-page.tsx'), 'TaskPage');
+const ChangesPage = lazyComponent(() => import('../features/tasks/spaces/changes-page.tsx'), 'ChangesPage');
+const VisitPage = lazyComponent(() => import('../features/tasks/spaces/visit-page.tsx'), 'VisitPage');
+const OverviewPage = lazyComponent(() => import('../features/overview/overview-page.tsx'), 'OverviewPage');
+
+function TaskLink(): ReactNode {
+  const id = Number(useParams().id);
+  return id ? <Navigate replace to={taskPath(id)} /> : <NotFoundPage />;
+}
+
+const routes: RouteObject[] = [
+  {
+    element: <Layout />,
+    children: [
+      // Both routes share one element, so that the message box keeps the focus when a new chat gets its URL.
+      {
+        element: <ChatPage />,
+        children: [
+          { index: true, element: null },
+          { path: 'chat/:threadId', element: null },
+        ],
+      },
+      ...listPaths.map((path) => ({ path, element: <TaskPage /> })),
+      { path: '/tasks/:id', element: <TaskLink /> },
+      { path: '/spaces', element: <VisitPage /> },
+      { path: '/spaces/:id/changes', element: <ChangesPage /> },
+      { path: destinations.overview.path, element: <OverviewPage /> },
+      { path: 'settings/:tab?', element: <SettingsPage /> },
+      { path: 'admin/:tab?', element: <AdminPage /> },
+      { path: '*', element: <NotFoundPage /> },
+    ],
+  },
+];
+
+export function Screens(): ReactNode {
+  return <RouterProvider navigate={useNavigate()}>{useRoutes(routes)}</RouterProvider>;
+}

@@ -1,0 +1,85 @@
+import { useMemo, useSyncExternalStore } from 'react';
+import { dayOf, dueAt, isDay, moveToDay, timeOf } from '../../../core/src/dates/days.ts';
+import { useMe } from './me.ts';
+
+const minuteMs = 60_000;
+const nearDays: Record<number, string> = { [-1]: 'Yesterday', 0: 'Today', 1: 'Tomorrow' };
+
+/** Due dates on one person's calendar. A due date is a day, or an instant in UTC. */
+export class Dates {
+  readonly #locale: string;
+  readonly #timeZone: string;
+  readonly #now: number;
+  readonly today: Temporal.PlainDate;
+
+  constructor(locale: string, timeZone: string, now: number) {
+    this.#locale = locale;
+    this.#timeZone = timeZone;
+    this.#now = now;
+    this.today = dayOf(new Date(now).toISOString(), timeZone);
+  }
+
+  dayOf(due: string): Temporal.PlainDate {
+    return dayOf(due, this.#timeZone);
+  }
+
+  timeOf(due: string | null): Temporal.PlainTime | null {
+    return timeOf(due, this.#timeZone);
+  }
+
+  dueAt(day: Temporal.PlainDate, time: Temporal.PlainTime | null): string {
+    return dueAt(day, time, this.#timeZone);
+  }
+
+  moveTo(day: string, due: string | null): string {
+    return moveToDay(due, day, this.#timeZone);
+  }
+
+  isPast(due: string): boolean {
+    return isDay(due) ? due < this.today.toString() : Date.parse(due) < this.#now;
+  }
+
+  daysUntil(day: Temporal.PlainDate): number {
+    return this.today.until(day).days;
+  }
+
+  format(day: Temporal.PlainDate | string, options: Intl.DateTimeFormatOptions): string {
+    return new Date(day.toString()).toLocaleDateString(this.#locale, { ...options, timeZone: 'UTC' });
+  }
+
+  /** "Today", "Friday" within the week, and otherwise a date with no more parts than it needs. */
+  formatDay(day: Temporal.PlainDate): string {
+    const distance = this.daysUntil(day);
+    const isThisWeek = distance > 0 && distance < 7;
+    return nearDays[distance] ?? (isThisWeek ? this.format(day, { weekday: 'long' }) : this.shortDate(day));
+  }
+
+  shortDate(day: Temporal.PlainDate): string {
+    return this.format(day, {
+      day: 'numeric',
+      month: 'short',
+      year: day.year === this.today.year ? undefined : 'numeric',
+    });
+  }
+
+  formatTime(due: string): string {
+    if (isDay(due)) return '';
+    return new Date(due).toLocaleTimeString(this.#locale, { timeStyle: 'short', timeZone: this.#timeZone });
+  }
+
+  describe(due: string): string {
+    return `${this.formatDay(this.dayOf(due))} ${this.formatTime(due)}`.trim();
+  }
+}
+
+function watchClock(notify: () => void): () => void {
+  const timer = setInterval(notify, minuteMs / 4);
+  return () => clearInterval(timer);
+}
+
+/** Updates every minute, so that "today" stays right on a page left open. */
+export function useDates(): Dates {
+  const { locale, timeZone } = useMe();
+  const minute = useSyncExternalStore(watchClock, () => Math.floor(Date.now() / minuteMs));
+  return useMemo(() => new Dates(locale, timeZone, minute * minuteMs), [locale, timeZone, minute]);
+}

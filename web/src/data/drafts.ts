@@ -1,0 +1,21 @@
+import { store, useStored } from '../ui/use-stored.ts';
+import { useMe } from './me.ts';
+
+function keyOf(personId: string, name: string): string {
+  return `draft:${personId}:${name}`;
+}
+
+/** Unsent text that survives a reload or a sign-in redirect. It is kept per person and tab, until sign-out. */
+export function useDraft(name: string): [string, (text: string) => void] {
+  return useStored(sessionStorage, keyOf(useMe().id, name), '');
+}
+
+/** Changes a draft that may no longer be on screen. */
+export function editDraft(personId: string, name: string, edit: (text: string) => string): void {
+  const key = keyOf(personId, name);
+  store(sessionStorage, key, edit(sessionStorage.getItem(key) ?? ''));
+}
+
+export function chatDraftName(threadId: string | undefined): string {
+  return `chat:${threadId ?? 'new'}`;
+}

@@ -1,0 +1,8 @@
+import type { ApiError } from './errors.ts';
+
+/** Where the API client gets its access tokens. */
+export interface Tokens {
+  current(): Promise<string>;
+  /** Replaces a token that the API refused. Rejects if a new token would not help. */
+  replace(refused: string, refusal: ApiError): Promise<string>;
+}

@@ -1,0 +1,87 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { limits } from '../../../core/src/api/limits.ts';
+import type { CreatedFeed, FeedStatus } from '../../../core/src/api/schemas/account.ts';
+import type { ExportFormat, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
+import { formatBytes } from '../ui/format.ts';
+import type { Loadable } from '../ui/loaded.tsx';
+import { download } from './api/download.ts';
+import { tasksKey, useApi, useEndpoint, useInvalidate } from './api/queries.ts';
+import { ApiError } from './errors.ts';
+
+export interface ImportSource {
+  file: File;
+  spaceId: string;
+}
+
+export interface ImportStatus {
+  done: number;
+  total: number;
+}
+
+interface Importer {
+  preview(source: ImportSource): Promise<ImportReport>;
+  run(source: ImportSource, onProgress: (progress: ImportStatus) => void): Promise<ImportReport>;
+}
+
+export function useImporter(): Importer {
+  const api = useApi();
+  const refetchTasks = useInvalidate(tasksKey);
+  return {
+    async preview({ file, spaceId }) {
+      if (file.size > limits.importBytes)
+        throw new Error(`A file to import may be at most ${formatBytes(limits.importBytes)}.`);
+      return api.call('POST /api/import', { query: { filename: file.name, spaceId, dryRun: true }, body: file });
+    },
+    async run({ file, spaceId }, onProgress) {
+      const request = { query: { filename: file.name, spaceId }, body: file };
+      try {
+        for await (const event of api.events('POST /api/import/stream', request)) {
+          if (event.type === 'report') return event.report;
+          if (event.type === 'error') throw new ApiError(event.status, event.error);
+          onProgress(event);
+        }
+      } finally {
+        refetchTasks();
+      }
+      throw new Error('The connection broke before the import ended. Importing the file again makes no duplicates.');
+    },
+  };
+}
+
+export function useExport(): (query: { format: ExportFormat; spaceId: string }) => Promise<void> {
+  const api = useApi();
+  return (query) => api.request('GET /api/export', { query }).then(download);
+}
+
+interface CalendarFeed {
+  status: Loadable<FeedStatus>;
+  /** The URL for calendars that send an API key as their password. */
+  passwordUrl: string;
+  /** Replaces the feed if there is one. */
+  create(): Promise<CreatedFeed>;
+  revoke(): Promise<undefined>;
+}
+
+export function useCalendarFeed(): CalendarFeed {
+  const api = useApi();
+  const status = useEndpoint(['feed'], 'GET /api/feed', {});
+  return {
+    status,
+    passwordUrl: api.url('GET /api/calendar.ics').href,
+    create: () => api.call('POST /api/feed').finally(status.refetch),
+    revoke: () => api.call('DELETE /api/feed').finally(status.refetch),
+  };
+}
+
+export function usePersonalData(): { download(): Promise<void>; erase(): Promise<void> } {
+  const api = useApi();
+  const queryClient = useQueryClient();
+  return {
+    download: () => api.request('GET /api/me/data').then(download),
+    async erase() {
+      await api.call('DELETE /api/me/data');
+      queryClient.removeQueries({ type: 'inactive' });
+      queryClient.invalidateQueries();
+    },
+  };
+}

@@ -1,0 +1,98 @@
+import { ArrowUpRight } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { DepartedList } from '../../../../core/src/api/schemas/account.ts';
+import { useDepartedPeople, useErasePerson } from '../../data/admin.ts';
+import { useMe } from '../../data/me.ts';
+import { Button } from '../../ui/button.tsx';
+import { type Column, DataTable } from '../../ui/data-table.tsx';
+import { ConfirmDialog } from '../../ui/dialog.tsx';
+import { Loaded } from '../../ui/loaded.tsx';
+import { Section } from '../../ui/section.tsx';
+import { useToast } from '../../ui/toast.tsx';
+
+const consolePages = [
+  { page: 'users', title: 'Users', purpose: 'Add people, grant roles, disable an account.' },
+  { page: 'organizations', title: 'Organizations', purpose: 'Each one is a team with a shared space.' },
+  { page: 'groups', title: 'Groups', purpose: 'Give a role to many people at once.' },
+  { page: 'sessions', title: 'Sessions', purpose: 'See who is signed in, and sign them out.' },
+  { page: 'identity-providers', title: 'Identity providers', purpose: 'Sign in through Entra ID, Google or Okta.' },
+  { page: 'clients', title: 'Clients', purpose: 'Let a service call the API as itself.' },
+];
+
+export function People(): ReactNode {
+  const { adminConsole } = useMe().links;
+  return (
+    <>
+      <Section
+        title="Managed in Keycloak"
+        description="People, roles and organizations are kept there and nowhere else. Its console has its own administrator’s password, and docs/administer.md walks through it."
+      >
+        {adminConsole && (
+          <ul className="grid gap-3 @xl:grid-cols-2">
+            {consolePages.map(({ page, title, purpose }) => (
+              <li key={page}>
+                <a
+                  href={`${adminConsole}/${page}`}
+                  target="_blank"
+                  rel="noreferrer"
+                  className="block h-full rounded-xl border p-4 hover:bg-hover"
+                >
+                  <span className="flex items-center justify-between font-medium">
+                    {title}
+                    <ArrowUpRight className="text-muted" />
+                  </span>
+                  <span className="mt-1 block text-[13px] text-muted">{purpose}</span>
+                </a>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Section>
+      <DepartedPeople />
+    </>
+  );
+}
+
+type Person = DepartedList['people'][number];
+
+function DepartedPeople(): ReactNode {
+  const toast = useToast();
+  const [chosen, setChosen] = useState<Person>();
+  const departed = useDepartedPeople();
+  const erase = useErasePerson();
+
+  const columns: Column<Person>[] = [
+    { title: 'Name', cell: ({ name }) => <bdi className="font-medium">{name}</bdi> },
+    { title: 'E-mail', cell: ({ email }) => email },
+    {
+      title: 'Action',
+      kind: 'action',
+      cell: (person) => (
+        <Button size="sm" aria-label={`Erase data of ${person.name}`} onPress={() => setChosen(person)}>
+          Erase data
+        </Button>
+      ),
+    },
+  ];
+
+  return (
+    <Section title="People who have left" description="What was theirs alone stays in Remit until you erase it.">
+      <Loaded query={departed}>
+        {({ people }) => (
+          <DataTable label="People who have left" columns={columns} rows={people} emptyText="Nobody has left." />
+        )}
+      </Loaded>
+      {chosen && (
+        <ConfirmDialog
+          title="Erase this person’s data?"
+          action="Erase"
+          onConfirm={() => erase(chosen.id).then(() => toast.show('Their data was erased'), toast.error)}
+          onClose={() => setChosen(undefined)}
+        >
+          The personal tasks, conversations and keys of <bdi>{chosen.name}</bdi> will be gone for good. What they added
+          to a team’s space stays.
+        </ConfirmDialog>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,73 @@
+import { ArrowUp, Square } from 'lucide-react';
+import type { KeyboardEvent, ReactNode, Ref } from 'react';
+import { limits } from '../../../../core/src/api/limits.ts';
+import { IconButton } from '../../ui/button.tsx';
+
+/** Safari ends a composition before it reports the Enter that ended it, and marks that key only with this code. */
+const composingKeyCode = 229;
+
+interface ComposerProps {
+  ref: Ref<HTMLTextAreaElement>;
+  value: string;
+  onChange(value: string): void;
+  onSend(): void;
+  /** Set while a reply is streaming. */
+  onStop?(): void;
+}
+
+export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps): ReactNode {
+  const excess = [...value].length - limits.messageLength;
+  const canSend = value.trim() !== '' && excess <= 0 && !onStop;
+
+  function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>): void {
+    if (event.nativeEvent.isComposing || event.keyCode === composingKeyCode) return;
+    if (event.key === 'Escape') event.currentTarget.blur();
+    if (event.key !== 'Enter' || event.shiftKey) return;
+    event.preventDefault();
+    if (canSend) onSend();
+  }
+
+  return (
+    <>
+      <div className="flex items-end rounded-2xl border border-line-strong bg-raised shadow-card transition-colors has-[textarea:focus]:border-accent">
+        <textarea
+          ref={ref}
+          aria-label="Message"
+          placeholder="Message Remit"
+          dir="auto"
+          rows={1}
+          enterKeyHint="send"
+          value={value}
+          onChange={(event) => onChange(event.target.value)}
+          onKeyDown={onKeyDown}
+          className="field-sizing-content max-h-[35dvh] min-w-0 grow resize-none py-3.5 ps-4 text-base/6 outline-none sm:text-[15px]/6"
+        />
+        {onStop ? (
+          <IconButton
+            variant="primary"
+            icon={Square}
+            label="Stop"
+            onPress={onStop}
+            className="m-2.5 *:size-3 *:fill-current"
+          />
+        ) : (
+          <IconButton
+            variant="primary"
+            icon={ArrowUp}
+            label="Send"
+            keys="Enter"
+            isDisabled={!canSend}
+            onPress={onSend}
+            className="m-2.5"
+          />
+        )}
+      </div>
+      {excess > 0 && (
+        <p role="alert" className="mt-2 px-4 text-[13px] text-danger">
+          A message holds at most {limits.messageLength.toLocaleString('en')} characters. This one is{' '}
+          {excess.toLocaleString('en')} over.
+        </p>
+      )}
+    </>
+  );
+}

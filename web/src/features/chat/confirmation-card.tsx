@@ -1,0 +1,77 @@
+import { clsx } from 'clsx';
+import { ShieldQuestionMark } from 'lucide-react';
+import { type ReactNode, useId } from 'react';
+import type { Confirmation } from '../../../../core/src/api/schemas/chat.ts';
+import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
+import { useAnswerConfirmation } from '../../data/chat/threads.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { useToast } from '../../ui/toast.tsx';
+import { useAction } from '../../ui/use-action.ts';
+
+const headings: Record<Confirmation['state'], string> = {
+  pending: 'Needs your approval',
+  approved: 'Approved',
+  declined: 'Cancelled',
+  expired: 'No longer waiting for an answer',
+};
+
+const verbs: Partial<Record<Action, string>> = {
+  created: 'Create',
+  completed: 'Complete',
+  deleted: 'Delete',
+  restored: 'Restore',
+  commentAdded: 'Comment',
+};
+
+export function ConfirmationCard({ confirmation: { id, state, items } }: { confirmation: Confirmation }): ReactNode {
+  const headingId = useId();
+  const answer = useAction(useAnswerConfirmation(id), useToast().error);
+  const isOpen = state === 'pending';
+
+  return (
+    <fieldset
+      aria-labelledby={headingId}
+      className={clsx('min-w-0 overflow-hidden rounded-xl border', isOpen && 'border-warning/40 shadow-card')}
+    >
+      <p
+        id={headingId}
+        className={clsx(
+          'flex items-center gap-2 px-3.5 py-2.5 font-medium',
+          isOpen ? 'bg-warning-soft text-warning' : 'bg-hover text-muted',
+        )}
+      >
+        <ShieldQuestionMark />
+        {headings[state]}
+      </p>
+      <ul className="space-y-2 px-3.5 py-3">
+        {[...items.entries()].map(([position, { action, title, sharedWith, text }]) => (
+          <li key={position} className="flex items-baseline gap-2.5">
+            <Badge tone={action === 'deleted' && isOpen ? 'danger' : 'neutral'}>{verbs[action] ?? 'Change'}</Badge>
+            <div className="min-w-0 wrap-anywhere">
+              <bdi>{title}</bdi>
+              {sharedWith && (
+                <p className="text-[13px] text-muted">Everyone in {sharedWith} will be able to read this.</p>
+              )}
+              {text && (
+                <blockquote dir="auto" className="mt-1 border-s-2 ps-2.5 text-[13px] whitespace-pre-wrap text-muted">
+                  {text}
+                </blockquote>
+              )}
+            </div>
+          </li>
+        ))}
+      </ul>
+      {isOpen && (
+        <div className="flex gap-2 border-t px-3.5 py-2.5">
+          <Button variant="primary" isDisabled={answer.isPending} onPress={() => answer.run(true)}>
+            Approve
+          </Button>
+          <Button isDisabled={answer.isPending} onPress={() => answer.run(false)}>
+            Cancel
+          </Button>
+        </div>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { useMe } from '../../data/me.ts';
+import type { FieldProps } from '../../ui/field.tsx';
+import { Select } from '../../ui/select.tsx';
+
+interface SpaceSelectProps extends FieldProps {
+  /** Empty for all of them. */
+  value: string;
+  offersAll?: boolean;
+  quiet?: boolean;
+  onChange(spaceId: string): void;
+}
+
+/** Renders nothing for a person with only one space. */
+export function SpaceSelect({ offersAll, ...props }: SpaceSelectProps): ReactNode {
+  const spaces = useMe().spaces.map(({ id, name }) => ({ id, label: name }));
+  return (
+    spaces.length > 1 && (
+      <Select {...props} options={offersAll ? [{ id: '', label: 'All spaces' }, ...spaces] : spaces} />
+    )
+  );
+}

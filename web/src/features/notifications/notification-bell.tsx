@@ -1,0 +1,23 @@
+import { Bell } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useInbox } from '../../data/notifications.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { lazyComponent } from '../../ui/lazy-component.ts';
+import { LazyTrigger } from '../../ui/lazy-trigger.tsx';
+
+const NotificationPanel = lazyComponent(() => import('./notification-panel.tsx'), 'NotificationPanel');
+
+export function NotificationBell(): ReactNode {
+  const unread = useInbox().data?.unread ?? 0;
+  return (
+    <LazyTrigger kind="dialog" popover={(anchor) => <NotificationPanel {...anchor} />}>
+      <IconButton
+        icon={Bell}
+        label={unread > 0 ? `Notifications, ${unread} unread` : 'Notifications'}
+        className="relative"
+      >
+        {unread > 0 && <span className="absolute end-1.5 top-1.5 size-2 rounded-full bg-accent ring-2 ring-sunken" />}
+      </IconButton>
+    </LazyTrigger>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { useMe } from '../../data/me.ts';
+import { useNotificationPreferences } from '../../data/notifications.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Checkbox } from '../../ui/checkbox.tsx';
+import { LoadFailure } from '../../ui/empty-state.tsx';
+import { Section } from '../../ui/section.tsx';
+import { Select } from '../../ui/select.tsx';
+import { Spinner } from '../../ui/spinner.tsx';
+import { type Permission, useBrowserPermission } from './alerts.ts';
+
+const permissionNotes: Record<Permission, string> = {
+  default: 'Your browser can show them too, while Remit is open in any tab.',
+  granted: 'This browser shows them too, while Remit is open in any tab.',
+  denied: 'This browser blocks Remit’s notifications. Allow them in its settings for this site.',
+  unsupported: 'This browser cannot show notifications of its own.',
+};
+
+export function ReminderSettings(): ReactNode {
+  const { email, locale, timeZone } = useMe();
+  const [permission, askPermission] = useBrowserPermission();
+  const [{ data: preferences, error, refetch }, save] = useNotificationPreferences();
+  if (!preferences) return error ? <LoadFailure error={error} retry={refetch} /> : <Spinner />;
+
+  const hours = Array.from({ length: 24 }, (_, hour) => ({
+    id: hour,
+    label: new Date(Date.UTC(2000, 0, 1, hour)).toLocaleTimeString(locale, { timeStyle: 'short', timeZone: 'UTC' }),
+  }));
+  return (
+    <>
+      <Section
+        title="In the browser"
+        description={`You are reminded when a task falls due, and when someone assigns you one. Reminders wait under the bell. ${permissionNotes[permission]}`}
+        action={
+          <>
+            {permission === 'default' && <Button onPress={askPermission}>Turn on notifications</Button>}
+            {permission === 'granted' && <Badge tone="accent">On</Badge>}
+          </>
+        }
+      />
+      <Section
+        title="By e-mail"
+        description={
+          !preferences.emailAvailable &&
+          'This needs an e-mail address in your account, and a mail server that your administrator has set up.'
+        }
+      >
+        {preferences.emailAvailable && (
+          <Checkbox isSelected={preferences.email} onChange={(isOn) => save({ email: isOn })}>
+            Send reminders to {email}
+          </Checkbox>
+        )}
+      </Section>
+      <Section title="Morning digest" description="One summary of what is due that day, and what is overdue.">
+        <Select<number | 'off'>
+          label="Send it at"
+          description={`In your time zone, ${timeZone}`}
+          options={[{ id: 'off', label: 'No digest' }, ...hours]}
+          value={preferences.digestHour ?? 'off'}
+          onChange={(hour) => save({ digestHour: hour === 'off' ? null : hour })}
+          className="max-w-xs"
+        />
+      </Section>
+    </>
+  );
+}

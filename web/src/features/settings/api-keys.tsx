@@ -1,0 +1,172 @@
+import { Plus } from 'lucide-react';
+import { type ReactNode, type SyntheticEvent, useState } from 'react';
+import { CheckboxGroup, Form } from 'react-aria-components';
+import type { Right } from '../../../../core/src/api/rights.ts';
+import type { ApiKey } from '../../../../core/src/api/schemas/account.ts';
+import { isoInstant } from '../../../../core/src/dates/days.ts';
+import { type KeyOwner, useApiDocsUrl, useCreateKey, useKeys, useRevokeKey } from '../../data/keys.ts';
+import { useMe } from '../../data/me.ts';
+import { Badge } from '../../ui/badge.tsx';
+import { Button } from '../../ui/button.tsx';
+import { Checkbox } from '../../ui/checkbox.tsx';
+import { Secret } from '../../ui/copy-button.tsx';
+import { type Column, DataTable } from '../../ui/data-table.tsx';
+import { ConfirmDialog, Dialog, DialogActions } from '../../ui/dialog.tsx';
+import { FieldLayout, FormError } from '../../ui/field.tsx';
+import { Loaded } from '../../ui/loaded.tsx';
+import { Section } from '../../ui/section.tsx';
+import { Select } from '../../ui/select.tsx';
+import { TextField } from '../../ui/text-field.tsx';
+import { useToast } from '../../ui/toast.tsx';
+import { useAction } from '../../ui/use-action.ts';
+import { Timestamp } from '../common/timestamp.tsx';
+import { rightLabels } from './access-labels.ts';
+
+const owner: Column<ApiKey> = { title: 'Owner', cell: (key) => <bdi>{key.owner.name}</bdi> };
+
+const name: Column<ApiKey> = {
+  title: 'Name',
+  cell: (key) => (
+    <>
+      <bdi className="font-medium wrap-anywhere">{key.name}</bdi>
+      <code className="block text-xs text-muted">{key.hint}…</code>
+    </>
+  ),
+};
+
+const details: Column<ApiKey>[] = [
+  {
+    title: 'Scopes',
+    cell: ({ scopes }) => (
+      <span className="flex flex-wrap gap-1">
+        {scopes.map((scope) => (
+          <Badge key={scope}>{scope}</Badge>
+        ))}
+      </span>
+    ),
+  },
+  { title: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <Timestamp value={lastUsedAt} /> : 'Never') },
+  { title: 'Expires', cell: ({ expiresAt }) => <Expiry at={expiresAt} /> },
+];
+
+function Expiry({ at }: { at: string | null }): ReactNode {
+  if (!at) return 'Never';
+  return Date.parse(at) < Date.now() ? <Badge tone="warning">Expired</Badge> : <Timestamp value={at} />;
+}
+
+export function KeyTable({ whose }: { whose: KeyOwner }): ReactNode {
+  const toast = useToast();
+  const keys = useKeys(whose);
+  const revoke = useRevokeKey(whose);
+  const [revoking, setRevoking] = useState<ApiKey>();
+
+  const action: Column<ApiKey> = {
+    title: 'Action',
+    kind: 'action',
+    cell: (key) => (
+      <Button size="sm" aria-label={`Revoke ${key.name}`} onPress={() => setRevoking(key)}>
+        Revoke
+      </Button>
+    ),
+  };
+  const columns = [name, ...(whose === 'mine' ? [] : [owner]), ...details, action];
+
+  return (
+    <>
+      <Loaded query={keys}>
+        {(rows) => <DataTable label="API keys" columns={columns} rows={rows} emptyText="There are no keys yet." />}
+      </Loaded>
+      {revoking && (
+        <ConfirmDialog
+          title="Revoke this key?"
+          action="Revoke"
+          onConfirm={() => revoke(revoking.id).then(() => toast.show('Key revoked'), toast.error)}
+          onClose={() => setRevoking(undefined)}
+        >
+          Whatever uses “<bdi>{revoking.name}</bdi>” stops working at once. This cannot be undone.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
+
+export function KeySettings(): ReactNode {
+  const docsUrl = useApiDocsUrl();
+  const [isCreating, setCreating] = useState(false);
+  return (
+    <Section
+      title="API keys"
+      description={
+        <>
+          For scripts, calendars and other agents. A key acts as you, and loses any right that you lose. See{' '}
+          <a href={docsUrl} target="_blank" rel="noreferrer" className="link">
+            what the API offers
+          </a>
+          .
+        </>
+      }
+      action={
+        <Button variant="primary" icon={Plus} onPress={() => setCreating(true)}>
+          New key
+        </Button>
+      }
+    >
+      <KeyTable whose="mine" />
+      {isCreating && <NewKeyDialog onClose={() => setCreating(false)} />}
+    </Section>
+  );
+}
+
+const lifetimes = [7, 30, 90, 365].map((days) => ({ id: days, label: `${days} days` }));
+
+function NewKeyDialog({ onClose }: { onClose(): void }): ReactNode {
+  // An API key cannot create keys, so that scope is not offered.
+  const offered = useMe().scopes.filter((scope) => scope !== 'keys');
+  const [name, setName] = useState('');
+  const [scopes, setScopes] = useState<Right[]>(offered.slice(0, 1));
+  const [days, setDays] = useState(90);
+  const create = useAction(useCreateKey());
+
+  function submit(event: SyntheticEvent): void {
+    event.preventDefault();
+    create.run({ name, scopes, expiresAt: isoInstant(Temporal.Now.instant().add({ hours: days * 24 })) });
+  }
+
+  if (create.result) {
+    return (
+      <Dialog key="created" title="Copy your key" onClose={onClose}>
+        <p className="mb-3 text-muted">It is shown this once. Send it as a Bearer token, or in the X-Api-Key header.</p>
+        <Secret value={create.result.key} copyLabel="Copy the key" />
+        <DialogActions>
+          <Button variant="primary" onPress={onClose}>
+            Done
+          </Button>
+        </DialogActions>
+      </Dialog>
+    );
+  }
+  return (
+    <Dialog title="New API key" onClose={onClose}>
+      <Form onSubmit={submit} className="space-y-4">
+        <TextField label="Name" placeholder="What will use it" isRequired autoFocus value={name} onChange={setName} />
+        <CheckboxGroup isRequired value={scopes} onChange={(chosen) => setScopes(chosen as Right[])}>
+          <FieldLayout label="It may">
+            {offered.map((scope) => (
+              <Checkbox key={scope} value={scope} className="py-1">
+                {rightLabels[scope]}
+              </Checkbox>
+            ))}
+          </FieldLayout>
+        </CheckboxGroup>
+        <Select label="Expires after" options={lifetimes} value={days} onChange={setDays} />
+        <FormError error={create.error} />
+        <DialogActions>
+          <Button onPress={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" isPending={create.isPending}>
+            Create key
+          </Button>
+        </DialogActions>
+      </Form>
+    </Dialog>
+  );
+}

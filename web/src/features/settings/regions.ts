@@ -1,0 +1,18 @@
+import type { Option } from '../../ui/option-list.tsx';
+
+// Browsers can list their time zones, but not their locales.
+const commonLocales =
+  'ar-EG bn-BD cs-CZ da-DK de-AT de-CH de-DE el-GR en-AU en-CA en-GB en-IE en-IN en-NZ en-SG en-US en-ZA es-AR es-ES es-MX fi-FI fr-BE fr-CA fr-CH fr-FR he-IL hi-IN hu-HU id-ID it-IT ja-JP ko-KR nb-NO nl-BE nl-NL pl-PL pt-BR pt-PT ro-RO ru-RU sv-SE th-TH tr-TR uk-UA vi-VN zh-CN zh-TW';
+
+function optionsOf(ids: string[], labelOf: (id: string) => string): Option<string>[] {
+  return [...new Set(ids)].map((id) => ({ id, label: labelOf(id) })).sort((a, b) => a.label.localeCompare(b.label));
+}
+
+export function timeZoneOptions(current: string): Option<string>[] {
+  return optionsOf([current, 'UTC', ...Intl.supportedValuesOf('timeZone')], (zone) => zone.replaceAll('_', ' '));
+}
+
+export function localeOptions(current: string): Option<string>[] {
+  const names = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard' });
+  return optionsOf([current, ...commonLocales.split(' ')], (tag) => names.of(new Intl.Locale(tag).baseName) ?? tag);
+}

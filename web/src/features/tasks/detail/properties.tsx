@@ -1,0 +1,199 @@
+import { clsx } from 'clsx';
+import { AlarmClock, CalendarDays, CornerLeftUp, Repeat, Tag, UserRound } from 'lucide-react';
+import { type ReactNode, useId } from 'react';
+import { Button } from 'react-aria-components';
+import type { Task, TaskUpdate } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useDates } from '../../../data/dates.ts';
+import { useMembers } from '../../../data/spaces.ts';
+import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import { useTask } from '../../../data/tasks/lists.ts';
+import {
+  AssigneePicker,
+  LabelPicker,
+  PriorityPicker,
+  ReminderPicker,
+  StatusPicker,
+} from '../fields/choice-pickers.tsx';
+import { ParentPicker } from '../fields/parent-picker.tsx';
+import { ProjectName, ProjectPicker } from '../fields/project-picker.tsx';
+import { DuePicker, RepeatPicker } from '../fields/schedule-pickers.tsx';
+import { formatReminder, formatRepeat } from '../format.ts';
+import { Avatar, priorities, statuses } from '../task-options.tsx';
+
+export function Properties({ task }: { task: Task }): ReactNode {
+  const { update } = useTaskEdits();
+  const dates = useDates();
+  const assignee = useMembers(task.spaceId)?.find(({ id }) => id === task.assigneeId);
+  const { task: parent } = useTask(task.parentId);
+  const { due, repeat, labels, spaceId } = task;
+  const set = (patch: TaskUpdate, outcome?: string): void => void update([task], patch, outcome);
+  const isOverdue = due !== null && task.status !== 'Completed' && dates.isPast(due);
+
+  const rows: Row[] = [
+    {
+      name: 'Status',
+      icon: statuses[task.status].icon,
+      value: statuses[task.status].label,
+      picker: (button) => (
+        <StatusPicker value={task.status} onChange={(status) => set({ status }, `moved to ${statuses[status].label}`)}>
+          {button}
+        </StatusPicker>
+      ),
+    },
+    {
+      name: 'Priority',
+      icon: priorities[task.priority].icon,
+      value: task.priority,
+      picker: (button) => (
+        <PriorityPicker value={task.priority} onChange={(priority) => set({ priority })}>
+          {button}
+        </PriorityPicker>
+      ),
+    },
+    {
+      name: 'Due',
+      icon: <CalendarDays className={isOverdue ? 'text-danger' : 'text-muted'} />,
+      value: due && <span className={clsx(isOverdue && 'text-danger')}>{dates.describe(due)}</span>,
+      picker: (button) => (
+        <DuePicker
+          due={due}
+          onChange={(chosen) => set({ due: chosen, ...(!chosen && { repeat: null }) }, 'rescheduled')}
+        >
+          {button}
+        </DuePicker>
+      ),
+    },
+    {
+      name: 'Repeat',
+      icon: <Repeat className="text-muted" />,
+      value: repeat && formatRepeat(repeat, task.repeatAfterCompletion),
+      picker: (button) => (
+        <RepeatPicker task={task} onChange={set}>
+          {button}
+        </RepeatPicker>
+      ),
+    },
+    {
+      name: 'Reminder',
+      isHidden: due === null,
+      icon: <AlarmClock className="text-muted" />,
+      value: task.remindBefore !== null && formatReminder(task.remindBefore),
+      picker: (button) => (
+        <ReminderPicker value={task.remindBefore} onChange={(remindBefore) => set({ remindBefore })}>
+          {button}
+        </ReminderPicker>
+      ),
+    },
+    {
+      name: 'Project',
+      value: <ProjectName spaceId={spaceId} projectId={task.projectId} />,
+      picker: (button) => (
+        <ProjectPicker
+          place={task}
+          onlySpaceId={task.can.delete ? undefined : spaceId}
+          onChange={(place) => set(place, 'moved')}
+        >
+          {button}
+        </ProjectPicker>
+      ),
+    },
+    {
+      name: 'Assignee',
+      icon: assignee ? (
+        <span className="-mx-0.5">
+          <Avatar name={assignee.name} />
+        </span>
+      ) : (
+        <UserRound className="text-muted" />
+      ),
+      value: task.assigneeId && (assignee?.name ?? 'A former member'),
+      picker: (button) => (
+        <AssigneePicker spaceId={spaceId} value={task.assigneeId} onChange={(assigneeId) => set({ assigneeId })}>
+          {button}
+        </AssigneePicker>
+      ),
+    },
+    {
+      name: 'Labels',
+      icon: <Tag className="text-muted" />,
+      value: labels.length > 0 && <LabelList labels={labels} />,
+      picker: (button) => (
+        <LabelPicker labels={labels} onChange={set}>
+          {button}
+        </LabelPicker>
+      ),
+    },
+    {
+      name: 'Parent',
+      icon: <CornerLeftUp className="text-muted" />,
+      value: parent && <bdi className="truncate">{parent.title}</bdi>,
+      picker: (button) => (
+        <ParentPicker task={task} onChange={(parentId) => set({ parentId })}>
+          {button}
+        </ParentPicker>
+      ),
+    },
+  ];
+  return (
+    <dl className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-start">
+      {rows
+        .filter(({ isHidden, value }) => !isHidden && (value || task.can.edit))
+        .map((row) => (
+          <Property key={row.name} row={row} canEdit={task.can.edit} />
+        ))}
+    </dl>
+  );
+}
+
+interface Row {
+  name: string;
+  icon?: ReactNode;
+  /** Falsy when the field is empty. */
+  value: ReactNode;
+  isHidden?: boolean;
+  /** Wraps the value's button in the picker that it opens. */
+  picker(button: ReactNode): ReactNode;
+}
+
+function Property({ row: { name, icon, value, picker }, canEdit }: { row: Row; canEdit: boolean }): ReactNode {
+  const [nameId, buttonId] = [useId(), useId()];
+  const classes = 'flex min-h-8 w-full items-center gap-2 rounded-lg px-2 py-1 text-start';
+  const content = (
+    <>
+      {icon}
+      {value || <span className="text-muted">None</span>}
+    </>
+  );
+  return (
+    <>
+      <dt id={nameId} className="text-[13px] leading-8 text-muted">
+        {name}
+      </dt>
+      <dd className={clsx(!canEdit && classes)}>
+        {canEdit
+          ? picker(
+              <Button
+                id={buttonId}
+                aria-labelledby={`${nameId} ${buttonId}`}
+                className={`${classes} cursor-pointer data-hovered:bg-hover data-pressed:bg-hover`}
+              >
+                {content}
+              </Button>,
+            )
+          : content}
+      </dd>
+    </>
+  );
+}
+
+function LabelList({ labels }: { labels: string[] }): ReactNode {
+  return (
+    <span className="flex min-w-0 flex-wrap gap-1">
+      {labels.map((label) => (
+        <bdi key={label} className="truncate rounded-full bg-hover px-2 text-xs leading-5">
+          {label}
+        </bdi>
+      ))}
+    </span>
+  );
+}

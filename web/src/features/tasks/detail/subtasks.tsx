@@ -1,0 +1,58 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useTaskPages } from '../../../data/tasks/lists.ts';
+import { useAddTask } from '../../../data/tasks/quick-add.ts';
+import { Button } from '../../../ui/button.tsx';
+import { useOpenTask } from '../open-task.ts';
+import { PlainRow } from '../plain-row.tsx';
+import { PanelSection } from './panel-section.tsx';
+import { TextEntry, useEntry } from './text-entry.tsx';
+
+export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task }): ReactNode {
+  const { tasks, hasMore, loadMore } = useTaskPages({
+    parentId: String(id),
+    spaceId: useVisitedSpaceId(),
+    sort: 'createdAt',
+  });
+  const subtasks = tasks.filter(({ parentId }) => parentId === id);
+  const { hrefOf } = useOpenTask();
+  const addTask = useAddTask();
+  const entry = useEntry(`task:${id}:subtask`, (text) =>
+    addTask({ text, spaceId }, { spaceId, projectId, parentId: id }),
+  );
+  if (subtasks.length === 0 && !can.edit) return null;
+
+  const done = subtasks.filter(({ status }) => status === 'Completed').length;
+  return (
+    <PanelSection title="Subtasks" note={subtasks.length > 0 && !hasMore ? `${done} of ${subtasks.length}` : undefined}>
+      <ul aria-label="Subtasks" className="-mx-4 *:rounded-lg empty:hidden">
+        {subtasks.map((subtask) => (
+          <PlainRow key={subtask.id} task={subtask} to={hrefOf(subtask.id)} hideProject />
+        ))}
+        {entry.sending.map(({ key, text }) => (
+          <li key={key} className="truncate py-2.5 ps-11 text-muted">
+            {text}
+          </li>
+        ))}
+      </ul>
+      {hasMore && (
+        <Button size="sm" variant="ghost" onPress={loadMore}>
+          Show more
+        </Button>
+      )}
+      {can.edit && (
+        <div className="-mx-2 flex items-start gap-3 rounded-lg px-2 py-1.5 focus-within:ring-2 focus-within:ring-accent">
+          <Plus className="my-1 text-muted" />
+          <TextEntry
+            label="Add a subtask"
+            placeholder="Add a subtask"
+            {...entry.field}
+            className="text-base leading-6 sm:text-sm sm:leading-6"
+          />
+        </div>
+      )}
+    </PanelSection>
+  );
+}

@@ -1,0 +1,161 @@
+import { FileQuestionMark, Link2, RotateCcw, Trash2, X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { Link } from 'react-router';
+import { limits } from '../../../../../core/src/api/limits.ts';
+import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import { useTask } from '../../../data/tasks/lists.ts';
+import { Button, IconButton } from '../../../ui/button.tsx';
+import { EmptyState, LoadFailure } from '../../../ui/empty-state.tsx';
+import { Spinner } from '../../../ui/spinner.tsx';
+import { useToast } from '../../../ui/toast.tsx';
+import { ChangeList } from '../change-list.tsx';
+import { useOpenTask } from '../open-task.ts';
+import { TaskCheck } from '../task-check.tsx';
+import { Attachments, useUploads } from './attachments.tsx';
+import { Comments } from './comments.tsx';
+import { Properties } from './properties.tsx';
+import { Subtasks } from './subtasks.tsx';
+import { Description, TitleField } from './text-fields.tsx';
+
+/** Shown beside the list on a wide screen, and over it on a narrow one. */
+export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
+  const { task, isMissing, error, retry } = useTask(taskId);
+  const { close } = useOpenTask();
+  const uploads = useUploads(task);
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (taskId) panel.current?.focus();
+  }, [taskId]);
+
+  function content(): ReactNode {
+    if (isMissing) {
+      return (
+        <EmptyState icon={FileQuestionMark} title="This task is not here">
+          It may have been deleted for good, or be in a space that you cannot see.
+        </EmptyState>
+      );
+    }
+    if (!task) return error ? <LoadFailure error={error} retry={retry} /> : <Spinner />;
+    const shown = task.deletedAt ? { ...task, can: { edit: false, delete: false } } : task;
+    return (
+      <div key={task.id} className="@container relative min-h-0 grow space-y-5 overflow-y-auto px-5 pt-4 pb-24">
+        {task.deletedAt && <TrashNote task={task} />}
+        <div>
+          {task.parentId && <ParentLink parentId={task.parentId} />}
+          <div className="-ms-1.5 flex items-start gap-1">
+            <TaskCheck task={task} />
+            <TitleField task={shown} />
+          </div>
+          <Description task={shown} />
+        </div>
+        <Properties task={shown} />
+        {!task.deletedAt && (
+          <>
+            <Subtasks task={task} />
+            <Attachments task={task} uploads={uploads} />
+            <Activity task={task} />
+          </>
+        )}
+      </div>
+    );
+  }
+
+  return (
+    <section
+      ref={panel}
+      tabIndex={-1}
+      aria-label="Task details"
+      {...uploads.targetProps}
+      className="absolute inset-0 z-10 flex animate-fade flex-col bg-canvas outline-none @3xl:relative @3xl:w-[clamp(24rem,42cqw,34rem)] @3xl:shrink-0 @3xl:border-s"
+    >
+      <div className="flex h-13 shrink-0 items-center gap-1 border-b ps-5 pe-3">
+        <h1 className="sr-only @3xl:hidden">Task details</h1>
+        <span className="grow text-[13px] text-muted tabular-nums">Task {taskId}</span>
+        {task && <PanelActions task={task} />}
+        <IconButton icon={X} label="Close the task" keys="Escape" onPress={close} />
+      </div>
+      {content()}
+      {uploads.isDragging && (
+        <p className="pointer-events-none absolute inset-2 z-10 grid place-items-center rounded-xl border-2 border-dashed border-accent bg-accent-soft/90 font-medium text-accent">
+          Drop to attach
+        </p>
+      )}
+    </section>
+  );
+}
+
+function PanelActions({ task }: { task: Task }): ReactNode {
+  const toast = useToast();
+  const { remove } = useTaskEdits();
+  const { close } = useOpenTask();
+  const link = useVisitedSpaceId() ? location.href : `${location.origin}/tasks/${task.id}`;
+
+  function trash(): void {
+    remove([task]);
+    close();
+  }
+
+  return (
+    <>
+      <IconButton
+        icon={Link2}
+        label="Copy the link"
+        onPress={() => navigator.clipboard.writeText(link).then(() => toast.show('Link copied'), toast.error)}
+      />
+      {task.can.delete && !task.deletedAt && (
+        <IconButton icon={Trash2} label="Move to the trash" keys="$mod+Backspace" onPress={trash} />
+      )}
+    </>
+  );
+}
+
+function TrashNote({ task }: { task: Task }): ReactNode {
+  const { restore } = useTaskEdits();
+  return (
+    <div className="flex items-center gap-3 rounded-lg bg-warning-soft px-3 py-2 text-[13px]">
+      <p className="grow text-warning">This task is in the trash, where it waits for {limits.trashDays} days.</p>
+      {task.can.delete && (
+        <Button size="sm" icon={RotateCcw} onPress={() => restore([task])}>
+          Restore
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function ParentLink({ parentId }: { parentId: number }): ReactNode {
+  const { task: parent } = useTask(parentId);
+  const { hrefOf } = useOpenTask();
+  return (
+    <Link to={hrefOf(parentId)} className="mb-1 block truncate rounded-sm py-0.5 text-[13px] text-muted hover:text-ink">
+      Subtask of <bdi className="font-medium">{parent?.title ?? 'another task'}</bdi>
+    </Link>
+  );
+}
+
+const tab =
+  'cursor-pointer rounded-md px-2 text-[13px] leading-7 font-semibold text-muted data-hovered:text-ink data-selected:bg-hover data-selected:text-ink';
+
+function Activity({ task }: { task: Task }): ReactNode {
+  return (
+    <Tabs className="border-t pt-3">
+      <TabList aria-label="Activity" className="-ms-2 mb-3 flex gap-1">
+        <Tab id="comments" className={tab}>
+          Comments
+        </Tab>
+        <Tab id="history" className={tab}>
+          History
+        </Tab>
+      </TabList>
+      <TabPanel id="comments">
+        <Comments task={task} />
+      </TabPanel>
+      <TabPanel id="history">
+        <ChangeList taskId={task.id} spaceId={task.spaceId} />
+      </TabPanel>
+    </Tabs>
+  );
+}

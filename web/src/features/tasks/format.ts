@@ -1,0 +1,16 @@
+import { describeRepeat } from '../../../../core/src/dates/describe-repeat.ts';
+import { pluralize } from '../../ui/format.ts';
+
+export const unknownPerson = 'Someone who has left';
+
+export function formatRepeat(rule: string, afterCompletion = false): string {
+  return describeRepeat(rule).replace(/^e/, 'E') + (afterCompletion ? ', after completion' : '');
+}
+
+export function formatReminder(minutesBefore: number | null): string {
+  if (minutesBefore === null) return 'No reminder';
+  if (minutesBefore === 0) return 'When it is due';
+  if (minutesBefore % 1440 === 0) return `${pluralize(minutesBefore / 1440, 'day')} before`;
+  if (minutesBefore % 60 === 0) return `${pluralize(minutesBefore / 60, 'hour')} before`;
+  return `${pluralize(minutesBefore, 'minute')} before`;
+}

@@ -1,0 +1,28 @@
+import { useLocation, useNavigate } from 'react-router';
+
+interface OpenTask {
+  openId: number | undefined;
+  /** The current URL, with the task's panel open. */
+  hrefOf(id: number): string;
+  open(id: number): void;
+  close(): void;
+}
+
+export function useOpenTask(): OpenTask {
+  const { pathname, search } = useLocation();
+  const navigate = useNavigate();
+
+  function hrefOf(id?: number): string {
+    const parameters = new URLSearchParams(search);
+    if (id === undefined) parameters.delete('task');
+    else parameters.set('task', String(id));
+    return parameters.size > 0 ? `${pathname}?${parameters}` : pathname;
+  }
+
+  return {
+    openId: Number(new URLSearchParams(search).get('task')) || undefined,
+    hrefOf,
+    open: (id) => navigate(hrefOf(id), { replace: true }),
+    close: () => navigate(hrefOf()),
+  };
+}

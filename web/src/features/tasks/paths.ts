@@ -1,0 +1,43 @@
+import { CalendarDays, ChartColumn, Layers, type LucideIcon, Sun, Trash2, UserRound } from 'lucide-react';
+
+export interface Destination {
+  path: string;
+  title: string;
+  icon: LucideIcon;
+  keys?: string;
+}
+
+export const destinations = {
+  today: { path: '/today', title: 'Today', icon: Sun, keys: 'g t' },
+  upcoming: { path: '/upcoming', title: 'Upcoming', icon: CalendarDays, keys: 'g u' },
+  all: { path: '/tasks', title: 'All tasks', icon: Layers, keys: 'g a' },
+  assigned: { path: '/assigned', title: 'Assigned to me', icon: UserRound, keys: 'g m' },
+  overview: { path: '/overview', title: 'Overview', icon: ChartColumn, keys: 'g o' },
+  trash: { path: '/trash', title: 'Trash', icon: Trash2 },
+} satisfies Record<string, Destination>;
+
+/** The routes that show a list of tasks. */
+export const listPaths = [
+  '/today',
+  '/upcoming',
+  '/tasks',
+  '/assigned',
+  '/search',
+  '/trash',
+  '/spaces/:id',
+  '/projects/:id',
+  '/labels/:id',
+  '/filters/:id',
+] as const;
+
+export function labelPath(name: string): string {
+  return `/labels/${encodeURIComponent(name)}`;
+}
+
+export function taskPath(id: number): string {
+  return `/tasks?task=${id}`;
+}
+
+export function notificationPath({ taskId }: { taskId: number | null }): string {
+  return taskId === null ? destinations.today.path : taskPath(taskId);
+}

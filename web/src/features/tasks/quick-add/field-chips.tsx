@@ -1,0 +1,115 @@
+import { CalendarDays, Flag, Hash, type LucideIcon, Repeat, Tag, UserRound } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { QuickAdd, Span } from '../../../../../core/src/api/schemas/quick-add.ts';
+import type { TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useDates } from '../../../data/dates.ts';
+import { useMe } from '../../../data/me.ts';
+import { useMembers } from '../../../data/spaces.ts';
+import { applyLabelChanges } from '../../../data/tasks/edits.ts';
+import { useProjects } from '../../../data/tasks/projects.ts';
+import { Button } from '../../../ui/button.tsx';
+import { RemovableChip } from '../../../ui/removable-chip.tsx';
+import { AssigneePicker, LabelPicker, PriorityPicker } from '../fields/choice-pickers.tsx';
+import { ProjectName, ProjectPicker } from '../fields/project-picker.tsx';
+import { DuePicker } from '../fields/schedule-pickers.tsx';
+import { formatRepeat } from '../format.ts';
+
+interface PresetFieldsProps {
+  preset: TaskPatch & { spaceId: string };
+  /** Fields that the text already sets. Their buttons are hidden. */
+  typed: Span['field'][];
+  onChange(patch: TaskPatch): void;
+}
+
+/** Buttons for the fields that can also be typed in the text. */
+export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): ReactNode {
+  const { spaceId, projectId = null, due = null, priority, labels = [], assigneeId } = preset;
+  const dates = useDates();
+  const isTeam = useMe().spaces.some(({ id, kind }) => id === spaceId && kind === 'organization');
+  const assignee = useMembers(assigneeId ? spaceId : undefined)?.find(({ id }) => id === assigneeId);
+  return (
+    <>
+      {!typed.includes('due') && !typed.includes('repeat') && (
+        <DuePicker due={due} onChange={(chosen) => onChange({ due: chosen })}>
+          <Button size="sm" icon={CalendarDays}>
+            {due ? dates.describe(due) : 'Date'}
+          </Button>
+        </DuePicker>
+      )}
+      {!typed.includes('priority') && (
+        <PriorityPicker value={priority} onChange={(chosen) => onChange({ priority: chosen })}>
+          <Button size="sm" icon={Flag}>
+            {priority ?? 'Priority'}
+          </Button>
+        </PriorityPicker>
+      )}
+      {(!typed.includes('labels') || labels.length > 0) && (
+        <LabelPicker labels={labels} onChange={(change) => onChange({ labels: applyLabelChanges(labels, change) })}>
+          <Button size="sm" icon={Tag} className="max-w-full">
+            <span className="truncate">{labels.join(', ') || 'Labels'}</span>
+          </Button>
+        </LabelPicker>
+      )}
+      {!typed.includes('assignee') && (isTeam || assigneeId) && (
+        <AssigneePicker spaceId={spaceId} value={assigneeId} onChange={(chosen) => onChange({ assigneeId: chosen })}>
+          <Button size="sm" icon={UserRound}>
+            {assignee?.name ?? 'Assignee'}
+          </Button>
+        </AssigneePicker>
+      )}
+      {!typed.includes('project') && (
+        <ProjectPicker place={{ spaceId, projectId }} onChange={onChange}>
+          <Button size="sm" className="max-w-full">
+            <ProjectName spaceId={spaceId} projectId={projectId} />
+          </Button>
+        </ProjectPicker>
+      )}
+    </>
+  );
+}
+
+const icons: Record<Span['field'], LucideIcon> = {
+  due: CalendarDays,
+  repeat: Repeat,
+  priority: Flag,
+  labels: Tag,
+  project: Hash,
+  assignee: UserRound,
+};
+
+interface ParsedChipsProps {
+  parsed: QuickAdd;
+  spans: readonly Span[];
+  onDismiss(spans: Span[]): void;
+}
+
+/** A chip for each parsed field. Removing one keeps its words in the title. */
+export function ParsedChips({ parsed, spans, onDismiss }: ParsedChipsProps): ReactNode {
+  const dates = useDates();
+  const isKnownProject = useProjects()?.some(({ name }) => name === parsed.project);
+  const due = parsed.due && dates.describe(parsed.due);
+  const repeat = parsed.repeat && formatRepeat(parsed.repeat, parsed.repeatAfterCompletion);
+  const hasOwnDate = spans.some(({ field }) => field === 'due');
+  const meanings: Record<Span['field'], string | null> = {
+    due,
+    repeat: hasOwnDate ? repeat : `${repeat} · ${due}`,
+    priority: `${parsed.priority} priority`,
+    project: isKnownProject ? parsed.project : `${parsed.project} (new)`,
+    assignee: parsed.assignee,
+    labels: null,
+  };
+
+  // A day and its time may be separate spans, and share one chip.
+  const parts = Map.groupBy(spans, ({ field, text }) => (field === 'labels' ? text : field));
+  return [...parts].map(([key, ranges]) => {
+    const { field, text } = ranges[0] as Span;
+    const Icon = icons[field];
+    const words = ranges.map((range) => range.text).join(' ');
+    return (
+      <RemovableChip key={key} removeLabel={`Keep “${words}” in the title`} onRemove={() => onDismiss(ranges)}>
+        <Icon />
+        <bdi className="truncate">{meanings[field] ?? text.slice(1)}</bdi>
+      </RemovableChip>
+    );
+  });
+}

@@ -1,0 +1,155 @@
+import { Fragment, type KeyboardEvent, type ReactNode, type Ref, useEffect, useRef, useState } from 'react';
+import { limits } from '../../../../../core/src/api/limits.ts';
+import type { Span, TextRange } from '../../../../../core/src/api/schemas/quick-add.ts';
+import type { TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useMe } from '../../../data/me.ts';
+import { useProjects } from '../../../data/tasks/projects.ts';
+import { findProject, type QuickAddInput, useAddTask, useParsed } from '../../../data/tasks/quick-add.ts';
+import { Button } from '../../../ui/button.tsx';
+import { Dialog } from '../../../ui/dialog.tsx';
+import { FormError } from '../../../ui/field.tsx';
+import { useAction } from '../../../ui/use-action.ts';
+import { useDebounced } from '../../../ui/use-debounced.ts';
+import { useView } from '../views/view.ts';
+import { ParsedChips, PresetFields } from './field-chips.tsx';
+import { adjustRanges } from './text-ranges.ts';
+import { useQuickAdd } from './use-quick-add.ts';
+
+export function QuickAddDialog({ preset }: { preset: TaskPatch }): ReactNode {
+  const { open, close } = useQuickAdd();
+  const view = useView();
+  return (
+    <Dialog bare wide title="New task" onClose={close}>
+      <QuickAddForm
+        preset={{ ...view?.preset, ...preset }}
+        onPreset={(patch) => open({ ...preset, ...patch })}
+        onClose={close}
+      />
+    </Dialog>
+  );
+}
+
+interface QuickAddFormProps {
+  preset: TaskPatch;
+  onPreset(patch: TaskPatch): void;
+  onClose(): void;
+}
+
+function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): ReactNode {
+  const addTask = useAddTask();
+  const projects = useProjects() ?? [];
+  const [personal] = useMe().spaces;
+  const preset = { spaceId: personal?.id ?? '', ...given };
+  const input = useRef<HTMLTextAreaElement>(null);
+  const { text, setText } = useQuickAdd();
+  const [ignore, setIgnore] = useState<TextRange[]>([]);
+  const [namedSpaceId, setNamedSpaceId] = useState<string>();
+
+  const line: QuickAddInput = { text, ignore, spaceId: namedSpaceId ?? preset.spaceId };
+  const settled: QuickAddInput = JSON.parse(useDebounced(JSON.stringify(line), 80));
+  const { data: parsed } = useParsed(settled, { keepsPrevious: true });
+  const spans = parsed
+    ? adjustRanges(parsed.spans, parsed.text, text).filter(({ start }) => !ignore.some((kept) => kept.start === start))
+    : [];
+
+  // If the text names a team's project, assignees are looked up in that team.
+  const projectSpaceId = findProject(projects, parsed?.project ?? null, preset)?.spaceId;
+  useEffect(() => setNamedSpaceId(projectSpaceId), [projectSpaceId]);
+  useEffect(() => {
+    input.current?.focus();
+    input.current?.setSelectionRange(input.current.textLength, input.current.textLength);
+  }, []);
+
+  const adding = useAction(async (staysOpen: boolean) => {
+    await addTask(line, preset);
+    setText((input.current?.value ?? text).replace(text, ''));
+    setIgnore([]);
+    if (!staysOpen) onClose();
+  });
+
+  function type(typed: string): void {
+    setIgnore(adjustRanges(ignore, text, typed));
+    setText(typed);
+  }
+
+  function dismiss(dismissed: Span[]): void {
+    setIgnore([...ignore, ...dismissed.map(({ start, end }) => ({ start, end }))]);
+    input.current?.focus();
+  }
+
+  function submit(staysOpen: boolean): void {
+    if (text.trim() && !adding.isPending) adding.run(staysOpen);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+    event.preventDefault();
+    submit(event.shiftKey);
+  }
+
+  return (
+    <>
+      <div className="space-y-3 p-4 sm:px-5">
+        <HighlightedInput ref={input} text={text} highlights={spans} onChange={type} onKeyDown={onKeyDown} />
+        <div className="flex flex-wrap gap-1.5">
+          {parsed && <ParsedChips parsed={parsed} spans={spans} onDismiss={dismiss} />}
+          <PresetFields preset={preset} typed={spans.map(({ field }) => field)} onChange={onPreset} />
+        </div>
+        <FormError error={adding.error} />
+      </div>
+      <div className="flex items-center justify-end gap-2 border-t px-4 py-3 sm:ps-5">
+        <p className="grow text-xs text-muted max-sm:hidden">
+          {text ? 'Shift+Enter adds it, and starts another' : 'Try “Pay rent every month on the 1st #Home @bills p1”'}
+        </p>
+        <Button variant="ghost" onPress={onClose}>
+          Cancel
+        </Button>
+        <Button variant="primary" isDisabled={!text.trim()} isPending={adding.isPending} onPress={() => submit(false)}>
+          Add task
+        </Button>
+      </div>
+    </>
+  );
+}
+
+const sharedClasses =
+  'col-start-1 row-start-1 min-w-0 text-base leading-7 whitespace-pre-wrap wrap-anywhere sm:text-[17px]';
+
+interface HighlightedInputProps {
+  ref: Ref<HTMLTextAreaElement>;
+  text: string;
+  highlights: readonly TextRange[];
+  onChange(text: string): void;
+  onKeyDown(event: KeyboardEvent): void;
+}
+
+/** A real text field, over an invisible copy of its text that carries the highlights and sets its height. */
+function HighlightedInput({ text, highlights, onChange, ...field }: HighlightedInputProps): ReactNode {
+  return (
+    <div className="grid">
+      <div aria-hidden dir="auto" className={`${sharedClasses} text-transparent`}>
+        {highlights.map(({ start, end }, index) => (
+          <Fragment key={start}>
+            {text.slice(highlights[index - 1]?.end ?? 0, start)}
+            <mark className="rounded-sm bg-accent-soft text-transparent ring-1 ring-accent-soft">
+              {text.slice(start, end)}
+            </mark>
+          </Fragment>
+        ))}
+        {`${text.slice(highlights.at(-1)?.end ?? 0)} `}
+      </div>
+      <textarea
+        {...field}
+        aria-label="Task"
+        dir="auto"
+        rows={1}
+        maxLength={limits.messageLength}
+        enterKeyHint="done"
+        placeholder="What needs doing?"
+        value={text}
+        onChange={({ target }) => onChange(target.value.replaceAll('\n', ' '))}
+        className={`${sharedClasses} resize-none overflow-hidden outline-none`}
+      />
+    </div>
+  );
+}

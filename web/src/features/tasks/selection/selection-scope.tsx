@@ -1,0 +1,93 @@
+import { CalendarDays, CalendarOff, Check, Contrast, Flag, ListChecks, RotateCcw, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useDates } from '../../../data/dates.ts';
+import { useCan } from '../../../data/me.ts';
+import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import { useTask } from '../../../data/tasks/lists.ts';
+import { type Command, useCommands } from '../../commands/registry.tsx';
+import { useOpenTask } from '../open-task.ts';
+import { priorities } from '../task-options.tsx';
+import { BulkBar } from './bulk-bar.tsx';
+import { type Columns, SelectionContext, useSelection } from './selection.ts';
+
+/** Gives the tasks inside it a cursor, a selection, and the shortcuts that act on them. */
+export function SelectionScope({ columns, children }: { columns: Columns; children: ReactNode }): ReactNode {
+  const selection = useSelection(columns);
+  const { current, selected, isSelecting, move, toggle, selectAll, clear } = selection;
+  const { openId, close } = useOpenTask();
+  const { task: opened } = useTask(openId);
+  const single = openId ? opened : current;
+  const editing = useEditCommands(selected.length > 0 || !single ? selected : [single]);
+
+  const group = 'Tasks';
+  const selecting: Command[] = [
+    { title: 'Select the task', group, keys: 'x', hideInPalette: true, run: current && (() => toggle(current)) },
+    { title: 'Extend the selection', group, keys: 'Shift+ArrowDown' },
+    { title: 'Select all', group, icon: ListChecks, keys: '$mod+a', run: openId ? undefined : selectAll },
+  ];
+  const leave = isSelecting ? clear : close;
+  useCommands([
+    { title: 'Next task', group, keys: 'j', hideInPalette: true, run: () => move(1) },
+    { title: 'Previous task', group, keys: 'k', hideInPalette: true, run: () => move(-1) },
+    { title: 'Open the task', group, keys: 'Enter' },
+    {
+      title: 'Clear the selection, or close the task',
+      group,
+      keys: 'Escape',
+      hideInPalette: true,
+      run: isSelecting || openId ? leave : undefined,
+    },
+    ...(useCan('tasks:write') ? [...selecting, ...editing] : []),
+  ]);
+
+  return (
+    <SelectionContext value={selection}>
+      {children}
+      {isSelecting && <BulkBar tasks={selected} onClear={clear} />}
+    </SelectionContext>
+  );
+}
+
+/** Commands that edit these tasks. With no tasks, they are only listed on the shortcut sheet. */
+function useEditCommands(tasks: readonly Task[]): Command[] {
+  const edits = useTaskEdits();
+  const dates = useDates();
+  if (!tasks.every(({ can }) => can.edit)) return [];
+  const mayDelete = tasks.every(({ can }) => can.delete);
+
+  function rescheduleBy(days: number): void {
+    edits.update(tasks, { dueDay: dates.today.add({ days }).toString() }, 'rescheduled');
+  }
+
+  const forTrashed = [{ title: 'Restore', icon: RotateCcw, keys: 'r', run: () => edits.restore(tasks) }];
+  const forLive = [
+    { title: 'Complete or reopen', icon: Check, keys: 'e', run: () => edits.toggle(tasks) },
+    {
+      title: 'Start working on it',
+      icon: Contrast,
+      keys: 's',
+      run: () => edits.update(tasks, { status: 'InProgress' }, 'started'),
+    },
+    { title: 'Due today', icon: CalendarDays, keys: 't', run: () => rescheduleBy(0) },
+    { title: 'Due tomorrow', icon: CalendarDays, keys: 'Shift+t', run: () => rescheduleBy(1) },
+    { title: 'Due in a week', icon: CalendarDays, keys: 'w', run: () => rescheduleBy(7) },
+    { title: 'Remove the date', icon: CalendarOff, run: () => edits.update(tasks, { due: null, repeat: null }) },
+    ...Object.values(priorities).map(({ id: priority }, index) => ({
+      title: `${priority} priority`,
+      icon: Flag,
+      keys: String(index + 1),
+      run: () => edits.update(tasks, { priority }, `set to ${priority.toLowerCase()} priority`),
+    })),
+    ...(mayDelete
+      ? [{ title: 'Move to the trash', icon: Trash2, keys: '$mod+Backspace', run: () => edits.remove(tasks) }]
+      : []),
+  ];
+  const isTrashed = tasks.some(({ deletedAt }) => deletedAt);
+  if (isTrashed && !mayDelete) return [];
+  return (isTrashed ? forTrashed : forLive).map((command) => ({
+    ...command,
+    group: 'Selected task',
+    run: tasks.length > 0 ? command.run : undefined,
+  }));
+}

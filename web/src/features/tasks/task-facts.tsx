@@ -1,0 +1,98 @@
+import { clsx } from 'clsx';
+import { CalendarDays, Clock, Contrast, Flag, Hash, Repeat, TextAlignStart, Users } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { useDates } from '../../data/dates.ts';
+import { useMe } from '../../data/me.ts';
+import { useMembers, useVisitedSpaceId } from '../../data/spaces.ts';
+import { useProjects } from '../../data/tasks/projects.ts';
+import { formatRepeat } from './format.ts';
+import { Avatar } from './task-options.tsx';
+
+const labelsShown = 2;
+
+interface TaskFactsProps {
+  task: Task;
+  /** The `hide` props omit what the surrounding list already shows. */
+  hideDay?: boolean;
+  hideProject?: boolean;
+  hideStatus?: boolean;
+  className?: string;
+}
+
+/** A task's status, priority, labels, project, due date and assignee. Default values are omitted. */
+export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, className }: TaskFactsProps): ReactNode => {
+  const { status, priority, description, labels } = task;
+  return (
+    <div
+      className={clsx(
+        'flex min-w-0 flex-wrap items-center gap-x-2.5 gap-y-1 text-xs text-muted empty:hidden [&_svg]:size-3.5',
+        className,
+      )}
+    >
+      {status === 'InProgress' && !hideStatus && (
+        <span className="flex items-center gap-1 text-warning">
+          <Contrast className="*:last:fill-current" />
+          In progress
+        </span>
+      )}
+      {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
+      {priority === 'Low' && <span className="sr-only">Low priority</span>}
+      {description && <TextAlignStart role="img" aria-label="Has a description" />}
+      {labels.slice(0, labelsShown).map((label) => (
+        <bdi key={label} className="max-w-28 truncate rounded-full bg-hover px-2 leading-[18px]">
+          {label}
+        </bdi>
+      ))}
+      {labels.length > labelsShown && <span>+{labels.length - labelsShown}</span>}
+      {!hideProject && <ProjectFact task={task} />}
+      <DueFact task={task} hideDay={hideDay} />
+      {task.assigneeId && <AssigneeFact task={task} />}
+    </div>
+  );
+});
+
+function ProjectFact({ task }: { task: Task }): ReactNode {
+  const project = useProjects(useVisitedSpaceId())?.find(({ id }) => id === task.projectId);
+  const team = useMe().spaces.find(({ id, kind }) => id === task.spaceId && kind === 'organization');
+  if (!project && !team) return null;
+  return (
+    <span className="flex items-center gap-1">
+      {project ? <Hash /> : <Users />}
+      <bdi className="max-w-32 truncate">{(project ?? team)?.name}</bdi>
+    </span>
+  );
+}
+
+function DueFact({ task: { due, repeat, status }, hideDay }: TaskFactsProps): ReactNode {
+  const dates = useDates();
+  if (!due) return null;
+  const text = hideDay ? dates.formatTime(due) : dates.describe(due);
+  if (!text && !repeat) return null;
+  const Icon = hideDay ? Clock : CalendarDays;
+  const isOpen = status !== 'Completed';
+  const isOverdue = isOpen && dates.isPast(due);
+  const isToday = isOpen && dates.daysUntil(dates.dayOf(due)) === 0;
+  return (
+    <span
+      className={clsx(
+        'flex items-center gap-1 whitespace-nowrap',
+        isOverdue ? 'text-danger' : isToday && 'text-accent',
+      )}
+    >
+      {repeat ? <Repeat role="img" aria-label={formatRepeat(repeat)} /> : <Icon />}
+      {isOverdue && <span className="sr-only">Overdue:</span>}
+      {text}
+    </span>
+  );
+}
+
+function AssigneeFact({ task }: { task: Task }): ReactNode {
+  const name = useMembers(task.spaceId)?.find(({ id }) => id === task.assigneeId)?.name;
+  if (!name) return null;
+  return (
+    <span role="img" aria-label={`Assigned to ${name}`}>
+      <Avatar name={name} />
+    </span>
+  );
+}

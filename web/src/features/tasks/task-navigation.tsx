@@ -1,0 +1,150 @@
+import { ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from 'lucide-react';
+import { type ReactNode, Suspense, useState } from 'react';
+import { Button } from 'react-aria-components';
+import { useNavigate } from 'react-router';
+import { useCan, useMe } from '../../data/me.ts';
+import { useSavedFilters } from '../../data/tasks/filters.ts';
+import { useSummary } from '../../data/tasks/lists.ts';
+import { useLabels, useProjectEdits, useProjects } from '../../data/tasks/projects.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Keys } from '../../ui/keys.tsx';
+import { lazyComponent } from '../../ui/lazy-component.ts';
+import { NavigationGroup, NavigationItem, navigationRowClasses } from '../../ui/navigation.tsx';
+import { useStored } from '../../ui/use-stored.ts';
+import { destinations, labelPath } from './paths.ts';
+import { useQuickAdd } from './quick-add/use-quick-add.ts';
+
+const NameDialog = lazyComponent(() => import('../../ui/name-dialog.tsx'), 'NameDialog');
+
+export function TaskNavigation(): ReactNode {
+  const { roles } = useMe();
+  const quickAdd = useQuickAdd();
+  const summary = useSummary();
+  const labels = useLabels() ?? [];
+  const filters = useSavedFilters() ?? [];
+  return (
+    <>
+      {useCan('tasks:write') && (
+        <Button onPress={() => quickAdd.open()} className={`${navigationRowClasses} mt-px`}>
+          <Plus className="text-muted" />
+          <span className="grow">New task</span>
+          <span aria-hidden className="flex pointer-coarse:hidden">
+            <Keys keys="q" />
+          </span>
+        </Button>
+      )}
+      <NavigationGroup>
+        {Object.values(destinations).map(({ path, title, icon }) => (
+          <NavigationItem
+            key={path}
+            to={path}
+            icon={icon}
+            label={title}
+            count={path === destinations.today.path && summary ? summary.overdue + summary.dueToday : 0}
+          />
+        ))}
+        {roles.includes('support') && <NavigationItem to="/spaces" end icon={LifeBuoy} label="Open a space" />}
+      </NavigationGroup>
+      <CollapsibleGroup title="Spaces" initially="open">
+        <SpaceItems />
+      </CollapsibleGroup>
+      {filters.length > 0 && (
+        <CollapsibleGroup title="Filters" initially="open">
+          {filters.map(({ id, name }) => (
+            <NavigationItem key={id} to={`/filters/${id}`} icon={ListFilter} label={name} />
+          ))}
+        </CollapsibleGroup>
+      )}
+      {labels.length > 0 && (
+        <CollapsibleGroup title="Labels" initially="folded">
+          {labels.map(({ name, openTasks }) => (
+            <NavigationItem key={name} to={labelPath(name)} icon={Tag} label={name} count={openTasks} />
+          ))}
+        </CollapsibleGroup>
+      )}
+    </>
+  );
+}
+
+function SpaceItems(): ReactNode {
+  const { spaces } = useMe();
+  const canWrite = useCan('tasks:write');
+  const { add } = useProjectEdits();
+  const navigate = useNavigate();
+  const projectsBySpace = Map.groupBy(useProjects() ?? [], ({ spaceId }) => spaceId);
+  const [addingIn, setAddingIn] = useState<string>();
+
+  async function addProject(name: string): Promise<void> {
+    const { id } = await add({ name, spaceId: addingIn });
+    navigate(`/projects/${id}`);
+  }
+
+  return (
+    <>
+      {spaces.map(({ id, name, kind }) => [
+        <NavigationItem
+          key={id}
+          to={`/spaces/${id}`}
+          icon={kind === 'personal' ? Lock : Users}
+          label={name}
+          action={
+            canWrite && (
+              <IconButton size="sm" icon={Plus} label={`Add a project to ${name}`} onPress={() => setAddingIn(id)} />
+            )
+          }
+        />,
+        projectsBySpace.has(id) && (
+          <li key={`${id} projects`}>
+            <ul aria-label={`Projects in ${name}`} className="space-y-px ps-4">
+              {projectsBySpace.get(id)?.map((project) => (
+                <NavigationItem key={project.id} to={`/projects/${project.id}`} icon={Hash} label={project.name} />
+              ))}
+            </ul>
+          </li>
+        ),
+      ])}
+      <Suspense>
+        {addingIn && (
+          <NameDialog
+            title="New project"
+            action="Add project"
+            onSubmit={addProject}
+            onClose={() => setAddingIn(undefined)}
+          />
+        )}
+      </Suspense>
+    </>
+  );
+}
+
+type FoldState = 'open' | 'folded';
+
+function CollapsibleGroup({
+  title,
+  initially,
+  children,
+}: {
+  title: string;
+  initially: FoldState;
+  children: ReactNode;
+}): ReactNode {
+  const [state, setState] = useStored<FoldState>(localStorage, `fold:${title}`, initially);
+  const isOpen = state === 'open';
+  return (
+    <div className="mt-3">
+      <Button
+        aria-expanded={isOpen}
+        onPress={() => setState(isOpen ? 'folded' : 'open')}
+        className="group/fold flex h-7 w-full cursor-pointer items-center gap-1 rounded-lg px-2.5 text-xs font-medium text-muted data-hovered:text-ink"
+      >
+        {title}
+        <ChevronRight className="size-3 transition-transform group-aria-expanded/fold:rotate-90" />
+      </Button>
+      {isOpen && (
+        <ul aria-label={title} className="space-y-px">
+          {children}
+        </ul>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,117 @@
+import { useSearchParams } from 'react-router';
+import { useMe } from '../../../data/me.ts';
+import { useMembers, useVisitedSpaceId } from '../../../data/spaces.ts';
+import type { FilterParams } from '../../../data/tasks/filters.ts';
+import { useLabels, useProjects } from '../../../data/tasks/projects.ts';
+import type { Option } from '../../../ui/option-list.tsx';
+import { priorities, statuses } from '../task-options.tsx';
+import { everyStatus, openStatuses, type View } from './view.ts';
+
+const names = ['q', 'status', 'priority', 'view', 'projectId', 'label', 'assigneeId', 'sort'] as const;
+
+export type Refinement = (typeof names)[number];
+
+export interface Refinements {
+  /** The view's query, overridden by the refinements. */
+  query: FilterParams;
+  isRefined: boolean;
+  /** An empty value removes a condition, even one that a saved filter sets. */
+  refine(name: Refinement, value: string): void;
+  reset(): void;
+}
+
+/** The person's filters and sort order. They are kept in the URL, so that links and Back work. */
+export function useRefinements(base: FilterParams): Refinements {
+  const [parameters, setParameters] = useSearchParams();
+  const refined = names.filter((name) => parameters.has(name));
+  const merged = Object.entries({
+    ...base,
+    ...Object.fromEntries(refined.map((name) => [name, parameters.get(name)])),
+  });
+
+  function edit(change: (next: URLSearchParams) => void): void {
+    const next = new URLSearchParams(location.search);
+    change(next);
+    setParameters(next, { replace: true });
+  }
+
+  return {
+    query: Object.fromEntries(merged.filter(([, value]) => value)),
+    isRefined: refined.length > 0,
+    refine: (name, value) => edit((next) => (value === (base[name] ?? '') ? next.delete(name) : next.set(name, value))),
+    reset: () =>
+      edit((next) => {
+        for (const name of names) next.delete(name);
+      }),
+  };
+}
+
+export interface Condition {
+  name: Refinement;
+  label: string;
+  options: Option<string>[];
+}
+
+function optionsFrom(labels: Record<string, string>): Option<string>[] {
+  return Object.entries(labels).map(([id, label]) => ({ id, label }));
+}
+
+const any = { id: '', label: 'Any' };
+
+const sorts = optionsFrom({
+  due: 'Due date',
+  priority: 'Priority',
+  title: 'Title',
+  '-createdAt': 'Newest first',
+  createdAt: 'Oldest first',
+  '-updatedAt': 'Last changed',
+});
+
+const dueOptions = optionsFrom({
+  overdue: 'Overdue',
+  today: 'Today or overdue',
+  upcoming: 'After today',
+  undated: 'No date',
+});
+
+/** The filter and sort options of a view. Those that define the view are omitted, except in a saved filter. */
+export function useConditions({ query, savedFilter }: View): Condition[] {
+  const me = useMe();
+  const visited = useVisitedSpaceId();
+  const projects = useProjects(visited)?.filter(({ spaceId }) => spaceId === (query.spaceId ?? spaceId)) ?? [];
+  const labels = useLabels(visited) ?? [];
+  const teammates = useMembers(query.spaceId)?.filter(({ id }) => id !== me.id) ?? [];
+
+  const narrowing: Condition[] = [
+    { name: 'priority', label: 'Priority', options: [any, ...Object.values(priorities)] },
+    { name: 'view', label: 'Due', options: [any, ...dueOptions] },
+    {
+      name: 'projectId',
+      label: 'Project',
+      options: [
+        any,
+        { id: 'none', label: 'No project' },
+        ...projects.map(({ id, name }) => ({ id: String(id), label: name })),
+      ],
+    },
+    { name: 'label', label: 'Label', options: [any, ...labels.map(({ name }) => ({ id: name, label: name }))] },
+    {
+      name: 'assigneeId',
+      label: 'Assignee',
+      options: [
+        any,
+        ...optionsFrom({ me: 'Me', none: 'Nobody' }),
+        ...teammates.map(({ id, name }) => ({ id, label: name })),
+      ],
+    },
+  ];
+  return [
+    { name: 'sort', label: 'Sort by', options: sorts },
+    {
+      name: 'status',
+      label: 'Status',
+      options: [...optionsFrom({ [everyStatus]: 'Any', [openStatuses]: 'Open' }), ...Object.values(statuses)],
+    },
+    ...narrowing.filter(({ name }) => savedFilter || !query[name]),
+  ];
+}

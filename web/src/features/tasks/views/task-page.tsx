@@ -1,0 +1,185 @@
+import { clsx } from 'clsx';
+import { CalendarDays, Columns3, Eye, List, Plus, SearchX } from 'lucide-react';
+import { type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { useLocation, useNavigationType } from 'react-router';
+import { limits } from '../../../../../core/src/api/limits.ts';
+import { useMe } from '../../../data/me.ts';
+import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { Button, IconButton, LinkButton } from '../../../ui/button.tsx';
+import { EmptyState } from '../../../ui/empty-state.tsx';
+import { NotFoundPage } from '../../../ui/not-found-page.tsx';
+import { PageHeader } from '../../../ui/page-header.tsx';
+import { SearchField } from '../../../ui/search-field.tsx';
+import { SegmentedControl } from '../../../ui/segmented-control.tsx';
+import { Spinner } from '../../../ui/spinner.tsx';
+import { useDebounced } from '../../../ui/use-debounced.ts';
+import { useStored } from '../../../ui/use-stored.ts';
+import { useCommands } from '../../commands/registry.tsx';
+import { TeamHint } from '../../common/team-hint.tsx';
+import { TaskBoard } from '../board/task-board.tsx';
+import { TaskCalendar } from '../calendar/task-calendar.tsx';
+import { TaskPanel } from '../detail/task-panel.tsx';
+import { TaskList } from '../list/task-list.tsx';
+import { useOpenTask } from '../open-task.ts';
+import { useQuickAdd } from '../quick-add/use-quick-add.ts';
+import { FilterMenu, RefinementBar } from './refinement-bar.tsx';
+import { type Refinements, useRefinements } from './refinements.ts';
+import { type Layout, useCanAdd, useView, type View } from './view.ts';
+import { ViewMenu } from './view-menu.tsx';
+
+const layouts = [
+  { id: 'list', label: 'List', Icon: List, keys: 'v l' },
+  { id: 'board', label: 'Board', Icon: Columns3, keys: 'v b' },
+  { id: 'calendar', label: 'Calendar', Icon: CalendarDays, keys: 'v c' },
+] as const;
+
+export function TaskPage(): ReactNode {
+  const view = useView();
+  const { pathname } = useLocation();
+  const { openId } = useOpenTask();
+  if (view === undefined) return <Spinner />;
+  if (view === null) return <NotFoundPage />;
+  return (
+    <div className="flex min-h-0 grow">
+      <div className={clsx('@container/view relative flex min-w-0 grow flex-col', openId && '@max-3xl:invisible')}>
+        <Suspense fallback={<Spinner />}>
+          <ViewContent key={pathname} view={view} path={pathname} />
+        </Suspense>
+      </div>
+      {openId && <TaskPanel taskId={openId} />}
+    </div>
+  );
+}
+
+function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
+  const refinements = useRefinements(view.query);
+  const { query } = refinements;
+  const quickAdd = useQuickAdd();
+  const canAdd = useCanAdd();
+  const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? true);
+  const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
+  useCommands(
+    offered.length > 1
+      ? offered.map(({ id, Icon, keys }) => ({
+          title: `Show as a ${id}`,
+          group: 'Tasks',
+          icon: Icon,
+          keys,
+          run: () => setLayout(id),
+        }))
+      : [],
+  );
+
+  return (
+    <>
+      <PageHeader title={view.title}>
+        {offered.length > 1 && (
+          <SegmentedControl
+            compact
+            label="Layout"
+            options={offered.map(({ id, label, Icon }) => ({ id, label, icon: <Icon /> }))}
+            value={layout}
+            onChange={setLayout}
+          />
+        )}
+        <FilterMenu view={view} layout={layout} refinements={refinements} />
+        <ViewMenu view={view} layout={layout} />
+        {canAdd && (
+          <Button
+            size="sm"
+            variant="primary"
+            icon={Plus}
+            onPress={() => quickAdd.open()}
+            className="ms-1 @max-xl/view:hidden"
+          >
+            Add task
+          </Button>
+        )}
+      </PageHeader>
+      {useVisitedSpaceId() && (
+        <p className="flex items-center gap-2 bg-info-soft px-5 py-2 text-[13px] text-info">
+          <Eye />
+          You are reading this space as support staff. Each visit is recorded in the audit log.
+        </p>
+      )}
+      {path === '/search' && <SearchBar refinements={refinements} />}
+      <RefinementBar view={view} refinements={refinements} />
+      {layout === 'list' && <TaskList query={query} empty={<EmptyView view={view} refinements={refinements} />} />}
+      {layout === 'board' && <TaskBoard query={query} />}
+      {layout === 'calendar' && <TaskCalendar query={query} />}
+      {canAdd && (
+        <div className="absolute end-4 bottom-4 z-2 grid *:size-13 *:rounded-full *:shadow-overlay peer-[[role=toolbar]]:hidden @xl/view:hidden [&_svg]:size-6">
+          <IconButton variant="primary" icon={Plus} label="Add task" keys="q" onPress={() => quickAdd.open()} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function SearchBar({ refinements: { query, refine } }: { refinements: Refinements }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState(query.q ?? '');
+  const words = useDebounced(text.trim());
+  const search = useEffectEvent((q: string) => q !== (query.q ?? '') && refine('q', q));
+  useEffect(() => void search(words), [words]);
+
+  // Navigating here again, such as by the shortcut, starts a new search.
+  const { key, search: parameters } = useLocation();
+  const freshVisit = useNavigationType() === 'PUSH' && !parameters ? key : undefined;
+  useEffect(() => {
+    if (!freshVisit) return;
+    setText('');
+    input.current?.focus();
+  }, [freshVisit]);
+
+  return (
+    <div className="mx-auto w-full max-w-4xl px-3 pt-3 @4xl/view:ps-9">
+      <SearchField
+        label="Search tasks"
+        autoFocus
+        inputRef={input}
+        maxLength={limits.searchLength}
+        value={text}
+        onChange={setText}
+        onSubmit={() => input.current?.blur()}
+      />
+    </div>
+  );
+}
+
+function EmptyView({ view, refinements }: { view: View; refinements: Refinements }): ReactNode {
+  const quickAdd = useQuickAdd();
+  const canAdd = useCanAdd();
+  const hasTeam = useMe().spaces.some(({ kind }) => kind === 'organization');
+
+  if (refinements.isRefined) {
+    return (
+      <EmptyState icon={SearchX} title="No task matches">
+        Try fewer words, or fewer conditions.
+      </EmptyState>
+    );
+  }
+  const actions = canAdd && (
+    <div className="flex gap-2">
+      <Button icon={Plus} onPress={() => quickAdd.open()}>
+        Add a task
+      </Button>
+      {view.empty.offersImport && (
+        <LinkButton variant="ghost" href="/settings/transfer">
+          Import from another app
+        </LinkButton>
+      )}
+    </div>
+  );
+  return (
+    <div className="overflow-y-auto pt-[8vh]">
+      <EmptyState
+        icon={view.icon}
+        title={view.empty.title}
+        action={view.query.assigneeId && !hasTeam ? <TeamHint /> : actions}
+      >
+        {view.empty.hint}
+      </EmptyState>
+    </div>
+  );
+}

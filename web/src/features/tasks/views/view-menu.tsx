@@ -1,0 +1,97 @@
+import { Ellipsis, History, ListChecks, Pencil, Trash2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { MenuTrigger } from 'react-aria-components';
+import { useNavigate, useSearchParams } from 'react-router';
+import { useCan, useMe } from '../../../data/me.ts';
+import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useFilterEdits } from '../../../data/tasks/filters.ts';
+import { useProjectEdits } from '../../../data/tasks/projects.ts';
+import { IconButton } from '../../../ui/button.tsx';
+import { ConfirmDialog } from '../../../ui/dialog.tsx';
+import { Menu, MenuItem } from '../../../ui/menu.tsx';
+import { NameDialog } from '../../../ui/name-dialog.tsx';
+import { useToast } from '../../../ui/toast.tsx';
+import { destinations } from '../paths.ts';
+import type { Layout, View } from './view.ts';
+
+export function ViewMenu({ view, layout }: { view: View; layout: Layout }): ReactNode {
+  const { title, query, project, savedFilter } = view;
+  const projectEdits = useProjectEdits();
+  const filterEdits = useFilterEdits();
+  const toast = useToast();
+  const navigate = useNavigate();
+  const [parameters, setParameters] = useSearchParams();
+  const [dialog, setDialog] = useState<'rename' | 'delete'>();
+  const closeDialog = (): void => setDialog(undefined);
+  const isVisiting = useVisitedSpaceId() !== undefined;
+  const canWrite = useCan('tasks:write') && !isVisiting;
+  const administeredSpace = useMe().spaces.find(
+    ({ id, kind, position }) => id === query.spaceId && kind === 'organization' && position === 'admin',
+  );
+
+  const noun = project ? 'project' : 'filter';
+  const canSelect = canWrite && layout !== 'calendar';
+  const canRename = project?.can.edit || (savedFilter && canWrite);
+  if (!canSelect && !canRename && !administeredSpace) return null;
+  const edits = project ? projectEdits : filterEdits;
+  const saved = project ?? savedFilter;
+
+  function remove(nextPath: string): void {
+    navigate(nextPath);
+    if (saved) edits.remove(saved.id).catch(toast.error);
+  }
+
+  return (
+    <>
+      <MenuTrigger>
+        <IconButton icon={Ellipsis} label="More for this list" />
+        <Menu placement="bottom end">
+          {canSelect && (
+            <MenuItem
+              icon={ListChecks}
+              keys="x"
+              onAction={() => setParameters([...parameters, ['select', '']], { replace: true })}
+            >
+              Select tasks
+            </MenuItem>
+          )}
+          {administeredSpace && (
+            <MenuItem icon={History} href={`/spaces/${administeredSpace.id}/changes`}>
+              Changes in this space
+            </MenuItem>
+          )}
+          {canRename && <MenuItem icon={Pencil} onAction={() => setDialog('rename')}>{`Rename ${noun}`}</MenuItem>}
+          {project?.can.delete && (
+            <MenuItem danger icon={Trash2} onAction={() => remove(`/spaces/${project.spaceId}`)}>
+              Delete project
+            </MenuItem>
+          )}
+          {savedFilter && canWrite && (
+            <MenuItem danger icon={Trash2} onAction={() => setDialog('delete')}>
+              Delete filter
+            </MenuItem>
+          )}
+        </Menu>
+      </MenuTrigger>
+      {dialog === 'rename' && saved && (
+        <NameDialog
+          title={`Rename ${noun}`}
+          action="Rename"
+          initialName={title}
+          onSubmit={(name) => edits.rename(saved.id, name)}
+          onClose={closeDialog}
+        />
+      )}
+      {dialog === 'delete' && (
+        <ConfirmDialog
+          title="Delete this filter?"
+          action="Delete"
+          onConfirm={() => remove(destinations.all.path)}
+          onClose={closeDialog}
+        >
+          “{title}” will be gone. The tasks that it finds stay as they are.
+        </ConfirmDialog>
+      )}
+    </>
+  );
+}
