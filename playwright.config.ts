@@ -1,11 +1,14 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import { findBrowser, quietFlags } from './e2e/support/browser.ts';
 
 export default defineConfig({
   testDir: 'e2e',
-  globalSetup: './e2e/support/global-setup.ts',
-  // All tests share one stack, and one of them restarts it.
-  workers: 1,
+  testMatch: '*.spec.ts',
+  testIgnore: '*.slow.spec.ts',
+  globalSetup: ['./server/test/postgres-setup.ts', './server/test/keycloak-setup.ts'],
+  // Each worker starts a server and a browser, and they all share one Keycloak.
+  workers: Math.min(availableParallelism(), 4),
   forbidOnly: Boolean(process.env.CI),
   timeout: 90_000,
   expect: { timeout: 15_000 },

@@ -5,12 +5,21 @@ const minutes = 60_000;
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, and these tests often wait.
+    maxWorkers: '100%',
     projects: [
       {
         test: {
+          name: 'unit',
+          include: ['!(server)/**/*.test.{ts,tsx}', 'server/**/*.unit.test.ts'],
+          testTimeout: minutes,
+        },
+      },
+      {
+        test: {
           name: 'server',
-          include: ['{core,server}/**/*.test.ts'],
-          exclude: ['**/*.{keycloak,slow}.test.ts'],
+          include: ['server/**/*.test.{ts,tsx}'],
+          exclude: ['**/*.{unit,keycloak,slow}.test.ts'],
           globalSetup: [postgres],
           // Loading the server takes longer than most test files do, and no module keeps state.
           isolate: false,
@@ -18,7 +27,6 @@ export default defineConfig({
           hookTimeout: minutes,
         },
       },
-      { test: { name: 'web', include: ['web/**/*.test.{ts,tsx}'] } },
       {
         test: {
           name: 'keycloak',

@@ -1,12 +1,10 @@
-import { rm } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { type Browser, chromium, expect, type Page } from '@playwright/test';
 import { findBrowser, quietFlags } from '../e2e/support/browser.ts';
-import { openRealm } from '../e2e/support/realm.ts';
 import { fillSignInForm } from '../e2e/support/sign-in.ts';
-import { openStack, prepareStack } from '../e2e/support/stack.ts';
+import { startLocalStack } from '../e2e/support/stack.ts';
 
-type Stack = ReturnType<typeof openStack>;
+type Stack = Awaited<ReturnType<typeof startLocalStack>>;
 
 const [few, many] = [100, 10_000];
 const ticks = 20;
@@ -78,7 +76,7 @@ async function measure(browser: Browser, stack: Stack, count: number): Promise<M
   const page = await browser.newPage({ baseURL: stack.url, viewport: { width: 1360, height: 860 }, locale: 'en-GB' });
   page.setDefaultTimeout(120_000);
   await page.goto('/settings/transfer');
-  await fillSignInForm(page, await openRealm(stack).createUser());
+  await fillSignInForm(page, await stack.realm.createUser());
   await importTasks(page, count);
   await page.goto('/tasks');
   await loadEverything(page, count);
@@ -91,10 +89,7 @@ async function measure(browser: Browser, stack: Stack, count: number): Promise<M
   return { rowsInPage, medianMs: Math.round(times[ticks / 2] ?? 0), slowestMs: Math.round(Math.max(...times)) };
 }
 
-const reused = process.env.E2E_STACK;
-const folder = reused ?? (await prepareStack());
-const stack = openStack(folder);
-if (!reused) await stack.start();
+await using stack = await startLocalStack();
 const browser = await chromium.launch({ executablePath: findBrowser(), args: quietFlags });
 try {
   const small = await measure(browser, stack, few);
@@ -109,8 +104,4 @@ try {
   process.exitCode = isMet ? 0 : 1;
 } finally {
   await browser.close();
-  if (!reused) {
-    await stack.stop();
-    await rm(folder, { recursive: true, force: true });
-  }
 }

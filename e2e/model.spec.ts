@@ -6,15 +6,15 @@ import { test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';
 
 let model;
-let stopReplica;
+let replica;
 
 test.beforeAll(async ({ stack }) => {
   model = await startScriptedModel();
-  stopReplica = await stack.startReplica({ ...model.variables, MODEL_API: 'chat' });
+  replica = await stack.startReplica({ ...model.variables, MODEL_API: 'chat' });
 });
 
 test.afterAll(async () => {
-  await stopReplica?.();
+  await replica?.stop();
   model.stop();
 });
 

@@ -81,7 +81,7 @@ test('an admin sees usage and the way into Keycloak, and erases what someone lef
   await expect(row).toBeVisible();
   await expect(page.getByRole('link', { name: /^Users/ })).toHaveAttribute(
     'href',
-    `${stack.keycloakUrl}/admin/master/console/#/remit/users`,
+    `${stack.keycloakUrl}/admin/master/console/#/${realm.name}/users`,
   );
   await expectAccessible(page, 'admin-people');
   await row.getByRole('button', { name: 'Erase data' }).click();

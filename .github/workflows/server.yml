@@ -3,9 +3,9 @@ name: Server
 on:
   push:
     branches: [main]
-    paths: [server/**, keycloak/**, realm-export.json, package*.json, .github/workflows/server.yml]
+    paths: [server/**, core/**, keycloak/**, realm-export.json, package*.json, .github/workflows/server.yml]
   pull_request:
-    paths: [server/**, keycloak/**, realm-export.json, package*.json, .github/workflows/server.yml]
+    paths: [server/**, core/**, keycloak/**, realm-export.json, package*.json, .github/workflows/server.yml]
   workflow_dispatch:
 
 permissions:

@@ -43,6 +43,6 @@ jobs:
       - uses: actions/setup-node@v5
         with: { node-version: 26, cache: npm }
       - run: npm ci
-      - run: npx vitest run --project server server/src/tasks server/src/db server/src/cli/doctor
+      - run: npx vitest run --project unit --project server server/src/tasks server/src/db server/src/cli/doctor
         env:
           TEST_SQLSERVER_URL: sqlserver://sa:Run-${{ github.run_id }}@localhost:1433/master?trustServerCertificate=true

@@ -112,7 +112,7 @@ async function heldOpen(rig: Rig, remit: Server, model: Model, database: string,
     for (const stream of streams) stream.close();
     for (const turn of turns) {
       await turn.ended;
-      assert.equal(turn.events.at(-1).type, 'RUN_FINISHED');
+      assert.equal(turn.events.at(-1)?.type, 'RUN_FINISHED');
     }
   }
   return [

@@ -12,6 +12,7 @@ import { personalSpaceId, personIdOf } from '../../server/src/identity/names.ts'
 import { packageRoot } from '../../server/src/lib/package-info.ts';
 import { apiClient } from '../../server/test/client.ts';
 import { driveRealm } from '../../server/test/keycloak.ts';
+import type { Login } from '../../server/test/sign-in.ts';
 import { type Server, startProcess } from './processes.ts';
 import { createDatabase, seedDatabase } from './seed.ts';
 
@@ -42,7 +43,7 @@ export async function startRig(signal: AbortSignal): Promise<Rig> {
   const admin = connectAsLauncher(localKeycloakUrl(given.KEYCLOAK_PORT), folder).at('/remit');
   const realm = driveRealm(admin, supplied.OIDC_ISSUER, given.PUBLIC_URL);
 
-  async function signIn(user: object): Promise<Person> {
+  async function signIn(user: Login): Promise<Person> {
     let session = await realm.signIn(user);
     return {
       async at({ url }) {

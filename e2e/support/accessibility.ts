@@ -11,7 +11,11 @@ export async function expectAccessible(page, name) {
     await page.emulateMedia({ colorScheme });
     if (process.env.E2E_SCREENSHOTS)
       await page.screenshot({ path: join(process.env.E2E_SCREENSHOTS, `${name}-${colorScheme}.png`) });
-    const axe = new AxeBuilder({ page }).setLegacyMode().exclude(tooltip);
+    // Describing the elements that pass is much of axe's time.
+    const axe = new AxeBuilder({ page })
+      .options({ resultTypes: ['violations'] })
+      .setLegacyMode()
+      .exclude(tooltip);
     // Only colours differ between the themes.
     const { violations } = await (colorScheme === 'dark'
       ? axe.withRules(['color-contrast', 'link-in-text-block'])

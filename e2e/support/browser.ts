@@ -22,17 +22,17 @@ const usualPlaces = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
   ...[process.env.PROGRAMFILES, process.env.LOCALAPPDATA]
-    .filter(Boolean)
+    .filter((folder) => folder !== undefined)
     .map((folder) => join(folder, 'Google', 'Chrome', 'Application', 'chrome.exe')),
 ];
 
-const packageManagers = {
+const packageManagers: Record<string, string[][]> = {
   'apt-get': [['update'], ['install', '-y', '--no-install-recommends', 'chromium']],
   dnf: [['install', '-y', 'chromium']],
   apk: [['add', 'chromium']],
 };
 
-function onPath(command) {
+function onPath(command: string) {
   return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
 }
 
@@ -41,7 +41,7 @@ function installedBrowser() {
   return candidates.find((path) => path && existsSync(path));
 }
 
-function run(command, args) {
+function run(command: string, args: string[]) {
   spawnSync(command, args, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 }
 
@@ -54,7 +54,7 @@ function install() {
   if (installedBrowser()) {
     if (manager === 'apt-get') run(process.execPath, [playwright, 'install-deps', 'chromium']);
   } else if (manager) {
-    for (const args of packageManagers[manager]) run(manager, args);
+    for (const args of packageManagers[manager] ?? []) run(manager, args);
   }
   return installedBrowser();
 }

@@ -1,14 +1,20 @@
 import { test as base, expect } from '@playwright/test';
-import { openRealm } from './realm.ts';
 import { signIn } from './sign-in.ts';
-import { openStack } from './stack.ts';
+import { startSharedStack } from './stack.ts';
 
 export const phone = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
 
 export const test = base.extend({
-  stackFolder: [process.env.E2E_STACK, { scope: 'worker' }],
-  stack: [({ stackFolder }, use) => use(openStack(stackFolder)), { scope: 'worker' }],
-  realm: [({ stack }, use) => use(openRealm(stack)), { scope: 'worker' }],
+  /** Each worker has its own server, database and realm, so that no test sees another's settings. */
+  stack: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
+    async ({}, use) => {
+      await using stack = await startSharedStack();
+      await use(stack);
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+  realm: [({ stack }, use) => use(stack.realm), { scope: 'worker' }],
   baseURL: ({ stack }, use) => use(stack.url),
 
   /** Fails the test on any console error or uncaught exception. A test that provokes one says so with `allow`. */

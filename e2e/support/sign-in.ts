@@ -1,6 +1,7 @@
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
+import type { Login } from '../../server/test/sign-in.ts';
 
-export async function fillSignInForm(page, { username, password }) {
+export async function fillSignInForm(page: Page, { username, password }: Login) {
   const passwordField = page.getByLabel('Password', { exact: true });
   const submit = page.getByRole('button', { name: 'Sign In' });
   await page.getByLabel('Username or email').fill(username);
@@ -15,8 +16,8 @@ export async function fillSignInForm(page, { username, password }) {
  * Opens an address and signs in at Keycloak. Returns `api(method, path, body)`, which calls the API as
  * that person, to arrange what a test needs and to see what was stored.
  */
-export async function signIn(page, user, address = '/') {
-  let latest;
+export async function signIn(page: Page, user: Login, address = '/') {
+  let latest: { authorization: string; url: string };
   page.on('request', (request) => {
     const { authorization } = request.headers();
     if (authorization) latest = { authorization, url: request.url() };
@@ -25,7 +26,7 @@ export async function signIn(page, user, address = '/') {
   await fillSignInForm(page, user);
   await expect(page).toHaveTitle(/· Remit$/);
 
-  return async function api(method, path, body) {
+  return async function api(method: string, path: string, body?: object) {
     const headers = { authorization: latest.authorization, 'content-type': 'application/json' };
     const response = await fetch(new URL(path, latest.url), { method, headers, body: JSON.stringify(body) });
     if (!response.ok) throw new Error(`${method} ${path} answered ${response.status}: ${await response.text()}`);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 
 /** An OpenID provider that only publishes keys, for tests in which sign-in is not the subject. */
@@ -8,7 +9,7 @@ export async function startIssuer() {
   const { publicKey, privateKey } = await generateKeyPair('RS256');
   const key = { ...(await exportJWK(publicKey)), kid: randomUUID(), alg: 'RS256', use: 'sig' };
   const server = createServer((request, response) => {
-    const documents = {
+    const documents: Record<string, object> = {
       '/realms/remit/.well-known/openid-configuration': {
         issuer: url,
         jwks_uri: `${url}/certs`,
@@ -17,16 +18,16 @@ export async function startIssuer() {
       },
       '/realms/remit/certs': { keys: [key] },
     };
-    const document = documents[request.url];
+    const document = documents[request.url ?? ''];
     response.writeHead(document ? 200 : 404, { 'content-type': 'application/json' }).end(JSON.stringify(document));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}/realms/remit`;
+  const url: string = `http://127.0.0.1:${(server.address() as AddressInfo).port}/realms/remit`;
 
   return {
     url,
     /** Signs an access token shaped like Keycloak's. */
-    sign(claims, header = {}) {
+    sign(claims: object, header = {}) {
       const now = Math.floor(Date.now() / 1000);
       const standard = { iss: url, aud: 'remit-api', azp: 'remit-web', typ: 'Bearer', iat: now, exp: now + 3600 };
       return new SignJWT({ ...standard, jti: randomUUID(), ...claims })

@@ -6,8 +6,8 @@ import { quietHost } from './host.ts';
 import { startThrowawayPostgres } from './postgres-setup.ts';
 
 /** A Keycloak on a PostgreSQL of its own. It may be stopped and started again; `password` is its admin's. */
-export async function startThrowawayKeycloak() {
-  const installation = await installKeycloak(quietHost);
+export async function startThrowawayKeycloak(host = quietHost) {
+  const installation = await installKeycloak(host);
   const postgres = await startThrowawayPostgres();
   const port = await freePort();
   const [url, password] = [`http://127.0.0.1:${port}`, randomUUID()];
@@ -20,13 +20,16 @@ export async function startThrowawayKeycloak() {
     adminPassword: password,
     launcherSecret: randomUUID(),
   };
-  let service = await startKeycloak(spec, quietHost);
+  let service = await startKeycloak(spec, host).catch(async (error) => {
+    await postgres.stop();
+    throw error;
+  });
   return {
     url,
     password,
     stop: () => service.stop(),
     async start() {
-      service = await startKeycloak(spec, quietHost);
+      service = await startKeycloak(spec, host);
     },
     async remove() {
       await service.stop();
@@ -36,12 +39,14 @@ export async function startThrowawayKeycloak() {
 }
 
 /** One Keycloak for the whole run. Set TEST_KEYCLOAK_URL and TEST_KEYCLOAK_PASSWORD (its admin's) to use a running one. */
-export default async function setup(project) {
-  const { TEST_KEYCLOAK_URL, TEST_KEYCLOAK_PASSWORD } = process.env;
-  if (TEST_KEYCLOAK_URL)
-    return project.provide('keycloak', { url: TEST_KEYCLOAK_URL, password: TEST_KEYCLOAK_PASSWORD });
-
-  const { url, password, remove } = await startThrowawayKeycloak();
-  project.provide('keycloak', { url, password });
-  return remove;
+export async function shareKeycloak(host = quietHost) {
+  if (process.env.TEST_KEYCLOAK_URL) return undefined;
+  const { url, password, remove } = await startThrowawayKeycloak(host);
+  Object.assign(process.env, { TEST_KEYCLOAK_URL: url, TEST_KEYCLOAK_PASSWORD: password });
+  return async () => {
+    delete process.env.TEST_KEYCLOAK_URL;
+    await remove();
+  };
 }
+
+export default () => shareKeycloak();

@@ -1,41 +1,43 @@
 import { randomUUID } from 'node:crypto';
-import { inject } from 'vitest';
 import { freePort } from '../src/cli/local/ports.ts';
-import { addMember, createOrganization, createUser } from '../src/cli/realm/people.ts';
+import type { Stored } from '../src/cli/realm/definition.ts';
+import { addMember, createOrganization, createUser, type NewUser, type Organization } from '../src/cli/realm/people.ts';
 import { idOfClient } from '../src/cli/realm/plan.ts';
 import { updateRealm } from '../src/cli/realm/plan-realm-wide.ts';
 import { mapRoles } from '../src/cli/realm/plan-roles.ts';
 import { applyChanges, planRealm } from '../src/cli/realm/sync.ts';
-import { connectAdminApi } from '../src/identity/keycloak/admin-api.ts';
-import { signInAt } from './sign-in.ts';
+import { type AdminApi, connectAdminApi } from '../src/identity/keycloak/admin-api.ts';
+import { type Login, type SignInOptions, signInAt } from './sign-in.ts';
 
-export function uniqueName(prefix) {
+export function uniqueName(prefix: string) {
   return `${prefix}-${randomUUID().slice(0, 8)}`;
 }
 
 /** The test run's Keycloak. `realms` is its admin API, at /admin/realms. */
 export function testKeycloak() {
-  const { url, password } = inject('keycloak');
+  const { TEST_KEYCLOAK_URL: url, TEST_KEYCLOAK_PASSWORD: password } = process.env;
+  if (!url || !password) throw new Error('Only a file named x.keycloak.test.ts has a Keycloak.');
   return { url, password, realms: connectAdminApi(url, { realm: 'master', username: 'admin', password }) };
 }
 
+export function newAccount(fields: Partial<NewUser> = {}): NewUser {
+  const username = fields.username ?? uniqueName('user');
+  const email = `${username}@example.com`;
+  return { username, password: randomUUID(), firstName: 'Test', lastName: 'User', email, ...fields };
+}
+
+type Membership = Organization & { admin?: boolean };
+type UserOptions = Partial<NewUser> & { roles?: string[]; organizations?: Membership[] };
+
 /** Drives a realm as an administrator would, and signs in to it as a person would. */
-export function driveRealm(admin, issuer, publicUrl) {
+export function driveRealm(admin: AdminApi, issuer: string, publicUrl: string) {
   return {
     admin,
     issuer,
 
     /** A member through the default group, unless `roles` are named. Spread an organization with `admin: true` for its `admins`. */
-    async createUser({ roles, organizations = [], ...fields } = {}) {
-      const username = fields.username ?? uniqueName('user');
-      const user = {
-        username,
-        password: randomUUID(),
-        firstName: 'Test',
-        lastName: 'User',
-        email: `${username}@example.com`,
-        ...fields,
-      };
+    async createUser({ roles, organizations = [], ...fields }: UserOptions = {}) {
+      const user = newAccount(fields);
       const id = await createUser(admin, user, roles);
       for (const organization of organizations) await addMember(admin, organization, id, organization.admin);
       return { id, ...user };
@@ -45,18 +47,19 @@ export function driveRealm(admin, issuer, publicUrl) {
       return { alias, name, ...(await createOrganization(admin, alias, name)) };
     },
 
-    addMember: (organization, user) => addMember(admin, organization, user.id, organization.admin),
+    addMember: (organization: Membership, user: { id: string }) =>
+      addMember(admin, organization, user.id, organization.admin),
 
-    async createGroup(name, roles = []) {
+    async createGroup(name: string, roles: string[] = []) {
       const id = await admin.post('/groups', { name });
       await mapRoles(admin, `/groups/${id}/role-mappings`, 'remit-api', roles);
       return { id, name };
     },
 
     /** The holder is `/users/<id>` or `/groups/<id>`. */
-    grantRole: (holder, role) => mapRoles(admin, `${holder}/role-mappings`, 'remit-api', [role]),
+    grantRole: (holder: string, role: string) => mapRoles(admin, `${holder}/role-mappings`, 'remit-api', [role]),
 
-    async revokeRole(holder, role) {
+    async revokeRole(holder: string, role: string) {
       const client = `/clients/${await idOfClient(admin, 'remit-api')}`;
       await admin.delete(`${holder}/role-mappings${client}`, [await admin.get(`${client}/roles/${role}`)]);
     },
@@ -66,8 +69,8 @@ export function driveRealm(admin, issuer, publicUrl) {
       const [clientId, secret] = [uniqueName(prefix), randomUUID()];
       const defaultClientScopes = ['basic', 'profile', 'roles', ...scopes];
       const id = await admin.post('/clients', { clientId, secret, serviceAccountsEnabled: true, defaultClientScopes });
-      const { id: userId } = await admin.get(`/clients/${id}/service-account-user`);
-      for (const group of await admin.get(`/users/${userId}/groups`))
+      const { id: userId } = await admin.get<Stored<object>>(`/clients/${id}/service-account-user`);
+      for (const group of await admin.get<Stored<object>[]>(`/users/${userId}/groups`))
         await admin.delete(`/users/${userId}/groups/${group.id}`);
       await mapRoles(admin, `/users/${userId}/role-mappings`, 'remit-api', roles);
       async function token() {
@@ -82,14 +85,14 @@ export function driveRealm(admin, issuer, publicUrl) {
       return { id, clientId, secret, userId, token };
     },
 
-    signIn: (user, options) => signInAt(issuer, user, { redirectUri: `${publicUrl}/`, ...options }),
+    signIn: (user: Login, options?: Partial<SignInOptions>) =>
+      signInAt(issuer, user, { redirectUri: `${publicUrl}/`, ...options }),
   };
 }
 
 /** A new realm from realm-export.json, for a server on this port. Hand `variables` to `startServer`. */
-export async function createRealm({ port, publicUrl, otherOrigins = [] } = {}) {
-  port ??= await freePort();
-  publicUrl ??= `http://localhost:${port}`;
+export async function createRealm(options: { port?: number; publicUrl?: string; otherOrigins?: string[] } = {}) {
+  const { port = await freePort(), publicUrl = `http://localhost:${port}`, otherOrigins = [] } = options;
   const { url, realms } = testKeycloak();
   const [name, clientSecret] = [uniqueName('remit'), randomUUID()];
   const addresses = { publicUrl, internalUrl: `http://127.0.0.1:${port}`, otherOrigins };

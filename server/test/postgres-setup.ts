@@ -17,8 +17,13 @@ export async function startThrowawayPostgres() {
   return { url: postgresUrl(port, password), dataFolder, stop };
 }
 
-export default async function setup(project) {
+/** One PostgreSQL for the whole run, however many projects ask for it. */
+export default async function setup() {
+  if (process.env.TEST_POSTGRES_URL) return undefined;
   const postgres = await startThrowawayPostgres();
-  project.provide('postgresUrl', postgres.url);
-  return postgres.stop;
+  process.env.TEST_POSTGRES_URL = postgres.url;
+  return async () => {
+    delete process.env.TEST_POSTGRES_URL;
+    await postgres.stop();
+  };
 }

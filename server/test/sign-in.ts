@@ -3,23 +3,35 @@ import * as oidc from 'openid-client';
 
 export const webScope = 'openid organization:* tasks:read tasks:write chat keys admin';
 
-function unescapeHtml(text) {
-  const named = { amp: '&', quot: '"', lt: '<', gt: '>' };
+type Answers = Record<string, string>;
+export type Login = { username: string; password: string };
+
+export interface SignInOptions {
+  redirectUri: string;
+  clientId?: string;
+  scope?: string;
+  browser?: ReturnType<typeof createBrowser>;
+  parameters?: Record<string, string>;
+  answers?: Answers;
+}
+
+function unescapeHtml(text = '') {
+  const named: Record<string, string> = { amp: '&', quot: '"', lt: '<', gt: '>' };
   return text.replaceAll(/&(?:#(\d+)|(amp|quot|lt|gt));/g, (_, code, name) => named[name] ?? String.fromCharCode(code));
 }
 
-function attributesOf(tag) {
+function attributesOf(tag: string) {
   return Object.fromEntries(
-    [...tag.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, name, value]) => [name.toLowerCase(), unescapeHtml(value)]),
+    [...tag.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, name = '', value]) => [name.toLowerCase(), unescapeHtml(value)]),
   );
 }
 
 /** A browser without scripts: it keeps cookies, follows redirects and fills in forms. `asked` lists what it typed. */
 export function createBrowser() {
   const cookies = new Map();
-  const asked = [];
+  const asked: string[] = [];
 
-  async function request(url, form) {
+  async function request(url: URL, form?: URLSearchParams) {
     const cookie = [...cookies.values()].filter(({ path }) => url.pathname.startsWith(path)).map(({ pair }) => pair);
     const response = await fetch(url, {
       method: form ? 'POST' : 'GET',
@@ -28,7 +40,7 @@ export function createBrowser() {
       redirect: 'manual',
     });
     for (const line of response.headers.getSetCookie()) {
-      const [pair] = line.split(';');
+      const [pair = ''] = line.split(';');
       const path = /path=([^;]+)/i.exec(line)?.[1] ?? '/';
       const key = `${path} ${pair.split('=')[0]}`;
       if (/max-age=0/i.test(line)) cookies.delete(key);
@@ -37,29 +49,29 @@ export function createBrowser() {
     return response;
   }
 
-  function fillIn(page, answers) {
-    const [, formTag, inside] = /(<form[^>]*>)(.*?)<\/form>/is.exec(page) ?? [];
+  function fillIn(page: string, answers: Answers) {
+    const [, formTag, inside = ''] = /(<form[^>]*>)(.*?)<\/form>/is.exec(page) ?? [];
     if (!formTag) return undefined;
     const form = new URLSearchParams();
-    for (const { name, type, value } of [...inside.matchAll(/<(?:input|button)[^>]*>/gi)].map(([tag]) =>
+    for (const { name = '', type, value } of [...inside.matchAll(/<(?:input|button)[^>]*>/gi)].map(([tag]) =>
       attributesOf(tag),
     )) {
       if (name in answers) asked.push(name);
       if (name in answers || type?.toLowerCase() === 'hidden') form.set(name, answers[name] ?? value ?? '');
     }
-    return { action: attributesOf(formTag).action, form };
+    return { action: attributesOf(formTag).action ?? '', form };
   }
 
   /** Goes from page to page, and returns the first URL that starts with `destination`. */
-  async function follow(start, destination, answers = {}) {
-    let [url, form, page] = [new URL(start), undefined, ''];
+  async function follow(start: string | URL, destination: string, answers: Answers = {}) {
+    let url = new URL(start);
+    let form: URLSearchParams | undefined;
     const submitted = new Set();
     while (!url.href.startsWith(destination)) {
       const response = await request(url, form);
-      page = await response.text();
-      const next = response.headers.has('location')
-        ? { action: response.headers.get('location') }
-        : fillIn(page, answers);
+      const page = await response.text();
+      const location = response.headers.get('location');
+      const next = location ? { action: location, form: undefined } : fillIn(page, answers);
       const step = `${next?.action.split('?')[0]} ${[...(next?.form?.keys() ?? [])]}`;
       if (!next || (next.form && submitted.has(step))) {
         const text = page.replaceAll(/<(script|style).*?<\/\1>|<[^>]*>/gs, ' ').replaceAll(/\s+/g, ' ');
@@ -75,7 +87,7 @@ export function createBrowser() {
 }
 
 /** Signs in by the code flow with PKCE, accepting any consent. Pass one `browser` twice for single sign-on. */
-export async function signInAt(issuer, { username, password }, options) {
+export async function signInAt(issuer: string, { username, password }: Login, options: SignInOptions) {
   const {
     clientId = 'remit-web',
     scope = webScope,
@@ -97,14 +109,14 @@ export async function signInAt(issuer, { username, password }, options) {
   });
   const callback = await browser.follow(start, redirectUri, { username, password, accept: 'Yes', ...answers });
 
-  function sessionOf(tokens) {
-    const logout = { id_token_hint: tokens.id_token, post_logout_redirect_uri: redirectUri };
+  function sessionOf(tokens: oidc.TokenEndpointResponse) {
+    const logout = { id_token_hint: tokens.id_token ?? '', post_logout_redirect_uri: redirectUri };
     return {
       tokens,
       browser,
       token: tokens.access_token,
       claims: decodeJwt(tokens.access_token),
-      refresh: async () => sessionOf(await oidc.refreshTokenGrant(client, tokens.refresh_token)),
+      refresh: async () => sessionOf(await oidc.refreshTokenGrant(client, tokens.refresh_token ?? '')),
       signOut: () => browser.follow(oidc.buildEndSessionUrl(client, logout), redirectUri),
     };
   }

@@ -1,5 +1,5 @@
 import { pino } from 'pino';
-import { afterAll, beforeAll, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { remit } from '../../test/command.ts';
 import { createDatabase } from '../../test/databases.ts';
 import { startTlsPostgres } from '../../test/tls-postgres.ts';
@@ -60,7 +60,7 @@ test.each([
 });
 
 test('a server without TLS is not used unencrypted in place of what was asked', async () => {
-  const address = `${inject('postgresUrl')}?sslmode=require`;
+  const address = `${process.env.TEST_POSTGRES_URL}?sslmode=require`;
   await expect(openStorage(address, undefined, log)).rejects.toThrow(/Turn on TLS.*sslmode=disable/);
 });
 

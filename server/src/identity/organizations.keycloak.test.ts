@@ -1,15 +1,8 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { makeKey, withinFiveSeconds, withToken } from '../../test/credentials.ts';
-import { createRealm } from '../../test/keycloak.ts';
-import { startServer } from '../../test/remit.ts';
+import { startRealmAndServer } from '../../test/remit.ts';
 
-let realm;
-let remit;
-beforeAll(async () => {
-  realm = await createRealm();
-  remit = await startServer(realm.variables);
-});
-afterAll(() => remit.stop().then(realm.remove));
+const { realm, remit } = await startRealmAndServer();
 
 const signIn = async (user, options) => withToken(remit.url, (await realm.signIn(user, options)).token);
 const newPerson = async (fields) => signIn(await realm.createUser(fields));

@@ -2,17 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { decodeProtectedHeader } from 'jose';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { basic, makeKey, withToken } from '../../test/credentials.ts';
-import { createRealm, testKeycloak, uniqueName } from '../../test/keycloak.ts';
-import { startServer } from '../../test/remit.ts';
+import { testKeycloak, uniqueName } from '../../test/keycloak.ts';
+import { startRealmAndServer, startServer } from '../../test/remit.ts';
 import { signInAt } from '../../test/sign-in.ts';
 
-let realm;
-let remit;
-beforeAll(async () => {
-  realm = await createRealm();
-  remit = await startServer(realm.variables);
-});
-afterAll(() => remit.stop().then(realm.remove));
+const { realm, remit } = await startRealmAndServer();
 
 const meWith = (token) => withToken(remit.url, token).get('/api/me');
 

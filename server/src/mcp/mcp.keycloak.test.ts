@@ -1,24 +1,14 @@
 import { Client, StreamableHTTPClientTransport, UnauthorizedError } from '@modelcontextprotocol/client';
 import { decodeJwt } from 'jose';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { withinFiveSeconds, withToken } from '../../test/credentials.ts';
-import { createRealm, testKeycloak } from '../../test/keycloak.ts';
-import { startServer } from '../../test/remit.ts';
+import { testKeycloak } from '../../test/keycloak.ts';
+import { startRealmAndServer } from '../../test/remit.ts';
 import { createBrowser } from '../../test/sign-in.ts';
 import { applyChanges, planRealm } from '../cli/realm/sync.ts';
 
 const redirectUrl = 'http://127.0.0.1:49321/callback';
-let realm;
-let remit;
-
-beforeAll(async () => {
-  realm = await createRealm();
-  remit = await startServer(realm.variables);
-});
-afterAll(async () => {
-  await remit.stop();
-  await realm.remove();
-});
+const { realm, remit } = await startRealmAndServer();
 
 /** What a desktop assistant keeps. It is given the client's id, and must find out everything else. */
 function createAuthProvider() {

@@ -1,19 +1,9 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { apiClient } from '../../test/client.ts';
 import { query } from '../../test/databases.ts';
-import { createRealm } from '../../test/keycloak.ts';
-import { startServer } from '../../test/remit.ts';
+import { startRealmAndServer } from '../../test/remit.ts';
 
-let realm: Awaited<ReturnType<typeof createRealm>>;
-let remit: Awaited<ReturnType<typeof startServer>>;
-beforeAll(async () => {
-  realm = await createRealm();
-  remit = await startServer(realm.variables);
-});
-afterAll(async () => {
-  await remit.stop();
-  await realm.remove();
-});
+const { realm, remit } = await startRealmAndServer();
 
 const sql = (text, values) => query(remit.environment.DATABASE_URL, text, values);
 

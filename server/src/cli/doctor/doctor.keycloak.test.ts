@@ -1,24 +1,15 @@
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { remit } from '../../../test/command.ts';
 import { quietHost } from '../../../test/host.ts';
-import { createRealm, testKeycloak } from '../../../test/keycloak.ts';
-import { startServer } from '../../../test/remit.ts';
+import { testKeycloak } from '../../../test/keycloak.ts';
+import { startRealmAndServer } from '../../../test/remit.ts';
 import { readSettings } from '../../config/settings.ts';
 import { freePort } from '../local/ports.ts';
 import { findClient, readScopes } from '../realm/plan.ts';
 import { applyChanges, planRealm } from '../realm/sync.ts';
 import { diagnose } from './doctor.ts';
 
-let realm;
-let server;
-beforeAll(async () => {
-  realm = await createRealm();
-  server = await startServer(realm.variables);
-});
-afterAll(async () => {
-  await server.stop();
-  await realm.remove();
-});
+const { realm, remit: server } = await startRealmAndServer();
 afterEach(() => vi.useRealTimers());
 
 async function problems(variables) {

@@ -41,6 +41,7 @@ export interface Realm {
   registrationAllowed: boolean;
   organizationsEnabled: boolean;
   adminPermissionsEnabled?: boolean;
+  passwordPolicy?: string;
   defaultRole: Stored<Role>;
 }
 
