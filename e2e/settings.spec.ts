@@ -6,7 +6,7 @@ import { signIn } from './support/sign-in.ts';
 
 const openTab = (page, name) => page.getByRole('main').getByRole('link', { name, exact: true }).click();
 
-test('zone and locale start as the browser’s, and choices are kept', async ({ page, member }) => {
+test('zone and locale start as the browser’s, and choices are kept', async ({ page, member, realm }) => {
   await page.getByRole('button', { name: 'Account: Test User' }).click();
   await expect(page.getByRole('menuitem')).toHaveText([/^Settings/, /^Keyboard shortcuts/]);
   await expectAccessible(page, 'account-menu');
@@ -14,7 +14,10 @@ test('zone and locale start as the browser’s, and choices are kept', async ({ 
   const zone = page.getByRole('combobox', { name: 'Time zone' });
   await expect(zone).toHaveValue('Europe/London');
   await expect(page.getByRole('combobox', { name: 'Locale' })).toHaveValue('English (United Kingdom)');
-  await expect(page.getByRole('link', { name: 'Manage account' })).toHaveAttribute('href', /\/realms\/remit\/account/);
+  await expect(page.getByRole('link', { name: 'Manage account' })).toHaveAttribute(
+    'href',
+    new RegExp(`^${realm.issuer}/account`),
+  );
   await expectAccessible(page, 'settings-general');
 
   await zone.fill('tokyo');
