@@ -23,7 +23,7 @@ test.each(
   }),
 )('an error about %s is logged without the value', (_, work) => {
   const logged = serializeError(unavailable('The database', thrownBy(work)));
-  expect(logged.cause.stack).toContain('errors.test.ts');
+  expect(logged.cause.stack).toContain(import.meta.filename);
   expect(JSON.stringify(logged)).not.toContain('confidenti');
 });
 
