@@ -9,7 +9,7 @@ import { restoreBackup } from './local/restore.ts';
 function checkCoverage(given: RawSettings, host: Host): void {
   if (given.DATABASE_URL) {
     throw new SetupError(
-      'This covers the embedded PostgreSQL, and DATABASE_URL names another. Use its own tools (see docs/backup.md).',
+      'This covers the embedded PostgreSQL, and DATABASE_URL names another. Use its own tools (see docs/operate.md).',
     );
   }
   if (given.TASKS_DATABASE_URL)

@@ -54,7 +54,7 @@ export async function requireOurMajorVersion(cluster: string, what: string): Pro
   if (!found)
     throw new SetupError(`${what} is not a PostgreSQL data folder. Move it away, or set DATA_DIR to another folder.`);
   throw new SetupError(
-    `${what} was written by PostgreSQL ${found}, and this Remit has PostgreSQL ${ours}, so it was left untouched. Use the Remit that wrote it, or convert it as docs/backup.md describes.`,
+    `${what} was written by PostgreSQL ${found}, and this Remit has PostgreSQL ${ours}, so it was left untouched. Use the Remit that wrote it, or convert it as docs/operate.md describes.`,
   );
 }
 
