@@ -12,7 +12,7 @@ const pool = new pg.Pool(config);
 const pipeline = new pg.Client({ ...config, pipeline: true });
 await pipeline.connect();
 
-const fields = `id, space_id "spaceId", title, description, status, (array['High', 'Medium', 'Low'])[priority + 1] priority,
+const fields = `id, uid, repeat_start "repeatStart", space_id "spaceId", title, description, status, (array['High', 'Medium', 'Low'])[priority + 1] priority,
   nullif(due, '~') due, repeat_rule "repeat", repeat_from = 'completion' "repeatAfterCompletion", time_zone "timeZone",
   remind_before "remindBefore", project_id "projectId", parent_id "parentId", assignee_id "assigneeId", labels::json, version,
   created_by "createdBy", created_at "createdAt", updated_at "updatedAt", completed_at "completedAt", deleted_at "deletedAt"`;

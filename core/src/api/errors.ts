@@ -18,6 +18,7 @@ export type ErrorKind =
   | 'notFound'
   | 'wrongMethod'
   | 'conflict'
+  | 'gone'
   | 'stale'
   | 'tooLarge'
   | 'rateLimited'

@@ -21,4 +21,5 @@ export const limits = {
   importTasks: 100_000,
   modelCallsPerTurn: 12,
   trashDays: 30,
+  syncDays: 30,
 } as const;

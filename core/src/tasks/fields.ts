@@ -31,8 +31,12 @@ const OptionalText = z.string().nullable();
 /** Every field of a task. Schemas, columns, patching, history, undo and export all follow from this table. */
 export const taskFields = {
   id: { ...bookkeeping, column: 'id', schema: Id },
-  /** Names the task outside this database: in exports, calendars and repeated imports. */
-  uid: { ...internal, inExport: true, column: 'uid', schema: z.string() },
+  uid: {
+    ...bookkeeping,
+    inExport: true,
+    column: 'uid',
+    schema: z.string().describe('Names it outside this database: in exports, calendars and local copies'),
+  },
   spaceId: { ...reference, column: 'space_id', schema: z.string(), input: SpaceId },
   title: { ...plain, column: 'title', schema: z.string(), input: requiredText(limits.titleLength), default: '' },
   description: {
@@ -65,8 +69,12 @@ export const taskFields = {
     input: z.boolean(),
     default: false,
   },
-  /** The first date of its repeat: a day, or a local time. */
-  repeatStart: { ...derived, inReplies: false, column: 'repeat_start', schema: OptionalText, default: null },
+  repeatStart: {
+    ...derived,
+    column: 'repeat_start',
+    schema: OptionalText.describe('The first date of its repeat: a day, or a local time'),
+    default: null,
+  },
   timeZone: {
     ...derived,
     column: 'time_zone',

@@ -7,6 +7,7 @@ export const statuses: Record<ErrorKind, number> = {
   notFound: 404,
   wrongMethod: 405,
   conflict: 409,
+  gone: 410,
   stale: 412,
   tooLarge: 413,
   rateLimited: 429,

@@ -30,7 +30,17 @@ export async function addFilter(tx: TaskTransaction, { name, filter }: NewSavedF
     throw invalidInput(`You can save at most ${limits.savedFilters} filters.`);
   }
   const row = { person_id: personId, name, criteria: JSON.stringify(filter) };
-  return { id: await insertRow(tx.store, 'saved_filters', row), name, filter };
+  const id = await insertRow(tx.store, 'saved_filters', row);
+  await tx.recordFilterChange(id);
+  return { id, name, filter };
+}
+
+async function lockedFilter(tx: TaskTransaction, id: number): Promise<SavedFilter> {
+  const personId = tx.principal.person.id;
+  await tx.lock(`filters:${personId}`);
+  const saved = (await filtersOf(tx.store, personId)).find((own) => own.id === id);
+  if (!saved) throw notFound('Filter', id);
+  return saved;
 }
 
 export async function updateFilter(
@@ -38,22 +48,16 @@ export async function updateFilter(
   id: number,
   patch: Partial<NewSavedFilter>,
 ): Promise<SavedFilter> {
-  const personId = tx.principal.person.id;
-  await tx.lock(`filters:${personId}`);
-  const saved = (await filtersOf(tx.store, personId)).find((own) => own.id === id);
-  if (!saved) throw notFound('Filter', id);
+  const saved = await lockedFilter(tx, id);
   const { name = saved.name, filter = saved.filter } = patch;
   const row = { name, criteria: JSON.stringify(filter) };
   await tx.store.db.updateTable('saved_filters').set(row).where('id', '=', id).execute();
+  await tx.recordFilterChange(id);
   return { id, name, filter };
 }
 
-export async function removeFilter({ store }: TaskDeps, principal: Principal, id: number): Promise<void> {
-  requireRight(principal, 'tasks:write');
-  const { numDeletedRows } = await store.db
-    .deleteFrom('saved_filters')
-    .where('id', '=', id)
-    .where('person_id', '=', principal.person.id)
-    .executeTakeFirst();
-  if (numDeletedRows === 0n) throw notFound('Filter', id);
+export async function removeFilter(tx: TaskTransaction, id: number): Promise<void> {
+  await lockedFilter(tx, id);
+  await tx.store.db.deleteFrom('saved_filters').where('id', '=', id).execute();
+  await tx.recordFilterChange(id, true);
 }

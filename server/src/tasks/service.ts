@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import type { SyncPage } from '../../../core/src/api/schemas/sync.ts';
 import type {
   Action,
   Attachment,
@@ -40,7 +41,14 @@ export interface Change {
   undone: boolean;
 }
 
+/** Repeating a key with the same `fingerprint` of the request gives the first outcome again, and writes nothing. */
+export interface Idempotency {
+  key: string;
+  fingerprint: string;
+}
+
 export interface WriteOptions {
+  idempotency?: Idempotency;
   /** By default `hand`, or `key` for a caller with an API key. */
   via?: Via;
   /** A UUID. Writes that share one, such as an agent's in a turn, are listed and undone together. */
@@ -100,16 +108,13 @@ export interface ImportOptions {
   spaceId?: string;
   /** Reports the same outcome, and stores nothing. */
   dryRun?: boolean;
-  /** `fingerprint` is a hash of the request. Repeating both gives the first outcome again. */
-  idempotency?: { key: string; fingerprint: string };
+  idempotency?: Idempotency;
   onProgress?(tasksDone: number): void;
 }
 
 export interface ExportedTask extends Task {
-  uid: string;
   parentUid: string | null;
   project: string | null;
-  repeatStart: string | null;
   comments: Comment[];
   attachments: Attachment[];
 }
@@ -140,6 +145,9 @@ export interface TaskService {
   labels(principal: Principal, spaceId?: string): Promise<Label[]>;
   members(principal: Principal, spaceId: string): Promise<Member[]>;
 
+  /** The next page of the change feed over all of the caller's spaces. Without a cursor it starts with everything. */
+  sync(principal: Principal, cursor?: string): Promise<SyncPage>;
+
   /** Creates all or none. */
   create(
     principal: Principal,
@@ -155,13 +163,13 @@ export interface TaskService {
   projects(principal: Principal, spaceId?: string): Promise<Project[]>;
   /** Names are unique in a space, whatever their case. */
   addProject(principal: Principal, project: NewProject, options?: WriteOptions): Promise<Written<Project>>;
-  renameProject(principal: Principal, id: number, name: string): Promise<Written<Project>>;
+  renameProject(principal: Principal, id: number, name: string, options?: WriteOptions): Promise<Written<Project>>;
   /** Its tasks stay, with no project. */
-  removeProject(principal: Principal, id: number): Promise<Written<void>>;
+  removeProject(principal: Principal, id: number, options?: WriteOptions): Promise<Written<void>>;
 
   comments(principal: Principal, taskId: number, spaceId?: string): Promise<Comment[]>;
   addComment(principal: Principal, taskId: number, text: string, options?: WriteOptions): Promise<Written<Comment>>;
-  removeComment(principal: Principal, taskId: number, id: number): Promise<Written<void>>;
+  removeComment(principal: Principal, taskId: number, id: number, options?: WriteOptions): Promise<Written<void>>;
 
   attachments(principal: Principal, taskId: number, spaceId?: string): Promise<Attachment[]>;
   addAttachment(principal: Principal, taskId: number, name: string, content: Buffer): Promise<Written<Attachment>>;
@@ -173,9 +181,14 @@ export interface TaskService {
   removeAttachment(principal: Principal, taskId: number, id: number): Promise<Written<void>>;
 
   savedFilters(principal: Principal): Promise<SavedFilter[]>;
-  addFilter(principal: Principal, filter: NewSavedFilter): Promise<SavedFilter>;
-  updateFilter(principal: Principal, id: number, patch: Partial<NewSavedFilter>): Promise<SavedFilter>;
-  removeFilter(principal: Principal, id: number): Promise<void>;
+  addFilter(principal: Principal, filter: NewSavedFilter, options?: WriteOptions): Promise<SavedFilter>;
+  updateFilter(
+    principal: Principal,
+    id: number,
+    patch: Partial<NewSavedFilter>,
+    options?: WriteOptions,
+  ): Promise<SavedFilter>;
+  removeFilter(principal: Principal, id: number, options?: WriteOptions): Promise<void>;
 
   history(principal: Principal, taskId: number, query: HistoryQuery & { spaceId?: string }): Promise<HistoryPage>;
   /** Everything done in a space, newest first. For its admins. */
@@ -200,4 +213,5 @@ export interface TaskService {
   erasePersonalSpace(personId: string, spaceId: string): Promise<void>;
   /** Removes for good what has been in the trash for 30 days. */
   emptyTrash(now: string): Promise<void>;
+  compactFeed(now: string): Promise<void>;
 }

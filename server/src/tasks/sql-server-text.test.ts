@@ -45,7 +45,7 @@ async function useEverything(tasks, caller) {
   const { result: project } = await tasks.addProject(caller, { name: 'Home' });
   const draft = { title: 'Parent', projectId: project.id, labels: ['a'], due: '2031-01-01', repeat: 'FREQ=DAILY' };
   const [parent] = (await tasks.create(caller, [draft], { idempotencyKey: 'key' })).result;
-  const [child] = (await tasks.create(caller, [{ title: 'Child', parentId: parent.id }])).result;
+  const [child] = (await tasks.create(caller, [{ title: 'Child', parentId: parent.id, uid: randomUUID() }])).result;
   const comment = await tasks.addComment(caller, parent.id, 'Note');
   const file = await tasks.addAttachment(caller, parent.id, 'a.txt', Buffer.from('text'));
   await (await tasks.openAttachment(caller, file.result.id)).content.toArray();
@@ -107,6 +107,9 @@ async function useEverything(tasks, caller) {
   await tasks.updateFilter(caller, filter.id, filter);
   await tasks.removeFilter(caller, filter.id);
   await tasks.markReminderSent((await tasks.pendingReminders('2040-01-01T00:00:00.000Z', 10))[0]);
+  const { cursor } = await tasks.sync(caller);
+  await tasks.sync(caller, cursor);
+  await tasks.compactFeed('2100-01-01T00:00:00.000Z');
   await tasks.emptyTrash('2040-01-01T00:00:00.000Z');
   await tasks.erasePersonalSpace(caller.person.id, caller.spaces[0].id);
 }

@@ -7,6 +7,8 @@ import { presentTask, readableSpace } from './access.ts';
 import { addAttachment, attachmentsOf, openAttachment } from './attachments.ts';
 import { addComment, commentsOf } from './comments.ts';
 import type { TaskDeps } from './deps.ts';
+import { compactFeed } from './feed/entries.ts';
+import { sync } from './feed/sync.ts';
 import { changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
 import { undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
@@ -42,6 +44,7 @@ function createService(deps: TaskDeps): TaskService {
     overview: (caller, days, spaceId) => overview(deps, caller, days, spaceId),
     labels: (caller, spaceId) => listLabels(deps, caller, spaceId),
     members: async (caller, spaceId) => directory.members(await readableSpace(deps, caller, spaceId)),
+    sync: (caller, cursor) => sync(deps, caller, cursor),
 
     create: (caller, tasks, options) => create(deps, caller, tasks, options),
     update: (caller, edits, options = {}) => writeEach(deps, caller, edits, options, updateTask),
@@ -57,15 +60,16 @@ function createService(deps: TaskDeps): TaskService {
 
     projects: (caller, spaceId) => listProjects(deps, caller, spaceId),
     addProject: (caller, project, options = {}) => write(deps, caller, options, (tx) => addProject(tx, project)),
-    renameProject: (caller, id, name) => write(deps, caller, {}, (tx) => renameProject(tx, id, name)),
-    removeProject: (caller, id) => write(deps, caller, {}, (tx) => removeProject(tx, id)),
+    renameProject: (caller, id, name, options = {}) =>
+      write(deps, caller, options, (tx) => renameProject(tx, id, name)),
+    removeProject: (caller, id, options = {}) => write(deps, caller, options, (tx) => removeProject(tx, id)),
 
     comments: async (caller, taskId, spaceId) =>
       commentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
     addComment: (caller, taskId, text, options = {}) =>
       write(deps, caller, options, (tx) => addComment(tx, taskId, text)),
-    removeComment: (caller, taskId, id) =>
-      write(deps, caller, {}, (tx) => removeItem(tx, itemKinds.comment, taskId, id)),
+    removeComment: (caller, taskId, id, options = {}) =>
+      write(deps, caller, options, (tx) => removeItem(tx, itemKinds.comment, taskId, id)),
 
     attachments: async (caller, taskId, spaceId) =>
       attachmentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
@@ -76,10 +80,12 @@ function createService(deps: TaskDeps): TaskService {
       write(deps, caller, {}, (tx) => removeItem(tx, itemKinds.attachment, taskId, id)),
 
     savedFilters: (caller) => listFilters(deps, caller),
-    addFilter: async (caller, filter) => (await write(deps, caller, {}, (tx) => addFilter(tx, filter))).result,
-    updateFilter: async (caller, id, patch) =>
-      (await write(deps, caller, {}, (tx) => updateFilter(tx, id, patch))).result,
-    removeFilter: (caller, id) => removeFilter(deps, caller, id),
+    addFilter: async (caller, filter, options = {}) =>
+      (await write(deps, caller, options, (tx) => addFilter(tx, filter))).result,
+    updateFilter: async (caller, id, patch, options = {}) =>
+      (await write(deps, caller, options, (tx) => updateFilter(tx, id, patch))).result,
+    removeFilter: async (caller, id, options = {}) =>
+      (await write(deps, caller, options, (tx) => removeFilter(tx, id))).result,
 
     history: (caller, taskId, query) => taskHistory(deps, caller, taskId, query),
     spaceHistory: (caller, spaceId, query) => spaceHistory(deps, caller, spaceId, query),
@@ -95,6 +101,7 @@ function createService(deps: TaskDeps): TaskService {
     markReminderSent: (reminder) => markReminderSent(store, reminder),
     erasePersonalSpace: (personId, spaceId) => erasePersonalSpace(deps, personId, spaceId),
     emptyTrash: (now) => emptyTrash(store, now),
+    compactFeed: (now) => compactFeed(deps, now),
   };
 }
 
@@ -118,7 +125,11 @@ export function createTasks({
     ],
     dependencies: { 'tasks database': () => sql`select 1`.execute(store.db) },
     start: () =>
-      runOnSchedule(storage.jobs, 'empty-trash', '17 * * * *', () => service.emptyTrash(new Date().toISOString())),
+      runOnSchedule(storage.jobs, 'empty-trash', '17 * * * *', async () => {
+        const now = new Date().toISOString();
+        await service.emptyTrash(now);
+        await service.compactFeed(now);
+      }),
     stop: async () => live.closeAll(),
   };
 }

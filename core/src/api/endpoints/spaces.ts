@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { Name, SpaceId } from '../../tasks/values.ts';
+import { IdempotencyHeaders, text } from '../input.ts';
+import { SyncPage } from '../schemas/sync.ts';
 import {
   ById,
   ChangeId,
@@ -40,6 +42,7 @@ export const spaceEndpoints = {
     'POST /api/projects': {
       summary: 'Create a project',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       body: NewProject,
       status: 201,
       response: Project,
@@ -47,6 +50,7 @@ export const spaceEndpoints = {
     'PATCH /api/projects/{id}': {
       summary: 'Rename a project',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
       body: z.strictObject({ name: Name }),
       response: Project,
@@ -54,6 +58,7 @@ export const spaceEndpoints = {
     'DELETE /api/projects/{id}': {
       summary: 'Delete a project and keep its tasks',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
     },
   }),
@@ -66,6 +71,7 @@ export const spaceEndpoints = {
     'POST /api/filters': {
       summary: 'Save the parameters of a task list under a name',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       body: NewSavedFilter,
       status: 201,
       response: SavedFilter,
@@ -73,6 +79,7 @@ export const spaceEndpoints = {
     'PUT /api/filters/{id}': {
       summary: 'Replace a saved filter',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
       body: NewSavedFilter,
       response: SavedFilter,
@@ -80,6 +87,7 @@ export const spaceEndpoints = {
     'PATCH /api/filters/{id}': {
       summary: "Change a saved filter's name or parameters",
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
       body: NewSavedFilter.partial(),
       response: SavedFilter,
@@ -87,6 +95,7 @@ export const spaceEndpoints = {
     'DELETE /api/filters/{id}': {
       summary: 'Delete a saved filter',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
     },
   }),
@@ -108,8 +117,15 @@ export const spaceEndpoints = {
     'POST /api/changes/{id}/undo': {
       summary: 'Undo a change or a batch of your own, unless that would overwrite a later edit',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: z.object({ id: ChangeId }),
       response: UndoResult,
+    },
+    'GET /api/sync': {
+      summary: 'Read what has changed in your spaces since a cursor, or everything. A cursor that is too old gets 410',
+      needs: 'tasks:read',
+      query: z.object({ cursor: text(60_000).optional() }),
+      response: SyncPage,
     },
     'GET /api/events': {
       summary: 'Follow your spaces: `ready` means read everything afresh, and `changed` names what to read again',

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { requiredText } from '../input.ts';
+import { IdempotencyHeaders, requiredText } from '../input.ts';
 import { limits } from '../limits.ts';
 import { Attachment, ById, Comment, CommentText, IdParameter, InSpace } from '../schemas/tasks.ts';
 import { tagged } from './endpoint.ts';
@@ -21,6 +21,7 @@ export const taskItemEndpoints = {
     'POST /api/tasks/{id}/comments': {
       summary: 'Comment on a task',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById,
       body: z.strictObject({ text: CommentText }),
       status: 201,
@@ -29,6 +30,7 @@ export const taskItemEndpoints = {
     'DELETE /api/tasks/{id}/comments/{commentId}': {
       summary: 'Delete a comment',
       needs: 'tasks:write',
+      headers: IdempotencyHeaders,
       params: ById.extend({ commentId: IdParameter }),
     },
   }),

@@ -33,7 +33,7 @@ const QuickAddRequest = z.strictObject({
   ignore: z.array(TextRange).max(50).optional().describe('Stretches of the text to leave in the title'),
 });
 
-const Precondition = z.object({
+const Precondition = IdempotencyHeaders.extend({
   'if-match': z
     .string()
     .optional()
@@ -76,18 +76,21 @@ export const taskEndpoints = tagged('Tasks', {
   'POST /api/tasks/bulk/update': {
     summary: 'Change several tasks, with a result for each',
     needs: 'tasks:write',
+    headers: IdempotencyHeaders,
     body: z.strictObject({ tasks: z.array(TaskEdit).min(1).max(limits.bulkItems) }),
     response: BulkResult,
   },
   'POST /api/tasks/bulk/delete': {
     summary: 'Move several tasks to the trash, with a result for each',
     needs: 'tasks:write',
+    headers: IdempotencyHeaders,
     body: Ids,
     response: BulkResult,
   },
   'POST /api/tasks/bulk/restore': {
     summary: 'Bring several tasks back from the trash, with a result for each',
     needs: 'tasks:write',
+    headers: IdempotencyHeaders,
     body: Ids,
     response: BulkResult,
   },
@@ -115,6 +118,7 @@ export const taskEndpoints = tagged('Tasks', {
   'POST /api/tasks/{id}/restore': {
     summary: 'Bring a task back from the trash',
     needs: 'tasks:write',
+    headers: IdempotencyHeaders,
     params: ById,
     response: Task,
   },

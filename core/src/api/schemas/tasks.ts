@@ -25,7 +25,13 @@ export const TaskPatch = z.strictObject(schemasOf('input', editableFields)).part
 export type TaskPatch = z.output<typeof TaskPatch>;
 
 /** Without a `spaceId` it goes where its parent or project is, and otherwise to the personal space. */
-export const NewTask = TaskPatch.required({ title: true });
+export const NewTask = TaskPatch.required({ title: true }).extend({
+  uid: z
+    .uuid()
+    .toLowerCase()
+    .optional()
+    .describe('If the space has a task with this uid, that is the answer, and nothing is added'),
+});
 export type NewTask = z.output<typeof NewTask>;
 
 /** A patch, plus changes that depend on the stored task. They are worked out under its lock, so none is lost. */

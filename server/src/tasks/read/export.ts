@@ -29,10 +29,8 @@ export async function* exportTasks(
     const attachments = Map.groupBy(await attachmentsOf(deps, principal, records), (file) => file.taskId);
     yield records.map((task) => ({
       ...presentTask(principal, task),
-      uid: task.uid,
       parentUid: (task.parentId !== null && stored.get(task.parentId)?.uid) || null,
       project: (task.projectId !== null && projectNames.get(task.projectId)) || null,
-      repeatStart: task.repeatStart,
       comments: comments.get(task.id) ?? [],
       attachments: attachments.get(task.id) ?? [],
     }));

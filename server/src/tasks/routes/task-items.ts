@@ -1,7 +1,7 @@
 import { create as contentDisposition } from 'content-disposition';
 import { type Route, route } from '../../http/route.ts';
 import type { TaskService } from '../service.ts';
-import { withChangeId } from './change-id.ts';
+import { idempotent, withChangeId } from './writes.ts';
 
 export function taskItemRoutes(tasks: TaskService): Route[] {
   return [
@@ -9,10 +9,10 @@ export function taskItemRoutes(tasks: TaskService): Route[] {
       comments: await tasks.comments(principal, params.id, query.spaceId),
     })),
     route('POST /api/tasks/{id}/comments', async ({ ctx, principal, params, body }) =>
-      withChangeId(ctx, await tasks.addComment(principal, params.id, body.text)),
+      withChangeId(ctx, await tasks.addComment(principal, params.id, body.text, idempotent(ctx, body))),
     ),
     route('DELETE /api/tasks/{id}/comments/{commentId}', async ({ ctx, principal, params }) =>
-      withChangeId(ctx, await tasks.removeComment(principal, params.id, params.commentId)),
+      withChangeId(ctx, await tasks.removeComment(principal, params.id, params.commentId, idempotent(ctx))),
     ),
     route('GET /api/tasks/{id}/attachments', async ({ principal, params, query }) => ({
       attachments: await tasks.attachments(principal, params.id, query.spaceId),

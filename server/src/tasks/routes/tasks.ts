@@ -4,7 +4,7 @@ import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { statuses } from '../../http/errors.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { BulkOutcome, TaskService } from '../service.ts';
-import { withChangeId } from './change-id.ts';
+import { idempotent, withChangeId } from './writes.ts';
 
 /** A time with no offset is on the caller's own clock. */
 function instantFrom(time: string, timeZone: string): Temporal.Instant {
@@ -68,19 +68,15 @@ export function taskRoutes(tasks: TaskService): Route[] {
     }),
     route('GET /api/tasks/summary', ({ principal, query }) => tasks.summary(principal, query.spaceId)),
     route('GET /api/tasks/overview', ({ principal, query }) => tasks.overview(principal, query.days, query.spaceId)),
-    route('POST /api/tasks/bulk/update', ({ principal, body }) =>
-      tasks.update(principal, body.tasks).then(withStatuses),
+    route('POST /api/tasks/bulk/update', async ({ ctx, principal, body }) =>
+      withStatuses(await tasks.update(principal, body.tasks, idempotent(ctx, body))),
     ),
-    route('POST /api/tasks/bulk/delete', ({ principal, body }) =>
-      tasks
-        .remove(
-          principal,
-          body.ids.map((id) => ({ id })),
-        )
-        .then(withStatuses),
-    ),
-    route('POST /api/tasks/bulk/restore', ({ principal, body }) =>
-      tasks.restore(principal, body.ids).then(withStatuses),
+    route('POST /api/tasks/bulk/delete', async ({ ctx, principal, body }) => {
+      const targets = body.ids.map((id) => ({ id }));
+      return withStatuses(await tasks.remove(principal, targets, idempotent(ctx, body)));
+    }),
+    route('POST /api/tasks/bulk/restore', async ({ ctx, principal, body }) =>
+      withStatuses(await tasks.restore(principal, body.ids, idempotent(ctx, body))),
     ),
     // After the fixed paths, or `{id}` would match `summary`.
     route('GET /api/tasks/{id}', async ({ ctx, principal, params, query }) =>
@@ -88,13 +84,16 @@ export function taskRoutes(tasks: TaskService): Route[] {
     ),
     route('PATCH /api/tasks/{id}', async ({ ctx, principal, params, headers, body }) => {
       const edit = { ...body, id: params.id, version: expectedVersions(headers) };
-      return withEtag(ctx, onlyTask(ctx, await tasks.update(principal, [edit])));
+      return withEtag(ctx, onlyTask(ctx, await tasks.update(principal, [edit], idempotent(ctx, body))));
     }),
     route('DELETE /api/tasks/{id}', async ({ ctx, principal, params, headers }) =>
-      onlyTask(ctx, await tasks.remove(principal, [{ id: params.id, version: expectedVersions(headers) }])),
+      onlyTask(
+        ctx,
+        await tasks.remove(principal, [{ id: params.id, version: expectedVersions(headers) }], idempotent(ctx)),
+      ),
     ),
     route('POST /api/tasks/{id}/restore', async ({ ctx, principal, params }) =>
-      withEtag(ctx, onlyTask(ctx, await tasks.restore(principal, [params.id]))),
+      withEtag(ctx, onlyTask(ctx, await tasks.restore(principal, [params.id], idempotent(ctx)))),
     ),
   ];
 }

@@ -32,7 +32,20 @@ interface ItemColumns {
   deleted_at: string | null;
 }
 
+export type FeedKind = 'task' | 'project' | 'filter';
+
 export type TaskTables = {
+  /** `batch` is 0 until the entry has been committed and numbered. SQL Server returns a bigint as a string. */
+  feed_entries: {
+    id: Generated<number>;
+    space_id: string;
+    kind: FeedKind;
+    item_id: number;
+    is_tombstone: 0 | 1;
+    batch: number;
+  };
+  /** `next_batch` is 0 for a space's newest batch. */
+  feed_batches: { space_id: string; batch: number; next_batch: number };
   tasks: TasksTable;
   task_labels: { task_id: number; name_key: string; name: string };
   comments: ItemColumns & { body: string };

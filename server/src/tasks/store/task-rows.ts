@@ -15,8 +15,8 @@ export interface Revision {
 export async function selectTasks(
   { db, dialect, lookups = db }: Store,
   spaceIds: readonly string[],
-  by: 'id' | 'parent_id' | 'project_id',
-  keys: readonly number[],
+  by: 'id' | 'uid' | 'parent_id' | 'project_id',
+  keys: readonly (number | string)[],
 ): Promise<TaskRecord[]> {
   if (spaceIds.length === 0) return [];
   const rows = await forKeys(keys, async (chunk) => {

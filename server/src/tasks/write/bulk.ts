@@ -1,10 +1,18 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import type { BulkOutcome, Target, WriteOptions } from '../service.ts';
 import { type TaskTransaction, write } from './transaction.ts';
+
+/** Plain data, since it may be stored under an idempotency key. */
+interface StoredResult {
+  id: number;
+  task?: Task;
+  error?: Pick<AppError, 'kind' | 'code' | 'message' | 'details'>;
+}
 
 export function checkVersion(task: TaskRecord, version: Target['version']): void {
   if (version === undefined || [version].flat().includes(task.version)) return;
@@ -31,16 +39,24 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
       items.map((item) => item.id),
       items.flatMap((item) => item.spaceId ?? []),
     );
-    const results: BulkOutcome['results'] = [];
+    const results: StoredResult[] = [];
     for (const item of items) {
       try {
         results.push({ id: item.id, task: presentTask(principal, await run(tx, item)) });
       } catch (error) {
         if (!(error instanceof AppError) || error.isFault) throw error;
-        results.push({ id: item.id, error });
+        const { kind, code, message, details } = error;
+        results.push({ id: item.id, error: { kind, code, message, details } });
       }
     }
     return results;
   });
-  return { changeId, results };
+  return {
+    changeId,
+    results: results.map(({ id, task, error }) => ({
+      id,
+      task,
+      error: error && new AppError(error.kind, error.code, error.message, error),
+    })),
+  };
 }

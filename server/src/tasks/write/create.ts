@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { NewTask, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
@@ -7,6 +6,7 @@ import { applyPatch, blankTask } from '../../../../core/src/tasks/patch.ts';
 import { ownSpace, presentTask, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import { changesIn } from '../journal/history.ts';
+import { readTask } from '../read/tasks.ts';
 import type { WriteOptions, Written } from '../service.ts';
 import { selectProject, selectProjects } from '../store/project-rows.ts';
 import { selectTasks } from '../store/task-rows.ts';
@@ -15,14 +15,24 @@ import { checkReferences } from './references.ts';
 import { type TaskTransaction, write } from './transaction.ts';
 
 /** A subtask takes its parent's space and project, and a task in a project takes that project's space. */
-async function draft({ store, principal, now }: TaskTransaction, task: NewTask): Promise<UnsavedTask> {
+async function draft(
+  { store, principal, now }: TaskTransaction,
+  { uid = randomUUID(), ...task }: NewTask,
+): Promise<UnsavedTask> {
   const spaceIds = spaceIdsOf(principal);
   const [parent] = task.parentId ? await selectTasks(store, spaceIds, 'id', [task.parentId]) : [];
   const home = parent ?? (task.projectId ? await selectProject(store, spaceIds, task.projectId) : undefined);
   const space = ownSpace(principal, task.spaceId ?? home?.spaceId);
   const editor = { person: principal.person, now };
   const projectId = parent?.spaceId === space.id ? parent.projectId : null;
-  return applyPatch({ ...blankTask(randomUUID(), space.id, editor), projectId }, task, editor);
+  return applyPatch({ ...blankTask(uid, space.id, editor), projectId }, task, editor);
+}
+
+/** A task in the trash counts, so that a create that is sent twice does not bring it back. */
+async function findByUid(tx: TaskTransaction, { spaceId, uid }: UnsavedTask): Promise<TaskRecord | undefined> {
+  await tx.lock(`uid:${spaceId}:${uid}`);
+  const tasks = await selectTasks(tx.store, [spaceId], 'uid', [uid]);
+  return tasks.find((task) => task.deletedAt === null) ?? tasks[0];
 }
 
 async function insertAll(tx: TaskTransaction, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
@@ -35,8 +45,15 @@ async function insertAll(tx: TaskTransaction, tasks: readonly NewTask[]): Promis
   );
   const drafts: UnsavedTask[] = [];
   for (const task of tasks) drafts.push(await draft(tx, task));
-  for (const task of drafts) await checkReferences(tx, null, task);
-  return tx.insert(drafts);
+  const byUid = new Map<string, TaskRecord>();
+  for (const task of drafts.filter((_, index) => tasks[index]?.uid)) {
+    const existing = await findByUid(tx, task);
+    if (existing) byUid.set(task.uid, existing);
+  }
+  const fresh = drafts.filter(({ uid }) => !byUid.has(uid));
+  for (const task of fresh) await checkReferences(tx, null, task);
+  for (const task of await tx.insert(fresh)) byUid.set(task.uid, task);
+  return drafts.map(({ uid }) => byUid.get(uid) as TaskRecord);
 }
 
 export async function createTasks(
@@ -51,17 +68,16 @@ export async function createTasks(
     );
   }
   const { result: first } = await write(deps, principal, options, (tx) =>
-    withIdempotencyKey(tx, idempotencyKey, JSON.stringify(tasks), async () => ({
+    withIdempotencyKey(tx, { key: idempotencyKey, fingerprint: JSON.stringify(tasks) }, async () => ({
       batchId: tx.origin.batchId,
       ids: (await insertAll(tx, tasks)).map((task) => task.id),
     })),
   );
   // The journal has the tasks as they were first answered, whatever has happened to them since.
   const changes = (await changesIn(deps, principal, [first.batchId])).get(first.batchId) ?? [];
-  const result = first.ids.map((id) => {
-    const task = changes.find((change) => change.task?.id === id)?.task;
-    if (!task) throw notFound('Task', id);
-    return task;
+  const result = first.ids.map(async (id) => {
+    const created = changes.find((change) => change.task?.id === id)?.task;
+    return created ?? presentTask(principal, await readTask(deps, principal, id, { trashed: true }));
   });
-  return { result, changeId: first.batchId };
+  return { result: await Promise.all(result), changeId: changes.length > 0 ? first.batchId : null };
 }

@@ -1,20 +1,22 @@
 import { hash } from 'node:crypto';
 import { idempotencyKeyReused } from '../../../../core/src/api/errors.ts';
-import type { TaskTransaction } from './transaction.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { Idempotency } from '../service.ts';
+import type { Store } from '../store/tables.ts';
 
 /**
  * Calls `run` the first time that this person uses the key, and returns the stored outcome after that.
  * The key commits together with the write.
  */
 export async function withIdempotencyKey<Outcome>(
-  tx: TaskTransaction,
-  key: string,
-  request: string,
+  tx: { store: Store; principal: Principal; now: string; lock(name: string): Promise<void> },
+  idempotency: Idempotency | undefined,
   run: () => Promise<Outcome>,
 ): Promise<Outcome> {
+  if (!idempotency) return run();
   const { db } = tx.store;
-  const identity = { person_id: tx.principal.person.id, key_hash: hash('sha256', key) };
-  const requestHash = hash('sha256', request);
+  const identity = { person_id: tx.principal.person.id, key_hash: hash('sha256', idempotency.key) };
+  const requestHash = hash('sha256', idempotency.fingerprint);
   await tx.lock(`request:${identity.person_id}:${identity.key_hash}`);
   const earlier = await db
     .selectFrom('idempotent_requests')

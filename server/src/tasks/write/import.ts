@@ -128,7 +128,5 @@ export function importTasks(
   tasks: readonly ImportedTask[],
   options: ImportOptions,
 ): Promise<ImportOutcome> {
-  const { idempotency, dryRun } = options;
-  if (!idempotency || dryRun) return run(tx, tasks, options);
-  return withIdempotencyKey(tx, idempotency.key, idempotency.fingerprint, () => run(tx, tasks, options));
+  return withIdempotencyKey(tx, options.dryRun ? undefined : options.idempotency, () => run(tx, tasks, options));
 }

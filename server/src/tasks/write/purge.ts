@@ -3,7 +3,8 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { runTransaction } from '../../db/transaction.ts';
 import type { TaskDeps } from '../deps.ts';
-import type { Store, TaskTables } from '../store/tables.ts';
+import { addToFeed } from '../feed/entries.ts';
+import type { FeedKind, Store, TaskTables } from '../store/tables.ts';
 import { itemKinds } from '../task-items.ts';
 import { spaceLock } from './transaction.ts';
 
@@ -17,6 +18,8 @@ const itemActions: Record<Exclude<PurgedTable, 'tasks'>, Action[]> = {
   attachments: [itemKinds.attachment.added, itemKinds.attachment.removed],
   projects: ['projectAdded', 'projectRenamed', 'projectRemoved'],
 };
+
+const feedKinds: Partial<Record<PurgedTable, FeedKind>> = { tasks: 'task', projects: 'project' };
 
 function spacesOf({ db }: Store, table: PurgedTable, ids: number[]): Promise<{ space_id: string }[]> {
   const owners =
@@ -44,6 +47,14 @@ async function purge(store: Store, table: PurgedTable, expired: IdQuery): Promis
         await dialect.lock<TaskTables>(transaction, spaceLock(spaceId));
         // Chosen again under the lock, since one may have been restored a moment ago.
         const stillExpired = inSpace.where('id', 'in', ids);
+        const kind = feedKinds[table];
+        if (kind) {
+          const rows = (await transaction.executeQuery(stillExpired)).rows;
+          await addToFeed(
+            { ...store, db: transaction },
+            rows.map(({ id }) => ({ spaceId, kind, itemId: id, isTombstone: true })),
+          );
+        }
         const journal = transaction.deleteFrom('journal');
         await (table === 'tasks'
           ? journal.where('task_id', 'in', stillExpired)
@@ -75,7 +86,18 @@ export async function erasePersonalSpace({ store, live }: TaskDeps, personId: st
   // Tasks that were moved to a team stay there, without the record of their private past.
   await db.deleteFrom('journal').where('space_id', '=', spaceId).execute();
   await db.deleteFrom('journal').where('left_space_id', '=', spaceId).execute();
-  await db.deleteFrom('saved_filters').where('person_id', '=', personId).execute();
+  await runTransaction(db, async (transaction) => {
+    const filters = await transaction
+      .selectFrom('saved_filters')
+      .select('id')
+      .where('person_id', '=', personId)
+      .execute();
+    for (const { id } of filters) await transaction.deleteFrom('saved_filters').where('id', '=', id).execute();
+    await addToFeed(
+      { ...store, db: transaction },
+      filters.map(({ id }) => ({ spaceId, kind: 'filter', itemId: id, isTombstone: true })),
+    );
+  });
   await db.deleteFrom('idempotent_requests').where('person_id', '=', personId).execute();
   live.announce([spaceId], null);
 }

@@ -8,12 +8,14 @@ import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
+import { addToFeed, type FeedChange } from '../feed/entries.ts';
 import { appendEntries, type Entry, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
+import { withIdempotencyKey } from './idempotency.ts';
 import { type BeforeLock, Restart } from './lock-queue.ts';
 import { withReminders } from './reminder-times.ts';
 
@@ -147,12 +149,20 @@ export class TaskTransaction {
     await this.#journal([entryFor({ ...write, spaceId: of.spaceId, before: task, after: task })]);
   }
 
+  /** For a change that has no journal entry, and so no undo. */
+  async recordFilterChange(id: number, isTombstone = false): Promise<void> {
+    const spaceId = this.principal.spaces[0].id;
+    this.changedSpaceIds.add(spaceId);
+    await addToFeed(this.store, [{ spaceId, kind: 'filter', itemId: id, isTombstone }]);
+  }
+
   review(): void {
     if (this.#pendingReview.length > 0) this.#review?.(this.#pendingReview);
   }
 
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
     for (const entry of await appendEntries(this.store, this.origin, newEntries)) this.#remember(entry);
+    await addToFeed(this.store, newEntries.flatMap(feedChangesOf));
   }
 
   #remember(entry: Entry): void {
@@ -167,9 +177,13 @@ function entryFor(entry: Pick<NewEntry, 'action' | 'spaceId' | 'after'> & Partia
   return { unitId, spaceId, action, before, after, item, undoOf };
 }
 
-function announce<Result>({ live }: TaskDeps, tx: TaskTransaction, result: Result): Written<Result> {
-  live.announce([...tx.changedSpaceIds], [...tx.changedTaskIds]);
-  return { result, changeId: tx.changedSpaceIds.size > 0 ? tx.origin.batchId : null };
+/** A comment or an attachment counts as a change to its task. */
+function feedChangesOf({ spaceId, before, after, item }: NewEntry): FeedChange[] {
+  if (!after) return item ? [{ spaceId, kind: 'project', itemId: item.id }] : [];
+  const change = { spaceId, kind: 'task', itemId: after.id } as const;
+  return before && before.spaceId !== spaceId
+    ? [change, { ...change, spaceId: before.spaceId, isTombstone: true }]
+    : [change];
 }
 
 /**
@@ -184,14 +198,18 @@ export async function write<Result>(
   run: (tx: TaskTransaction) => Promise<Result>,
 ): Promise<Written<Result>> {
   requireRight(principal, 'tasks:write');
-  const { store, directory, lockQueue } = deps;
-  const { tx, result } = await lockQueue.run((beforeLock) =>
+  const { store, directory, lockQueue, live } = deps;
+  const { tx, written } = await lockQueue.run((beforeLock) =>
     runTransaction(store.db, async (db) => {
       const tx = new TaskTransaction({ ...store, db }, directory, principal, options, beforeLock);
-      const result = await run(tx);
+      const written = await withIdempotencyKey(tx, options.idempotency, async () => ({
+        result: await run(tx),
+        changeId: tx.changedSpaceIds.size > 0 ? tx.origin.batchId : null,
+      }));
       tx.review();
-      return { tx, result };
+      return { tx, written };
     }),
   );
-  return announce(deps, tx, result);
+  live.announce([...tx.changedSpaceIds], [...tx.changedTaskIds]);
+  return written;
 }

@@ -1,0 +1,16 @@
+import type { Context } from 'koa';
+import type { WriteOptions, Written } from '../service.ts';
+
+/** Names the change in a header, where a client finds it for Undo, and hands back the result. */
+export function withChangeId<Result>(ctx: Context, { result, changeId }: Written<Result>): Result {
+  if (changeId) ctx.set('X-Change-Id', changeId);
+  return result;
+}
+
+/** Makes a write safe to repeat if it has an Idempotency-Key. A key counts only for the route that it was sent to. */
+export function idempotent(ctx: Context, body?: unknown): WriteOptions {
+  const key = ctx.get('idempotency-key');
+  return key
+    ? { idempotency: { key: `${ctx.method} ${ctx.path} ${key}`, fingerprint: JSON.stringify(body ?? null) } }
+    : {};
+}
