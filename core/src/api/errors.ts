@@ -73,6 +73,12 @@ export function notFound(thing: string, id: string | number): AppError {
   return new AppError('notFound', `${thing}NotFound`, `${thing} ${id} was not found.`);
 }
 
+export function projectExists(name: string, id: number): AppError {
+  return new AppError('conflict', 'ProjectExists', `This space already has a project called "${name}".`, {
+    details: { id },
+  });
+}
+
 export function idempotencyKeyReused(): AppError {
   return new AppError(
     'conflict',

@@ -4,8 +4,11 @@ import type { Person } from '../api/rights.ts';
 import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
 import { dayOf, moveToDay } from '../dates/days.ts';
 import { nextDue, startRepeat } from '../dates/repeat.ts';
-import { taskDefaults, type UnsavedTask } from './fields.ts';
-import { nameKey } from './values.ts';
+import { type PublicTask, taskDefaults, type UnsavedTask } from './fields.ts';
+import { nameKey } from './search-terms.ts';
+
+/** The fields that patching reads, which a stored task and a reply both have. */
+type Patchable = Omit<PublicTask, 'id'>;
 
 /** Who is editing, and when. */
 export interface Editor {
@@ -30,7 +33,7 @@ function distinctLabels(labels: readonly string[]): string[] {
 }
 
 /** A new rule starts a new series. A new date alone moves one occurrence, and leaves the series as it is. */
-function schedule(before: UnsavedTask, task: UnsavedTask, { person, now }: Editor): Partial<UnsavedTask> {
+function schedule(before: Patchable, task: Patchable, { person, now }: Editor): Partial<Patchable> {
   const { timeZone } = person;
   if (task.repeat === null) return { repeatStart: null, timeZone: task.due === before.due ? task.timeZone : timeZone };
   if (task.repeat === before.repeat && task.repeatAfterCompletion === before.repeatAfterCompletion) return {};
@@ -45,7 +48,7 @@ function schedule(before: UnsavedTask, task: UnsavedTask, { person, now }: Edito
 }
 
 /** Sets the fields that the patch names, and those that follow from them. */
-export function applyPatch<Task extends UnsavedTask>(before: Task, patch: TaskPatch, editor: Editor): Task {
+export function applyPatch<Task extends Patchable>(before: Task, patch: TaskPatch, editor: Editor): Task {
   const named = Object.entries(patch).filter(([, value]) => value !== undefined);
   const task: Task = { ...before, ...Object.fromEntries(named) };
   return {
@@ -56,7 +59,7 @@ export function applyPatch<Task extends UnsavedTask>(before: Task, patch: TaskPa
   };
 }
 
-function relabel(task: UnsavedTask, { labels = task.labels, addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
+function relabel(task: Patchable, { labels = task.labels, addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
   const removed = new Set(removeLabels.map(nameKey));
   const result = distinctLabels([...labels, ...addLabels]).filter((label) => !removed.has(nameKey(label)));
   if (result.length <= limits.labelsPerTask) return result;
@@ -64,14 +67,14 @@ function relabel(task: UnsavedTask, { labels = task.labels, addLabels = [], remo
 }
 
 /** Turns the changes that depend on the task into plain values. */
-export function toPatch(task: UnsavedTask, update: TaskUpdate, timeZone: string): TaskPatch {
+export function toPatch(task: Patchable, update: TaskUpdate, timeZone: string): TaskPatch {
   const { addLabels, removeLabels, dueDay, seenDue, ...patch } = update;
   if (dueDay !== undefined && patch.due !== undefined) throw invalidInput('dueDay: cannot be given together with due');
   return { ...patch, labels: relabel(task, update), ...(dueDay && { due: moveToDay(task.due, dueDay, timeZone) }) };
 }
 
 /** Moves a just completed task on to its next date, if it has one. */
-export function advanceRepeat<Task extends UnsavedTask>(task: Task, now: string): Task {
+export function advanceRepeat<Task extends Patchable>(task: Task, now: string): Task {
   const { repeat: rule, repeatStart: start, timeZone, repeatAfterCompletion: afterCompletion } = task;
   if (rule === null || start === null) return task;
   const due = task.due ?? dayOf(now, timeZone).toString();

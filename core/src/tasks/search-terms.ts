@@ -26,6 +26,7 @@ const termStarts = new RegExp(String.raw`(?=(${wordLetter}\S{0,31}|\S{1,6}))(?:$
 const maxTotalLength = 250_000;
 
 function fold(text: string): string {
+  if (!/\P{ASCII}/u.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .toLowerCase()
@@ -47,4 +48,27 @@ export function searchTerms(texts: readonly string[]): string[] {
     }
   }
   return [...terms];
+}
+
+/** What `matchesTerms` looks through. */
+export function searchText(texts: readonly string[]): string {
+  return fold(texts.join('\n'));
+}
+
+const startsWithLetter = new RegExp(`^${wordLetter}`, 'v');
+const endsWithLetter = new RegExp(`${wordLetter}$`, 'v');
+
+/** Gives the same answer as comparing terms, without making the text's own. */
+export function matchesTerms(text: string, terms: readonly string[]): boolean {
+  return terms.every((term) => {
+    for (let at = text.indexOf(term); at >= 0; at = text.indexOf(term, at + 1)) {
+      if (!endsWithLetter.test(text.slice(Math.max(0, at - 2), at)) || !startsWithLetter.test(term)) return true;
+    }
+    return false;
+  });
+}
+
+/** Names of labels and projects are the same name whatever their case. */
+export function nameKey(name: string): string {
+  return name.toLowerCase();
 }

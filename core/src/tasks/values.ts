@@ -35,8 +35,3 @@ export const Due = z
 export const Day = z.iso.date().refine((day) => supportedYear.test(day), 'must be from 1900 on');
 
 export const RepeatRule = text(300).describe('An RRULE without its prefix, such as FREQ=WEEKLY;BYDAY=MO');
-
-/** Names of labels and projects are the same name whatever their case. */
-export function nameKey(name: string): string {
-  return name.toLowerCase();
-}

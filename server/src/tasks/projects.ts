@@ -1,7 +1,7 @@
-import { AppError, notFound } from '../../../core/src/api/errors.ts';
+import { notFound, projectExists } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewProject, Project } from '../../../core/src/api/schemas/tasks.ts';
-import { nameKey } from '../../../core/src/tasks/values.ts';
+import { nameKey } from '../../../core/src/tasks/search-terms.ts';
 import { abilities, ownSpace, readableSpaceIds, requireOwnership, spaceIdsOf } from './access.ts';
 import type { TaskDeps } from './deps.ts';
 import { insertRow } from './store/bulk.ts';
@@ -18,19 +18,20 @@ export function lockProjects(tx: TaskTransaction, spaceId: string): Promise<void
   return tx.lock(`projects:${spaceId}`);
 }
 
-export async function isNameTaken(
+export async function projectNamed(
   tx: TaskTransaction,
   spaceId: string,
   name: string,
   exceptId?: number,
-): Promise<boolean> {
+): Promise<ProjectRecord | undefined> {
   const projects = await selectProjects(tx.store, [spaceId]);
-  return projects.some((project) => project.id !== exceptId && nameKey(project.name) === nameKey(name));
+  return projects.find((project) => project.id !== exceptId && nameKey(project.name) === nameKey(name));
 }
 
 async function checkName(tx: TaskTransaction, spaceId: string, name: string, exceptId?: number): Promise<void> {
-  if (!(await isNameTaken(tx, spaceId, name, exceptId))) return;
-  throw new AppError('conflict', 'ProjectExists', `This space already has a project called "${name}".`);
+  const existing = await projectNamed(tx, spaceId, name, exceptId);
+  if (!existing) return;
+  throw projectExists(name, existing.id);
 }
 
 async function lockedProject(tx: TaskTransaction, id: number): Promise<ProjectRecord> {

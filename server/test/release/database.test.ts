@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { createDatabase, query } from '../databases.ts';
+import { expectCopyEqual, follow } from '../follower.ts';
 import { startTestRemit } from '../remit.ts';
 import { member, readReleased } from './released.ts';
 
@@ -15,6 +16,8 @@ test('a database made by the last release opens with everything in it, and work 
   const found = {};
   for (const path of Object.keys(answers)) found[path] = (await client.get(path)).body;
   expect(found).toMatchObject(answers);
+
+  await expectCopyEqual(follow(client), client);
 
   const [{ id: threadId }] = answers['/api/Chat/threads'].threads;
   const [{ id, task }] = answers[`/api/Chat/threads/${threadId}/messages`].messages[1].metadata.changes;

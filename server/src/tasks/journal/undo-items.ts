@@ -1,5 +1,5 @@
 import { requireOwnership } from '../access.ts';
-import { isNameTaken, lockProjects } from '../projects.ts';
+import { lockProjects, projectNamed } from '../projects.ts';
 import { selectProject } from '../store/project-rows.ts';
 import { stages } from '../store/task-columns.ts';
 import { findItem, type ItemKind, itemKinds, toggleItem } from '../task-items.ts';
@@ -50,7 +50,7 @@ async function reverseProjectChange(tx: TaskTransaction, entry: Entry, item: Ite
     return tx.recordItemChange({ ...note, action: 'projectRemoved' });
   }
   const name = item.formerText ?? item.text;
-  if (await isNameTaken(tx, entry.spaceId, name, item.id)) throw conflict(`another project is now called "${name}"`);
+  if (await projectNamed(tx, entry.spaceId, name, item.id)) throw conflict(`another project is now called "${name}"`);
   await row.set({ name, deleted_at: null }).execute();
   if (entry.action === 'projectRemoved') return tx.recordItemChange({ ...note, action: 'projectAdded' });
   return tx.recordItemChange({

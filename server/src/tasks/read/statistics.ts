@@ -2,11 +2,13 @@ import { type RawBuilder, sql } from 'kysely';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Label, Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
+import { boundBefore, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
+import { prioritiesByRank, summaryOf } from '../../../../core/src/tasks/query.ts';
 import { readableSpaceIds } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
-import { boundBefore, type Condition, isDueBefore, tonightBound } from '../store/due-bounds.ts';
+import { type Condition, isDueBefore } from '../store/due-bounds.ts';
 import type { Store } from '../store/tables.ts';
-import { prioritiesByRank, stages } from '../store/task-columns.ts';
+import { stages } from '../store/task-columns.ts';
 
 const count = sql<number>`count(*)`;
 
@@ -26,25 +28,7 @@ export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: 
     .where('stage', '<', stages.trashed)
     .groupBy(['status', 'priority'])
     .execute();
-
-  const summary: Summary = {
-    total: 0,
-    byStatus: { Pending: 0, InProgress: 0, Completed: 0 },
-    byPriority: { Low: 0, Medium: 0, High: 0 },
-    overdue: 0,
-    dueToday: 0,
-    completionPercent: 0,
-  };
-  for (const group of groups) {
-    summary.total += group.count;
-    summary.byStatus[group.status] += group.count;
-    if (group.status === 'Completed') continue;
-    summary.byPriority[prioritiesByRank[group.priority] ?? 'Medium'] += group.count;
-    summary.overdue += group.overdue;
-    summary.dueToday += group.untilTonight - group.overdue;
-  }
-  if (summary.total > 0) summary.completionPercent = Math.floor((100 * summary.byStatus.Completed) / summary.total);
-  return summary;
+  return summaryOf(groups.map((group) => ({ ...group, priority: prioritiesByRank[group.priority] ?? 'Medium' })));
 }
 
 async function completionsSince(

@@ -9,15 +9,11 @@ import {
   taskFields,
   type UnsavedTask,
 } from '../../../../core/src/tasks/fields.ts';
+import { prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 
 /** Follows the space in every index, so that a list of open tasks never has to pass years of finished ones. */
 export const stages = { open: 0, completed: 1, trashed: 2 } as const;
-
-/** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
-export const undated = '~';
-
-export const prioritiesByRank: readonly Priority[] = ['High', 'Medium', 'Low'];
 
 interface Codec<Value, Stored> {
   encode(value: Value): Stored;

@@ -4,20 +4,14 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../../core/src/dates/days.ts';
-import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
-import { nameKey, Status } from '../../../../core/src/tasks/values.ts';
+import { boundAfter, boundBefore, type DueBound, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
+import { prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
+import { nameKey, searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { Status } from '../../../../core/src/tasks/values.ts';
 import type { Dialect } from '../../db/dialect.ts';
-import {
-  boundAfter,
-  boundBefore,
-  type Condition,
-  type DueBound,
-  isDueAfter,
-  isDueBefore,
-  tonightBound,
-} from './due-bounds.ts';
+import { type Condition, isDueAfter, isDueBefore } from './due-bounds.ts';
 import type { TaskTables } from './tables.ts';
-import { prioritiesByRank, stages, undated } from './task-columns.ts';
+import { stages } from './task-columns.ts';
 
 /** A filter as the parameters of a query. Null asks for tasks that have none. */
 export type Criteria = {

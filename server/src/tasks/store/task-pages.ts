@@ -2,6 +2,7 @@ import { type RawBuilder, type SelectQueryBuilder, sql } from 'kysely';
 import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
 import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
+import { sortOf } from '../../../../core/src/tasks/query.ts';
 import type { Store, TaskTables } from './tables.ts';
 import { fromPublicRow, type PublicRow, publicColumns, type TasksTable } from './task-columns.ts';
 import { type Criteria, conditionsFor, criteriaFor, mayBeSelective } from './task-filter.ts';
@@ -79,8 +80,8 @@ export async function selectPage(
   query: TaskQuery,
   person: Person,
 ): Promise<PublicPage> {
-  const { limit = defaultPageSize, cursor, sort = query.view ? 'due' : '-createdAt' } = query;
-  const order = new TaskOrder(sort);
+  const { limit = defaultPageSize, cursor } = query;
+  const order = new TaskOrder(sortOf(query));
   const position = cursor ? order.positionOf(cursor) : undefined;
   const criteria = criteriaFor(store.dialect, query, spaceIds, person);
   // One more than a page tells whether another follows.

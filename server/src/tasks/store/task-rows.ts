@@ -1,7 +1,6 @@
 import type { Updateable } from 'kysely';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
-import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
-import { nameKey } from '../../../../core/src/tasks/values.ts';
+import { nameKey, searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import { chunksOf, forKeys, insertRows } from './bulk.ts';
 import type { Store } from './tables.ts';
 import { fromRow, type TaskRow, type TasksTable, taskColumns, toRow } from './task-columns.ts';

@@ -2,7 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { applyPatch, blankTask } from '../../../../core/src/tasks/patch.ts';
-import { nameKey } from '../../../../core/src/tasks/values.ts';
+import { nameKey } from '../../../../core/src/tasks/search-terms.ts';
 import { ownSpace } from '../access.ts';
 import { insertProject, lockProjects } from '../projects.ts';
 import type { ImportedTask, ImportOptions, ImportOutcome } from '../service.ts';

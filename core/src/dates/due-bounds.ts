@@ -1,0 +1,26 @@
+import { dayOf, isDay, startOfDay } from './days.ts';
+
+/** Tasks due on a day and at an instant need a bound each. `looser` is the wider of the two, which an index can use. */
+export type DueBound = readonly [day: string, instant: string, looser: string];
+
+/** A task due on a day is not before an instant until that day has ended. */
+export function boundBefore(due: string, timeZone: string): DueBound {
+  const date = dayOf(due, timeZone);
+  const [day, instant] = [date.toString(), isDay(due) ? startOfDay(date, timeZone) : due];
+  return [day, instant, instant.slice(0, 10) < day ? day : instant];
+}
+
+export function boundAfter(due: string, timeZone: string): DueBound {
+  const next = dayOf(due, timeZone).add({ days: 1 });
+  const day = next.toString();
+  const instant = isDay(due) ? startOfDay(next, timeZone) : new Date(Date.parse(due) + 1).toISOString();
+  return [day, instant, instant.slice(0, 10) < day ? instant : day];
+}
+
+export function tonightBound(timeZone: string, now: string): DueBound {
+  return boundBefore(dayOf(now, timeZone).add({ days: 1 }).toString(), timeZone);
+}
+
+export function isBeforeBound(due: string, [day, instant]: DueBound): boolean {
+  return due < (isDay(due) ? day : instant);
+}

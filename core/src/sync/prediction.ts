@@ -1,0 +1,75 @@
+import type { Me } from '../api/schemas/account.ts';
+import type { Task } from '../api/schemas/tasks.ts';
+import type { Editor } from '../tasks/patch.ts';
+import type { RowChange } from './changes.ts';
+import type { Rows, TableName } from './tables.ts';
+
+/** The local copy as it is on screen, and who is writing to it. */
+export interface WriteContext {
+  rows: { [Name in TableName]: readonly Rows[Name][] };
+  me: Pick<Me, 'id' | 'name' | 'timeZone' | 'spaces'>;
+  now: string;
+  /** The temporary id for the row that the write adds, if it adds one. */
+  newId: number;
+}
+
+/** Collects one write's changes. A later step sees what the earlier ones did. */
+export class Prediction {
+  readonly changes: RowChange[] = [];
+  readonly context: WriteContext;
+  readonly #edited = new Map<number, Task>();
+  #subtasks?: Map<number | null, Task[]>;
+
+  constructor(context: WriteContext) {
+    this.context = context;
+  }
+
+  get editor(): Editor {
+    return { person: this.context.me, now: this.context.now };
+  }
+
+  find<Name extends TableName>(table: Name, id: number | null | undefined): Rows[Name] | undefined {
+    const edited = table === 'tasks' && this.#edited.get(id ?? 0);
+    return id ? (edited as Rows[Name]) || this.context.rows[table].find((row) => row.id === id) : undefined;
+  }
+
+  /** Subtasks at every level. */
+  below(task: Task): Task[] {
+    this.#subtasks ??= Map.groupBy(
+      this.context.rows.tasks.filter((row) => row.parentId),
+      (row) => row.parentId,
+    );
+    const found = new Set([task.id]);
+    const below: Task[] = [];
+    for (const id of found) {
+      for (const subtask of this.#subtasks.get(id) ?? []) {
+        if (!found.has(subtask.id)) below.push(this.#edited.get(subtask.id) ?? subtask);
+        found.add(subtask.id);
+      }
+    }
+    return below;
+  }
+
+  add<Name extends TableName>(table: Name, row: Omit<Rows[Name], 'id'>): void {
+    const id = this.context.newId;
+    this.changes.push({ table, id, before: null, after: { ...row, id } });
+  }
+
+  remove(table: TableName, id: number): void {
+    const before = this.find(table, id);
+    if (before) this.changes.push({ table, id, before, after: null });
+  }
+
+  set<Name extends TableName>(table: Name, row: Rows[Name] | undefined, values: Partial<Rows[Name]>): void {
+    if (!row) return;
+    const fields = (Object.keys(values) as (keyof Rows[Name])[]).filter(
+      (field) => JSON.stringify(values[field]) !== JSON.stringify(row[field]),
+    );
+    if (fields.length === 0) return;
+    const pick = (source: Partial<Rows[Name]>): object =>
+      Object.fromEntries(fields.map((field) => [field, source[field]]));
+    const after = { ...pick(values), ...(table === 'tasks' && { updatedAt: this.context.now }) };
+    this.changes.push({ table, id: row.id, before: pick(row), after });
+    if (table === 'tasks') this.#edited.set(row.id, { ...(row as Task), ...after });
+  }
+}

@@ -1,0 +1,169 @@
+// Filters, order and counts for tasks held in memory. A property test holds them to the server's SQL.
+import type { Person } from '../api/rights.ts';
+import type { Comment, Label, Sort, Summary, Task, TaskFilter } from '../api/schemas/tasks.ts';
+import { dayOf } from '../dates/days.ts';
+import { boundAfter, boundBefore, type DueBound, isBeforeBound, tonightBound } from '../dates/due-bounds.ts';
+import { matchesTerms, nameKey, searchTerms, searchText } from './search-terms.ts';
+
+export interface QueryContext {
+  person: Pick<Person, 'id' | 'timeZone'>;
+  now: string;
+  commentsOf(taskId: number): readonly Comment[];
+}
+
+type Test = (task: Task) => boolean;
+
+export const prioritiesByRank = ['High', 'Medium', 'Low'] as const;
+
+/** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
+export const undated = '~';
+
+const dueBefore =
+  (bound: DueBound): Test =>
+  ({ due }) =>
+    due !== null && isBeforeBound(due, bound);
+const dueAfter =
+  (bound: DueBound): Test =>
+  ({ due }) =>
+    due !== null && !isBeforeBound(due, bound);
+
+function inView(view: NonNullable<TaskFilter['view']>, timeZone: string, now: string): Test {
+  switch (view) {
+    case 'overdue':
+      return dueBefore(boundBefore(now, timeZone));
+    case 'today':
+      return dueBefore(tonightBound(timeZone, now));
+    case 'upcoming':
+      return dueAfter(boundAfter(dayOf(now, timeZone).toString(), timeZone));
+    case 'undated':
+      return ({ due }) => due === null;
+  }
+}
+
+const searchTexts = new WeakMap<Task | Comment, string>();
+
+function textOf(item: Task | Comment): string {
+  const text = searchTexts.get(item) ?? searchText('text' in item ? [item.text] : [item.title, item.description]);
+  searchTexts.set(item, text);
+  return text;
+}
+
+function containing(search: string, { commentsOf }: QueryContext): Test {
+  const terms = searchTerms([search]);
+  return (task) => matchesTerms([task, ...commentsOf(task.id)].map(textOf).join('\n'), terms);
+}
+
+function having<Field extends keyof Task>(field: Field, wanted: Task[Field] | 'none' | undefined): Test | undefined {
+  return wanted === undefined ? undefined : (task) => task[field] === (wanted === 'none' ? null : wanted);
+}
+
+function among<Field extends keyof Task>(field: Field, wanted: readonly Task[Field][] | undefined): Test | undefined {
+  return wanted && ((task) => wanted.includes(task[field]));
+}
+
+function testsFor(filter: TaskFilter, context: QueryContext): Test[] {
+  const { person, now } = context;
+  const { view, label, assigneeId } = filter;
+  const tests: (Test | '' | undefined)[] = [
+    (task) => (task.deletedAt !== null) === Boolean(filter.trashed),
+    among('status', filter.status ?? (view && ['Pending', 'InProgress'])),
+    among('id', filter.ids),
+    among('priority', filter.priority),
+    having('spaceId', filter.spaceId),
+    having('projectId', filter.projectId),
+    having('parentId', filter.parentId),
+    having('assigneeId', assigneeId === 'me' ? person.id : assigneeId),
+    view && inView(view, person.timeZone, now),
+    filter.dueBefore && dueBefore(boundBefore(filter.dueBefore, person.timeZone)),
+    filter.dueAfter && dueAfter(boundAfter(filter.dueAfter, person.timeZone)),
+    label && ((task) => task.labels.some((name) => nameKey(name) === nameKey(label))),
+    filter.q && containing(filter.q, context),
+  ];
+  return tests.filter((test) => typeof test === 'function');
+}
+
+function compareCodes(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
+/** The order of the embedded PostgreSQL. Another database's collation may differ in details. */
+const collator = new Intl.Collator('en');
+
+export function compareText(a: string, b: string): number {
+  return collator.compare(a, b) || compareCodes(a, b);
+}
+
+const comparators: Record<Exclude<Sort, `-${string}`>, (a: Task, b: Task) => number> = {
+  createdAt: (a, b) => compareCodes(a.createdAt, b.createdAt),
+  updatedAt: (a, b) => compareCodes(a.updatedAt, b.updatedAt),
+  due: (a, b) => compareCodes(a.due ?? undated, b.due ?? undated),
+  priority: (a, b) => prioritiesByRank.indexOf(a.priority) - prioritiesByRank.indexOf(b.priority),
+  title: (a, b) => compareText(a.title, b.title),
+};
+
+export function sortOf(filter: TaskFilter): Sort {
+  return filter.sort ?? (filter.view ? 'due' : '-createdAt');
+}
+
+export function queryTasks(tasks: readonly Task[], filter: TaskFilter, context: QueryContext): Task[] {
+  const tests = testsFor(filter, context);
+  const sort = sortOf(filter);
+  const compare = comparators[sort.replace('-', '') as keyof typeof comparators];
+  const found = tasks.filter((task) => tests.every((test) => test(task))).sort((a, b) => compare(a, b) || a.id - b.id);
+  return sort.startsWith('-') ? found.reverse() : found;
+}
+
+export function countLabels(tasks: readonly Task[]): Label[] {
+  const labels = new Map<string, Label>();
+  for (const task of tasks) {
+    for (const name of task.deletedAt === null ? task.labels : []) {
+      const label = labels.get(nameKey(name)) ?? { name, openTasks: 0 };
+      if (name !== label.name && compareText(name, label.name) < 0) label.name = name;
+      if (task.status !== 'Completed') label.openTasks += 1;
+      labels.set(nameKey(name), label);
+    }
+  }
+  return [...labels].sort(([a], [b]) => compareCodes(a, b)).map(([, label]) => label);
+}
+
+/** Tasks of one status and priority. `untilTonight` includes those that are overdue. */
+export interface TaskGroup extends Pick<Task, 'status' | 'priority'> {
+  count: number;
+  overdue: number;
+  untilTonight: number;
+}
+
+export function summaryOf(groups: Iterable<TaskGroup>): Summary {
+  const summary: Summary = {
+    total: 0,
+    byStatus: { Pending: 0, InProgress: 0, Completed: 0 },
+    byPriority: { Low: 0, Medium: 0, High: 0 },
+    overdue: 0,
+    dueToday: 0,
+    completionPercent: 0,
+  };
+  for (const { status, priority, count, overdue, untilTonight } of groups) {
+    summary.total += count;
+    summary.byStatus[status] += count;
+    if (status === 'Completed') continue;
+    summary.byPriority[priority] += count;
+    summary.overdue += overdue;
+    summary.dueToday += untilTonight - overdue;
+  }
+  if (summary.total > 0) summary.completionPercent = Math.floor((100 * summary.byStatus.Completed) / summary.total);
+  return summary;
+}
+
+export function summarizeTasks(tasks: readonly Task[], timeZone: string, now: string): Summary {
+  const [isOverdue, isToday] = [inView('overdue', timeZone, now), inView('today', timeZone, now)];
+  const live = tasks.filter((task) => task.deletedAt === null);
+  return summaryOf(
+    live.map((task) => ({
+      status: task.status,
+      priority: task.priority,
+      count: 1,
+      overdue: Number(isOverdue(task)),
+      untilTonight: Number(isToday(task)),
+    })),
+  );
+}
