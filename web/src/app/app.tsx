@@ -5,6 +5,7 @@ import { type Session, SessionContext } from '../auth/session.ts';
 import { SignedIn } from '../auth/signed-in.tsx';
 import { TurnProvider } from '../data/chat/turns.tsx';
 import { DataProvider } from '../data/provider.tsx';
+import { SyncProvider } from '../data/sync/provider.tsx';
 import { UndoProvider } from '../data/undo.tsx';
 import { CommandProvider } from '../features/commands/registry.tsx';
 import { ToastProvider } from '../ui/toast.tsx';
@@ -17,15 +18,17 @@ export function App({ session, apiUrl }: { session: Session; apiUrl: string }): 
         <DataProvider apiUrl={apiUrl} tokens={session.tokens}>
           <SignedIn>
             <ToastProvider>
-              <CommandProvider>
-                <UndoProvider>
-                  <TurnProvider>
-                    <BrowserRouter>
-                      <Screens />
-                    </BrowserRouter>
-                  </TurnProvider>
-                </UndoProvider>
-              </CommandProvider>
+              <SyncProvider isStored>
+                <CommandProvider>
+                  <UndoProvider>
+                    <TurnProvider>
+                      <BrowserRouter>
+                        <Screens />
+                      </BrowserRouter>
+                    </TurnProvider>
+                  </UndoProvider>
+                </CommandProvider>
+              </SyncProvider>
             </ToastProvider>
           </SignedIn>
         </DataProvider>

@@ -6,6 +6,7 @@ import { useCan } from '../data/me.ts';
 import { ChatPanel } from '../features/chat/chat-panel.tsx';
 import { type Command, useCommands } from '../features/commands/registry.tsx';
 import { useNotificationAlerts } from '../features/notifications/alerts.ts';
+import { SyncStatus } from '../features/sync/sync-status.tsx';
 import { TaskCommands } from '../features/tasks/task-commands.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { lazyComponent } from '../ui/lazy-component.ts';
@@ -68,6 +69,7 @@ export function Layout(): ReactNode {
     start: !hasSidebar && (
       <IconButton icon={PanelLeft} label="Show sidebar" keys="[" onPress={showSidebar} className="md:-ms-2" />
     ),
+    status: <SyncStatus />,
     end: fitsChat && !wantsChat && (
       <IconButton icon={MessageCircle} label={chatCommand.title} keys={chatCommand.keys} onPress={toggleChat} />
     ),

@@ -9,14 +9,14 @@ const nearDays: Record<number, string> = { [-1]: 'Yesterday', 0: 'Today', 1: 'To
 export class Dates {
   readonly #locale: string;
   readonly #timeZone: string;
-  readonly #now: number;
+  readonly now: string;
   readonly today: Temporal.PlainDate;
 
   constructor(locale: string, timeZone: string, now: number) {
     this.#locale = locale;
     this.#timeZone = timeZone;
-    this.#now = now;
-    this.today = dayOf(new Date(now).toISOString(), timeZone);
+    this.now = new Date(now).toISOString();
+    this.today = dayOf(this.now, timeZone);
   }
 
   dayOf(due: string): Temporal.PlainDate {
@@ -36,7 +36,7 @@ export class Dates {
   }
 
   isPast(due: string): boolean {
-    return isDay(due) ? due < this.today.toString() : Date.parse(due) < this.#now;
+    return isDay(due) ? due < this.today.toString() : Date.parse(due) < Date.parse(this.now);
   }
 
   daysUntil(day: Temporal.PlainDate): number {

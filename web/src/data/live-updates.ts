@@ -1,38 +1,45 @@
-import { type Query, useQueryClient } from '@tanstack/react-query';
-import { useRef } from 'react';
+import { useQueryClient } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import { useEvents } from './api/events.ts';
-import { tasksKey } from './api/queries.ts';
+import { tasksKey, useInvalidate } from './api/queries.ts';
 import { meKey } from './me.ts';
+import { loadRules } from './sync/load-rules.ts';
+import { useSync } from './sync/provider.tsx';
 
-const batchMs = 300;
+const preloadDelayMs = 300;
 
-function isLoadingMore(query: Query): boolean {
-  return query.state.fetchMeta?.fetchMore !== undefined;
+/** For after a change that did not go through the outbox, such as the assistant's or an import. */
+export function useRefetchTasks(): () => Promise<void> {
+  const { sync } = useSync();
+  const invalidate = useInvalidate(tasksKey);
+  return () => {
+    void sync();
+    return invalidate();
+  };
 }
 
-/** Refetches tasks when the server reports a change. Bursts are batched, so refetches never overlap. */
+/** Reads the change feed when the server reports a change, and refetches what the local copy does not hold. */
 export function useLiveUpdates(): void {
   const queryClient = useQueryClient();
-  const backlog = useRef({ isStale: false, isRefetching: false });
+  const { copy, sync } = useSync();
 
-  async function refetchSoon(): Promise<void> {
-    const state = backlog.current;
-    state.isStale = true;
-    if (state.isRefetching) return;
-    state.isRefetching = true;
-    while (state.isStale) {
-      await new Promise((resolve) => setTimeout(resolve, batchMs));
-      // A refetch would cancel a next page that is still loading.
-      if (queryClient.isFetching({ queryKey: tasksKey, predicate: isLoadingMore }) > 0) continue;
-      state.isStale = false;
-      await queryClient.invalidateQueries({ queryKey: tasksKey, refetchType: document.hidden ? 'none' : 'active' });
-    }
-    state.isRefetching = false;
-  }
+  // Ready before the first write, and out of the first screen's way.
+  useEffect(() => {
+    const timer = setTimeout(() => loadRules().catch(() => {}), preloadDelayMs);
+    return () => clearTimeout(timer);
+  }, []);
 
-  useEvents('GET /api/events', ({ type }) => {
+  useEvents('GET /api/events', (event, isRelayed) => {
+    // The tab that holds the stream passes on what it reads, if the tabs share a copy.
+    if (!isRelayed || !copy.snapshot.isStored) void sync();
     // The server ends the stream when someone's roles or spaces change.
-    if (type === 'ready') queryClient.invalidateQueries({ queryKey: meKey });
-    refetchSoon();
+    if (event.type === 'ready') queryClient.invalidateQueries({ queryKey: meKey });
+    const taskIds = event.type === 'changed' ? event.taskIds : null;
+    queryClient.invalidateQueries({
+      queryKey: tasksKey,
+      predicate: ({ queryKey: [, subject] }) =>
+        typeof subject === 'number' ? (taskIds?.includes(subject) ?? true) : subject !== 'conversation',
+      refetchType: document.hidden ? 'none' : 'active',
+    });
   });
 }

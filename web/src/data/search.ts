@@ -5,9 +5,11 @@ import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { useDebounced } from '../ui/use-debounced.ts';
 import { useApi } from './api/queries.ts';
 import { useCan } from './me.ts';
+import { useIsOnline } from './sync/provider.tsx';
+import { useTaskPages } from './tasks/lists.ts';
 
 interface SearchResults {
-  tasks: Task[];
+  tasks: readonly Task[];
   threads: Thread[];
 }
 
@@ -17,18 +19,14 @@ export function useSearch(text: string): SearchResults & { isSearching: boolean;
   const canChat = useCan('chat');
   const typed = [...text.trim()].slice(0, limits.searchLength).join('');
   const q = useDebounced(typed);
+  const { tasks, isLoading } = useTaskPages(typed ? { q: typed, sort: '-updatedAt' } : null, 8);
+  const isOnline = useIsOnline();
   const { data, isFetching, error } = useQuery({
     queryKey: ['found', q],
-    enabled: q !== '',
+    enabled: canChat && isOnline && q !== '',
     gcTime: 0,
     placeholderData: keepPreviousData,
-    async queryFn({ signal }): Promise<SearchResults> {
-      const [{ tasks }, { threads }] = await Promise.all([
-        api.call('GET /api/tasks', { query: { q, sort: '-updatedAt', limit: 8 }, signal }),
-        canChat ? api.call('GET /api/Chat/threads', { query: { q, pageSize: 4 }, signal }) : { threads: [] },
-      ]);
-      return { tasks, threads };
-    },
+    queryFn: ({ signal }) => api.call('GET /api/Chat/threads', { query: { q, pageSize: 4 }, signal }),
   });
-  return { tasks: [], threads: [], ...(typed && data), isSearching: isFetching || q !== typed, error };
+  return { tasks, threads: (typed && data?.threads) || [], isSearching: isLoading || isFetching || q !== typed, error };
 }

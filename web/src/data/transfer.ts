@@ -5,8 +5,9 @@ import type { ExportFormat, ImportReport } from '../../../core/src/api/schemas/t
 import { formatBytes } from '../ui/format.ts';
 import type { Loadable } from '../ui/loaded.tsx';
 import { download } from './api/download.ts';
-import { tasksKey, useApi, useEndpoint, useInvalidate } from './api/queries.ts';
+import { useApi, useEndpoint } from './api/queries.ts';
 import { ApiError } from './errors.ts';
+import { useRefetchTasks } from './live-updates.ts';
 
 export interface ImportSource {
   file: File;
@@ -25,7 +26,7 @@ interface Importer {
 
 export function useImporter(): Importer {
   const api = useApi();
-  const refetchTasks = useInvalidate(tasksKey);
+  const refetchTasks = useRefetchTasks();
   return {
     async preview({ file, spaceId }) {
       if (file.size > limits.importBytes)

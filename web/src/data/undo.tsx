@@ -1,15 +1,22 @@
-import { useQueryClient } from '@tanstack/react-query';
-import { createContext, type ReactNode, useMemo, useRef } from 'react';
+import { createContext, type ReactNode, useRef } from 'react';
 import type { ChangeId } from '../../../core/src/api/schemas/tasks.ts';
+import { invertChanges } from '../../../core/src/sync/changes.ts';
+import type { Write } from '../../../core/src/sync/predict.ts';
 import { useToast } from '../ui/toast.tsx';
 import { useProvided } from '../ui/use-provided.ts';
-import { tasksKey, useApi } from './api/queries.ts';
+import { useApi } from './api/queries.ts';
+import { useRefetchTasks } from './live-updates.ts';
+import type { OutboxEntry } from './sync/outbox.ts';
+import { useEnqueue } from './sync/use-outbox.ts';
+
+/** A write from this tab's outbox, or a change that the server made. */
+type Undoable = OutboxEntry | ChangeId;
 
 export interface UndoControls {
-  /** Shows the outcome in a toast, and resolves to whether it succeeded. */
-  undo(changeId: ChangeId): Promise<boolean>;
+  /** Shows the outcome in a toast, and resolves to whether it succeeded. A change id needs the server. */
+  undo(change: Undoable): Promise<boolean>;
   /** Shows a toast with an Undo button, and makes this the change that the shortcut undoes next. */
-  offerUndo(message: string, changeId: ChangeId | null): void;
+  offerUndo(message: string, change: Undoable | null): void;
   undoLatest(): void;
 }
 
@@ -22,34 +29,50 @@ export function useUndo(): UndoControls {
 export function UndoProvider({ children }: { children: ReactNode }): ReactNode {
   const api = useApi();
   const toast = useToast();
-  const queryClient = useQueryClient();
-  const offered = useRef<ChangeId[]>([]);
+  const enqueue = useEnqueue();
+  const refetchTasks = useRefetchTasks();
+  const offered = useRef<Undoable[]>([]);
+  const endpoint = 'POST /api/changes/{id}/undo';
 
-  const undoer = useMemo<UndoControls>(() => {
-    async function undo(changeId: ChangeId): Promise<boolean> {
-      offered.current = offered.current.filter((id) => id !== changeId);
-      try {
-        await api.call('POST /api/changes/{id}/undo', { params: { id: changeId } });
-        toast.show('Undone');
-        return true;
-      } catch (error) {
-        toast.error(error as Error);
-        return false;
-      } finally {
-        queryClient.invalidateQueries({ queryKey: tasksKey });
-      }
-    }
-    function offerUndo(message: string, changeId: ChangeId | null): void {
-      if (changeId !== null) offered.current.push(changeId);
-      toast.show(message, changeId === null ? undefined : { label: 'Undo', run: () => undo(changeId) });
-    }
-    function undoLatest(): void {
-      const latest = offered.current.at(-1);
-      if (latest === undefined) toast.show('There is nothing to undo');
-      else undo(latest);
-    }
-    return { undo, offerUndo, undoLatest };
-  }, [api, toast, queryClient]);
+  function send(change: Undoable): Promise<unknown> {
+    if (typeof change !== 'object') return api.call(endpoint, { params: { id: change } }).finally(refetchTasks);
+    const inverse = invertChanges(change.changes, new Date().toISOString());
+    return enqueue({ endpoint, params: { id: change.key } }, `Undo (${change.summary})`, inverse);
+  }
 
-  return <UndoContext value={undoer}>{children}</UndoContext>;
+  async function undo(change: Undoable): Promise<boolean> {
+    offered.current = offered.current.filter((other) => other !== change);
+    try {
+      await send(change);
+      toast.show('Undone');
+      return true;
+    } catch (error) {
+      toast.error(error as Error);
+      return false;
+    }
+  }
+
+  function offerUndo(message: string, change: Undoable | null): void {
+    if (change !== null) offered.current.push(change);
+    toast.show(message, change === null ? undefined : { label: 'Undo', run: () => undo(change) });
+  }
+
+  function undoLatest(): void {
+    const latest = offered.current.at(-1);
+    if (latest === undefined) toast.show('There is nothing to undo');
+    else undo(latest);
+  }
+
+  return <UndoContext value={{ undo, offerUndo, undoLatest }}>{children}</UndoContext>;
+}
+
+/** Enqueues a write, and shows `message` with an Undo button. The caller shows a failure. */
+export function useUndoableWrite(): (write: Write, summary: string, message: string) => Promise<OutboxEntry> {
+  const enqueue = useEnqueue();
+  const { offerUndo } = useUndo();
+  return async (write, summary, message) => {
+    const entry = await enqueue(write, summary);
+    offerUndo(message, entry.changes.length > 0 ? entry : null);
+    return entry;
+  };
 }

@@ -31,7 +31,10 @@ async function readWithReconnect<Event>(
  * Subscribes to server-sent events, and reconnects when the stream ends. One tab holds the connection and
  * forwards events to the others, because over HTTP/1.1 all tabs share six connections.
  */
-export function useEvents<Name extends Stream>(stream: Name, onEvent: (event: EventOf<Name>) => void): void {
+export function useEvents<Name extends Stream>(
+  stream: Name,
+  onEvent: (event: EventOf<Name>, isRelayed: boolean) => void,
+): void {
   const api = useApi();
   const { id } = useMe();
   const canRead = useCan('tasks:read');
@@ -44,9 +47,9 @@ export function useEvents<Name extends Stream>(stream: Name, onEvent: (event: Ev
     const { signal } = stop;
     const connect = (): AsyncIterable<EventOf<Name>> => api.events(stream, { signal } as RequestOf<Name>);
     const otherTabs = new BroadcastChannel(name);
-    otherTabs.onmessage = ({ data }) => handle(data);
+    otherTabs.onmessage = ({ data }) => handle(data, true);
     function deliver(event: EventOf<Name>): void {
-      handle(event);
+      handle(event, false);
       otherTabs.postMessage(event);
     }
     // Rejects only if it is aborted while waiting for the lock.

@@ -18,7 +18,7 @@ export function useApi(): Api {
   return useProvided(ApiContext);
 }
 
-/** The key prefix of every query that a change to a task may make stale. */
+/** The key prefix of every query that a change to a task may make stale. A query about one task adds its id. */
 export const tasksKey = ['tasks'] as const;
 
 type QueryOptions<Data> = Pick<UseQueryOptions<Data>, 'enabled' | 'staleTime' | 'placeholderData'>;

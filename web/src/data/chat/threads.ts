@@ -2,13 +2,14 @@ import { keepPreviousData, type QueryKey, useInfiniteQuery, useQueryClient } fro
 import type { Assistant, Thread, ThreadPatch } from '../../../../core/src/api/schemas/chat.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
 import { tasksKey, uniqueById, useApi, useEndpoint, useInvalidate } from '../api/queries.ts';
+import { useRefetchTasks } from '../live-updates.ts';
 
 /** Undefined for a new conversation, until its first message is sent. */
 export type ThreadId = string | undefined;
 
 export const threadsKey = ['threads'] as const;
 
-/** Under `tasksKey`, because replies show tasks in their current state. */
+/** Under `tasksKey`, because receipts say what has been undone. */
 export function historyKey(threadId: ThreadId): QueryKey {
   return [...tasksKey, 'conversation', threadId];
 }
@@ -54,7 +55,7 @@ export function useThreadEdits(id: string): { update(patch: ThreadPatch): Promis
 
 export function useAnswerConfirmation(id: string): (approve: boolean) => Promise<unknown> {
   const api = useApi();
-  const refetchTasks = useInvalidate(tasksKey);
+  const refetchTasks = useRefetchTasks();
   const refetchThreads = useInvalidate(threadsKey);
   return (approve) =>
     api

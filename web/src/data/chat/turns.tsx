@@ -1,8 +1,9 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { createContext, type ReactNode, useState } from 'react';
 import { useProvided } from '../../ui/use-provided.ts';
-import { tasksKey, useApi } from '../api/queries.ts';
+import { useApi } from '../api/queries.ts';
 import { chatDraftName, editDraft } from '../drafts.ts';
+import { useRefetchTasks } from '../live-updates.ts';
 import { useMe } from '../me.ts';
 import { addToHistory } from './messages.ts';
 import { defaultActivity, type Progress, runTurn } from './run-turn.ts';
@@ -33,6 +34,7 @@ export function useTurns(): Turns {
 export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
   const api = useApi();
   const queryClient = useQueryClient();
+  const refetchTasks = useRefetchTasks();
   const { id: personId } = useMe();
   const [turns, setTurns] = useState<readonly Turn[]>([]);
 
@@ -99,7 +101,7 @@ export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
       editDraft(personId, chatDraftName(turn.threadId), (typed) => [message, typed].filter(Boolean).join('\n'));
     show(failure ? { ...turn, failure: { reason: failure, isBackInDraft: !isStored } } : null);
     if (!turn.replyId) return;
-    queryClient.invalidateQueries({ queryKey: tasksKey });
+    refetchTasks();
     queryClient.invalidateQueries({ queryKey: threadsKey });
   }
 

@@ -1,26 +1,55 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
+import type { EndpointName } from '../../../../core/src/api/endpoints/all.ts';
 import type { Attachment } from '../../../../core/src/api/schemas/tasks.ts';
+import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
+import type { RequestOf, ResponseOf } from '../api/client.ts';
 import { download } from '../api/download.ts';
 import { tasksKey, useApi, useEndpoint } from '../api/queries.ts';
-import { useWrite } from '../api/use-write.ts';
+import { useRefetchTasks } from '../live-updates.ts';
 import { useVisitedSpaceId } from '../spaces.ts';
+import { useSync } from '../sync/provider.tsx';
+import { useUndo } from '../undo.tsx';
 
 const renewalMs = 60_000;
 
+type OnlineWrite = <Name extends EndpointName>(
+  message: string,
+  name: Name,
+  request: RequestOf<Name>,
+) => Promise<ResponseOf<Name>>;
+
+/** Files are not in the local copy, so these writes wait for the server. The caller shows a failure. */
+function useWrite(): OnlineWrite {
+  const api = useApi();
+  const refetchTasks = useRefetchTasks();
+  const { offerUndo } = useUndo();
+  return async (message, name, request) => {
+    const { data, changeId } = await api.write(name, request);
+    offerUndo(message, changeId);
+    await refetchTasks();
+    return data;
+  };
+}
+
 export function useAttachments(taskId: number): Attachment[] | undefined {
   const query = { spaceId: useVisitedSpaceId() };
-  return useEndpoint(tasksKey, 'GET /api/tasks/{id}/attachments', { params: { id: taskId }, query }).data?.attachments;
+  const request = isTemporaryId(taskId) ? null : { params: { id: taskId }, query };
+  return useEndpoint([...tasksKey, taskId], 'GET /api/tasks/{id}/attachments', request).data?.attachments;
 }
 
 export function useAddAttachment(): (taskId: number, file: File) => Promise<Attachment> {
   const write = useWrite();
-  return (id, file) =>
-    write(`Attached ${file.name}`, 'POST /api/tasks/{id}/attachments', {
+  const { copy } = useSync();
+  return async (taskId, file) => {
+    const id = copy.realId(taskId);
+    if (isTemporaryId(id)) throw new Error('A file can be attached once the task has reached the server.');
+    return write(`Attached ${file.name}`, 'POST /api/tasks/{id}/attachments', {
       params: { id },
       query: { filename: file.name },
       body: file,
     });
+  };
 }
 
 export function useDeleteAttachment(): (attachment: Attachment) => Promise<void> {

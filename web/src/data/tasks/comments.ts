@@ -1,21 +1,40 @@
-import type { Comment } from '../../../../core/src/api/schemas/tasks.ts';
+import { useMemo } from 'react';
+import type { Comment, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
-import { tasksKey, useEndpoint } from '../api/queries.ts';
-import { useWrite } from '../api/use-write.ts';
 import { useVisitedSpaceId } from '../spaces.ts';
+import { useCopy } from '../sync/provider.tsx';
+import { useServerRows } from '../sync/use-server-rows.ts';
+import { useUndoableWrite } from '../undo.tsx';
 
-export function useComments(taskId: number): Loadable<{ comments: Comment[] }> {
-  const query = { spaceId: useVisitedSpaceId() };
-  return useEndpoint(tasksKey, 'GET /api/tasks/{id}/comments', { params: { id: taskId }, query });
+export function useComments(taskId: number): Loadable<Comment[]> {
+  const spaceId = useVisitedSpaceId();
+  const server = useServerRows('comments', isTemporaryId(taskId) ? null : taskId, spaceId, async (api) => {
+    return (await api.call('GET /api/tasks/{id}/comments', { params: { id: taskId }, query: { spaceId } })).comments;
+  });
+  const all = useCopy(({ rows }) => rows.comments);
+  const local = useMemo(() => all.filter((comment) => comment.taskId === taskId).sort(byPosition), [all, taskId]);
+  return spaceId ? server : { ...server, data: server.isLoading ? undefined : local };
 }
 
-export function useAddComment(): (taskId: number, text: string) => Promise<Comment> {
-  const write = useWrite();
-  return (id, text) => write('Comment added', 'POST /api/tasks/{id}/comments', { params: { id }, body: { text } });
+/** In the server's order, and then those that it does not have yet. */
+function byPosition(a: Comment, b: Comment): number {
+  return isTemporaryId(a.id) && isTemporaryId(b.id) ? a.createdAt.localeCompare(b.createdAt) : a.id - b.id;
 }
 
-export function useDeleteComment(): (comment: Comment) => Promise<void> {
-  const write = useWrite();
+export function useAddComment(): (task: Task, text: string) => Promise<unknown> {
+  const write = useUndoableWrite();
+  return ({ id, title }, text) =>
+    write(
+      { endpoint: 'POST /api/tasks/{id}/comments', params: { id }, body: { text } },
+      `Comment on “${title}”`,
+      'Comment added',
+    );
+}
+
+export function useDeleteComment(): (comment: Comment) => Promise<unknown> {
+  const write = useUndoableWrite();
+  const endpoint = 'DELETE /api/tasks/{id}/comments/{commentId}';
   return ({ id, taskId }) =>
-    write('Comment deleted', 'DELETE /api/tasks/{id}/comments/{commentId}', { params: { id: taskId, commentId: id } });
+    write({ endpoint, params: { id: taskId, commentId: id } }, 'Delete a comment', 'Comment deleted');
 }

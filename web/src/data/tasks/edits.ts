@@ -1,25 +1,13 @@
-import { type MutationState, useMutation, useMutationState, useQueryClient } from '@tanstack/react-query';
-import { useMemo } from 'react';
-import type { BulkResult, Task, TaskEdit, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Task, TaskUpdate } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Write } from '../../../../core/src/sync/predict.ts';
 import { pluralize } from '../../ui/format.ts';
 import { useToast } from '../../ui/toast.tsx';
-import { tasksKey, useApi } from '../api/queries.ts';
 import { useDates } from '../dates.ts';
+import { useSync } from '../sync/provider.tsx';
+import { useEnqueue } from '../sync/use-outbox.ts';
 import { useUndo } from '../undo.tsx';
 
-const mutationKey = ['task edits'];
-
-interface Edit {
-  action: 'update' | 'delete' | 'restore';
-  /** What is sent for each task. */
-  sent: TaskEdit[];
-  /** The optimistic state of each task, shown until the server responds. */
-  expected: (Partial<Task> & Pick<Task, 'id'>)[];
-  /** Follows "Task" or "3 tasks" in the toast. */
-  outcome: string;
-}
-
-/** Each shows the outcome in a toast, and resolves to whether every task was changed. */
+/** Each shows the outcome in a toast, and resolves to whether its input was valid. */
 export interface TaskEdits {
   update(tasks: readonly Task[], update: TaskUpdate, outcome?: string): Promise<boolean>;
   toggle(tasks: readonly Task[]): Promise<boolean>;
@@ -42,68 +30,56 @@ function withoutSubtasks(tasks: readonly Task[]): Task[] {
 }
 
 export function useTaskEdits(): TaskEdits {
-  const api = useApi();
-  const queryClient = useQueryClient();
+  const { copy } = useSync();
+  const enqueue = useEnqueue();
   const toast = useToast();
   const { offerUndo } = useUndo();
   const dates = useDates();
 
-  function report({ results, changeId }: BulkResult, { expected, outcome }: Edit): void {
-    const failures = results.flatMap(({ error }) => error ?? []);
-    const done = results.length - failures.length;
-    const only = results.length === 1 ? results[0]?.task : undefined;
-    const hasAdvanced = expected[0]?.status === 'Completed' && only?.status !== 'Completed';
-    const sentences = [
-      done > 0 && `${results.length === 1 ? 'Task' : pluralize(done, 'task')} ${outcome}`,
-      hasAdvanced && only?.due && `Next: ${dates.describe(only.due)}`,
-      failures[0] && `${done > 0 ? `${failures.length} refused` : 'Nothing was changed'}: ${failures[0].message}`,
-    ];
-    const message = sentences.filter(Boolean).join('. ');
-    if (done > 0) offerUndo(message, changeId);
-    else if (failures.every(({ error }) => error === 'AlreadyCompleted')) toast.show(message);
-    else toast.error(new Error(message));
+  /** `outcome` follows "Task" or "3 tasks" in the toast. */
+  async function send(write: Write, tasks: readonly Task[], verb: string, outcome: string): Promise<boolean> {
+    const [only] = tasks.length === 1 ? tasks : [];
+    try {
+      const entry = await enqueue(write, `${verb} ${only ? `“${only.title}”` : pluralize(tasks.length, 'task')}`);
+      const after = only && verb === 'Complete' ? copy.task(only.id) : undefined;
+      const next = after?.due && after.status !== 'Completed' ? `. Next: ${dates.describe(after.due)}` : '';
+      offerUndo(
+        `${only ? 'Task' : pluralize(tasks.length, 'task')} ${outcome}${next}`,
+        entry.changes.length > 0 ? entry : null,
+      );
+      return true;
+    } catch (error) {
+      toast.error(new Error(`Nothing was changed: ${(error as Error).message}`));
+      return false;
+    }
   }
 
-  const { mutateAsync } = useMutation({
-    mutationKey,
-    // Edits are sent one at a time, so that they are stored in the order made.
-    scope: { id: 'task edits' },
-    mutationFn: ({ action, sent }: Edit) =>
-      action === 'update'
-        ? api.call('POST /api/tasks/bulk/update', { body: { tasks: sent } })
-        : api.call(`POST /api/tasks/bulk/${action}`, { body: { ids: sent.map(({ id }) => id) } }),
-    onSuccess: report,
-    onError: ({ message }) => toast.error(new Error(`The change was not saved. ${message}`)),
-    onSettled: () => void queryClient.invalidateQueries({ queryKey: tasksKey }),
-  });
+  const update: TaskEdits['update'] = (tasks, change, outcome = 'updated') => {
+    const completes = change.status === 'Completed';
+    // With `seenDue`, two people who tick a repeating task complete it only once.
+    const edits = tasks.map(({ id, due }) => ({ ...change, id, ...(completes && due && { seenDue: due }) }));
+    return send(
+      { endpoint: 'POST /api/tasks/bulk/update', body: { tasks: edits } },
+      tasks,
+      completes ? 'Complete' : 'Change',
+      outcome,
+    );
+  };
 
-  function send(
-    action: Edit['action'],
-    tasks: readonly Task[],
-    change: (task: Task) => Partial<Task>,
+  function trashOrRestore(
+    action: 'delete' | 'restore',
+    given: readonly Task[],
+    verb: string,
     outcome: string,
-    update?: TaskUpdate,
   ): Promise<boolean> {
-    // With `seenDue`, two people who tick a repeating task at once complete it only once.
-    const sent = tasks.map(({ id, due }) => ({ ...update, id, ...(update?.status && due && { seenDue: due }) }));
-    const expected = tasks.map((task) => ({ ...change(task), id: task.id }));
-    return mutateAsync({ action, sent, expected, outcome }).then(
-      ({ results }) => results.every(({ error }) => !error),
-      () => false,
+    const tasks = withoutSubtasks(given);
+    return send(
+      { endpoint: `POST /api/tasks/bulk/${action}`, body: { ids: tasks.map(({ id }) => id) } },
+      tasks,
+      verb,
+      outcome,
     );
   }
-
-  function predict(task: Task, update: TaskUpdate): Partial<Task> {
-    const { addLabels, removeLabels, dueDay, ...patch } = update;
-    return {
-      ...patch,
-      ...((addLabels || removeLabels) && { labels: applyLabelChanges(task.labels, update) }),
-      ...(dueDay && { due: dates.moveTo(dueDay, task.due) }),
-    };
-  }
-
-  const update: TaskEdits['update'] = (tasks, change, outcome = 'updated') =>
-    send('update', tasks, (task) => predict(task, change), outcome, change);
 
   return {
     update,
@@ -111,33 +87,7 @@ export function useTaskEdits(): TaskEdits {
       tasks.every(({ status }) => status === 'Completed')
         ? update(tasks, { status: 'Pending' }, 'reopened')
         : update(tasks, { status: 'Completed' }, 'completed'),
-    remove: (tasks) =>
-      send('delete', withoutSubtasks(tasks), () => ({ deletedAt: new Date().toISOString() }), 'moved to the trash'),
-    restore: (tasks) => send('restore', withoutSubtasks(tasks), () => ({ deletedAt: null }), 'restored'),
+    remove: (tasks) => trashOrRestore('delete', tasks, 'Delete', 'moved to the trash'),
+    restore: (tasks) => trashOrRestore('restore', tasks, 'Restore', 'restored'),
   };
-}
-
-/**
- * Applies the person's own edits on top of fetched tasks. The cache is left as it is, so a late response
- * cannot revert an edit on screen, and a failed edit needs no rollback.
- */
-export function useOptimisticTasks(tasks: readonly Task[]): readonly Task[] {
-  const edits = useMutationState({
-    filters: { mutationKey },
-    select: ({ state }) => state as MutationState<BulkResult, Error, Edit>,
-  });
-  return useMemo(() => {
-    const saved = new Map(
-      edits.flatMap(({ data }) => data?.results ?? []).flatMap(({ id, task }) => (task ? [[id, task]] : [])),
-    );
-    const waiting = Map.groupBy(
-      edits.flatMap(({ status, variables }) => (status === 'pending' && variables ? variables.expected : [])),
-      ({ id }) => id,
-    );
-    return tasks.map((read) => {
-      const answer = saved.get(read.id);
-      const newest = answer && answer.version > read.version ? answer : read;
-      return waiting.has(read.id) ? Object.assign({}, newest, ...(waiting.get(read.id) ?? [])) : newest;
-    });
-  }, [tasks, edits]);
 }

@@ -1,32 +1,75 @@
 import type { SavedFilter, TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
-import { tasksKey, useEndpoint } from '../api/queries.ts';
-import { useWrite } from '../api/use-write.ts';
+import { isDay } from '../../../../core/src/dates/days.ts';
+import type { Write } from '../../../../core/src/sync/predict.ts';
+import { useToast } from '../../ui/toast.tsx';
+import { useCopy } from '../sync/provider.tsx';
+import { useEnqueue } from '../sync/use-outbox.ts';
+import { useServerRows } from '../sync/use-server-rows.ts';
+
 /** A task filter in the text form that the page's URL holds. */
 export type FilterParams = Partial<Record<keyof TaskFilter, string>>;
 
-/** The server parses and validates the text, so it is sent as it is. */
+const listOf = (text: string): string[] => text.split(',');
+const idOrNone = (text: string): number | 'none' => (text === 'none' ? text : Number(text));
+const dueOf = (text: string): string => (isDay(text) ? text : new Date(text).toISOString());
+
+const readers: Partial<Record<string, (text: string) => unknown>> = {
+  ids: (text) => listOf(text).map(Number),
+  status: listOf,
+  priority: listOf,
+  projectId: idOrNone,
+  parentId: idOrNone,
+  dueBefore: dueOf,
+  dueAfter: dueOf,
+  trashed: (text) => text === 'true',
+};
+
+/** It checks nothing, so a filter from a mistyped URL may throw, here or when it is applied. */
 export function asTaskFilter(params: FilterParams): TaskFilter {
-  return params as TaskFilter;
+  const given = Object.entries(params).filter(([, text]) => text);
+  return Object.fromEntries(given.map(([name, text]) => [name, readers[name]?.(text) ?? text]));
 }
 
-export function useSavedFilters(): SavedFilter[] | undefined {
-  return useEndpoint(tasksKey, 'GET /api/filters', {}).data?.filters;
+export function useSavedFilters(): readonly SavedFilter[] | undefined {
+  const { isLoading } = useServerRows(
+    'filters',
+    'all',
+    undefined,
+    async (api) => (await api.call('GET /api/filters')).filters,
+  );
+  const filters = useCopy(({ rows }) => rows.filters);
+  return isLoading ? undefined : filters;
 }
 
 interface FilterEdits {
-  add(name: string, filter: FilterParams): Promise<SavedFilter>;
-  update(id: number, filter: FilterParams): Promise<SavedFilter>;
-  rename(id: number, name: string): Promise<SavedFilter>;
-  remove(id: number): Promise<void>;
+  add(name: string, filter: FilterParams): Promise<{ id: number }>;
+  update(id: number, filter: FilterParams): Promise<unknown>;
+  rename(id: number, name: string): Promise<unknown>;
+  remove(id: number): Promise<unknown>;
 }
 
+/** Saved filters are not in the journal, so these offer no Undo. */
 export function useFilterEdits(): FilterEdits {
-  const write = useWrite();
+  const enqueue = useEnqueue();
+  const toast = useToast();
+  async function write(request: Write, summary: string, message: string): Promise<{ id: number }> {
+    const { newId } = await enqueue(request, summary);
+    toast.show(message);
+    return { id: newId };
+  }
+  const endpoint = 'PATCH /api/filters/{id}';
   return {
-    add: (name, filter) => write('Filter saved', 'POST /api/filters', { body: { name, filter: asTaskFilter(filter) } }),
+    add: (name, filter) =>
+      write(
+        { endpoint: 'POST /api/filters', body: { name, filter: asTaskFilter(filter) } },
+        `Save the filter “${name}”`,
+        'Filter saved',
+      ),
     update: (id, filter) =>
-      write('Filter updated', 'PATCH /api/filters/{id}', { params: { id }, body: { filter: asTaskFilter(filter) } }),
-    rename: (id, name) => write('Filter renamed', 'PATCH /api/filters/{id}', { params: { id }, body: { name } }),
-    remove: (id) => write('Filter deleted', 'DELETE /api/filters/{id}', { params: { id } }),
+      write({ endpoint, params: { id }, body: { filter: asTaskFilter(filter) } }, 'Change a filter', 'Filter updated'),
+    rename: (id, name) =>
+      write({ endpoint, params: { id }, body: { name } }, `Rename a filter to “${name}”`, 'Filter renamed'),
+    remove: (id) =>
+      write({ endpoint: 'DELETE /api/filters/{id}', params: { id } }, 'Delete a filter', 'Filter deleted'),
   };
 }

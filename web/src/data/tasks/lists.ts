@@ -1,50 +1,111 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { useMemo } from 'react';
-import { useLocation } from 'react-router';
+import { useEffect, useMemo, useState } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
-import type { Overview, Summary, Task, TaskFilter, TaskPage } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Comment, Overview, Summary, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
+import { queryTasks, summarizeTasks } from '../../../../core/src/tasks/query.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
 import { tasksKey, uniqueById, useApi, useEndpoint } from '../api/queries.ts';
+import { useDates } from '../dates.ts';
 import { isNotFound } from '../errors.ts';
+import { useMe } from '../me.ts';
 import { useVisitedSpaceId } from '../spaces.ts';
-import { useOptimisticTasks } from './edits.ts';
+import { withRealIds } from '../sync/outbox.ts';
+import { useCopy, useSync } from '../sync/provider.tsx';
 import { asTaskFilter, type FilterParams } from './filters.ts';
 
 export interface TaskPages {
   tasks: readonly Task[];
   isLoading: boolean;
-  /** Set only if there are no cached tasks to show. */
+  /** Set only if there are no tasks to show. */
   error: Error | null;
   hasMore: boolean;
   loadMore(): void;
   retry(): unknown;
 }
 
-export function useTaskPages(query: FilterParams): TaskPages {
+const noTasks: readonly Task[] = [];
+const commentGroups = new WeakMap<readonly Comment[], Map<number, Comment[]>>();
+
+function commentsByTask(comments: readonly Comment[]): Map<number, Comment[]> {
+  if (!commentGroups.has(comments))
+    commentGroups.set(
+      comments,
+      Map.groupBy(comments, ({ taskId }) => taskId),
+    );
+  return commentGroups.get(comments) as Map<number, Comment[]>;
+}
+
+/** Every task in the local copy that a filter finds. A null filter finds none. */
+function useLocalTasks(params: FilterParams | null): readonly Task[] | Error {
+  const person = useMe();
+  const { now } = useDates();
+  const tasks = useCopy(({ rows }) => (params ? rows.tasks : noTasks));
+  const comments = useCopy(({ rows }) => (params?.q ? rows.comments : undefined));
+  const realIds = useCopy((snapshot) => snapshot.realIds);
+  const key = JSON.stringify(params ?? {});
+  return useMemo(() => {
+    const commentsOf = (id: number): Comment[] => (comments && commentsByTask(comments).get(id)) ?? [];
+    try {
+      return queryTasks(tasks, withRealIds(asTaskFilter(JSON.parse(key)), realIds), { person, now, commentsOf });
+    } catch {
+      return new Error('The filter in this address is not valid.');
+    }
+  }, [tasks, comments, realIds, key, person, now]);
+}
+
+/** The server's pages of a list, for while the local copy fills, and for a space that support staff are visiting. */
+function useServerPages(params: FilterParams | null, limit: number, isVisit: boolean): TaskPages {
   const api = useApi();
-  const { pathname } = useLocation();
+  const { copy } = useSync();
+  const enabled = useCopy(({ isComplete }) => params !== null && (isVisit || !isComplete));
   const { data, error, isPending, hasNextPage, isFetching, fetchNextPage, refetch } = useInfiniteQuery({
-    queryKey: [...tasksKey, 'pages', query],
-    queryFn: ({ pageParam: cursor, signal }) =>
-      api.call('GET /api/tasks', { query: { ...asTaskFilter(query), cursor, limit: limits.pageRows }, signal }),
+    queryKey: ['pages', params, limit],
+    enabled,
+    gcTime: 0,
+    async queryFn({ pageParam: cursor, signal }) {
+      const page = await api.call('GET /api/tasks', {
+        query: { ...asTaskFilter(params ?? {}), cursor, limit },
+        signal,
+      });
+      if (!isVisit) copy.preview('tasks', page.tasks);
+      return page;
+    },
     initialPageParam: '',
     getNextPageParam: ({ nextCursor }) => nextCursor,
-    // Keeps the old rows while a changed filter loads, but not those of another page.
-    meta: { pathname },
-    placeholderData: (previous, before) => (before?.meta?.pathname === pathname ? previous : undefined),
   });
+  return {
+    tasks: useMemo(() => uniqueById(data?.pages.flatMap((page) => page.tasks)), [data]),
+    isLoading: enabled && isPending,
+    error: enabled && !data ? error : null,
+    hasMore: enabled && hasNextPage,
+    loadMore: () => void (enabled && hasNextPage && !isFetching && !error && fetchNextPage()),
+    retry: refetch,
+  };
+}
 
-  const read = useMemo(() => uniqueById(data?.pages.flatMap((page) => page.tasks)), [data]);
-  const edited = useOptimisticTasks(read);
-  const isTrash = query.trashed === 'true';
-  const tasks = useMemo(() => edited.filter(({ deletedAt }) => (deletedAt !== null) === isTrash), [edited, isTrash]);
+/** A list, `pageSize` tasks at a time, so that a screen never has to lay out more than it shows. */
+export function useTaskPages(params: FilterParams | null, pageSize: number = limits.pageRows): TaskPages {
+  const { spaces } = useMe();
+  const isVisit = Boolean(params?.spaceId) && !spaces.some(({ id }) => id === params?.spaceId);
+  const server = useServerPages(params, pageSize, isVisit);
+  const found = useLocalTasks(isVisit ? null : params);
+  const key = JSON.stringify(params);
+  const [shown, setShown] = useState({ key, count: pageSize });
+  const count = shown.key === key ? shown.count : pageSize;
+  const tasks = useMemo(() => (found instanceof Error ? noTasks : found.slice(0, count)), [found, count]);
+  if (isVisit) return server;
+  const hasMoreHere = !(found instanceof Error) && found.length > count;
   return {
     tasks,
-    isLoading: isPending,
-    error: data ? null : error,
-    hasMore: hasNextPage,
-    loadMore: () => void (hasNextPage && !isFetching && !error && fetchNextPage()),
-    retry: refetch,
+    isLoading: server.isLoading && tasks.length === 0,
+    error: found instanceof Error ? found : (tasks.length === 0 && server.error) || null,
+    hasMore: hasMoreHere || server.hasMore,
+    loadMore() {
+      if (hasMoreHere) setShown({ key, count: count + pageSize });
+      server.loadMore();
+    },
+    retry: server.retry,
   };
 }
 
@@ -58,31 +119,41 @@ interface TaskState {
 
 /** One task, in the trash or out of it. */
 export function useTask(id: number | null | undefined): TaskState {
-  const query = { trashed: true, spaceId: useVisitedSpaceId() };
-  const { data, error, refetch } = useEndpoint(tasksKey, 'GET /api/tasks/{id}', id ? { params: { id }, query } : null);
-  const isMissing = isNotFound(error);
-  const [task] = useOptimisticTasks(useMemo(() => (data && !isMissing ? [data] : []), [data, isMissing]));
-  return { task, isMissing, error, retry: refetch };
-}
-
-/** The first page of a list. A null filter reads nothing. */
-export function useFirstTasks(filter: TaskFilter | null, limit: number): TaskPage | undefined {
-  return useEndpoint(tasksKey, 'GET /api/tasks', filter && { query: { ...filter, limit } }).data;
+  const spaceId = useVisitedSpaceId();
+  const local = useCopy((_, copy) => (id ? copy.task(id) : undefined));
+  // A link from a notification or a reply can be quicker than the change feed.
+  const request = id && !local && !isTemporaryId(id) ? { params: { id }, query: { trashed: true, spaceId } } : null;
+  const { data, error, refetch } = useEndpoint([...tasksKey, id], 'GET /api/tasks/{id}', request);
+  const { copy } = useSync();
+  useEffect(() => {
+    if (data && !spaceId) copy.preview('tasks', [data]);
+  }, [copy, data, spaceId]);
+  const isMissing = !local && Boolean(id) && (!request || isNotFound(error));
+  return { task: local ?? (isMissing ? undefined : data), isMissing, error, retry: refetch };
 }
 
 /** The current state of tasks that were listed earlier, such as in a chat reply, and the ids of those that are gone. */
-export function useCurrentTasks(listed: Task[]): { tasks: readonly Task[]; goneIds: number[] } {
+export function useCurrentTasks(listed: readonly Task[]): { tasks: readonly Task[]; goneIds: number[] } {
   const ids = listed.slice(0, limits.pageRows).map(({ id }) => id);
-  const page = useFirstTasks(ids.length > 0 ? { ids } : null, limits.pageRows);
-  const current = useMemo(() => new Map(page?.tasks.map((task) => [task.id, task])), [page]);
-  const tasks = useOptimisticTasks(
-    useMemo(() => listed.map((task) => current.get(task.id) ?? task), [listed, current]),
+  const { tasks: current, isLoading } = useTaskPages(ids.length > 0 ? { ids: ids.join() } : null);
+  const tasks = useMemo(
+    () => listed.map((task) => current.find(({ id }) => id === task.id) ?? task),
+    [listed, current],
   );
-  return { tasks, goneIds: page ? ids.filter((id) => !current.has(id)) : [] };
+  return { tasks, goneIds: isLoading ? [] : ids.filter((id) => !current.some((task) => task.id === id)) };
 }
 
 export function useSummary(spaceId?: string): Summary | undefined {
-  return useEndpoint(tasksKey, 'GET /api/tasks/summary', { query: { spaceId } }).data;
+  const { timeZone, spaces } = useMe();
+  const { now } = useDates();
+  const isOwn = !spaceId || spaces.some(({ id }) => id === spaceId);
+  const tasks = useCopy(({ rows, isComplete }) => (isComplete && isOwn ? rows.tasks : undefined));
+  const { data } = useEndpoint(tasksKey, 'GET /api/tasks/summary', tasks ? null : { query: { spaceId } });
+  const local = useMemo(
+    () => tasks && summarizeTasks(spaceId ? tasks.filter((task) => task.spaceId === spaceId) : tasks, timeZone, now),
+    [tasks, spaceId, timeZone, now],
+  );
+  return local ?? data;
 }
 
 export function useOverview(spaceId: string, days: number): Loadable<Overview> {

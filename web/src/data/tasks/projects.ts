@@ -1,26 +1,60 @@
-import type { Label, NewProject, Project } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Label, NewProject, Project, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { countLabels } from '../../../../core/src/tasks/query.ts';
 import { tasksKey, useEndpoint } from '../api/queries.ts';
-import { useWrite } from '../api/use-write.ts';
+import type { OutboxEntry } from '../sync/outbox.ts';
+import { useCopy } from '../sync/provider.tsx';
+import { useServerRows } from '../sync/use-server-rows.ts';
+import { useUndoableWrite } from '../undo.tsx';
+
 /** The projects in all of the person's own spaces, or in the visited space if one is given. */
-export function useProjects(visitedSpaceId?: string): Project[] | undefined {
-  return useEndpoint(tasksKey, 'GET /api/projects', { query: { spaceId: visitedSpaceId } }).data?.projects;
+export function useProjects(visitedSpaceId?: string): readonly Project[] | undefined {
+  const server = useServerRows('projects', 'all', visitedSpaceId, async (api) => {
+    return (await api.call('GET /api/projects', { query: { spaceId: visitedSpaceId } })).projects;
+  });
+  const projects = useCopy(({ rows }) => rows.projects);
+  return visitedSpaceId || server.isLoading ? server.data : projects;
 }
 
+const labelsOf = new WeakMap<readonly Task[], Label[]>();
+
 export function useLabels(visitedSpaceId?: string): Label[] | undefined {
-  return useEndpoint(tasksKey, 'GET /api/labels', { query: { spaceId: visitedSpaceId } }).data?.labels;
+  const local = useCopy(({ rows: { tasks }, isComplete }) => {
+    if (!isComplete || visitedSpaceId) return undefined;
+    if (!labelsOf.has(tasks)) labelsOf.set(tasks, countLabels(tasks));
+    return labelsOf.get(tasks);
+  });
+  const { data } = useEndpoint(tasksKey, 'GET /api/labels', local ? null : { query: { spaceId: visitedSpaceId } });
+  return local ?? data?.labels;
 }
 
 interface ProjectEdits {
   add(project: NewProject): Promise<Project>;
-  rename(id: number, name: string): Promise<Project>;
-  remove(id: number): Promise<void>;
+  rename(id: number, name: string): Promise<unknown>;
+  remove(id: number): Promise<unknown>;
+}
+
+export function newProjectIn({ changes }: OutboxEntry): Project {
+  return changes[0]?.after as Project;
 }
 
 export function useProjectEdits(): ProjectEdits {
-  const write = useWrite();
+  const write = useUndoableWrite();
   return {
-    add: (body) => write('Project added', 'POST /api/projects', { body }),
-    rename: (id, name) => write('Project renamed', 'PATCH /api/projects/{id}', { params: { id }, body: { name } }),
-    remove: (id) => write('Project deleted. Its tasks were kept', 'DELETE /api/projects/{id}', { params: { id } }),
+    add: (body) =>
+      write({ endpoint: 'POST /api/projects', body }, `Add the project “${body.name}”`, 'Project added').then(
+        newProjectIn,
+      ),
+    rename: (id, name) =>
+      write(
+        { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { name } },
+        `Rename a project to “${name}”`,
+        'Project renamed',
+      ),
+    remove: (id) =>
+      write(
+        { endpoint: 'DELETE /api/projects/{id}', params: { id } },
+        'Delete a project',
+        'Project deleted. Its tasks were kept',
+      ),
   };
 }

@@ -1,13 +1,17 @@
-import { type FetchQueryOptions, keepPreviousData, useQuery, useQueryClient } from '@tanstack/react-query';
-import { useRef } from 'react';
+import { useQueryClient } from '@tanstack/react-query';
+import { useEffect, useMemo, useState } from 'react';
+import type { Me } from '../../../../core/src/api/schemas/account.ts';
 import type { QuickAdd, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
-import type { NewTask, Project, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
-import type { Loadable } from '../../ui/loaded.tsx';
-import type { Api } from '../api/client.ts';
-import { tasksKey, useApi, useInvalidate } from '../api/queries.ts';
+import type { Member, NewTask, Project, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
+import { useApi } from '../api/queries.ts';
 import { useDates } from '../dates.ts';
+import { useMe } from '../me.ts';
+import { membersQuery, useMembers } from '../spaces.ts';
+import { loadedRules, loadRules, type Rules } from '../sync/load-rules.ts';
+import { useSync } from '../sync/provider.tsx';
+import { useEnqueue } from '../sync/use-outbox.ts';
 import { useUndo } from '../undo.tsx';
-import { useProjects } from './projects.ts';
+import { newProjectIn, useProjects } from './projects.ts';
 
 export interface QuickAddInput {
   text: string;
@@ -17,29 +21,50 @@ export interface QuickAddInput {
   ignore?: TextRange[];
 }
 
-export interface ParseResult extends QuickAdd {
-  /** The text that was parsed. The input may have changed since. */
-  text: string;
+/** Parses a line as it is typed. */
+export function useParsed(line: QuickAddInput): QuickAdd | undefined {
+  const me = useMe();
+  const projects = useProjects();
+  const members = useMembers(line.spaceId);
+  const [rules, setRules] = useState(loadedRules);
+  useEffect(() => void loadRules().then(setRules, () => {}), []);
+  const key = JSON.stringify(line);
+  return useMemo(() => {
+    const input: QuickAddInput = JSON.parse(key);
+    return rules && input.text.trim() ? parse(rules, input, me, projects ?? [], members ?? []) : undefined;
+  }, [rules, key, me, projects, members]);
 }
 
-function parseQuery(api: Api, line: QuickAddInput): FetchQueryOptions<ParseResult> {
-  return {
-    queryKey: ['parse', line],
-    queryFn: async () => ({ ...(await api.call('POST /api/tasks/parse', { body: line })), text: line.text }),
-    gcTime: 0,
-  };
+function parse(
+  { parseQuickAdd }: Rules,
+  { text, spaceId, ignore }: QuickAddInput,
+  { timeZone, locale }: Me,
+  projects: readonly Project[],
+  members: readonly Member[],
+): QuickAdd {
+  const known = projects.filter((project) => !spaceId || project.spaceId === spaceId);
+  const names = { projects: known.map(({ name }) => name), people: members.map(({ name }) => name) };
+  return parseQuickAdd(text, { now: Temporal.Now.instant(), timeZone, locale, ignore, ...names });
 }
 
-/** Parses a line as it is typed. With `keepsPrevious`, the last result stays until the next one arrives. */
-export function useParsed(line: QuickAddInput, { keepsPrevious = false } = {}): Loadable<ParseResult> {
-  const placeholderData = keepsPrevious ? keepPreviousData : undefined;
-  return useQuery({ ...parseQuery(useApi(), line), enabled: line.text.trim() !== '', placeholderData });
-}
-
-export function useParse(): (line: QuickAddInput) => Promise<ParseResult> {
+/** Parses a line once. If it may name someone, the members of the space are fetched unless the copy has them. */
+export function useParse(): (line: QuickAddInput) => Promise<QuickAdd & { assigneeId?: string }> {
   const api = useApi();
+  const me = useMe();
+  const { copy } = useSync();
   const queryClient = useQueryClient();
-  return (line) => queryClient.fetchQuery(parseQuery(api, line));
+  async function membersFor({ text, spaceId }: QuickAddInput): Promise<Member[]> {
+    if (!spaceId || !text.includes('+')) return [];
+    return (
+      copy.snapshot.members[spaceId] ??
+      queryClient.fetchQuery(membersQuery(api, copy, me.spaces, spaceId)).catch(() => [])
+    );
+  }
+  return async (line) => {
+    const members = await membersFor(line);
+    const parsed = parse(await loadRules(), line, me, copy.snapshot.rows.projects, members);
+    return { ...parsed, assigneeId: members.find(({ name }) => name === parsed.assignee)?.id };
+  };
 }
 
 /** Finds a project by name, preferring the preset's space. A subtask cannot leave that space. */
@@ -54,54 +79,37 @@ export function findProject(
 
 /** Parses a line and creates its task. Parsed fields override the preset. */
 export function useAddTask(): (line: QuickAddInput, preset: TaskPatch) => Promise<void> {
-  const api = useApi();
+  const { copy } = useSync();
   const parse = useParse();
-  const refetchTasks = useInvalidate(tasksKey);
+  const enqueue = useEnqueue();
   const { offerUndo } = useUndo();
   const dates = useDates();
-  const projects = useProjects() ?? [];
-  const unconfirmed = useRef(new Map<string, string>());
 
-  async function locationFor({ project: name }: QuickAdd, preset: TaskPatch): Promise<TaskPatch> {
+  async function locationFor(name: string | null, preset: TaskPatch): Promise<TaskPatch> {
     if (!name) return {};
     const body = { name, spaceId: preset.spaceId };
-    const project = findProject(projects, name, preset) ?? (await api.call('POST /api/projects', { body }));
+    const project =
+      findProject(copy.snapshot.rows.projects, name, preset) ??
+      newProjectIn(await enqueue({ endpoint: 'POST /api/projects', body }, `Add the project “${name}”`));
     return { spaceId: project.spaceId, projectId: project.id };
   }
 
-  async function assigneeFor({ assignee }: QuickAdd, { spaceId }: QuickAddInput): Promise<TaskPatch> {
-    if (!assignee || !spaceId) return {};
-    const { members } = await api.call('GET /api/spaces/{id}/members', { params: { id: spaceId } });
-    return { assigneeId: members.find(({ name }) => name === assignee)?.id };
-  }
-
-  async function draftFrom(line: QuickAddInput, preset: TaskPatch): Promise<NewTask> {
-    const parsed = await parse(line);
-    const { title, due, repeat, repeatAfterCompletion, priority, labels, spans } = parsed;
+  return async (line, preset) => {
+    const { title, due, repeat, repeatAfterCompletion, priority, labels, spans, project, assigneeId } =
+      await parse(line);
     if (!title) throw new Error('The task needs a title too.');
-    return {
+    const body: NewTask = {
       ...preset,
+      uid: crypto.randomUUID(),
       title,
       ...(due && { due, repeat, repeatAfterCompletion }),
       ...(spans.some(({ field }) => field === 'priority') && { priority }),
+      ...(assigneeId && { assigneeId }),
       labels: [...(preset.labels ?? []), ...labels],
-      ...(await assigneeFor(parsed, line)),
-      ...(await locationFor(parsed, preset)),
+      ...(await locationFor(project, preset)),
     };
-  }
-
-  return async (line, preset) => {
-    try {
-      const body = await draftFrom(line, preset);
-      // A retry reuses its idempotency key, so that a lost response cannot add the task twice.
-      const attempt = JSON.stringify(body);
-      const key = unconfirmed.current.get(attempt) ?? crypto.randomUUID();
-      unconfirmed.current.set(attempt, key);
-      const { data, changeId } = await api.write('POST /api/tasks', { body, headers: { 'idempotency-key': key } });
-      unconfirmed.current.delete(attempt);
-      offerUndo(`Added “${data.title}”${data.due ? ` · ${dates.describe(data.due)}` : ''}`, changeId);
-    } finally {
-      refetchTasks();
-    }
+    const entry = await enqueue({ endpoint: 'POST /api/tasks', body }, `Add “${title}”`);
+    const addedDue = copy.task(entry.newId)?.due;
+    offerUndo(`Added “${title}”${addedDue ? ` · ${dates.describe(addedDue)}` : ''}`, entry);
   };
 }

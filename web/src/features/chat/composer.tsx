@@ -1,6 +1,7 @@
 import { ArrowUp, Square } from 'lucide-react';
 import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
+import { useIsOnline } from '../../data/sync/provider.tsx';
 import { IconButton } from '../../ui/button.tsx';
 
 /** Safari ends a composition before it reports the Enter that ended it, and marks that key only with this code. */
@@ -16,6 +17,7 @@ interface ComposerProps {
 }
 
 export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps): ReactNode {
+  const isOnline = useIsOnline();
   const excess = [...value].length - limits.messageLength;
   const canSend = value.trim() !== '' && excess <= 0 && !onStop;
 
@@ -62,6 +64,11 @@ export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps
           />
         )}
       </div>
+      {!isOnline && (
+        <p role="status" className="mt-2 px-4 text-[13px] text-muted">
+          The assistant needs the server, and you are offline. You can still add and change tasks by hand.
+        </p>
+      )}
       {excess > 0 && (
         <p role="alert" className="mt-2 px-4 text-[13px] text-danger">
           A message holds at most {limits.messageLength.toLocaleString('en')} characters. This one is{' '}

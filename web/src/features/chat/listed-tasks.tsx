@@ -4,7 +4,7 @@ import { lazyComponent } from '../../ui/lazy-component.ts';
 
 const TaskRows = lazyComponent(() => import('../tasks/task-rows.tsx'), 'TaskRows');
 
-export function ListedTasks({ tasks, label }: { tasks: Task[]; label: string }): ReactNode {
+export function ListedTasks({ tasks, label }: { tasks: readonly Task[]; label: string }): ReactNode {
   return (
     <Suspense>
       <div className="@container overflow-hidden rounded-xl border">

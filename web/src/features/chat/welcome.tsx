@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useAssistant } from '../../data/chat/threads.ts';
 import { useCan } from '../../data/me.ts';
-import { useFirstTasks } from '../../data/tasks/lists.ts';
+import { useTaskPages } from '../../data/tasks/lists.ts';
 import { Logo } from '../../ui/logo.tsx';
 import { ListedTasks } from './listed-tasks.tsx';
 import { Suggestions } from './suggestions.tsx';
@@ -31,20 +31,20 @@ export function Welcome({ showsToday, onAsk }: { showsToday?: boolean; onAsk(mes
 }
 
 function DueToday(): ReactNode {
-  const data = useFirstTasks({ view: 'today', sort: 'due' }, 5);
-  if (!data) return null;
+  const { tasks, hasMore, isLoading, error } = useTaskPages({ view: 'today', sort: 'due' }, 5);
+  if (isLoading || error) return null;
   return (
     <div className="mt-10 animate-fade">
       <div className="mb-2 flex items-baseline justify-between">
         <h3 className="font-semibold">Today</h3>
-        {data.nextCursor && (
+        {hasMore && (
           <Link to="/today" className="link text-[13px]">
             See the rest
           </Link>
         )}
       </div>
-      {data.tasks.length > 0 ? (
-        <ListedTasks tasks={data.tasks} label="Due today" />
+      {tasks.length > 0 ? (
+        <ListedTasks tasks={tasks} label="Due today" />
       ) : (
         <p className="flex items-center gap-2.5 rounded-xl border border-dashed px-4 py-3.5 text-muted">
           <Sun />

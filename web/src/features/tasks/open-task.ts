@@ -1,4 +1,5 @@
 import { useLocation, useNavigate } from 'react-router';
+import { useIds } from '../../data/sync/use-outbox.ts';
 
 interface OpenTask {
   openId: number | undefined;
@@ -10,6 +11,7 @@ interface OpenTask {
 
 export function useOpenTask(): OpenTask {
   const { pathname, search } = useLocation();
+  const { realId } = useIds();
   const navigate = useNavigate();
 
   function hrefOf(id?: number): string {
@@ -20,7 +22,7 @@ export function useOpenTask(): OpenTask {
   }
 
   return {
-    openId: Number(new URLSearchParams(search).get('task')) || undefined,
+    openId: realId(Number(new URLSearchParams(search).get('task'))) || undefined,
     hrefOf,
     open: (id) => navigate(hrefOf(id), { replace: true }),
     close: () => navigate(hrefOf()),

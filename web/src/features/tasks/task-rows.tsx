@@ -5,7 +5,7 @@ import { taskPath } from './paths.ts';
 import { PlainRow } from './plain-row.tsx';
 
 /** Rows for tasks that were listed earlier, such as in a chat reply, in their current state. */
-export function TaskRows({ tasks: listed, label }: { tasks: Task[]; label: string }): ReactNode {
+export function TaskRows({ tasks: listed, label }: { tasks: readonly Task[]; label: string }): ReactNode {
   const { tasks, goneIds } = useCurrentTasks(listed);
   return (
     <ul aria-label={label} className="divide-y">

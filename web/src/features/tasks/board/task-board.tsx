@@ -31,22 +31,7 @@ export function TaskBoard({ query }: { query: FilterParams }): ReactNode {
     Completed: useTaskPages({ ...query, status: 'Completed', sort: '-updatedAt' }),
   };
   const [pending, inProgress, completed] = [pages.Pending.tasks, pages.InProgress.tasks, pages.Completed.tasks];
-
-  // A moved card stays in its old column's pages until they are refetched, so its newest version decides.
-  const columns = useMemo(() => {
-    const read = [pending, inProgress, completed];
-    const newest = new Map(
-      read
-        .flat()
-        .toSorted((a, b) => a.version - b.version)
-        .map((task) => [task.id, task]),
-    );
-    return order.map((status, column) => {
-      const ids = new Set(read[column]?.map(({ id }) => id));
-      const arriving = [...newest.values()].filter((task) => task.status === status && !ids.has(task.id));
-      return [...arriving, ...[...ids].flatMap((id) => newest.get(id) ?? []).filter((task) => task.status === status)];
-    });
-  }, [pending, inProgress, completed]);
+  const columns = useMemo(() => [pending, inProgress, completed], [pending, inProgress, completed]);
 
   const failed = Object.values(pages).find(({ error }) => error);
   return (

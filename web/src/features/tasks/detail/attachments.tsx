@@ -3,6 +3,7 @@ import { type DragEvent, type HTMLAttributes, type ReactNode, useState } from 'r
 import { Button as AriaButton, FileTrigger } from 'react-aria-components';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Attachment, Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useIsOnline } from '../../../data/sync/provider.tsx';
 import {
   useAddAttachment,
   useAttachments,
@@ -20,21 +21,19 @@ import { PanelSection } from './panel-section.tsx';
 
 export function Attachments({ task, uploads }: { task: Task; uploads: Uploads }): ReactNode {
   const attachments = useAttachments(task.id) ?? [];
+  const isOnline = useIsOnline();
   if (attachments.length === 0 && !task.can.edit) return null;
 
+  const hint = attachments.length === 0 ? 'Drop or paste them here' : undefined;
   const chooser = task.can.edit && (
     <FileTrigger allowsMultiple onSelect={(files) => uploads.attach(files ?? [])}>
-      <Button size="sm" variant="ghost" icon={Paperclip} className="-me-2">
+      <Button size="sm" variant="ghost" icon={Paperclip} isDisabled={!isOnline} className="-me-2">
         Attach
       </Button>
     </FileTrigger>
   );
   return (
-    <PanelSection
-      title="Files"
-      note={attachments.length === 0 ? 'Drop or paste them here' : undefined}
-      action={chooser}
-    >
+    <PanelSection title="Files" note={isOnline ? hint : 'They need the server, and you are offline'} action={chooser}>
       <ul aria-label="Files" className="mt-2 space-y-2 empty:hidden">
         {attachments.map((attachment) => (
           <AttachedFile key={attachment.id} attachment={attachment} />

@@ -1,12 +1,12 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Comment, Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useAddComment, useComments, useDeleteComment } from '../../../data/tasks/comments.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Loaded } from '../../../ui/loaded.tsx';
 import { Markdown } from '../../../ui/markdown.tsx';
 import { useToast } from '../../../ui/toast.tsx';
-import { useAction } from '../../../ui/use-action.ts';
 import { Timestamp } from '../../common/timestamp.tsx';
 import { unknownPerson } from '../format.ts';
 import { Avatar } from '../task-options.tsx';
@@ -14,23 +14,17 @@ import { TextEntry, useEntry } from './text-entry.tsx';
 
 export function Comments({ task }: { task: Task }): ReactNode {
   const query = useComments(task.id);
+  const { firstId } = useIds();
   const addComment = useAddComment();
-  const entry = useEntry(`task:${task.id}:comment`, (text) => addComment(task.id, text));
+  const entry = useEntry(`task:${firstId(task.id)}:comment`, (text) => addComment(task, text));
   return (
     <>
       <Loaded query={query}>
-        {({ comments }) => (
+        {(comments) => (
           <ul aria-label="Comments" className="mb-4 space-y-3 empty:hidden">
             {comments.map((comment) => (
-              <CommentItem key={comment.id} comment={comment} />
+              <CommentItem key={firstId(comment.id)} comment={comment} />
             ))}
-            {entry.sending
-              .filter(({ text }) => text !== comments.at(-1)?.text)
-              .map(({ key, text }) => (
-                <li key={key} className="ps-7 whitespace-pre-wrap text-muted">
-                  {text}
-                </li>
-              ))}
           </ul>
         )}
       </Loaded>
@@ -40,20 +34,20 @@ export function Comments({ task }: { task: Task }): ReactNode {
             isMultiline
             label="Write a comment"
             placeholder="Write a comment"
-            {...entry.field}
+            {...entry}
             className="max-h-60 py-1"
           />
           <Button
             size="sm"
-            variant={entry.field.value.trim() ? 'primary' : 'ghost'}
-            isDisabled={!entry.field.value.trim()}
-            onPress={entry.field.onSubmit}
+            variant={entry.value.trim() ? 'primary' : 'ghost'}
+            isDisabled={!entry.value.trim()}
+            onPress={entry.onSubmit}
           >
             Comment
           </Button>
         </div>
       ) : (
-        query.data?.comments.length === 0 && <p className="text-muted">No comments yet.</p>
+        query.data?.length === 0 && <p className="text-muted">No comments yet.</p>
       )}
     </>
   );
@@ -61,10 +55,11 @@ export function Comments({ task }: { task: Task }): ReactNode {
 
 function CommentItem({ comment }: { comment: Comment }): ReactNode {
   const { text, author, createdAt, can } = comment;
-  const removal = useAction(useDeleteComment(), useToast().error);
+  const deleteComment = useDeleteComment();
+  const toast = useToast();
   const name = author.name ?? unknownPerson;
   return (
-    <li hidden={removal.isPending} className="group/comment">
+    <li className="group/comment">
       <div className="flex h-7 items-center gap-2 text-[13px]">
         <Avatar name={name} />
         <bdi className="truncate font-medium">{name}</bdi>
@@ -73,7 +68,12 @@ function CommentItem({ comment }: { comment: Comment }): ReactNode {
         </span>
         {can.delete && (
           <span className="pointer-fine:not-group-hover/comment:not-focus-within:opacity-0">
-            <IconButton size="sm" icon={Trash2} label="Delete the comment" onPress={() => removal.run(comment)} />
+            <IconButton
+              size="sm"
+              icon={Trash2}
+              label="Delete the comment"
+              onPress={() => deleteComment(comment).catch(toast.error)}
+            />
           </span>
         )}
       </div>

@@ -2,6 +2,7 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { useAddTask } from '../../../data/tasks/quick-add.ts';
 import { Button } from '../../../ui/button.tsx';
@@ -11,15 +12,19 @@ import { PanelSection } from './panel-section.tsx';
 import { TextEntry, useEntry } from './text-entry.tsx';
 
 export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task }): ReactNode {
-  const { tasks, hasMore, loadMore } = useTaskPages({
+  const {
+    tasks: subtasks,
+    hasMore,
+    loadMore,
+  } = useTaskPages({
     parentId: String(id),
     spaceId: useVisitedSpaceId(),
     sort: 'createdAt',
   });
-  const subtasks = tasks.filter(({ parentId }) => parentId === id);
   const { hrefOf } = useOpenTask();
+  const { firstId } = useIds();
   const addTask = useAddTask();
-  const entry = useEntry(`task:${id}:subtask`, (text) =>
+  const entry = useEntry(`task:${firstId(id)}:subtask`, (text) =>
     addTask({ text, spaceId }, { spaceId, projectId, parentId: id }),
   );
   if (subtasks.length === 0 && !can.edit) return null;
@@ -29,12 +34,7 @@ export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task
     <PanelSection title="Subtasks" note={subtasks.length > 0 && !hasMore ? `${done} of ${subtasks.length}` : undefined}>
       <ul aria-label="Subtasks" className="-mx-4 *:rounded-lg empty:hidden">
         {subtasks.map((subtask) => (
-          <PlainRow key={subtask.id} task={subtask} to={hrefOf(subtask.id)} hideProject />
-        ))}
-        {entry.sending.map(({ key, text }) => (
-          <li key={key} className="truncate py-2.5 ps-11 text-muted">
-            {text}
-          </li>
+          <PlainRow key={firstId(subtask.id)} task={subtask} to={hrefOf(subtask.id)} hideProject />
         ))}
       </ul>
       {hasMore && (
@@ -48,7 +48,7 @@ export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task
           <TextEntry
             label="Add a subtask"
             placeholder="Add a subtask"
-            {...entry.field}
+            {...entry}
             className="text-base leading-6 sm:text-sm sm:leading-6"
           />
         </div>

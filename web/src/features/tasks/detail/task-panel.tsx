@@ -4,7 +4,9 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Link } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { isTemporaryId } from '../../../../../core/src/sync/changes.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
@@ -25,10 +27,11 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
   const { task, isMissing, error, retry } = useTask(taskId);
   const { close } = useOpenTask();
   const uploads = useUploads(task);
+  const key = useIds().firstId(taskId);
   const panel = useRef<HTMLElement>(null);
   useEffect(() => {
-    if (taskId) panel.current?.focus();
-  }, [taskId]);
+    if (key) panel.current?.focus();
+  }, [key]);
 
   function content(): ReactNode {
     if (isMissing) {
@@ -41,7 +44,7 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
     if (!task) return error ? <LoadFailure error={error} retry={retry} /> : <Spinner />;
     const shown = task.deletedAt ? { ...task, can: { edit: false, delete: false } } : task;
     return (
-      <div key={task.id} className="@container relative min-h-0 grow space-y-5 overflow-y-auto px-5 pt-4 pb-24">
+      <div key={key} className="@container relative min-h-0 grow space-y-5 overflow-y-auto px-5 pt-4 pb-24">
         {task.deletedAt && <TrashNote task={task} />}
         <div>
           {task.parentId && <ParentLink parentId={task.parentId} />}
@@ -73,7 +76,9 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
     >
       <div className="flex h-13 shrink-0 items-center gap-1 border-b ps-5 pe-3">
         <h1 className="sr-only @3xl:hidden">Task details</h1>
-        <span className="grow text-[13px] text-muted tabular-nums">Task {taskId}</span>
+        <span className="grow text-[13px] text-muted tabular-nums">
+          {isTemporaryId(taskId) ? 'New task' : `Task ${taskId}`}
+        </span>
         {task && <PanelActions task={task} />}
         <IconButton icon={X} label="Close the task" keys="Escape" onPress={close} />
       </div>
@@ -101,6 +106,7 @@ function PanelActions({ task }: { task: Task }): ReactNode {
   return (
     <>
       <IconButton
+        isDisabled={isTemporaryId(task.id)}
         icon={Link2}
         label="Copy the link"
         onPress={() => navigator.clipboard.writeText(link).then(() => toast.show('Link copied'), toast.error)}

@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useState } from 'react';
+import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
 import { editDraft, useDraft } from '../../../data/drafts.ts';
 import { useMe } from '../../../data/me.ts';
 import { useToast } from '../../../ui/toast.tsx';
@@ -49,38 +49,27 @@ export function TextEntry({
   );
 }
 
-interface Sending {
-  key: string;
-  text: string;
-}
-
 interface Entry {
-  field: { value: string; onChange(text: string): void; onSubmit(): void };
-  /** Entries that the server has not confirmed yet, to be shown optimistically. */
-  sending: Sending[];
+  value: string;
+  onChange(text: string): void;
+  onSubmit(): void;
 }
 
 /** State for a field that adds comments or subtasks. It clears on submit, and restores its text on failure. */
 export function useEntry(draftName: string, send: (text: string) => Promise<unknown>): Entry {
   const me = useMe();
   const toast = useToast();
-  const [text, setText] = useDraft(draftName);
-  const [sending, setSending] = useState<Sending[]>([]);
+  const [value, setValue] = useDraft(draftName);
 
-  async function submit(): Promise<void> {
-    const entry = { key: crypto.randomUUID(), text: text.trim() };
-    if (!entry.text) return;
-    setText('');
-    setSending((others) => [...others, entry]);
-    try {
-      await send(entry.text);
-    } catch (error) {
-      toast.error(error as Error);
-      editDraft(me.id, draftName, (newer) => `${entry.text} ${newer}`.trim());
-    } finally {
-      setSending((all) => all.filter((other) => other !== entry));
-    }
+  function submit(): void {
+    const text = value.trim();
+    if (!text) return;
+    setValue('');
+    send(text).catch((error) => {
+      toast.error(error);
+      editDraft(me.id, draftName, (newer) => `${text} ${newer}`.trim());
+    });
   }
 
-  return { field: { value: text, onChange: setText, onSubmit: submit }, sending };
+  return { value, onChange: setValue, onSubmit: submit };
 }

@@ -4,6 +4,7 @@ import { Button as AriaButton } from 'react-aria-components';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { editDraft, useDraft } from '../../../data/drafts.ts';
 import { useMe } from '../../../data/me.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Markdown } from '../../../ui/markdown.tsx';
@@ -132,7 +133,7 @@ interface FieldDraft {
 function useFieldDraft(task: Task, field: 'title' | 'description'): FieldDraft {
   const me = useMe();
   const { update } = useTaskEdits();
-  const name = `task:${task.id}:${field}`;
+  const name = `task:${useIds().firstId(task.id)}:${field}`;
   const [stored, store] = useDraft(name);
   const current = task[field];
   const { text, base }: { text: string; base: string } = stored ? JSON.parse(stored) : { text: current, base: current };

@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { limits } from '../../../../../core/src/api/limits.ts';
-import type { Task, TaskFilter } from '../../../../../core/src/api/schemas/tasks.ts';
-import { useFirstTasks } from '../../../data/tasks/lists.ts';
+import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { Picker } from '../../../ui/picker.tsx';
-import { useDebounced } from '../../../ui/use-debounced.ts';
 
 const noParent = 0;
 
@@ -15,11 +14,13 @@ interface ParentPickerProps {
 
 export function ParentPicker({ task, onChange, children }: ParentPickerProps): ReactNode {
   const [text, setText] = useState<string>();
-  const q = useDebounced(text?.slice(0, limits.searchLength));
-  const filter: TaskFilter = { q, spaceId: task.spaceId, status: ['Pending', 'InProgress'], sort: '-updatedAt' };
-  const data = useFirstTasks(text === undefined ? null : filter, 20);
-  // Hides results for earlier text, so that Enter cannot choose one.
-  const found = (q ?? '') === text ? (data?.tasks ?? []) : [];
+  const filter = {
+    q: text?.slice(0, limits.searchLength),
+    spaceId: task.spaceId,
+    status: 'Pending,InProgress',
+    sort: '-updatedAt',
+  };
+  const { tasks: found } = useTaskPages(text === undefined ? null : filter, 20);
   const candidates = found.filter(({ id, parentId }) => id !== task.id && parentId !== task.id);
   return (
     <Picker

@@ -11,7 +11,6 @@ import { Checkbox } from '../../../ui/checkbox.tsx';
 import { DatePicker, TimeField } from '../../../ui/date-picker.tsx';
 import { Popover } from '../../../ui/popover.tsx';
 import { useToast } from '../../../ui/toast.tsx';
-import { useDebounced } from '../../../ui/use-debounced.ts';
 import { formatRepeat } from '../format.ts';
 
 interface DueProps {
@@ -189,8 +188,7 @@ function PhraseField({ label, placeholder, describe, onSubmit }: PhraseFieldProp
   const toast = useToast();
   const parse = useParse();
   const [text, setText] = useState('');
-  const settled = useDebounced(text.trim());
-  const { data, error } = useParsed({ text: settled });
+  const data = useParsed({ text: text.trim() });
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -211,7 +209,7 @@ function PhraseField({ label, placeholder, describe, onSubmit }: PhraseFieldProp
         <Input placeholder={placeholder} className="h-10 w-full px-3.5 text-base outline-none sm:text-sm" />
       </TextField>
       <p role="status" className="px-3.5 text-[13px] text-muted not-empty:pb-2">
-        {error?.message ?? (data && (describe(data) ?? 'Not understood yet'))}
+        {data && (describe(data) ?? 'Not understood yet')}
       </p>
     </form>
   );

@@ -2,6 +2,7 @@ import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/rea
 import { clsx } from 'clsx';
 import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef } from 'react';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import type { TaskPages } from '../../../data/tasks/lists.ts';
 import { useProvided } from '../../../ui/use-provided.ts';
 import { SelectionContext } from '../selection/selection.ts';
@@ -23,13 +24,14 @@ interface VirtualTasksProps {
 export function VirtualTasks({ label, tasks, pages, rowHeight, className, children }: VirtualTasksProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const { current, isKeyboardMove, setCurrent } = useProvided(SelectionContext);
+  const { firstId } = useIds();
   const cursor = current ? tasks.indexOf(current) : -1;
   const tabStop = Math.max(cursor, 0);
 
   const virtualizer = useVirtualizer({
     count: tasks.length,
     getScrollElement: () => scroller.current,
-    getItemKey: useCallback((index: number) => tasks[index]?.id ?? index, [tasks]),
+    getItemKey: useCallback((index: number) => firstId(tasks[index]?.id ?? index), [tasks, firstId]),
     estimateSize: () => rowHeight,
     // The row that holds the focus stays in the page when it scrolls out of view.
     rangeExtractor: useCallback(

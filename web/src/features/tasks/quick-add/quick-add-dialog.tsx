@@ -9,7 +9,6 @@ import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { FormError } from '../../../ui/field.tsx';
 import { useAction } from '../../../ui/use-action.ts';
-import { useDebounced } from '../../../ui/use-debounced.ts';
 import { useView } from '../views/view.ts';
 import { ParsedChips, PresetFields } from './field-chips.tsx';
 import { adjustRanges } from './text-ranges.ts';
@@ -46,11 +45,8 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
   const [namedSpaceId, setNamedSpaceId] = useState<string>();
 
   const line: QuickAddInput = { text, ignore, spaceId: namedSpaceId ?? preset.spaceId };
-  const settled: QuickAddInput = JSON.parse(useDebounced(JSON.stringify(line), 80));
-  const { data: parsed } = useParsed(settled, { keepsPrevious: true });
-  const spans = parsed
-    ? adjustRanges(parsed.spans, parsed.text, text).filter(({ start }) => !ignore.some((kept) => kept.start === start))
-    : [];
+  const parsed = useParsed(line);
+  const spans = parsed?.spans ?? [];
 
   // If the text names a team's project, assignees are looked up in that team.
   const projectSpaceId = findProject(projects, parsed?.project ?? null, preset)?.spaceId;

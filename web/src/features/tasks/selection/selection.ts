@@ -11,6 +11,7 @@ import {
 import { type Link, useSearchParams } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useProvided } from '../../../ui/use-provided.ts';
 import { useOpenTask } from '../open-task.ts';
 
@@ -62,11 +63,12 @@ export function useSelection(columns: Columns): Selection {
   const [parameters, setParameters] = useSearchParams();
   const [cursor, setCursor] = useState<Cursor>();
   const [ids, setIds] = useState<ReadonlySet<number>>(new Set());
+  const { realId, firstId } = useIds();
   const all = useMemo(() => columns.flat(), [columns]);
-  const selected = useMemo(() => all.filter(({ id }) => ids.has(id)), [all, ids]);
+  const selected = useMemo(() => all.filter(({ id }) => ids.has(id) || ids.has(firstId(id))), [all, ids, firstId]);
 
   // If its task leaves the list, the cursor keeps its position and so lands on the next task.
-  const position = locate(columns, cursor?.id ?? openId) ?? cursor;
+  const position = locate(columns, cursor ? realId(cursor.id) : openId) ?? cursor;
   if (!cursor && position && openId) setCursor({ ...position, id: openId, isKeyboardMove: false });
   const current = position && nearest(columns, position);
 
@@ -108,7 +110,7 @@ export function useSelection(columns: Columns): Selection {
       if (openId) open(next.id);
     },
     toggle(task) {
-      select(ids.has(task.id) ? selected.filter(({ id }) => id !== task.id) : [...selected, task]);
+      select(selected.includes(task) ? selected.filter(({ id }) => id !== task.id) : [...selected, task]);
       setCurrent(task);
     },
     extendTo,

@@ -5,6 +5,7 @@ import type { Project, SavedFilter, TaskPatch } from '../../../../../core/src/ap
 import { type Dates, useDates } from '../../../data/dates.ts';
 import { useCan, useMe } from '../../../data/me.ts';
 import { useOrganizations, useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { type FilterParams, useSavedFilters } from '../../../data/tasks/filters.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
 import { destinations } from '../paths.ts';
@@ -126,15 +127,16 @@ export function useView(): View | null | undefined {
   const dates = useDates();
   const projects = useProjects();
   const filters = useSavedFilters();
+  const { realId } = useIds();
   const organizations = useOrganizations(useVisitedSpaceId() !== undefined);
   const [, kind = '', id] = useLocation().pathname.split('/');
   if (!id) return fixedView(`/${kind.toLowerCase()}`, dates, me.id) ?? null;
 
   function findView<Item extends { id: string | number }>(
-    items: Item[] | undefined,
+    items: readonly Item[] | undefined,
     toView: (item: Item) => View,
   ): View | null | undefined {
-    const item = items?.find((candidate) => String(candidate.id) === id);
+    const item = items?.find((candidate) => [id, realId(Number(id))].includes(candidate.id));
     return items && (item ? toView(item) : null);
   }
 

@@ -1,0 +1,114 @@
+import { deleteDB, type IDBPDatabase, openDB, unwrap } from 'idb';
+import type { Member } from '../../../../core/src/api/schemas/tasks.ts';
+import { type Delta, mapTables, tableNames } from '../../../../core/src/sync/tables.ts';
+import type { OutboxEntry, RealIds } from './outbox.ts';
+
+/** Raise it when rows gain a field. The rows are then downloaded again, and the outbox is kept. */
+const version = 1;
+const prefix = 'remit-';
+
+/** Everything but the rows and the outbox. */
+export interface Meta {
+  cursor: string;
+  /** Whether the change feed has been read to its end at least once. */
+  isComplete: boolean;
+  realIds: RealIds;
+  /** What undoes each of the latest writes, by its entry's key. A write that changed nothing has none. */
+  changeIds: [key: string, changeId: string][];
+  members: Record<string, Member[]>;
+}
+
+export const emptyMeta: Meta = { cursor: '', isComplete: false, realIds: {}, changeIds: [], members: {} };
+
+/** One change to a local copy. It is stored in one transaction, and passed to the other tabs. */
+export interface Update {
+  delta?: Delta;
+  /** The cursor that `delta` follows. */
+  after?: string;
+  meta?: Partial<Meta>;
+  putEntries?: OutboxEntry[];
+  removeEntries?: string[];
+}
+
+export interface Stored {
+  meta: Meta;
+  entries: OutboxEntry[];
+  delta?: Delta;
+}
+
+/** One person's copy and outbox in IndexedDB. */
+export class CopyDatabase {
+  readonly #db: IDBPDatabase;
+
+  private constructor(db: IDBPDatabase) {
+    this.#db = db;
+  }
+
+  static async open(personId: string): Promise<CopyDatabase> {
+    const db: IDBPDatabase = await openDB(prefix + personId, version, {
+      upgrade(db) {
+        for (const name of [...db.objectStoreNames])
+          if (name !== 'outbox' && name !== 'meta') db.deleteObjectStore(name);
+        for (const name of tableNames) db.createObjectStore(name, { keyPath: 'id' });
+        if (!db.objectStoreNames.contains('outbox')) db.createObjectStore('outbox', { keyPath: 'key' });
+        if (!db.objectStoreNames.contains('meta')) db.createObjectStore('meta');
+      },
+      // Another tab is upgrading or wiping it.
+      blocking: () => db.close(),
+    });
+    if ((await db.get('meta', 'version')) !== version) {
+      const meta = db.transaction('meta', 'readwrite').store;
+      await Promise.all([meta.delete('cursor'), meta.delete('isComplete'), meta.put(version, 'version')]);
+    }
+    return new CopyDatabase(db);
+  }
+
+  async read(withRows: boolean): Promise<Stored> {
+    const names = withRows ? tableNames : [];
+    const transaction = this.#db.transaction(['meta', 'outbox', ...names]);
+    const meta = Object.entries(emptyMeta).map(async ([key, empty]) => [
+      key,
+      (await transaction.objectStore('meta').get(key)) ?? empty,
+    ]);
+    const [values, entries, rows] = await Promise.all([
+      Promise.all(meta),
+      transaction.objectStore('outbox').getAll(),
+      Promise.all(names.map((name) => transaction.objectStore(name).getAll())),
+    ]);
+    const delta = withRows ? mapTables<Delta>((name) => ({ remove: [], put: rows[names.indexOf(name)] })) : undefined;
+    return { meta: Object.fromEntries(values), entries, delta };
+  }
+
+  async write({ delta, meta = {}, putEntries = [], removeEntries = [] }: Update): Promise<void> {
+    const names = delta ? tableNames : [];
+    // Rows can be downloaded again after a power cut, but what someone typed cannot.
+    const durability = delta ? 'relaxed' : 'strict';
+    const transaction = this.#db.transaction(['meta', 'outbox', ...names], 'readwrite', { durability });
+    // A request that fails aborts the transaction, so only `done` is awaited.
+    const raw = unwrap(transaction);
+    for (const [key, value] of Object.entries(meta)) raw.objectStore('meta').put(value, key);
+    for (const entry of putEntries) raw.objectStore('outbox').put(entry);
+    for (const key of removeEntries) raw.objectStore('outbox').delete(key);
+    for (const name of names) {
+      const store = raw.objectStore(name);
+      for (const id of delta?.[name].remove ?? []) store.delete(id);
+      for (const row of delta?.[name].put ?? []) store.put(row);
+    }
+    raw.commit();
+    await transaction.done;
+  }
+
+  close(): void {
+    this.#db.close();
+  }
+}
+
+/** The ids of the people who have a copy in this browser. */
+export async function storedCopies(): Promise<string[]> {
+  const names = (await indexedDB.databases()).map(({ name = '' }) => name);
+  return names.filter((name) => name.startsWith(prefix)).map((name) => name.slice(prefix.length));
+}
+
+export function deleteCopy(personId: string): Promise<void> {
+  return deleteDB(prefix + personId);
+}

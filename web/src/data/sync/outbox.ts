@@ -1,0 +1,38 @@
+import type { RowChange } from '../../../../core/src/sync/changes.ts';
+import type { Write } from '../../../../core/src/sync/predict.ts';
+
+/** A write that the local copy does not hold yet. A later release must be able to read what this one stores. */
+export interface OutboxEntry {
+  /** Its idempotency key. */
+  key: string;
+  /** Entries are sent in this order. */
+  order: number;
+  write: Write;
+  /** Shown on top of the copy until the copy has the server's own result. */
+  changes: RowChange[];
+  /** The temporary id of the row that it adds, if it adds one. */
+  newId: number;
+  /** Names the write for its author, as in "Comment on “Pay rent”". */
+  summary: string;
+  /** Whether the server has answered. */
+  isSent: boolean;
+  /** Why the server refused it. The entry then stays until the person dismisses it. */
+  refusal?: string;
+}
+
+/** The server's ids for rows that were made here, by their temporary ids. No other number in a write is that large. */
+export type RealIds = Record<number, number>;
+
+export function withRealIds<Value>(value: Value, realIds: RealIds): Value {
+  return JSON.parse(JSON.stringify(value), (_, part) => (typeof part === 'number' ? (realIds[part] ?? part) : part));
+}
+
+const typedFields = ['title', 'description', 'text', 'name', 'labels', 'addLabels'];
+
+/** The text that the person typed into a write, so that they can copy it if it is refused. */
+export function typedText({ write }: OutboxEntry): string {
+  const body: object = 'body' in write ? write.body : {};
+  const parts = 'tasks' in body ? (body.tasks as object[]) : [body];
+  const texts = parts.flatMap((part) => Object.entries(part).filter(([field]) => typedFields.includes(field)));
+  return [...new Set(texts.flatMap(([, text]) => text))].filter(Boolean).join('\n\n');
+}
