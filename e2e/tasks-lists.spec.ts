@@ -36,8 +36,9 @@ test('a newcomer adds a task in words, keeps some of them in the title, complete
   const title = 'Now: Order the p1 brackets';
   await goTo(page, 'Workshop');
   await expect(taskLink(page, title)).toBeVisible();
-  const { tasks } = await member.api('GET', '/api/tasks');
-  expect(tasks).toMatchObject([{ title, due: day(1), priority: 'Medium', labels: ['errands'] }]);
+  await expect
+    .poll(() => member.api('GET', '/api/tasks'))
+    .toMatchObject({ tasks: [{ title, due: day(1), priority: 'Medium', labels: ['errands'] }] });
 
   await tick(page, `Complete ${title}`);
   await expect(taskLink(page, title)).toBeHidden();
@@ -128,7 +129,7 @@ test('cards move on the board and in the calendar', async ({ page, member: { api
   await expectAccessible(page, 'calendar');
 });
 
-test('a change shows before the server answers, and is taken back if it fails', async ({
+test('a change shows before the server answers, and is sent again after an outage', async ({
   page,
   member,
   consoleErrors,
@@ -137,17 +138,19 @@ test('a change shows before the server answers, and is taken back if it fails', 
   const [task] = await addTasks(member.api, [{ title: 'Order paper' }]);
   await goTo(page, 'All tasks');
   const outage = Promise.withResolvers();
-  await page.route('**/api/tasks/bulk/update', async (route) => {
+  async function fail(route) {
     await outage.promise;
     await route.fulfill({ status: 503, json: { error: 'Unavailable', message: 'The database is down.' } });
-  });
+  }
+  await page.route('**/api/tasks/bulk/update', fail, { times: 2 });
 
-  const box = page.getByRole('checkbox', { name: `Complete ${task.title}` });
   await tick(page, `Complete ${task.title}`);
-  await expect(box).toBeChecked();
+  await expect(taskLink(page, task.title)).toBeHidden();
+  await expect(page.getByRole('button', { name: '1 change not sent yet' })).toBeVisible();
   outage.resolve();
-  await expect(toast(page)).toContainText('The change was not saved. The database is down.');
-  await expect(box).not.toBeChecked();
+  await expectStored(member.api, task, { status: 'Completed' });
+  await expect(page.getByRole('button', { name: /not sent yet|Offline/ })).toBeHidden();
+  await expect(taskLink(page, task.title)).toBeHidden();
 });
 
 test.describe('on a phone', () => {

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { RouterProvider } from 'react-aria-components';
-import { Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
+import { matchPath, Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
 import { ChatPage } from '../features/chat/chat-page.tsx';
 import { destinations, listPaths, taskPath } from '../features/tasks/paths.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { NotFoundPage } from '../ui/not-found-page.tsx';
+import { usePreload } from '../ui/use-preload.ts';
 import { Layout } from './layout.tsx';
 
 const SettingsPage = lazyComponent(() => import('../features/settings/settings-page.tsx'), 'SettingsPage');
@@ -13,6 +14,9 @@ const TaskPage = lazyComponent(() => import('../features/tasks/views/task-page.t
 const ChangesPage = lazyComponent(() => import('../features/tasks/spaces/changes-page.tsx'), 'ChangesPage');
 const VisitPage = lazyComponent(() => import('../features/tasks/spaces/visit-page.tsx'), 'VisitPage');
 const OverviewPage = lazyComponent(() => import('../features/overview/overview-page.tsx'), 'OverviewPage');
+
+// Fetched while the local copy is being read.
+if (listPaths.some((path) => matchPath(path, location.pathname))) void TaskPage.preload();
 
 function TaskLink(): ReactNode {
   const id = Number(useParams().id);
@@ -44,5 +48,6 @@ const routes: RouteObject[] = [
 ];
 
 export function Screens(): ReactNode {
+  usePreload(TaskPage.preload);
   return <RouterProvider navigate={useNavigate()}>{useRoutes(routes)}</RouterProvider>;
 }

@@ -1,12 +1,10 @@
 import { useQueryClient } from '@tanstack/react-query';
-import { useEffect } from 'react';
+import { usePreload } from '../ui/use-preload.ts';
 import { useEvents } from './api/events.ts';
 import { tasksKey, useInvalidate } from './api/queries.ts';
 import { meKey } from './me.ts';
 import { loadRules } from './sync/load-rules.ts';
 import { useSync } from './sync/provider.tsx';
-
-const preloadDelayMs = 300;
 
 /** For after a change that did not go through the outbox, such as the assistant's or an import. */
 export function useRefetchTasks(): () => Promise<void> {
@@ -23,11 +21,7 @@ export function useLiveUpdates(): void {
   const queryClient = useQueryClient();
   const { copy, sync } = useSync();
 
-  // Ready before the first write, and out of the first screen's way.
-  useEffect(() => {
-    const timer = setTimeout(() => loadRules().catch(() => {}), preloadDelayMs);
-    return () => clearTimeout(timer);
-  }, []);
+  usePreload(loadRules);
 
   useEvents('GET /api/events', (event, isRelayed) => {
     // The tab that holds the stream passes on what it reads, if the tabs share a copy.

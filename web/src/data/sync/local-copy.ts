@@ -132,7 +132,8 @@ export class LocalCopy {
       if (!delta && meta.cursor !== this.#meta.cursor) return this.refresh(true);
       if (delta) this.#tables = emptyTables();
       const changed = entries.filter((entry) => JSON.stringify(entry) !== JSON.stringify(this.#entries.get(entry.key)));
-      const removed = [...this.#entries.keys()].filter((key) => !entries.some((entry) => entry.key === key));
+      const storedKeys = new Set(entries.map(({ key }) => key));
+      const removed = [...this.#entries.keys()].filter((key) => !storedKeys.has(key));
       const hasNewMeta = JSON.stringify(meta) !== JSON.stringify(this.#meta);
       if (delta || hasNewMeta || changed.length + removed.length > 0) {
         this.#apply({ delta, meta, putEntries: changed, removeEntries: removed }, delta && tableNames);
@@ -170,7 +171,13 @@ export class LocalCopy {
     }
     const keys = [...removeEntries, ...putEntries.map(({ key }) => key)];
     const touched = meta?.realIds ? [...this.#entries.values()] : keys.flatMap((key) => this.#entries.get(key) ?? []);
-    for (const { changes } of [...touched, ...putEntries]) for (const { table } of changes) changed.add(table);
+    // Marking an entry as sent changes no row, so lists need not be computed again.
+    const isOnlyMarked =
+      !meta?.realIds &&
+      removeEntries.length === 0 &&
+      putEntries.every(({ key, changes }) => changes.length === this.#entries.get(key)?.changes.length);
+    for (const { changes } of isOnlyMarked ? [] : [...touched, ...putEntries])
+      for (const { table } of changes) changed.add(table);
     for (const entry of putEntries) this.#entries.set(entry.key, entry);
     for (const key of removeEntries) this.#entries.delete(key);
     this.#meta = { ...this.#meta, ...meta };
@@ -178,7 +185,7 @@ export class LocalCopy {
   }
 
   #publish(changed: readonly TableName[]): void {
-    const outbox = [...this.#entries.values()].sort((a, b) => a.order - b.order);
+    const outbox = [...this.#entries.values()].sort((a, b) => a.order - b.order || compareText(a.key, b.key));
     const changes = outbox.flatMap((entry) => entry.changes).filter(({ table }) => changed.includes(table));
     const overlay = overlayOf(this.#tables, withRealIds(changes, this.#meta.realIds));
     const rows = mapTables<RowLists>((name) => {

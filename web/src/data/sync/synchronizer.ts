@@ -9,6 +9,7 @@ import { type OutboxEntry, withRealIds } from './outbox.ts';
 const requestTimeoutMs = 120_000;
 const firstRetryMs = 1000;
 const longestRetryMs = 30_000;
+const takeOverMs = 3000;
 const idsKept = 200;
 
 export interface SyncEvents {
@@ -55,6 +56,7 @@ export class Synchronizer {
     this.#api = api;
     this.#lockName = `sync:${personId}`;
     this.#events = events;
+    copy.subscribe(() => this.#watchOtherTabs());
   }
 
   /** Sends what is waiting, and then reads what has changed. After a failure it tries again by itself. */
@@ -63,9 +65,9 @@ export class Synchronizer {
     if (this.#isRunning) return;
     this.#isRunning = true;
     clearTimeout(this.#retryTimer);
+    this.#retryTimer = undefined;
     try {
       while (this.#isWanted && !this.#isStopped) await navigator.locks.request(this.#lockName, () => this.#step());
-      this.#retryMs = firstRetryMs;
     } catch {
       this.#events.reached(false);
       if (!this.#isStopped) this.#retryTimer = setTimeout(() => this.sync(), this.#retryMs);
@@ -80,11 +82,22 @@ export class Synchronizer {
     clearTimeout(this.#retryTimer);
   }
 
+  /** Another tab may close before its write has reached the copy. */
+  #watchOtherTabs(): void {
+    const isWaiting = (): boolean => this.#copy.snapshot.outbox.some(({ refusal }) => !refusal);
+    if (this.#isRunning || this.#isStopped || this.#retryTimer !== undefined || !isWaiting()) return;
+    this.#retryTimer = setTimeout(() => {
+      this.#retryTimer = undefined;
+      if (isWaiting()) void this.sync();
+    }, takeOverMs);
+  }
+
   async #step(): Promise<void> {
     await this.#copy.refresh();
     if (this.#isStopped) return;
     const entry = this.#copy.snapshot.outbox.find(({ isSent }) => !isSent);
     await (entry ? this.#push(entry) : this.#pull());
+    this.#retryMs = firstRetryMs;
     this.#events.reached(true);
   }
 

@@ -6,6 +6,7 @@ import { IconButton } from '../../ui/button.tsx';
 import { pluralize } from '../../ui/format.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { LazyTrigger } from '../../ui/lazy-trigger.tsx';
+import { usePreload } from '../../ui/use-preload.ts';
 
 const SyncPanel = lazyComponent(() => import('./sync-panel.tsx'), 'SyncPanel');
 
@@ -14,6 +15,7 @@ const quietMs = 1500;
 
 /** A mark for being offline, and for changes that are unsent or refused. It is absent while all is well. */
 export function SyncStatus(): ReactNode {
+  usePreload(SyncPanel.preload);
   const { unsent, refused } = useOutbox();
   const isOnline = useIsOnline();
   const isFilling = useCopy(({ isComplete }) => !isComplete);

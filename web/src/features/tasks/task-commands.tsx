@@ -5,6 +5,7 @@ import { useCan } from '../../data/me.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { useUndo } from '../../data/undo.tsx';
 import { lazyComponent } from '../../ui/lazy-component.ts';
+import { usePreload } from '../../ui/use-preload.ts';
 import { type Command, useCommands } from '../commands/registry.tsx';
 import { type Destination, destinations } from './paths.ts';
 import { useQuickAdd } from './quick-add/use-quick-add.ts';
@@ -12,6 +13,7 @@ import { useQuickAdd } from './quick-add/use-quick-add.ts';
 const QuickAddDialog = lazyComponent(() => import('./quick-add/quick-add-dialog.tsx'), 'QuickAddDialog');
 
 export function TaskCommands(): ReactNode {
+  usePreload(QuickAddDialog.preload);
   const navigate = useNavigate();
   const canWrite = useCan('tasks:write');
   const quickAdd = useQuickAdd();

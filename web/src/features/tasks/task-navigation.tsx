@@ -10,6 +10,7 @@ import { IconButton } from '../../ui/button.tsx';
 import { Keys } from '../../ui/keys.tsx';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { NavigationGroup, NavigationItem, navigationRowClasses } from '../../ui/navigation.tsx';
+import { usePreload } from '../../ui/use-preload.ts';
 import { useStored } from '../../ui/use-stored.ts';
 import { destinations, labelPath } from './paths.ts';
 import { useQuickAdd } from './quick-add/use-quick-add.ts';
@@ -67,6 +68,7 @@ export function TaskNavigation(): ReactNode {
 }
 
 function SpaceItems(): ReactNode {
+  usePreload(NameDialog.preload);
   const { spaces } = useMe();
   const canWrite = useCan('tasks:write');
   const { add } = useProjectEdits();

@@ -19,6 +19,7 @@ import { TaskCheck } from '../task-check.tsx';
 import { Attachments, useUploads } from './attachments.tsx';
 import { Comments } from './comments.tsx';
 import { Properties } from './properties.tsx';
+import { StrandedDrafts } from './stranded-drafts.tsx';
 import { Subtasks } from './subtasks.tsx';
 import { Description, TitleField } from './text-fields.tsx';
 
@@ -82,6 +83,7 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
         {task && <PanelActions task={task} />}
         <IconButton icon={X} label="Close the task" keys="Escape" onPress={close} />
       </div>
+      {(isMissing || task?.deletedAt || task?.can.edit === false) && <StrandedDrafts taskId={taskId} />}
       {content()}
       {uploads.isDragging && (
         <p className="pointer-events-none absolute inset-2 z-10 grid place-items-center rounded-xl border-2 border-dashed border-accent bg-accent-soft/90 font-medium text-accent">

@@ -16,21 +16,15 @@ import { type Entry, groupByDay, nestSubtasks } from './entries.ts';
 import { TaskRow } from './task-row.tsx';
 import { VirtualTasks } from './virtual-tasks.tsx';
 
-/** A ticked task stays listed until the server confirms it, so that the tick is seen. */
-function hasStatus({ status, completedAt }: Task, wanted: string | undefined): boolean {
-  return wanted === undefined || wanted.includes(status) || (status === 'Completed' && completedAt === null);
-}
-
 export function TaskList({ query, empty }: { query: FilterParams; empty: ReactNode }): ReactNode {
   const pages = useTaskPages(query);
   const dates = useDates();
-  const { status, view, sort } = query;
+  const { view, sort } = query;
   const entries = useMemo(() => {
-    const staying = pages.tasks.filter((task) => hasStatus(task, status));
     return sort === 'due' && (view === 'today' || view === 'upcoming')
-      ? groupByDay(staying, dates)
-      : nestSubtasks(staying);
-  }, [pages.tasks, status, view, sort, dates]);
+      ? groupByDay(pages.tasks, dates)
+      : nestSubtasks(pages.tasks);
+  }, [pages.tasks, view, sort, dates]);
   const tasks = useMemo(() => entries.map(({ task }) => task), [entries]);
   const columns = useMemo(() => [tasks], [tasks]);
 

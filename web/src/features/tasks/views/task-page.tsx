@@ -5,6 +5,8 @@ import { useLocation, useNavigationType } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import { useMe } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { useCopy } from '../../../data/sync/provider.tsx';
+import { useIds } from '../../../data/sync/use-outbox.ts';
 import { Button, IconButton, LinkButton } from '../../../ui/button.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { NotFoundPage } from '../../../ui/not-found-page.tsx';
@@ -24,6 +26,7 @@ import { useOpenTask } from '../open-task.ts';
 import { useQuickAdd } from '../quick-add/use-quick-add.ts';
 import { FilterMenu, RefinementBar } from './refinement-bar.tsx';
 import { type Refinements, useRefinements } from './refinements.ts';
+import { mapIdsInUrl, useRealUrl } from './use-real-url.ts';
 import { type Layout, useCanAdd, useView, type View } from './view.ts';
 import { ViewMenu } from './view-menu.tsx';
 
@@ -37,13 +40,17 @@ export function TaskPage(): ReactNode {
   const view = useView();
   const { pathname } = useLocation();
   const { openId } = useOpenTask();
+  const { firstId } = useIds();
+  useRealUrl();
+  // It stays the same when a new project or filter gets its id.
+  const path = mapIdsInUrl(pathname, firstId);
   if (view === undefined) return <Spinner />;
   if (view === null) return <NotFoundPage />;
   return (
     <div className="flex min-h-0 grow">
       <div className={clsx('@container/view relative flex min-w-0 grow flex-col', openId && '@max-3xl:invisible')}>
         <Suspense fallback={<Spinner />}>
-          <ViewContent key={pathname} view={view} path={pathname} />
+          <ViewContent key={path} view={view} path={path} />
         </Suspense>
       </div>
       {openId && <TaskPanel taskId={openId} />}
@@ -119,7 +126,9 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
 function SearchBar({ refinements: { query, refine } }: { refinements: Refinements }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(query.q ?? '');
-  const words = useDebounced(text.trim());
+  const settled = useDebounced(text.trim());
+  // Until the local copy is complete, each search is a request.
+  const words = useCopy(({ isComplete }) => isComplete) ? text.trim() : settled;
   const search = useEffectEvent((q: string) => q !== (query.q ?? '') && refine('q', q));
   useEffect(() => void search(words), [words]);
 
