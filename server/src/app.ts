@@ -11,6 +11,7 @@ import { createHttpServer } from './http/server.ts';
 import { healthRoutes, openApiRoute } from './http/system-routes.ts';
 import { createIdentity, type Identity } from './identity/identity.ts';
 import { serializeError } from './lib/errors.ts';
+import { createOutboundClient } from './lib/outbound.ts';
 import { packageRoot, version } from './lib/package-info.ts';
 import { createMcp } from './mcp/routes.ts';
 import { createNotifications } from './notifications/notifications.ts';
@@ -56,10 +57,12 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const tasks = createTasks({ storage, directory: identity.directory });
   const chat = createChat({ settings, log, telemetry, storage, identity, tasks: tasks.service });
   const mcp = createMcp({ settings, log, telemetry, directory: identity.directory, tasks: tasks.service });
+  const outbound = createOutboundClient(settings.OUTBOUND_ALLOW);
   const notifications = createNotifications({
     settings,
     log,
     storage,
+    outbound,
     directory: identity.directory,
     tasks: tasks.service,
   });

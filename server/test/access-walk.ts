@@ -1,5 +1,6 @@
 import { basic, makeCookie, makeFeed, makeKey, withToken } from './credentials.ts';
 import { createRealm, uniqueName } from './keycloak.ts';
+import { createBrowserKeys } from './push-service.ts';
 import { startServer } from './remit.ts';
 
 export const callers = 'non nor vie own col org out sup adm rea nos key bas coo fee'.split(' ');
@@ -65,6 +66,9 @@ const bodies = {
     method: 'tools/call',
     params: { name: 'create_tasks', arguments: { tasks: [{ title: 'New' }] } },
   }),
+  // Never called: the walk makes no reminder.
+  'POST /api/push/subscribe': () => ({ endpoint: 'https://localhost/push', keys: createBrowserKeys().keys }),
+  'POST /api/push/unsubscribe': () => ({ endpoint: 'https://localhost/push' }),
   'POST /api/import': file,
   'POST /api/import/stream': file,
 };

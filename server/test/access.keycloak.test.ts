@@ -106,6 +106,9 @@ POST /api/notifications/read                       401 403  ok  ok  ok  ok  ok  
 GET /api/notifications/events                      401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 GET /api/notifications/preferences                 401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 PATCH /api/notifications/preferences               401 403  ok  ok  ok  ok  ok  ok  ok  ok 403 403 403 401 401
+GET /api/push/key                                  401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
+POST /api/push/subscribe                           401 403  ok  ok  ok  ok  ok  ok  ok 403 403 403 403 401 401
+POST /api/push/unsubscribe                         401  ok  ok  ok  ok  ok  ok  ok  ok  ok  ok 403 403 401 401
 `;
 
 const rows = [...table.matchAll(/^([A-Z]+ \S+) +(.+)$/gm)].map(([, route, cells]) => {

@@ -22,4 +22,6 @@ export const limits = {
   modelCallsPerTurn: 12,
   trashDays: 30,
   syncDays: 30,
+  pushSubscriptions: 20,
+  pushDays: 30,
 } as const;

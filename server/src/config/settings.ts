@@ -16,6 +16,10 @@ const proxy = z.union([z.enum(['loopback', 'linklocal', 'uniquelocal']), z.ipv4(
   error: 'must list addresses, CIDR ranges, loopback, linklocal or uniquelocal',
 });
 
+const addressOrRange = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], {
+  error: 'must list IP addresses or CIDR ranges, such as 10.1.2.3 or 10.1.0.0/16',
+});
+
 const publicUrl = baseUrl.refine(
   (url) => URL.parse(url)?.href === `${URL.parse(url)?.origin}/`,
   'must be only a scheme, a host and a port, such as https://tasks.example.com: Remit cannot be served under a path',
@@ -31,6 +35,7 @@ const variables = {
   TASKS_DATABASE_URL: databaseAddress.optional(),
   CORS_ORIGINS: listOf(httpUrl.transform((url) => new URL(url).origin)),
   TRUSTED_PROXIES: listOf(proxy),
+  OUTBOUND_ALLOW: listOf(addressOrRange),
   RATE_LIMITS: onOrOff.default(true),
   LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
   DATA_DIR: z.string().optional(),

@@ -33,6 +33,8 @@ test.each([
   ['PUBLIC_URL', 'https://example.com?app=remit'],
   ['CORS_ORIGINS', '*'],
   ['TRUSTED_PROXIES', 'nginx'],
+  ['OUTBOUND_ALLOW', 'push.internal'],
+  ['OUTBOUND_ALLOW', '10.0.0.0/33'],
   ['TASKS_DATABASE_URL', 'mysql://db/tasks'],
   ['OIDC_ISUER', 'https://sso.example/realms/remit'],
 ])('start-up names %s when it is wrong', (name, value) => {

@@ -10,6 +10,14 @@ import type { Grant } from './grant.ts';
 import { personalSpaceId } from './names.ts';
 import type { Organizations } from './organizations.ts';
 import type { People } from './people.ts';
+import type { SignOutListener, SignOuts } from './sign-outs.ts';
+
+export interface SignIn {
+  at: number;
+  sessionId?: string;
+  /** Set when the credential is for these spaces alone. */
+  onlySpaceIds?: string[];
+}
 
 /** Looks up people and spaces for the other modules. */
 export interface Directory {
@@ -26,6 +34,10 @@ export interface Directory {
    * Work that ends by itself, such as a chat turn, may ask to go on past the expiry of its token.
    */
   watch(principal: Principal, until: AbortSignal, options?: { pastExpiry: boolean }): AbortSignal;
+  /** The sign-in behind a request, for something that must end with it. */
+  signInOf(principal: Principal): SignIn;
+  /** Calls back when a session is ended or an account is disabled or deleted, but not when a session expires. */
+  onSignOut(listener: SignOutListener): void;
 }
 
 interface Deps {
@@ -34,9 +46,10 @@ interface Deps {
   organizations: Organizations;
   authenticator: Authenticator;
   watcher: AccessWatcher;
+  signOuts: SignOuts;
 }
 
-export function createDirectory({ audit, people, organizations, authenticator, watcher }: Deps): Directory {
+export function createDirectory({ audit, people, organizations, authenticator, watcher, signOuts }: Deps): Directory {
   return {
     async members(space) {
       if (space.kind === 'organization') return organizations.members(space.id);
@@ -67,5 +80,13 @@ export function createDirectory({ audit, people, organizations, authenticator, w
     },
 
     watch: (principal, until, options) => watcher.add(principal, until, options?.pastExpiry ?? false),
+
+    signInOf(principal) {
+      const { signIn, onlyIn } = authenticator.resultFor(principal).grant;
+      const onlySpaceIds = onlyIn && principal.spaces.map(({ id }) => id);
+      return { at: signIn?.at ?? Date.now(), sessionId: signIn?.sessionId, onlySpaceIds };
+    },
+
+    onSignOut: (listener) => signOuts.listen(listener),
   };
 }

@@ -24,6 +24,7 @@ import { fileCookieRoutes } from './routes/file-cookie.ts';
 import { createGate } from './routes/gate.ts';
 import { backchannelLogoutRoute } from './routes/logout.ts';
 import { meRoutes } from './routes/me.ts';
+import { SignOuts } from './sign-outs.ts';
 import type { IdentityDb, IdentityTables } from './tables.ts';
 import { OidcProvider } from './tokens/provider.ts';
 import { TokenVerifier } from './tokens/verifier.ts';
@@ -64,8 +65,9 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
     audit: new Audit(db),
     people: new People(db),
     invalidations: new Invalidations(db, storage.bus),
+    signOuts: new SignOuts(),
   };
-  const { audit, people, invalidations } = stores;
+  const { audit, people, invalidations, signOuts } = stores;
 
   const realm = realmAddress(settings.OIDC_ISSUER, settings.OIDC_INTERNAL_URL);
   const provider = new OidcProvider('Keycloak', realm.issuer, realm.internal, log);
@@ -86,7 +88,7 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
 
   return {
     gate: createGate(authenticator, audit, limitFailures),
-    directory: createDirectory({ audit, people, organizations, authenticator, watcher }),
+    directory: createDirectory({ audit, people, organizations, authenticator, watcher, signOuts }),
     securitySchemes: securitySchemesFor(realm.issuer),
     audit,
     personalData,

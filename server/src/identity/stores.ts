@@ -1,6 +1,7 @@
 import type { Invalidations } from './access/invalidations.ts';
 import type { Audit } from './audit.ts';
 import type { People } from './people.ts';
+import type { SignOuts } from './sign-outs.ts';
 import type { IdentityDb } from './tables.ts';
 
 export interface IdentityStores {
@@ -8,4 +9,5 @@ export interface IdentityStores {
   audit: Audit;
   people: People;
   invalidations: Invalidations;
+  signOuts: SignOuts;
 }

@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Principal } from '../../../core/src/api/rights.ts';
-import { responsibleFor } from '../tasks/pending-reminders.ts';
 import { tasksForToday } from './digest-job.ts';
 import { describeDue, oneLine, taskUrl } from './format.ts';
-import { findOpenTask, readingPrincipal, type TaskDeps } from './reminder-job.ts';
+import { findRemindedTask, readingPrincipal, type TaskDeps } from './reminder-job.ts';
 import type { NotificationRow } from './tables.ts';
 
 const tasksInDigest = 50;
@@ -24,10 +23,8 @@ export function emailComposer(
   publicUrl: string,
 ): (row: NotificationRow) => Promise<Email | undefined> {
   async function aboutTask(principal: Principal, taskId: number, row: NotificationRow): Promise<Content | undefined> {
-    const task = await findOpenTask(tasks, principal, taskId);
+    const task = await findRemindedTask(tasks, principal, taskId, row);
     if (!task) return undefined;
-    const isTheirs = responsibleFor(task) === principal.person.id;
-    if (!isTheirs || (row.kind === 'due' && task.due !== row.due)) return undefined;
     const title = oneLine(task.title);
     return {
       subject: `${row.kind === 'due' ? 'Reminder' : 'Assigned to you'}: ${title}`,

@@ -3,6 +3,7 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Notification, NotificationList } from '../../../core/src/api/schemas/notifications.ts';
 import type { Bus, Topic } from '../db/bus.ts';
+import { queueDeliveries } from './push/deliveries.ts';
 import type { NotificationDb, NotificationsTable } from './tables.ts';
 
 const publicColumns = [
@@ -37,14 +38,18 @@ export class Inbox {
 
   /** Does nothing if the person already has one with this key. */
   async add(values: NewNotification): Promise<void> {
-    const notification = await this.#db
-      .insertInto('notifications')
-      .values({ ...values, mail_at: this.#sendsMail ? new Date().toISOString() : null })
-      .onConflict((conflict) => conflict.doNothing())
-      .returning(publicColumns)
-      .executeTakeFirst();
-    if (notification)
-      this.changes.publish({ personId: values.person_id, added: { spaceId: values.space_id, notification } });
+    const { person_id: personId, space_id: spaceId } = values;
+    const notification = await this.#db.transaction().execute(async (transaction) => {
+      const added = await transaction
+        .insertInto('notifications')
+        .values({ ...values, mail_at: this.#sendsMail ? new Date().toISOString() : null })
+        .onConflict((conflict) => conflict.doNothing())
+        .returning(publicColumns)
+        .executeTakeFirst();
+      if (added) await queueDeliveries(transaction, { id: added.id, personId, spaceId });
+      return added;
+    });
+    if (notification) this.changes.publish({ personId, added: { spaceId, notification } });
   }
 
   async list({ person, spaces }: Principal, limit: number): Promise<NotificationList> {

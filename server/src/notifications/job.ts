@@ -13,6 +13,8 @@ export interface Job {
   hasWork(): Promise<boolean>;
   /** Processes one batch. It is called again while work is pending. */
   run(stopping: AbortSignal): Promise<void>;
+  /** Resolves once the work that runs have left going has ended. */
+  idle?(): Promise<unknown>;
 }
 
 /** Queues the job whenever it has work, since cron could be a minute late. Returns a function that stops it. */
@@ -38,5 +40,6 @@ export async function runOnDemand(jobs: Jobs, job: Job, log: Logger): Promise<()
     stopping.abort();
     await stopPolling();
     await jobs.offWork(job.name, { wait: true });
+    await job.idle?.();
   };
 }

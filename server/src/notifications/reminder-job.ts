@@ -2,10 +2,12 @@ import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
+import { responsibleFor } from '../tasks/pending-reminders.ts';
 import type { Reminder, TaskService } from '../tasks/service.ts';
 import { describeDue } from './format.ts';
 import type { Inbox } from './inbox.ts';
 import type { Job } from './job.ts';
+import type { NotificationRow } from './tables.ts';
 
 const batchSize = 200;
 
@@ -21,11 +23,7 @@ export async function readingPrincipal(directory: Directory, personId: string): 
 }
 
 /** The task, if it is still open and the person can still see it. */
-export async function findOpenTask(
-  tasks: TaskService,
-  principal: Principal,
-  taskId: number,
-): Promise<Task | undefined> {
+async function findOpenTask(tasks: TaskService, principal: Principal, taskId: number): Promise<Task | undefined> {
   try {
     const task = await tasks.get(principal, taskId);
     return task.status === 'Completed' ? undefined : task;
@@ -33,6 +31,18 @@ export async function findOpenTask(
     if (error instanceof AppError && error.kind === 'notFound') return undefined;
     throw error;
   }
+}
+
+/** The task of a stored notification, unless it has since been closed, reassigned, rescheduled or hidden. */
+export async function findRemindedTask(
+  tasks: TaskService,
+  principal: Principal,
+  taskId: number,
+  { kind, due }: Pick<NotificationRow, 'kind' | 'due'>,
+): Promise<Task | undefined> {
+  const task = await findOpenTask(tasks, principal, taskId);
+  const isTheirs = task && responsibleFor(task) === principal.person.id;
+  return isTheirs && (kind !== 'due' || task.due === due) ? task : undefined;
 }
 
 /** Moves pending reminders into inboxes. Each is stored before it is marked sent, so a crash loses none. */

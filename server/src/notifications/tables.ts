@@ -28,6 +28,38 @@ export interface PreferencesTable {
   digest_check_at: string | null;
 }
 
-export type NotificationTables = { notifications: NotificationsTable; reminder_preferences: PreferencesTable };
+interface PushSubscriptionsTable {
+  id: Generated<number>;
+  person_id: string;
+  endpoint: string;
+  /** The endpoint's origin, which identifies the push service. */
+  origin: string;
+  p256dh: string;
+  auth: string;
+  /** Null for all of the person's spaces. */
+  space_ids: string[] | null;
+  /** The sign-in that last renewed it. */
+  session_id: string | null;
+  signed_in_at: string;
+  renewed_at: string;
+}
+
+/** A notification that is still to be pushed to one browser. */
+export interface PushDelivery {
+  subscription_id: number;
+  notification_id: number;
+  origin: string;
+  attempt_at: string;
+  attempts: number;
+}
+
+export type NotificationTables = {
+  notifications: NotificationsTable;
+  reminder_preferences: PreferencesTable;
+  push_keys: { public_key: string; private_key: string };
+  push_subscriptions: PushSubscriptionsTable;
+  push_deliveries: PushDelivery;
+};
+export type PushSubscriptionRow = Selectable<PushSubscriptionsTable>;
 export type NotificationDb = Kysely<NotificationTables>;
 export type NotificationRow = Selectable<NotificationsTable>;

@@ -18,6 +18,9 @@ import {
   NotificationList,
   NotificationPreferences,
   NotificationPreferencesPatch,
+  PushEndpoint,
+  PushKey,
+  PushSubscription,
 } from '../schemas/notifications.ts';
 import { tagged } from './endpoint.ts';
 
@@ -117,6 +120,23 @@ export const accountEndpoints = {
       credentials: ['bearer'],
       body: NotificationPreferencesPatch,
       response: NotificationPreferences,
+    },
+    'GET /api/push/key': {
+      summary: "Read the server's public key for web push",
+      needs: 'tasks:read',
+      response: PushKey,
+    },
+    'POST /api/push/subscribe': {
+      summary: 'Send your reminders to a browser by web push, or renew that. Also needs the right `keys`',
+      needs: 'tasks:read',
+      credentials: ['bearer'],
+      body: PushSubscription,
+    },
+    'POST /api/push/unsubscribe': {
+      summary: 'Stop sending your reminders to a browser',
+      needs: 'sign-in',
+      credentials: ['bearer'],
+      body: PushEndpoint,
     },
   }),
 };

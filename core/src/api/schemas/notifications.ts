@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Id } from '../../tasks/values.ts';
-import { Instant } from '../input.ts';
+import { Instant, text } from '../input.ts';
 
 export const NotificationKind = z.enum(['due', 'assigned', 'digest']);
 export type NotificationKind = z.infer<typeof NotificationKind>;
@@ -41,3 +41,22 @@ export const NotificationPreferences = Choices.extend({
   emailAvailable: z.boolean().describe('Whether this server sends mail, and the person has an address'),
 });
 export type NotificationPreferences = z.infer<typeof NotificationPreferences>;
+
+export const PushKey = z.object({ publicKey: z.string().describe('The `applicationServerKey`, in base64url') });
+
+export const PushEndpoint = z.strictObject({
+  endpoint: text(2048).regex(/^https?:\/\/[!-~]+$/, 'must be an http or https URL'),
+});
+
+/** What a browser's `PushSubscription.toJSON()` gives. */
+export const PushSubscription = PushEndpoint.extend({
+  expirationTime: z.number().nullish().describe('Ignored'),
+  keys: z.strictObject({
+    p256dh: z.string().regex(/^[\w-]{87}=?$/, 'must be 65 bytes in base64url'),
+    auth: z.string().regex(/^[\w-]{22}(==)?$/, 'must be 16 bytes in base64url'),
+  }),
+});
+export type PushSubscription = z.output<typeof PushSubscription>;
+
+/** The JSON in a push message. */
+export type PushMessage = Pick<Notification, 'id' | 'taskId' | 'title' | 'body'>;

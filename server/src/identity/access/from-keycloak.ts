@@ -82,7 +82,7 @@ export class KeycloakAccess {
     start: Omit<Read, 'result'>,
     clientId?: string,
   ): Promise<CachedAccess> {
-    const { audit, people, invalidations, realm } = this.#deps;
+    const { audit, people, invalidations, signOuts, realm } = this.#deps;
     // The last token of a deleted and erased person must not restore their name.
     const { profile: current = known ?? { ...profile, name: 'Unknown', email: null }, snapshot } = await realm.person(
       profile.subject,
@@ -95,6 +95,7 @@ export class KeycloakAccess {
       await audit.recordThrottled({ kind: 'access.reduced', personId: person.id, detail: `Lost ${losses.join(', ')}` });
       // There may have been no event, so invalidate their other credentials now.
       await invalidations.invalidate(person.id);
+      if (snapshot.status !== 'enabled') await signOuts.report({ personId: person.id, at: Date.now() });
     }
     return cachedAccess(person, snapshot, start.startedAt);
   }

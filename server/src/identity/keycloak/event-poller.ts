@@ -61,7 +61,7 @@ export class EventPoller {
 
   /** Returns the ids of the people whom new events name. */
   async #announce(events: readonly RealmEvent[]): Promise<Set<string>> {
-    const { invalidations, audit } = this.#deps;
+    const { invalidations, audit, signOuts } = this.#deps;
     const described = events.toReversed().map((event) => ({
       ...event,
       personId: event.subject ? personIdOf(homeProvider, event.subject) : null,
@@ -73,6 +73,10 @@ export class EventPoller {
     await audit.record(
       ...news.flatMap(({ personId, entry }) => (entry ? [{ ...entry, personId: personId ?? undefined }] : [])),
     );
+    // Not only the new ones, so that a poll that failed here is made up for by the next.
+    for (const { signOut, personId, time } of described) {
+      if (signOut) await signOuts.report({ ...signOut, personId: personId ?? undefined, at: time });
+    }
     return new Set(news.flatMap(({ personId }) => personId ?? []));
   }
 

@@ -27,6 +27,8 @@ export interface RealmEvent {
   /** The affected user. If absent, anyone may be affected. */
   subject?: string;
   entry?: Pick<AuditEvent, 'kind' | 'detail'>;
+  /** Set if it ends one session, or else all of the subject's, or else everyone's. */
+  signOut?: { sessionId?: string };
 }
 
 interface AdminEvent {
@@ -42,6 +44,7 @@ interface UserEvent {
   time: number;
   type: string;
   userId?: string;
+  sessionId?: string;
 }
 
 /** Newest first. A full page may omit older events, so a synthetic one that affects everyone is appended. */
@@ -59,21 +62,28 @@ async function readSince<Raw>(
   return [newest, ...older, ...(isPartial ? [{ id: `before ${newest.id}`, time: newest.time }] : [])];
 }
 
+function signOutBy({ operationType, resourcePath = '' }: AdminEvent): RealmEvent['signOut'] {
+  const sessionId = /^sessions\/([^/]+)$/.exec(resourcePath)?.[1];
+  if (sessionId && operationType === 'DELETE') return { sessionId };
+  return /^(users\/[\da-f-]{36}\/logout|logout-all)$/.test(resourcePath) ? {} : undefined;
+}
+
 export function readAdminEvents(realm: AdminApi, cursor: number): Promise<RealmEvent[]> {
   return readSince<AdminEvent>(realm, '/admin-events?direction=desc', cursor, (event) => {
     const { id, time, operationType, resourcePath = '', authDetails } = event;
     const subject = /^(?:users|organizations\/.+\/members)\/([\da-f-]{36})(?:\/|$)/.exec(resourcePath)?.[1];
     const detail = `${operationType} ${resourcePath || 'realm'} by Keycloak user ${authDetails?.userId}`;
-    return { id, time, subject, entry: { kind: 'keycloak.changed', detail } };
+    return { id, time, subject, entry: { kind: 'keycloak.changed', detail }, signOut: signOutBy(event) };
   });
 }
 
 export function readUserEvents(realm: AdminApi, cursor: number): Promise<RealmEvent[]> {
   const query = `/events?direction=desc&${userEventTypes.map((type) => `type=${type}`).join('&')}`;
-  return readSince<UserEvent>(realm, query, cursor, ({ id, time, type, userId }) => ({
+  return readSince<UserEvent>(realm, query, cursor, ({ id, time, type, userId, sessionId }) => ({
     id,
     time,
     subject: userId,
     entry: type === 'LOGOUT' ? { kind: 'session.ended', detail: 'Signed out at Keycloak' } : undefined,
+    signOut: type === 'LOGOUT' && sessionId ? { sessionId } : undefined,
   }));
 }

@@ -6,7 +6,7 @@ import type { Logout, TokenVerifier } from '../tokens/verifier.ts';
 import type { RouteDeps } from './deps.ts';
 
 export function backchannelLogoutRoute(
-  { audit, people, invalidations }: RouteDeps,
+  { audit, people, invalidations, signOuts }: RouteDeps,
   verifier: TokenVerifier,
   limitFailures: RateLimit,
 ): Route {
@@ -28,6 +28,7 @@ export function backchannelLogoutRoute(
     const logout = await verify(token, ctx.ip);
     await people.endSession(logout);
     await invalidations.invalidate(logout.personId ?? null);
+    await signOuts.report(logout);
     const detail = logout.sessionId ? 'Keycloak ended a session' : 'Keycloak ended every session';
     await audit.recordThrottled({ kind: 'session.ended', personId: logout.personId, detail });
   });
