@@ -1,13 +1,9 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
-import sirv from 'sirv';
-import { packageRoot } from '../server/src/lib/package-info.ts';
 import { ask } from './support/chat.ts';
 import { test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';
+import { serveBuild } from './support/static-host.ts';
 
 const budgetBytes = 200_000;
 const onePixel = Buffer.from(
@@ -44,17 +40,6 @@ test('the first screen needs at most 200 kB of gzipped JavaScript, compressed an
   expect(headers['content-security-policy'].split(';')).toContain("script-src 'self'");
   expect(headers['content-security-policy']).not.toContain('unsafe');
 });
-
-/** A host for plain files, as a CDN is: the build, and a config.json that names the API. */
-async function serveBuild({ url, spareUrl }) {
-  const config = { ...(await (await fetch(`${url}/config.json`)).json()), apiUrl: url };
-  const serveFile = sirv(join(packageRoot, 'web', 'dist'), { single: true });
-  const server = createServer((request, response) =>
-    request.url === '/config.json' ? response.end(JSON.stringify(config)) : serveFile(request, response),
-  );
-  await once(server.listen(new URL(spareUrl).port, '127.0.0.1'), 'listening');
-  return { [Symbol.dispose]: () => server.close().closeAllConnections() };
-}
 
 test('the build works from another origin, attachments included', async ({ page, realm, stack }) => {
   using _host = await serveBuild(stack);

@@ -25,7 +25,12 @@ export async function startSharedStack() {
   // The first is on Keycloak's site, as under `npm start`. The spare one is on another.
   const [url, spareUrl] = [`http://127.0.0.1:${port}`, `http://localhost:${sparePort}`];
   const realm = await createRealm({ port, publicUrl: url, otherOrigins: [spareUrl] });
-  const variables = { ...realm.variables, DATABASE_URL: await createDatabase(), CORS_ORIGINS: spareUrl };
+  const variables = {
+    ...realm.variables,
+    DATABASE_URL: await createDatabase(),
+    CORS_ORIGINS: spareUrl,
+    OUTBOUND_ALLOW: '127.0.0.1',
+  };
   const server = await start(variables);
   return {
     url,

@@ -5,6 +5,7 @@ import { type Session, SessionContext } from '../auth/session.ts';
 import { SignedIn } from '../auth/signed-in.tsx';
 import { TurnProvider } from '../data/chat/turns.tsx';
 import { DataProvider } from '../data/provider.tsx';
+import { PushRenewal } from '../data/push.ts';
 import { SyncProvider } from '../data/sync/provider.tsx';
 import { UndoProvider } from '../data/undo.tsx';
 import { CommandProvider } from '../features/commands/registry.tsx';
@@ -16,6 +17,7 @@ export function App({ session, apiUrl }: { session: Session; apiUrl: string }): 
     <ErrorBoundary>
       <SessionContext value={session}>
         <DataProvider apiUrl={apiUrl} tokens={session.tokens}>
+          <PushRenewal />
           <SignedIn>
             <ToastProvider>
               <SyncProvider isStored>

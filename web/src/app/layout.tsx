@@ -5,6 +5,7 @@ import { useLiveUpdates } from '../data/live-updates.ts';
 import { useCan } from '../data/me.ts';
 import { ChatPanel } from '../features/chat/chat-panel.tsx';
 import { type Command, useCommands } from '../features/commands/registry.tsx';
+import { UpdateOffer } from '../features/install/update-offer.tsx';
 import { useNotificationAlerts } from '../features/notifications/alerts.ts';
 import { SyncStatus } from '../features/sync/sync-status.tsx';
 import { TaskCommands } from '../features/tasks/task-commands.tsx';
@@ -85,6 +86,7 @@ export function Layout(): ReactNode {
         {isPhone && drawerOpenAt === location.key && <Drawer onClose={closeDrawer}>{sidebar}</Drawer>}
       </Suspense>
       <main id="main" tabIndex={-1} className="@container relative flex min-w-0 grow basis-0 flex-col outline-none">
+        <UpdateOffer />
         <HeaderSlots value={headerSlots}>
           <Suspense fallback={<Spinner />}>
             <Outlet />

@@ -14,6 +14,11 @@ const TaskPage = lazyComponent(() => import('../features/tasks/views/task-page.t
 const ChangesPage = lazyComponent(() => import('../features/tasks/spaces/changes-page.tsx'), 'ChangesPage');
 const VisitPage = lazyComponent(() => import('../features/tasks/spaces/visit-page.tsx'), 'VisitPage');
 const OverviewPage = lazyComponent(() => import('../features/overview/overview-page.tsx'), 'OverviewPage');
+const SharePage = lazyComponent(() => import('../features/install/share-page.tsx'), 'SharePage');
+const NotificationLink = lazyComponent(
+  () => import('../features/notifications/notification-link.tsx'),
+  'NotificationLink',
+);
 
 // Fetched while the local copy is being read.
 if (listPaths.some((path) => matchPath(path, location.pathname))) void TaskPage.preload();
@@ -37,6 +42,8 @@ const routes: RouteObject[] = [
       },
       ...listPaths.map((path) => ({ path, element: <TaskPage /> })),
       { path: '/tasks/:id', element: <TaskLink /> },
+      { path: '/notifications/:id', element: <NotificationLink /> },
+      { path: '/share', element: <SharePage /> },
       { path: '/spaces', element: <VisitPage /> },
       { path: '/spaces/:id/changes', element: <ChangesPage /> },
       { path: destinations.overview.path, element: <OverviewPage /> },

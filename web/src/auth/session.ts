@@ -2,6 +2,7 @@ import Keycloak from 'keycloak-js';
 import { createContext } from 'react';
 import type { WebConfig } from '../../../core/src/api/schemas/account.ts';
 import { ApiError } from '../data/errors.ts';
+import { endPush } from '../data/push.ts';
 import type { Tokens } from '../data/tokens.ts';
 import { useProvided } from '../ui/use-provided.ts';
 import { Problem } from './problem.ts';
@@ -100,7 +101,7 @@ export async function openSession(config: WebConfig, onProblem: (problem: Proble
     signOut() {
       clearSession();
       otherTabs.postMessage(null);
-      keycloak.logout();
+      endPush().then(() => keycloak.logout());
     },
   };
 }

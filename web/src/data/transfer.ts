@@ -8,6 +8,7 @@ import { download } from './api/download.ts';
 import { useApi, useEndpoint } from './api/queries.ts';
 import { ApiError } from './errors.ts';
 import { useRefetchTasks } from './live-updates.ts';
+import { endPush } from './push.ts';
 
 export interface ImportSource {
   file: File;
@@ -81,6 +82,7 @@ export function usePersonalData(): { download(): Promise<void>; erase(): Promise
     download: () => api.request('GET /api/me/data').then(download),
     async erase() {
       await api.call('DELETE /api/me/data');
+      await endPush();
       queryClient.removeQueries({ type: 'inactive' });
       queryClient.invalidateQueries();
     },

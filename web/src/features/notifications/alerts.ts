@@ -2,11 +2,14 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import type { Notification as Reminder } from '../../../../core/src/api/schemas/notifications.ts';
 import { useMarkRead, useNewNotifications } from '../../data/notifications.ts';
+import { isPushOn } from '../../data/push.ts';
+import { useNotificationClicks } from '../../data/service-worker.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { notificationPath } from '../tasks/paths.ts';
 
-function notifyThroughBrowser({ id, title, body }: Reminder, open: () => void): void {
-  if (currentPermission() !== 'granted') return;
+async function notifyThroughBrowser({ id, title, body }: Reminder, open: () => void): Promise<void> {
+  // With push on, the service worker shows it.
+  if (currentPermission() !== 'granted' || (await isPushOn())) return;
   try {
     // Every tab creates this notification. The tag makes the browser show it once.
     const shown = new Notification(title, { body, tag: `remit-${id}`, icon: '/logo.svg' });
@@ -26,6 +29,7 @@ export function useNotificationAlerts(): void {
   const toast = useToast();
   const markRead = useMarkRead();
 
+  useNotificationClicks(navigate);
   useNewNotifications((notification) => {
     function open(): void {
       markRead([notification.id]);
@@ -44,6 +48,7 @@ export function currentPermission(): Permission {
 
 /** The browser's notification permission, and a function that requests it. */
 export function useBrowserPermission(): [Permission, () => void] {
-  const [permission, setPermission] = useState(currentPermission);
-  return [permission, () => void Notification.requestPermission().then(setPermission)];
+  // Read at each render, since turning push on asks for it too.
+  const [, setPermission] = useState(currentPermission);
+  return [currentPermission(), () => void Notification.requestPermission().then(setPermission)];
 }

@@ -1,25 +1,15 @@
 import type { ReactNode } from 'react';
 import { useMe } from '../../data/me.ts';
 import { useNotificationPreferences } from '../../data/notifications.ts';
-import { Badge } from '../../ui/badge.tsx';
-import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { LoadFailure } from '../../ui/empty-state.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
-import { type Permission, useBrowserPermission } from './alerts.ts';
-
-const permissionNotes: Record<Permission, string> = {
-  default: 'Your browser can show them too, while Remit is open in any tab.',
-  granted: 'This browser shows them too, while Remit is open in any tab.',
-  denied: 'This browser blocks Remit’s notifications. Allow them in its settings for this site.',
-  unsupported: 'This browser cannot show notifications of its own.',
-};
+import { BrowserSection } from './browser-section.tsx';
 
 export function ReminderSettings(): ReactNode {
   const { email, locale, timeZone } = useMe();
-  const [permission, askPermission] = useBrowserPermission();
   const [{ data: preferences, error, refetch }, save] = useNotificationPreferences();
   if (!preferences) return error ? <LoadFailure error={error} retry={refetch} /> : <Spinner />;
 
@@ -29,16 +19,7 @@ export function ReminderSettings(): ReactNode {
   }));
   return (
     <>
-      <Section
-        title="In the browser"
-        description={`You are reminded when a task falls due, and when someone assigns you one. Reminders wait under the bell. ${permissionNotes[permission]}`}
-        action={
-          <>
-            {permission === 'default' && <Button onPress={askPermission}>Turn on notifications</Button>}
-            {permission === 'granted' && <Badge tone="accent">On</Badge>}
-          </>
-        }
-      />
+      <BrowserSection />
       <Section
         title="By e-mail"
         description={
