@@ -1,10 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { decodeJwt } from 'jose';
+import { Kysely, PostgresDialect } from 'kysely';
+import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { query } from '../../../test/databases.ts';
 import { createBrowserKeys, startPushService } from '../../../test/push-service.ts';
 import { organization, startServer, startTestRemit } from '../../../test/remit.ts';
 import { startSmtp } from '../../../test/smtp.ts';
+import { PushSubscriptions } from './subscriptions.ts';
 
 let service;
 let smtp;
@@ -201,6 +204,20 @@ describe.concurrent('with two replicas', () => {
     expect(await endpointsOf(person)).toEqual(endpoints.slice(1));
     await person.delete('/api/me/data');
     expect(await endpointsOf(person)).toEqual([]);
+  });
+
+  test('a subscription that is not renewed for 30 days is dropped', async () => {
+    const person = await remit.signIn();
+    const { subscription: renewed } = await service.subscribe(person);
+    await service.subscribe(person);
+    await sql("update push_subscriptions set renewed_at = now() - interval '31 days' where person_id = $1", [
+      person.me.id,
+    ]);
+    await person.post('/api/push/subscribe', renewed);
+    const pool = new pg.Pool({ connectionString: remit.environment.DATABASE_URL });
+    await using db = new Kysely({ dialect: new PostgresDialect({ pool }) });
+    await new PushSubscriptions(db).dropUnused();
+    expect(await endpointsOf(person)).toEqual([renewed.endpoint]);
   });
 
   test('the personal-data download names the service, and not the secret address', async () => {
