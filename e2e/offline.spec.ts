@@ -336,7 +336,7 @@ test('a lost space leaves the browser, and what was typed in it can still be cop
 test.describe('on a phone', () => {
   test.use({ ...phone, permissions: ['clipboard-read', 'clipboard-write'] });
 
-  test('a refused write says why, and keeps its text until it is dismissed', async ({
+  test('a refused write says why, and keeps its text until it is discarded', async ({
     page,
     member: { api },
     consoleErrors,
@@ -365,7 +365,7 @@ test.describe('on a phone', () => {
     await expectAccessible(page, 'phone-refused');
     await page.getByRole('button', { name: 'Copy the text' }).tap();
     await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(text);
-    await page.getByRole('button', { name: 'Dismiss' }).tap();
+    await page.getByRole('button', { name: 'Discard' }).tap();
     await expect(mark(page)).toBeHidden();
   });
 });

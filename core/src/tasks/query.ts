@@ -43,14 +43,19 @@ function inView(view: NonNullable<TaskFilter['view']>, timeZone: string, now: st
 const searchTexts = new WeakMap<Task | Comment, string>();
 
 function textOf(item: Task | Comment): string {
-  const text = searchTexts.get(item) ?? searchText('text' in item ? [item.text] : [item.title, item.description]);
+  const known = searchTexts.get(item);
+  if (known !== undefined) return known;
+  const text = searchText('text' in item ? [item.text] : [item.title, item.description]);
   searchTexts.set(item, text);
   return text;
 }
 
 function containing(search: string, { commentsOf }: QueryContext): Test {
   const terms = searchTerms([search]);
-  return (task) => matchesTerms([task, ...commentsOf(task.id)].map(textOf).join('\n'), terms);
+  return (task) => {
+    const comments = commentsOf(task.id);
+    return matchesTerms(comments.length > 0 ? [task, ...comments].map(textOf).join('\n') : textOf(task), terms);
+  };
 }
 
 function having<Field extends keyof Task>(field: Field, wanted: Task[Field] | 'none' | undefined): Test | undefined {
@@ -105,12 +110,28 @@ export function sortOf(filter: TaskFilter): Sort {
   return filter.sort ?? (filter.view ? 'due' : '-createdAt');
 }
 
-export function queryTasks(tasks: readonly Task[], filter: TaskFilter, context: QueryContext): Task[] {
+/** With a `limit`, only the first tasks are kept and sorted, which is much quicker in a long list. */
+export function queryTasks(
+  tasks: readonly Task[],
+  filter: TaskFilter,
+  context: QueryContext,
+  limit = Number.POSITIVE_INFINITY,
+): Task[] {
   const tests = testsFor(filter, context);
   const sort = sortOf(filter);
   const compare = comparators[sort.replace('-', '') as keyof typeof comparators];
-  const found = tasks.filter((task) => tests.every((test) => test(task))).sort((a, b) => compare(a, b) || a.id - b.id);
-  return sort.startsWith('-') ? found.reverse() : found;
+  const direction = sort.startsWith('-') ? -1 : 1;
+  const order = (a: Task, b: Task): number => direction * (compare(a, b) || a.id - b.id);
+  let found: Task[] = [];
+  let last: Task | undefined;
+  // Tasks come roughly oldest first, so this meets the likely ones early.
+  for (const task of direction < 0 ? tasks.toReversed() : tasks) {
+    if ((last && order(task, last) > 0) || !tests.every((test) => test(task))) continue;
+    if (found.push(task) < 2 * limit) continue;
+    found = found.sort(order).slice(0, limit);
+    last = found.at(-1);
+  }
+  return found.sort(order).slice(0, limit);
 }
 
 export function countLabels(tasks: readonly Task[]): Label[] {
@@ -156,14 +177,18 @@ export function summaryOf(groups: Iterable<TaskGroup>): Summary {
 
 export function summarizeTasks(tasks: readonly Task[], timeZone: string, now: string): Summary {
   const [isOverdue, isToday] = [inView('overdue', timeZone, now), inView('today', timeZone, now)];
-  const live = tasks.filter((task) => task.deletedAt === null);
-  return summaryOf(
-    live.map((task) => ({
-      status: task.status,
-      priority: task.priority,
-      count: 1,
-      overdue: Number(isOverdue(task)),
-      untilTonight: Number(isToday(task)),
-    })),
-  );
+  const groups: TaskGroup[] = [];
+  for (const task of tasks) {
+    if (task.deletedAt !== null) continue;
+    const { status, priority } = task;
+    let group = groups.find((each) => each.status === status && each.priority === priority);
+    if (!group) {
+      group = { status, priority, count: 0, overdue: 0, untilTonight: 0 };
+      groups.push(group);
+    }
+    group.count += 1;
+    group.overdue += Number(isOverdue(task));
+    group.untilTonight += Number(isToday(task));
+  }
+  return summaryOf(groups);
 }

@@ -92,9 +92,9 @@ test('local filters, order and counts agree with the server', async () => {
     .tuple(order, fc.array(fc.oneof(...conditions, conditions.at(-2)), { maxLength: 3 }))
     .map(([sort, parts]) => Object.assign(sort, ...parts));
   const property = fc.asyncProperty(filters, async (filter) => {
-    expect(queryTasks(tasks, filter, context).map(({ id }) => id)).toEqual(
-      (await listAll(person, filter)).map(({ id }) => id),
-    );
+    const found = queryTasks(tasks, filter, context);
+    expect(found.map(({ id }) => id)).toEqual((await listAll(person, filter)).map(({ id }) => id));
+    expect(queryTasks(tasks, filter, context, 3)).toEqual(found.slice(0, 3));
   });
   await fc.assert(property, { seed: 15, numRuns: 400 });
   expect(summarizeTasks(tasks, timeZone, now)).toEqual((await person.get('/api/tasks/summary')).body);

@@ -1,4 +1,4 @@
-import { useMemo, useSyncExternalStore } from 'react';
+import { useSyncExternalStore } from 'react';
 import { dayOf, dueAt, isDay, moveToDay, timeOf } from '../../../core/src/dates/days.ts';
 import { useMe } from './me.ts';
 
@@ -9,6 +9,8 @@ const nearDays: Record<number, string> = { [-1]: 'Yesterday', 0: 'Today', 1: 'To
 export class Dates {
   readonly #locale: string;
   readonly #timeZone: string;
+  /** Making a formatter takes far longer than using one. */
+  readonly #formatters = new Map<string, Intl.DateTimeFormat>();
   readonly now: string;
   readonly today: Temporal.PlainDate;
 
@@ -44,7 +46,14 @@ export class Dates {
   }
 
   format(day: Temporal.PlainDate | string, options: Intl.DateTimeFormatOptions): string {
-    return new Date(day.toString()).toLocaleDateString(this.#locale, { ...options, timeZone: 'UTC' });
+    return this.#format(day.toString(), { ...options, timeZone: 'UTC' });
+  }
+
+  #format(date: string, options: Intl.DateTimeFormatOptions): string {
+    const key = JSON.stringify(options);
+    const formatter = this.#formatters.get(key) ?? new Intl.DateTimeFormat(this.#locale, options);
+    this.#formatters.set(key, formatter);
+    return formatter.format(new Date(date));
   }
 
   /** "Today", "Friday" within the week, and otherwise a date with no more parts than it needs. */
@@ -64,7 +73,7 @@ export class Dates {
 
   formatTime(due: string): string {
     if (isDay(due)) return '';
-    return new Date(due).toLocaleTimeString(this.#locale, { timeStyle: 'short', timeZone: this.#timeZone });
+    return this.#format(due, { timeStyle: 'short', timeZone: this.#timeZone });
   }
 
   describe(due: string): string {
@@ -77,9 +86,14 @@ function watchClock(notify: () => void): () => void {
   return () => clearInterval(timer);
 }
 
+/** Shared by every row on screen. */
+let latest: { key: string; dates: Dates } | undefined;
+
 /** Updates every minute, so that "today" stays right on a page left open. */
 export function useDates(): Dates {
   const { locale, timeZone } = useMe();
   const minute = useSyncExternalStore(watchClock, () => Math.floor(Date.now() / minuteMs));
-  return useMemo(() => new Dates(locale, timeZone, minute * minuteMs), [locale, timeZone, minute]);
+  const key = `${locale} ${timeZone} ${minute}`;
+  if (latest?.key !== key) latest = { key, dates: new Dates(locale, timeZone, minute * minuteMs) };
+  return latest.dates;
 }

@@ -1,5 +1,5 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { useEffect, useMemo, useState } from 'react';
+import { useDeferredValue, useEffect, useMemo, useState } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Comment, Overview, Summary, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
@@ -36,8 +36,8 @@ function commentsByTask(comments: readonly Comment[]): Map<number, Comment[]> {
   return commentGroups.get(comments) as Map<number, Comment[]>;
 }
 
-/** Every task in the local copy that a filter finds. A null filter finds none. */
-function useLocalTasks(params: FilterParams | null): readonly Task[] | Error {
+/** The first `limit` tasks in the local copy that a filter finds. A null filter finds none. */
+function useLocalTasks(params: FilterParams | null, limit: number): readonly Task[] | Error {
   const person = useMe();
   const { now } = useDates();
   const tasks = useCopy(({ rows }) => (params ? rows.tasks : noTasks));
@@ -47,11 +47,11 @@ function useLocalTasks(params: FilterParams | null): readonly Task[] | Error {
   return useMemo(() => {
     const commentsOf = (id: number): Comment[] => (comments && commentsByTask(comments).get(id)) ?? [];
     try {
-      return queryTasks(tasks, withRealIds(asTaskFilter(JSON.parse(key)), realIds), { person, now, commentsOf });
+      return queryTasks(tasks, withRealIds(asTaskFilter(JSON.parse(key)), realIds), { person, now, commentsOf }, limit);
     } catch {
       return new Error('The filter in this address is not valid.');
     }
-  }, [tasks, comments, realIds, key, person, now]);
+  }, [tasks, comments, realIds, key, person, now, limit]);
 }
 
 /** The server's pages of a list, for while the local copy fills, and for a space that support staff are visiting. */
@@ -89,10 +89,10 @@ export function useTaskPages(params: FilterParams | null, pageSize: number = lim
   const { spaces } = useMe();
   const isVisit = Boolean(params?.spaceId) && !spaces.some(({ id }) => id === params?.spaceId);
   const server = useServerPages(params, pageSize, isVisit);
-  const found = useLocalTasks(isVisit ? null : params);
   const key = JSON.stringify(params);
   const [shown, setShown] = useState({ key, count: pageSize });
   const count = shown.key === key ? shown.count : pageSize;
+  const found = useLocalTasks(isVisit ? null : params, count + 1);
   const tasks = useMemo(() => (found instanceof Error ? noTasks : found.slice(0, count)), [found, count]);
   if (isVisit) return server;
   const hasMoreHere = !(found instanceof Error) && found.length > count;
@@ -147,7 +147,9 @@ export function useSummary(spaceId?: string): Summary | undefined {
   const { timeZone, spaces } = useMe();
   const { now } = useDates();
   const isOwn = !spaceId || spaces.some(({ id }) => id === spaceId);
-  const tasks = useCopy(({ rows, isComplete }) => (isComplete && isOwn ? rows.tasks : undefined));
+  const current = useCopy(({ rows, isComplete }) => (isComplete && isOwn ? rows.tasks : undefined));
+  // Counting reads every task, so it waits until the change itself is on screen.
+  const tasks = useDeferredValue(current) ?? current;
   const { data } = useEndpoint(tasksKey, 'GET /api/tasks/summary', tasks ? null : { query: { spaceId } });
   const local = useMemo(
     () => tasks && summarizeTasks(spaceId ? tasks.filter((task) => task.spaceId === spaceId) : tasks, timeZone, now),

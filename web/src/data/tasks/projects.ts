@@ -1,3 +1,4 @@
+import { useDeferredValue } from 'react';
 import type { Label, NewProject, Project, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { countLabels } from '../../../../core/src/tasks/query.ts';
 import { tasksKey, useEndpoint } from '../api/queries.ts';
@@ -18,11 +19,11 @@ export function useProjects(visitedSpaceId?: string): readonly Project[] | undef
 const labelsOf = new WeakMap<readonly Task[], Label[]>();
 
 export function useLabels(visitedSpaceId?: string): Label[] | undefined {
-  const local = useCopy(({ rows: { tasks }, isComplete }) => {
-    if (!isComplete || visitedSpaceId) return undefined;
-    if (!labelsOf.has(tasks)) labelsOf.set(tasks, countLabels(tasks));
-    return labelsOf.get(tasks);
-  });
+  const current = useCopy(({ rows, isComplete }) => (isComplete && !visitedSpaceId ? rows.tasks : undefined));
+  // Counting reads every task, so it waits until the change itself is on screen.
+  const tasks = useDeferredValue(current) ?? current;
+  if (tasks && !labelsOf.has(tasks)) labelsOf.set(tasks, countLabels(tasks));
+  const local = tasks && labelsOf.get(tasks);
   const { data } = useEndpoint(tasksKey, 'GET /api/labels', local ? null : { query: { spaceId: visitedSpaceId } });
   return local ?? data?.labels;
 }

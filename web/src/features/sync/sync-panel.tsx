@@ -14,7 +14,7 @@ export function SyncPanel(anchor: Anchor): ReactNode {
   const isComplete = useCopy((snapshot) => snapshot.isComplete);
   const isStored = useCopy((snapshot) => snapshot.isStored);
   return (
-    <Popover {...anchor} aria-label="Sync" placement="bottom end" className="w-88 divide-y">
+    <Popover {...anchor} aria-label="Sync" placement="bottom end" className="w-88">
       {refused.length > 0 && (
         <Part title="Not saved">
           <ul aria-label="Not saved" className="space-y-3">
@@ -57,7 +57,7 @@ export function SyncPanel(anchor: Anchor): ReactNode {
 
 function Part({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <div className="px-4 py-3 text-[13px]">
+    <div className="px-4 py-3 text-[13px] not-first-of-type:border-t">
       <h2 className="mb-1 text-sm font-semibold">{title}</h2>
       {children}
     </div>
@@ -77,7 +77,7 @@ function Refused({ write: { summary, reason, text, dismiss } }: { write: Refused
       <div className="mt-1 flex justify-end gap-1">
         {text && <CopyButton text={text} label="Copy the text" />}
         <Button size="sm" variant="ghost" onPress={dismiss}>
-          Dismiss
+          Discard
         </Button>
       </div>
     </li>

@@ -1,10 +1,10 @@
 import { clsx } from 'clsx';
 import { Check } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { CheckboxButton, CheckboxField } from 'react-aria-components';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 import { useTaskEdits } from '../../data/tasks/edits.ts';
+import { RowCheckbox } from '../../ui/row-checkbox.tsx';
 
 const rings: Record<Priority, string> = {
   High: 'border-danger bg-danger-soft text-danger',
@@ -23,7 +23,7 @@ export const TaskCheck = memo(({ task, isTabbable = true }: { task: Task; isTabb
         isDone ? 'border-accent bg-accent text-on-accent' : rings[task.priority],
       )}
     >
-      <Check className={clsx('size-3 stroke-3', !isDone && 'opacity-0 group-data-hovered/check:opacity-100')} />
+      <Check className={clsx('size-3 stroke-3', !isDone && 'opacity-0 group-hover/check:opacity-100')} />
     </span>
   );
   const box = 'grid size-7 shrink-0 place-items-center rounded-full';
@@ -36,14 +36,14 @@ export const TaskCheck = memo(({ task, isTabbable = true }: { task: Task; isTabb
     );
   }
   return (
-    <CheckboxField
-      aria-label={`Complete ${task.title}`}
-      isSelected={isDone}
+    <RowCheckbox
+      label={`Complete ${task.title}`}
+      isChecked={isDone}
+      isTabbable={isTabbable}
       onChange={() => toggle([task])}
-      excludeFromTabOrder={!isTabbable}
-      className="relative z-1 shrink-0"
+      className={clsx(box, 'group/check')}
     >
-      <CheckboxButton className={clsx(box, 'group/check cursor-pointer')}>{circle}</CheckboxButton>
-    </CheckboxField>
+      {circle}
+    </RowCheckbox>
   );
 });

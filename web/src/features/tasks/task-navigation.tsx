@@ -1,5 +1,5 @@
 import { ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from 'lucide-react';
-import { type ReactNode, Suspense, useState } from 'react';
+import { memo, type ReactNode, Suspense, useState } from 'react';
 import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
 import { useCan, useMe } from '../../data/me.ts';
@@ -13,20 +13,18 @@ import { NavigationGroup, NavigationItem, navigationRowClasses } from '../../ui/
 import { usePreload } from '../../ui/use-preload.ts';
 import { useStored } from '../../ui/use-stored.ts';
 import { destinations, labelPath } from './paths.ts';
-import { useQuickAdd } from './quick-add/use-quick-add.ts';
+import { useOpenQuickAdd } from './quick-add/use-quick-add.ts';
 
 const NameDialog = lazyComponent(() => import('../../ui/name-dialog.tsx'), 'NameDialog');
 
-export function TaskNavigation(): ReactNode {
+export const TaskNavigation = memo((): ReactNode => {
   const { roles } = useMe();
-  const quickAdd = useQuickAdd();
-  const summary = useSummary();
-  const labels = useLabels() ?? [];
+  const openQuickAdd = useOpenQuickAdd();
   const filters = useSavedFilters() ?? [];
   return (
     <>
       {useCan('tasks:write') && (
-        <Button onPress={() => quickAdd.open()} className={`${navigationRowClasses} mt-px`}>
+        <Button onPress={() => openQuickAdd()} className={`${navigationRowClasses} mt-px`}>
           <Plus className="text-muted" />
           <span className="grow">New task</span>
           <span aria-hidden className="flex pointer-coarse:hidden">
@@ -35,15 +33,13 @@ export function TaskNavigation(): ReactNode {
         </Button>
       )}
       <NavigationGroup>
-        {Object.values(destinations).map(({ path, title, icon }) => (
-          <NavigationItem
-            key={path}
-            to={path}
-            icon={icon}
-            label={title}
-            count={path === destinations.today.path && summary ? summary.overdue + summary.dueToday : 0}
-          />
-        ))}
+        {Object.values(destinations).map(({ path, title, icon }) =>
+          path === destinations.today.path ? (
+            <TodayItem key={path} />
+          ) : (
+            <NavigationItem key={path} to={path} icon={icon} label={title} />
+          ),
+        )}
         {roles.includes('support') && <NavigationItem to="/spaces" end icon={LifeBuoy} label="Open a space" />}
       </NavigationGroup>
       <CollapsibleGroup title="Spaces" initially="open">
@@ -56,14 +52,26 @@ export function TaskNavigation(): ReactNode {
           ))}
         </CollapsibleGroup>
       )}
-      {labels.length > 0 && (
-        <CollapsibleGroup title="Labels" initially="folded">
-          {labels.map(({ name, openTasks }) => (
-            <NavigationItem key={name} to={labelPath(name)} icon={Tag} label={name} count={openTasks} />
-          ))}
-        </CollapsibleGroup>
-      )}
+      <LabelGroup />
     </>
+  );
+});
+
+function TodayItem(): ReactNode {
+  const summary = useSummary();
+  const { path, icon, title } = destinations.today;
+  return <NavigationItem to={path} icon={icon} label={title} count={summary && summary.overdue + summary.dueToday} />;
+}
+
+function LabelGroup(): ReactNode {
+  const labels = useLabels() ?? [];
+  if (labels.length === 0) return null;
+  return (
+    <CollapsibleGroup title="Labels" initially="folded">
+      {labels.map(({ name, openTasks }) => (
+        <NavigationItem key={name} to={labelPath(name)} icon={Tag} label={name} count={openTasks} />
+      ))}
+    </CollapsibleGroup>
   );
 }
 

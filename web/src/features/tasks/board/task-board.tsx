@@ -14,7 +14,7 @@ import { useCommands } from '../../commands/registry.tsx';
 import { dragProps, useTaskDrop } from '../drag.ts';
 import { VirtualTasks } from '../list/virtual-tasks.tsx';
 import { TaskTitle } from '../plain-row.tsx';
-import { useQuickAdd } from '../quick-add/use-quick-add.ts';
+import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
 import { type Columns, SelectionContext, useSelectable } from '../selection/selection.ts';
 import { SelectionScope } from '../selection/selection-scope.tsx';
 import { TaskCheck } from '../task-check.tsx';
@@ -104,7 +104,7 @@ interface BoardColumnProps {
 
 function BoardColumn({ status, tasks, pages, hideProject, onDrop }: BoardColumnProps): ReactNode {
   const { label, icon } = statuses[status];
-  const quickAdd = useQuickAdd();
+  const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd() && status !== 'Completed';
   return (
     <section
@@ -120,12 +120,7 @@ function BoardColumn({ status, tasks, pages, hideProject, onDrop }: BoardColumnP
           {pages.hasMore && '+'}
         </span>
         {canAdd && (
-          <IconButton
-            size="sm"
-            icon={Plus}
-            label={`Add a task to ${label}`}
-            onPress={() => quickAdd.open({ status })}
-          />
+          <IconButton size="sm" icon={Plus} label={`Add a task to ${label}`} onPress={() => openQuickAdd({ status })} />
         )}
       </div>
       {tasks.length > 0 ? (

@@ -12,7 +12,7 @@ import { pluralize } from '../../../ui/format.ts';
 import { dragProps, useTaskDrop } from '../drag.ts';
 import { useOpenTask } from '../open-task.ts';
 import { PlainRow } from '../plain-row.tsx';
-import { useQuickAdd } from '../quick-add/use-quick-add.ts';
+import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
 import { useCanAdd } from '../views/view.ts';
 
 const agendaId = 'day-agenda';
@@ -105,14 +105,14 @@ function Chip({ task }: { task: Task }): ReactNode {
 export function DayAgenda({ day, query }: { day: Temporal.PlainDate; query: FilterParams }): ReactNode {
   const { tasks, isLoading, error, hasMore, loadMore } = useTaskPages(query);
   const { hrefOf } = useOpenTask();
-  const quickAdd = useQuickAdd();
+  const openQuickAdd = useOpenQuickAdd();
   const title = useDates().format(day, { weekday: 'long', day: 'numeric', month: 'long' });
   return (
     <section id={agendaId} tabIndex={-1} aria-label={title} className="mt-4 min-h-40 outline-none">
       <div className="flex h-9 items-center justify-between border-b ps-2">
         <h2 className="text-[13px] font-semibold">{title}</h2>
         {useCanAdd() && (
-          <Button size="sm" variant="ghost" icon={Plus} onPress={() => quickAdd.open({ due: day.toString() })}>
+          <Button size="sm" variant="ghost" icon={Plus} onPress={() => openQuickAdd({ due: day.toString() })}>
             Add for this day
           </Button>
         )}

@@ -1,5 +1,5 @@
 import { FileQuestionMark, Link2, RotateCcw, Trash2, X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, use, useEffect, useRef } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Link } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
@@ -11,6 +11,7 @@ import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../../ui/empty-state.tsx';
+import { HeaderSlots } from '../../../ui/page-header.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { useToast } from '../../../ui/toast.tsx';
 import { ChangeList } from '../change-list.tsx';
@@ -29,6 +30,7 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
   const { close } = useOpenTask();
   const uploads = useUploads(task);
   const key = useIds().firstId(taskId);
+  const { status } = use(HeaderSlots);
   const panel = useRef<HTMLElement>(null);
   useEffect(() => {
     if (key) panel.current?.focus();
@@ -80,6 +82,8 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
         <span className="grow text-[13px] text-muted tabular-nums">
           {isTemporaryId(taskId) ? 'New task' : `Task ${taskId}`}
         </span>
+        {/* On a narrow screen the panel covers the page's own header. */}
+        <div className="contents @3xl:hidden">{status}</div>
         {task && <PanelActions task={task} />}
         <IconButton icon={X} label="Close the task" keys="Escape" onPress={close} />
       </div>

@@ -10,7 +10,7 @@ import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { LoadFailure } from '../../../ui/empty-state.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
-import { useQuickAdd } from '../quick-add/use-quick-add.ts';
+import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
 import { SelectionScope } from '../selection/selection-scope.tsx';
 import { type Entry, groupByDay, nestSubtasks } from './entries.ts';
 import { TaskRow } from './task-row.tsx';
@@ -82,7 +82,7 @@ function OverdueHeading({ tasks }: { tasks: Task[] }): ReactNode {
 
 function DayHeading({ day }: { day: Temporal.PlainDate }): ReactNode {
   const dates = useDates();
-  const quickAdd = useQuickAdd();
+  const openQuickAdd = useOpenQuickAdd();
   const name = dates.formatDay(day);
   const date = dates.shortDate(day);
   return (
@@ -99,7 +99,7 @@ function DayHeading({ day }: { day: Temporal.PlainDate }): ReactNode {
           icon={Plus}
           label={`Add a task for ${date}`}
           excludeFromTabOrder
-          onPress={() => quickAdd.open({ due: day.toString() })}
+          onPress={() => openQuickAdd({ due: day.toString() })}
         />
       )}
     </div>

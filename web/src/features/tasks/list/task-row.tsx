@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { Button } from '../../../ui/button.tsx';
-import { Checkbox } from '../../../ui/checkbox.tsx';
+import { CheckboxMark } from '../../../ui/checkbox.tsx';
+import { RowCheckbox } from '../../../ui/row-checkbox.tsx';
 import { TaskTitle } from '../plain-row.tsx';
 import { useSelectable } from '../selection/selection.ts';
 import { TaskCheck } from '../task-check.tsx';
@@ -36,13 +37,15 @@ export function TaskRow({ entry: { task, depth, day }, isTabStop, hideProject }:
         )}
       >
         {task.can.edit && (
-          <Checkbox
-            aria-label={`Select ${task.title}`}
-            isSelected={isSelected}
+          <RowCheckbox
+            label={`Select ${task.title}`}
+            isChecked={isSelected}
+            isTabbable={false}
             onChange={toggle}
-            excludeFromTabOrder
-            className="relative z-1"
-          />
+            className="rounded-sm"
+          >
+            <CheckboxMark isChecked={isSelected} />
+          </RowCheckbox>
         )}
       </div>
       <div style={{ marginInlineStart: `${Math.min(depth, deepestIndent) * 1.5}rem` }}>

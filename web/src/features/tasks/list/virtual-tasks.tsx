@@ -38,7 +38,7 @@ export function VirtualTasks({ label, tasks, pages, rowHeight, className, childr
       (range: Range) => [...new Set([...defaultRangeExtractor(range), tabStop])].sort((a, b) => a - b),
       [tabStop],
     ),
-    overscan: 6,
+    overscan: 3,
     paddingEnd: bottomPadding,
     scrollPaddingEnd: bottomPadding,
     useFlushSync: false,

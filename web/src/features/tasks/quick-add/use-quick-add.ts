@@ -1,5 +1,8 @@
 import type { TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
-import { useDraft } from '../../../data/drafts.ts';
+import { editDraft, useDraft } from '../../../data/drafts.ts';
+import { useMe } from '../../../data/me.ts';
+
+const presetDraft = 'quick-add-preset';
 
 interface QuickAddState {
   /** What the new task starts with, while the dialog is open. */
@@ -12,16 +15,22 @@ interface QuickAddState {
 
 /** Stored as a draft, so that the dialog survives a sign-in redirect. */
 export function useQuickAdd(): QuickAddState {
-  const [stored, store] = useDraft('quick-add-preset');
+  const [stored, store] = useDraft(presetDraft);
   const [text, setText] = useDraft('quick-add');
   return {
     text,
     setText,
     preset: stored ? JSON.parse(stored) : null,
-    open: (preset = {}) => store(JSON.stringify(preset)),
+    open: useOpenQuickAdd(),
     close() {
       store('');
       setText('');
     },
   };
+}
+
+/** Unlike `useQuickAdd`, it does not render its caller again on each keystroke in the dialog. */
+export function useOpenQuickAdd(): QuickAddState['open'] {
+  const { id } = useMe();
+  return (preset = {}) => editDraft(id, presetDraft, () => JSON.stringify(preset));
 }

@@ -23,7 +23,7 @@ import { TaskCalendar } from '../calendar/task-calendar.tsx';
 import { TaskPanel } from '../detail/task-panel.tsx';
 import { TaskList } from '../list/task-list.tsx';
 import { useOpenTask } from '../open-task.ts';
-import { useQuickAdd } from '../quick-add/use-quick-add.ts';
+import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
 import { FilterMenu, RefinementBar } from './refinement-bar.tsx';
 import { type Refinements, useRefinements } from './refinements.ts';
 import { mapIdsInUrl, useRealUrl } from './use-real-url.ts';
@@ -61,7 +61,7 @@ export function TaskPage(): ReactNode {
 function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const refinements = useRefinements(view.query);
   const { query } = refinements;
-  const quickAdd = useQuickAdd();
+  const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd();
   const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? true);
   const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
@@ -96,7 +96,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
             size="sm"
             variant="primary"
             icon={Plus}
-            onPress={() => quickAdd.open()}
+            onPress={() => openQuickAdd()}
             className="ms-1 @max-xl/view:hidden"
           >
             Add task
@@ -116,7 +116,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
       {layout === 'calendar' && <TaskCalendar query={query} />}
       {canAdd && (
         <div className="absolute end-4 bottom-4 z-2 grid *:size-13 *:rounded-full *:shadow-overlay peer-[[role=toolbar]]:hidden @xl/view:hidden [&_svg]:size-6">
-          <IconButton variant="primary" icon={Plus} label="Add task" keys="q" onPress={() => quickAdd.open()} />
+          <IconButton variant="primary" icon={Plus} label="Add task" keys="q" onPress={() => openQuickAdd()} />
         </div>
       )}
     </>
@@ -157,7 +157,7 @@ function SearchBar({ refinements: { query, refine } }: { refinements: Refinement
 }
 
 function EmptyView({ view, refinements }: { view: View; refinements: Refinements }): ReactNode {
-  const quickAdd = useQuickAdd();
+  const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd();
   const hasTeam = useMe().spaces.some(({ kind }) => kind === 'organization');
 
@@ -170,7 +170,7 @@ function EmptyView({ view, refinements }: { view: View; refinements: Refinements
   }
   const actions = canAdd && (
     <div className="flex gap-2">
-      <Button icon={Plus} onPress={() => quickAdd.open()}>
+      <Button icon={Plus} onPress={() => openQuickAdd()}>
         Add a task
       </Button>
       {view.empty.offersImport && (
