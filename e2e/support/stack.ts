@@ -10,17 +10,17 @@ import { temporaryFolder } from '../../server/test/host.ts';
 import { createRealm, driveRealm } from '../../server/test/keycloak.ts';
 
 /** Runs what `npm start` runs, until it is healthy. */
-async function start(variables: { PUBLIC_URL: string; [name: string]: string | number }) {
+async function start(variables: { PUBLIC_URL: string; [name: string]: string | number }, root = packageRoot) {
   // With npm's variable set, the server ends when its parent does.
   const environment = { RATE_LIMITS: 'off', npm_lifecycle_event: 'start', ...variables };
-  const server = remit(['start'], environment, { entry: join(packageRoot, 'server', 'bin', 'remit.js') });
+  const server = remit(['start'], environment, { entry: join(root, 'server', 'bin', 'remit.js') });
   await server.printed('Remit is ready');
   await expect.poll(async () => (await fetch(`${variables.PUBLIC_URL}/health`)).ok, { timeout: 30_000 }).toBe(true);
   return server;
 }
 
-/** A server with a new database and a new realm, in the test run's PostgreSQL and Keycloak. */
-export async function startSharedStack() {
+/** A server with a new database and a new realm, in the test run's PostgreSQL and Keycloak. `root` holds its build. */
+export async function startSharedStack(root = packageRoot) {
   const [port, sparePort] = [await freePort(), await freePort()];
   // The first is on Keycloak's site, as under `npm start`. The spare one is on another.
   const [url, spareUrl] = [`http://127.0.0.1:${port}`, `http://localhost:${sparePort}`];
@@ -31,10 +31,11 @@ export async function startSharedStack() {
     CORS_ORIGINS: spareUrl,
     OUTBOUND_ALLOW: '127.0.0.1',
   };
-  const server = await start(variables);
+  const server = await start(variables, root);
   return {
     url,
     spareUrl,
+    databaseUrl: variables.DATABASE_URL,
     keycloakUrl: realm.goal.keycloakUrl,
     realm,
     /** A second server at `spareUrl`, on the same database and realm. */
