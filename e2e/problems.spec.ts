@@ -19,7 +19,7 @@ test('someone with no role is told so, and gets in once they have one', async ({
   await expect(messageBox(page)).toBeVisible();
 });
 
-test('someone who is disabled is told so, and finds their draft once they are enabled', async ({
+test('someone who is disabled is told so, and starts afresh once they are enabled', async ({
   page,
   member,
   realm,
@@ -34,10 +34,10 @@ test('someone who is disabled is told so, and finds their draft once they are en
   await realm.admin.put(`/users/${member.id}`, { enabled: true });
   await expect.poll(() => member.api('GET', '/api/me').catch(() => null)).not.toBeNull();
   await page.getByRole('button', { name: 'Check again' }).click();
-  await expect(messageBox(page)).toHaveValue('Half a thought');
+  await expect(messageBox(page)).toBeEmpty();
 });
 
-test('with Keycloak out of reach the page says so, and trying again keeps the address', async ({
+test('with Keycloak out of reach the page says so, and goes on by itself to the same address', async ({
   page,
   realm,
   stack,
@@ -50,19 +50,17 @@ test('with Keycloak out of reach the page says so, and trying again keeps the ad
   await expectAccessible(page, 'keycloak-down');
 
   await page.unrouteAll();
-  await page.getByRole('button', { name: 'Try again' }).click();
   await fillSignInForm(page, await realm.createUser());
   await expect(heading(page)).toHaveText('Settings');
 });
 
-test('with the API out of reach the page says so', async ({ page, realm, consoleErrors }) => {
+test('with the API out of reach the page says so, until it is back', async ({ page, realm, consoleErrors }) => {
   consoleErrors.allow(/ERR_CONNECTION_REFUSED/);
   await page.route('**/api/**', refuse);
   await signIn(page, await realm.createUser());
   await expect(heading(page)).toHaveText('Remit’s server is not available');
 
   await page.unrouteAll();
-  await page.getByRole('button', { name: 'Try again' }).click();
   await expect(messageBox(page)).toBeVisible();
 });
 

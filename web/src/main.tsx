@@ -1,17 +1,23 @@
 import { StrictMode } from 'react';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import type { WebConfig } from '../../core/src/api/schemas/account.ts';
 import { App } from './app/app.tsx';
+import { hasKeycloakAnswer, passAnswerToParent } from './auth/keycloak.ts';
+import { openSession } from './auth/open-session.ts';
 import { Problem } from './auth/problem.ts';
 import { ProblemPage } from './auth/problem-page.tsx';
-import { openSession } from './auth/session.ts';
-import { loadConfig } from './data/provider.tsx';
+import { retryUntil } from './auth/waiting.ts';
+import { loadConfig, storedConfig } from './data/config.ts';
 import { syncTheme } from './features/settings/theme.ts';
+import { Spinner } from './ui/spinner.tsx';
 import './styles.css';
 
 const root = createRoot(document.getElementById('root') ?? document.body);
 
-function showProblem(error: Error): void {
-  root.render(<ProblemPage problem={error instanceof Problem ? error : new Problem('crashed', error.message)} />);
+/** Synchronous, so that the local copy is closed before it is wiped or the page is left. */
+function hideApp(problem?: Problem): void {
+  flushSync(() => root.render(problem ? <ProblemPage problem={problem} /> : <Spinner />));
 }
 
 /** A browser that has Temporal downloads none of the polyfill. */
@@ -19,14 +25,27 @@ async function loadTemporal(): Promise<void> {
   if (!('Temporal' in globalThis)) await import('temporal-polyfill/global');
 }
 
-// Sign-in runs before React: keycloak-js can start only once, and rewrites the URL that the router reads.
+/** The stored configuration serves at once. In the rare case that the server's differs, the page starts over. */
+async function findConfig(): Promise<WebConfig> {
+  const stored = storedConfig();
+  if (!stored) return retryUntil(loadConfig, () => hideApp(new Problem('serverDown')));
+  // Keycloak's answer in the URL can be used only once, so the page does not start over while it is being read.
+  if (hasKeycloakAnswer()) return (await loadConfig()) ?? stored;
+  retryUntil(loadConfig).then((config) => JSON.stringify(config) === JSON.stringify(stored) || location.reload());
+  return stored;
+}
+
+// The session opens before React, because it rewrites the URL that the router reads.
 async function start(): Promise<void> {
   syncTheme();
   if (!isSecureContext) throw new Problem('insecure', `This page was opened at ${location.origin}`);
-  const [config] = await Promise.all([loadConfig(), loadTemporal()]);
-  if (!config) throw new Problem('serverDown');
-  const session = await openSession(config, showProblem);
-  if (!session) return;
+  const [config] = await Promise.all([findConfig(), loadTemporal()]);
+  let isHidden = false;
+  const session = await openSession(config, (problem) => {
+    isHidden = true;
+    hideApp(problem);
+  });
+  if (!session || isHidden) return;
   root.render(
     <StrictMode>
       <App session={session} apiUrl={config.apiUrl} />
@@ -34,4 +53,6 @@ async function start(): Promise<void> {
   );
 }
 
-start().catch(showProblem);
+if (!passAnswerToParent()) {
+  start().catch((error: Error) => hideApp(error instanceof Problem ? error : new Problem('crashed', error.message)));
+}

@@ -38,10 +38,13 @@ const ExtraIssuers = z
     'must not repeat a name or an issuer',
   );
 
+const days = 'must be a whole number of days from 0 to 365';
+
 export const identityVariables = {
   OIDC_ISSUER: httpUrl.optional(),
   OIDC_INTERNAL_URL: baseUrl.optional(),
   OIDC_CLIENT_SECRET: z.string().optional(),
   OIDC_GRACE_SECONDS: z.coerce.number('must be a number of seconds').int().min(0).max(86_400).default(900),
+  OFFLINE_DAYS: z.coerce.number(days).int(days).min(0, days).max(365, days).default(7),
   OIDC_FURTHER_ISSUERS: json.pipe(ExtraIssuers).default([]),
 };

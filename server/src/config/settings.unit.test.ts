@@ -36,6 +36,10 @@ test.each([
   ['OUTBOUND_ALLOW', 'push.internal'],
   ['OUTBOUND_ALLOW', '10.0.0.0/33'],
   ['TASKS_DATABASE_URL', 'mysql://db/tasks'],
+  ['OFFLINE_DAYS', 'a week'],
+  ['OFFLINE_DAYS', '-1'],
+  ['OFFLINE_DAYS', '1.5'],
+  ['OFFLINE_DAYS', '366'],
   ['OIDC_ISUER', 'https://sso.example/realms/remit'],
 ])('start-up names %s when it is wrong', (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(name);

@@ -35,11 +35,13 @@ export function pageHeaders(issuer: string): SetPageHeaders {
         formAction: ["'self'", keycloak],
         objectSrc: ["'none'"],
         baseUri: ["'none'"],
-        frameAncestors: ["'none'"],
+        // The web app signs in from a hidden frame, which goes to Keycloak and returns to the app's own page.
+        frameSrc: ["'self'", keycloak],
+        frameAncestors: ["'self'"],
       },
     },
     strictTransportSecurity: false,
-    xFrameOptions: { action: 'deny' },
+    xFrameOptions: { action: 'sameorigin' },
   });
   return (ctx) => setHeaders(ctx.req, ctx.res, () => {});
 }

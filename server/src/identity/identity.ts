@@ -96,7 +96,7 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
     revocationLagMs: () =>
       keycloak && invalidations.keycloakSyncedAt > 0 ? Date.now() - invalidations.keycloakSyncedAt : undefined,
     routes: [
-      ...meRoutes(routeDeps),
+      ...meRoutes(routeDeps, settings.OFFLINE_DAYS),
       ...keyRoutes(routeDeps),
       ...feedRoutes(routeDeps),
       ...fileCookieRoutes(routeDeps),

@@ -1,7 +1,7 @@
 import { Keyboard, LogOut, MessageCircle, Monitor, Moon, Settings, Shield, SquarePen, Sun } from 'lucide-react';
 import { type ReactNode, Suspense, startTransition, useEffect, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { useSession } from '../auth/session.ts';
+import { useSignOut } from '../auth/sign-out-warning.tsx';
 import { useCan } from '../data/me.ts';
 import { chatPath, useLatestThreadId } from '../features/chat/threads.ts';
 import { type Command, useCommands } from '../features/commands/registry.tsx';
@@ -22,7 +22,7 @@ interface AppCommands {
 /** The commands that work on every screen, and the dialogs that they open. */
 export function useAppCommands(): AppCommands {
   const navigate = useNavigate();
-  const { signOut } = useSession();
+  const signOut = useSignOut();
   const [, setTheme] = useTheme();
   const [latestThreadId] = useLatestThreadId();
   const [open, setOpen] = useState<'palette' | 'shortcuts'>();

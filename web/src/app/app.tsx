@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { BrowserRouter } from 'react-router';
 import { ErrorBoundary } from '../auth/problem-page.tsx';
 import { type Session, SessionContext } from '../auth/session.ts';
+import { SessionSync } from '../auth/session-sync.tsx';
+import { SignOutWarning } from '../auth/sign-out-warning.tsx';
 import { SignedIn } from '../auth/signed-in.tsx';
 import { TurnProvider } from '../data/chat/turns.tsx';
 import { DataProvider } from '../data/provider.tsx';
@@ -20,12 +22,15 @@ export function App({ session, apiUrl }: { session: Session; apiUrl: string }): 
           <PushRenewal />
           <SignedIn>
             <ToastProvider>
-              <SyncProvider isStored>
+              <SyncProvider isStored={session.isStored}>
+                <SessionSync />
                 <CommandProvider>
                   <UndoProvider>
                     <TurnProvider>
                       <BrowserRouter>
-                        <Screens />
+                        <SignOutWarning>
+                          <Screens />
+                        </SignOutWarning>
                       </BrowserRouter>
                     </TurnProvider>
                   </UndoProvider>

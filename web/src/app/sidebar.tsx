@@ -1,7 +1,7 @@
 import { ChevronsUpDown, Keyboard, LogOut, PanelLeft, Search, Settings, Shield, SquarePen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from 'react-aria-components';
-import { useSession } from '../auth/session.ts';
+import { useSignOut } from '../auth/sign-out-warning.tsx';
 import { useCan, useMe } from '../data/me.ts';
 import { ThreadList } from '../features/chat/thread-list.tsx';
 import { NotificationBell } from '../features/notifications/notification-bell.tsx';
@@ -56,7 +56,7 @@ const ActionMenu = lazyComponent(() => import('../ui/menu.tsx'), 'ActionMenu');
 function AccountMenu({ openShortcuts }: { openShortcuts(): void }): ReactNode {
   const { name } = useMe();
   const isAdmin = useCan('admin');
-  const { signOut } = useSession();
+  const signOut = useSignOut();
   const [initial] = name;
   const actions: MenuAction[] = [
     { label: 'Settings', icon: Settings, keys: 'g s', href: '/settings' },

@@ -25,6 +25,17 @@ const wording: Record<ProblemKind, { title: string; advice: string; retry?: stri
     retry: 'Sign in again',
   },
   signedOut: { title: 'You have signed out', advice: 'You signed out of Remit in another tab.', retry: 'Sign in' },
+  signOutPending: {
+    title: 'You have signed out',
+    advice:
+      'Nothing of yours is left in this browser. Keycloak cannot be reached, so your session there ends when Remit is next open with a connection.',
+  },
+  expired: {
+    title: 'Connect to sign in again',
+    advice:
+      'This browser has gone too long without signing in, so its copy of your tasks has been removed. Unsent changes are kept, and are sent once you have signed in.',
+    retry: 'Try again',
+  },
   noAccess: {
     title: 'You have no access to Remit yet',
     advice: 'You are signed in, but your account has no role here. Ask an administrator to give you one in Keycloak.',

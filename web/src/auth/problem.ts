@@ -4,6 +4,8 @@ export type ProblemKind =
   | 'keycloakDown'
   | 'signInFailed'
   | 'signedOut'
+  | 'signOutPending'
+  | 'expired'
   | 'noAccess'
   | 'disabled'
   | 'crashed';

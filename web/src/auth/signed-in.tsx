@@ -8,11 +8,16 @@ import { ProblemPage } from './problem-page.tsx';
 import { resetRedirectCount } from './redirect.ts';
 import { redirectingToSignIn, useSession } from './session.ts';
 
-/** Renders its children once the signed-in person is loaded and has access. */
+/** Renders its children once the signed-in person is known, from an earlier visit or from the server, and has access. */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
-  const { signOut } = useSession();
-  const { data: me, error } = useMeQuery();
-  useEffect(() => me && resetRedirectCount(), [me]);
+  const { signOut, storedMe, remember } = useSession();
+  const { data: me, error, dataUpdatedAt } = useMeQuery(storedMe);
+  const isConfirmed = dataUpdatedAt > 0;
+  useEffect(() => {
+    if (!me || !isConfirmed) return;
+    resetRedirectCount();
+    remember(me);
+  }, [me, isConfirmed, remember]);
   const code = error instanceof ApiError ? error.code : undefined;
 
   if (me?.scopes.length === 0) {

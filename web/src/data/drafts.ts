@@ -16,6 +16,14 @@ export function editDraft(personId: string, name: string, edit: (text: string) =
   store(sessionStorage, key, edit(sessionStorage.getItem(key) ?? ''));
 }
 
+/** Removes this tab's drafts, except those of `keptPersonId`. */
+export function clearDrafts(keptPersonId?: string): void {
+  for (const key of Object.keys(sessionStorage)) {
+    const isKept = keptPersonId !== undefined && key.startsWith(keyOf(keptPersonId, ''));
+    if (key.startsWith('draft:') && !isKept) store(sessionStorage, key, '');
+  }
+}
+
 export function chatDraftName(threadId: string | undefined): string {
   return `chat:${threadId ?? 'new'}`;
 }

@@ -1,12 +1,14 @@
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { type UseQueryResult, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { createContext } from 'react';
 import type { Right } from '../../../core/src/api/rights.ts';
 import type { Me, Preferences } from '../../../core/src/api/schemas/account.ts';
-import type { Loadable } from '../ui/loaded.tsx';
 import { useToast } from '../ui/toast.tsx';
 import { useProvided } from '../ui/use-provided.ts';
 import type { Api } from './api/client.ts';
 import { tasksKey, useApi } from './api/queries.ts';
+import { isTransient } from './errors.ts';
+
+const retryMs = 5000;
 
 export const meKey = ['me'] as const;
 
@@ -34,9 +36,16 @@ async function loadMe(api: Api): Promise<Me> {
   return api.call('PATCH /api/me', { body }).catch(() => me);
 }
 
-export function useMeQuery(): Loadable<Me> {
+/** Gives `stored` until the server has answered, which `dataUpdatedAt` tells. */
+export function useMeQuery(stored: Me | undefined): UseQueryResult<Me> {
   const api = useApi();
-  return useQuery({ queryKey: meKey, queryFn: () => loadMe(api) });
+  return useQuery({
+    queryKey: meKey,
+    queryFn: () => loadMe(api),
+    initialData: stored,
+    initialDataUpdatedAt: 0,
+    refetchInterval: ({ state: { error } }) => (error && isTransient(error) ? retryMs : false),
+  });
 }
 
 /** The person's zone and locale, including a change that is still being saved. */

@@ -1,9 +1,9 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { WebConfig } from '../../../core/src/api/schemas/account.ts';
 import { createApi } from './api/client.ts';
 import { ApiContext } from './api/queries.ts';
 import { isTransient } from './errors.ts';
+import { meKey } from './me.ts';
 import type { Tokens } from './tokens.ts';
 
 function createQueryClient(): QueryClient {
@@ -26,17 +26,13 @@ export function DataProvider({
   tokens: Tokens;
   children: ReactNode;
 }): ReactNode {
-  const [api] = useState(() => createApi(apiUrl, tokens));
   const [queryClient] = useState(createQueryClient);
+  // A refusal is the only sign that the person has lost every role.
+  const onForbidden = (): unknown => queryClient.invalidateQueries({ queryKey: meKey }, { cancelRefetch: false });
+  const [api] = useState(() => createApi(apiUrl, tokens, onForbidden));
   return (
     <ApiContext value={api}>
       <QueryClientProvider client={queryClient}>{children}</QueryClientProvider>
     </ApiContext>
   );
-}
-
-/** Null if the server is down. It comes from the page's own host, before the API's address is known. */
-export async function loadConfig(): Promise<WebConfig | null> {
-  const response = await fetch('/config.json').catch(() => null);
-  return response?.ok ? response.json() : null;
 }

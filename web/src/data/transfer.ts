@@ -6,9 +6,11 @@ import { formatBytes } from '../ui/format.ts';
 import type { Loadable } from '../ui/loaded.tsx';
 import { download } from './api/download.ts';
 import { useApi, useEndpoint } from './api/queries.ts';
+import { clearDrafts } from './drafts.ts';
 import { ApiError } from './errors.ts';
 import { useRefetchTasks } from './live-updates.ts';
 import { endPush } from './push.ts';
+import { useSync } from './sync/provider.tsx';
 
 export interface ImportSource {
   file: File;
@@ -78,10 +80,12 @@ export function useCalendarFeed(): CalendarFeed {
 export function usePersonalData(): { download(): Promise<void>; erase(): Promise<void> } {
   const api = useApi();
   const queryClient = useQueryClient();
+  const { startOver } = useSync();
   return {
     download: () => api.request('GET /api/me/data').then(download),
     async erase() {
-      await api.call('DELETE /api/me/data');
+      await startOver(() => api.call('DELETE /api/me/data'));
+      clearDrafts();
       await endPush();
       queryClient.removeQueries({ type: 'inactive' });
       queryClient.invalidateQueries();

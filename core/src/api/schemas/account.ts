@@ -25,7 +25,13 @@ export const TimeZone = readBy(
 
 export const Locale = readBy((tag) => new Intl.Locale(tag).toString(), 'must be a language tag such as en-GB');
 
-export const WebConfig = z.object({ issuer: z.string(), clientId: z.string(), scope: z.string(), apiUrl: z.string() });
+export const WebConfig = z.object({
+  issuer: z.string(),
+  clientId: z.string(),
+  scope: z.string(),
+  apiUrl: z.string(),
+  offlineDays: z.int().describe('How long a browser may show its copy without signing in again'),
+});
 export type WebConfig = z.infer<typeof WebConfig>;
 
 export const Me = z

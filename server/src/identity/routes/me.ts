@@ -8,7 +8,10 @@ import type { RouteDeps } from './deps.ts';
 
 const latestInstant = Date.UTC(9999, 0);
 
-export function meRoutes({ publicUrl, realm, people, authenticator, invalidations }: RouteDeps): Route[] {
+export function meRoutes(
+  { publicUrl, realm, people, authenticator, invalidations }: RouteDeps,
+  offlineDays: number,
+): Route[] {
   function describe({ principal, grant, person, freshness }: AuthResult): Me {
     const isOurs = person.provider === homeProvider;
     return {
@@ -34,6 +37,7 @@ export function meRoutes({ publicUrl, realm, people, authenticator, invalidation
       clientId: webClientId,
       scope: webScope,
       apiUrl: publicUrl,
+      offlineDays,
     })),
     route('GET /api/me', ({ principal }) => describe(authenticator.resultFor(principal))),
     route('PATCH /api/me', async ({ principal, body }) => {

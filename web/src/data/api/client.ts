@@ -45,7 +45,7 @@ export interface Api {
   url<Name extends EndpointName>(name: Name, ...args: Args<Name>): URL;
 }
 
-export function createApi(apiUrl: string, tokens: Tokens): Api {
+export function createApi(apiUrl: string, tokens: Tokens, onForbidden?: () => void): Api {
   function url(name: EndpointName, { params = {}, query = {} }: AnyRequest = {}): URL {
     const path = name.replace(/^\w+ /, '').replaceAll(/\{(\w+)\}/g, (_, key) => encodeURIComponent(params[key] ?? ''));
     // Keeps the token from being sent anywhere but to the API.
@@ -66,6 +66,7 @@ export function createApi(apiUrl: string, tokens: Tokens): Api {
       const fresh = await tokens.replace(token, await errorFrom(response));
       response = await send(method, address, fresh, options);
     }
+    if (response.status === 403) onForbidden?.();
     if (!response.ok) throw await errorFrom(response);
     return response;
   }

@@ -98,6 +98,16 @@ export class CopyDatabase {
     await transaction.done;
   }
 
+  /** Keeps the outbox, and the ids that its entries refer to. */
+  async clearRows(): Promise<void> {
+    const transaction = this.#db.transaction(['meta', ...tableNames], 'readwrite');
+    await Promise.all([
+      ...tableNames.map((name) => transaction.objectStore(name).clear()),
+      ...['cursor', 'isComplete', 'members'].map((key) => transaction.objectStore('meta').delete(key)),
+      transaction.done,
+    ]);
+  }
+
   close(): void {
     this.#db.close();
   }

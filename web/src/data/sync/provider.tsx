@@ -12,6 +12,7 @@ interface Sync {
   copy: LocalCopy;
   /** Sends the outbox, and reads what has changed. */
   sync(): Promise<void>;
+  startOver: Synchronizer['startOver'];
 }
 
 const SyncContext = createContext<Sync | null>(null);
@@ -67,7 +68,7 @@ export function SyncProvider({ isStored, children }: { isStored: boolean; childr
       document.addEventListener('visibilitychange', () => document.hidden || sync(), { signal });
       // Unsent changes that are not stored would go with the tab.
       addEventListener('beforeunload', (event) => copy.isAtRisk && event.preventDefault(), { signal });
-      setOpened({ copy, sync });
+      setOpened({ startOver: (erase) => synchronizer.startOver(erase), copy, sync });
       sync();
     });
     return () => closing.abort();

@@ -77,6 +77,18 @@ export class Synchronizer {
     }
   }
 
+  /** Runs `erase` while nothing is being sent or read, and then starts over from an empty copy and outbox. */
+  async startOver(erase: () => Promise<unknown>): Promise<void> {
+    await navigator.locks.request(this.#lockName, async () => {
+      await erase();
+      await this.#copy.refresh();
+      const { outbox, cursor } = this.#copy.snapshot;
+      await this.#copy.update({ removeEntries: outbox.map(({ key }) => key), meta: { realIds: {}, changeIds: [] } });
+      await this.#empty(cursor);
+    });
+    void this.sync();
+  }
+
   stop(): void {
     this.#isStopped = true;
     clearTimeout(this.#retryTimer);

@@ -1,0 +1,66 @@
+import type { Me } from '../../../core/src/api/schemas/account.ts';
+import { clearDrafts } from '../data/drafts.ts';
+import { CopyDatabase, deleteCopy, storedCopies } from '../data/sync/database.ts';
+import { carryOutbox } from './carried-outbox.ts';
+import type { SignInTimes } from './offline-limit.ts';
+
+const key = 'person';
+
+/** Whose copy this browser may show before they have signed in. It holds no credential. */
+export interface StoredPerson extends SignInTimes {
+  /** The `sub` of their tokens. */
+  subject: string;
+  issuer: string;
+  me: Me;
+}
+
+export function readPerson(): StoredPerson | null {
+  try {
+    return JSON.parse(localStorage.getItem(key) ?? 'null');
+  } catch {
+    return null;
+  }
+}
+
+export function storePerson(person: StoredPerson): void {
+  localStorage.setItem(key, JSON.stringify(person));
+}
+
+/** A browser that refuses storage has no copies. */
+async function forEachCopy(work: (personId: string) => Promise<void>): Promise<void> {
+  await Promise.allSettled((await storedCopies().catch(() => [])).map(work));
+}
+
+/** Wipes what came from the server. Unsent changes and drafts stay, for when the same person signs in again. */
+export function wipeRows(): Promise<void> {
+  localStorage.removeItem(key);
+  return forEachCopy(async (personId) => {
+    const database = await CopyDatabase.open(personId);
+    await database.clearRows().finally(() => database.close());
+  });
+}
+
+export function wipeEverything(): Promise<void> {
+  localStorage.removeItem(key);
+  clearDrafts();
+  return forEachCopy(deleteCopy);
+}
+
+export function wipeOthers(keptId: string): Promise<void> {
+  clearDrafts(keptId);
+  return forEachCopy(async (personId) => (personId === keptId ? undefined : deleteCopy(personId)));
+}
+
+/** For when nothing may be stored any longer. Unsent changes move to this tab, which sends them after sign-in. */
+export function wipeDisk(): Promise<void> {
+  localStorage.removeItem(key);
+  return forEachCopy(async (personId) => {
+    try {
+      const database = await CopyDatabase.open(personId);
+      const { entries, meta } = await database.read(false);
+      carryOutbox(personId, { ...meta, outbox: entries });
+    } finally {
+      await deleteCopy(personId);
+    }
+  });
+}
