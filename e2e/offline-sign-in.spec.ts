@@ -63,6 +63,7 @@ test('a returning visit waits for no request, and signs in without leaving the p
   await page.route(/\/(api|realms)\/|\/config\.json/, (route) => released.then(() => route.continue()));
   const loads = countPageLoads(page);
   await page.reload();
+  await expect(taskLink(page, saved)).toBeVisible();
   await addTask(page, unsent);
 
   release();
