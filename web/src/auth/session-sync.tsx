@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
-import { useRetryFailedQueries } from '../data/api/queries.ts';
 import { useMe } from '../data/me.ts';
+import { useRetryFailedQueries } from '../data/provider.tsx';
 import { useSync } from '../data/sync/provider.tsx';
 import { carryOutbox, takeCarriedOutbox } from './carried-outbox.ts';
 import { useSession } from './session.ts';

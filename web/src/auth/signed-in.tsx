@@ -7,6 +7,7 @@ import { Problem } from './problem.ts';
 import { ProblemPage } from './problem-page.tsx';
 import { resetRedirectCount } from './redirect.ts';
 import { redirectingToSignIn, useSession } from './session.ts';
+import { hasStoredChanges } from './stored-person.ts';
 
 /** Renders its children once the signed-in person is known, from an earlier visit or from the server, and has access. */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
@@ -20,6 +21,11 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   }, [me, isConfirmed, remember]);
   const code = error instanceof ApiError ? error.code : undefined;
 
+  // No copy is open on a problem's page, but an earlier session may have left changes.
+  async function askFirst(): Promise<void> {
+    if (!(await hasStoredChanges()) || confirm('Sign out and lose the changes that have not been saved?')) signOut();
+  }
+
   if (me?.scopes.length === 0) {
     return <ProblemPage problem={new Problem('noAccess', `Signed in as ${me.email ?? me.name}`)} signOut={signOut} />;
   }
@@ -32,5 +38,5 @@ export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   }
   if (!error || code === redirectingToSignIn) return <Spinner />;
   if (isTransient(error)) return <ProblemPage problem={new Problem('serverDown', error.message)} />;
-  return <ProblemPage problem={new Problem('signInFailed', error.message)} signOut={signOut} />;
+  return <ProblemPage problem={new Problem('signInFailed', error.message)} signOut={askFirst} />;
 }

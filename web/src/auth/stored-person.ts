@@ -31,6 +31,16 @@ async function forEachCopy(work: (personId: string) => Promise<void>): Promise<v
   await Promise.allSettled((await storedCopies().catch(() => [])).map(work));
 }
 
+export async function hasStoredChanges(): Promise<boolean> {
+  let hasChanges = false;
+  await forEachCopy(async (personId) => {
+    const database = await CopyDatabase.open(personId);
+    const { entries } = await database.read(false).finally(() => database.close());
+    hasChanges ||= entries.some(({ isSent, refusal }) => !isSent || refusal);
+  });
+  return hasChanges;
+}
+
 /** Wipes what came from the server. Unsent changes and drafts stay, for when the same person signs in again. */
 export function wipeRows(): Promise<void> {
   localStorage.removeItem(key);

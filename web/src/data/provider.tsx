@@ -1,4 +1,4 @@
-import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { QueryClient, QueryClientProvider, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { createApi } from './api/client.ts';
 import { ApiContext } from './api/queries.ts';
@@ -35,4 +35,9 @@ export function DataProvider({
       <QueryClientProvider client={queryClient}>{children}</QueryClientProvider>
     </ApiContext>
   );
+}
+
+export function useRetryFailedQueries(): () => Promise<void> {
+  const queryClient = useQueryClient();
+  return () => queryClient.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' });
 }

@@ -59,11 +59,6 @@ export function useInvalidate(queryKey: QueryKey): () => Promise<void> {
   return () => queryClient.invalidateQueries({ queryKey });
 }
 
-export function useRetryFailedQueries(): () => Promise<void> {
-  const queryClient = useQueryClient();
-  return () => queryClient.refetchQueries({ type: 'active', predicate: ({ state }) => state.status === 'error' });
-}
-
 /** Pages shift as items are added or reordered, so an item can be on two of them. */
 export function uniqueById<Item extends { id: unknown }>(items: Item[] = []): Item[] {
   return [...new Map(items.map((item) => [item.id, item])).values()];
