@@ -13,9 +13,6 @@ const heading = (page) => page.getByRole('heading', { level: 1 });
 const signInForm = (page) => page.getByLabel('Username or email');
 const refuse = (route) => route.abort('connectionrefused');
 
-// A page that a service worker serves makes requests that `route` does not see.
-test.use({ serviceWorkers: 'block' });
-
 test.beforeEach(({ consoleErrors }) => consoleErrors.allow(/ERR_CONNECTION_REFUSED|status of 40[013]/));
 
 /** Signs a new person in, with one task on the screen and in the browser's storage. */
@@ -81,6 +78,25 @@ test('with Keycloak down the copy opens, and sending resumes unaided', async ({ 
   await context.unrouteAll();
   await expect.poll(user.titles, { timeout: 30_000 }).toEqual([unsent, saved]);
   expect(loads).toHaveLength(0);
+});
+
+test.describe('once the app is stored', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('it opens with no network at all, and catches up unaided', async ({ page, context, realm, consoleErrors }) => {
+    consoleErrors.allow(/ERR_INTERNET_DISCONNECTED/);
+    const { user } = await arriveWithCopy(page, realm);
+    await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
+    await context.setOffline(true);
+    await page.reload();
+    await expect(taskLink(page, saved)).toBeVisible();
+    await addTask(page, unsent);
+
+    const loads = countPageLoads(page);
+    await context.setOffline(false);
+    await expect.poll(user.titles, { timeout: 30_000 }).toEqual([unsent, saved]);
+    expect(loads).toHaveLength(0);
+  });
 });
 
 test('where the hidden frame cannot sign in, a redirect does', async ({ page, realm, stack }) => {
@@ -213,8 +229,9 @@ for (const [name, shiftMs, isReloaded] of [
     const { user, stored } = await arriveWithCopy(page, realm);
     await context.clock.install();
     await workWithoutKeycloak(page, stack, stored);
+    if (isReloaded) await page.goto('about:blank');
     await context.clock.setSystemTime(Date.now() + shiftMs);
-    await (isReloaded ? page.reload() : context.clock.fastForward(60_000));
+    await (isReloaded ? page.goto('/tasks') : context.clock.fastForward(60_000));
     await expect(heading(page)).toHaveText('Connect to sign in again');
     expect(await stored()).not.toContain(saved);
 
@@ -228,7 +245,10 @@ test('OFFLINE_DAYS=0 wipes an earlier copy, stores none, and keeps unsent change
   page,
   realm,
   stack,
+  consoleErrors,
 }) => {
+  // This server is on another site than Keycloak, whose frame then asks for its cookies.
+  consoleErrors.allow(/requestStorageAccess/);
   let server = await stack.startReplica({});
   try {
     const user = await arrive(page, realm, stack.spareUrl);

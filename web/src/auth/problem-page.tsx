@@ -28,7 +28,7 @@ const wording: Record<ProblemKind, { title: string; advice: string; retry?: stri
   signOutPending: {
     title: 'You have signed out',
     advice:
-      'Nothing of yours is left in this browser. Keycloak cannot be reached, so your session there ends when Remit is next open with a connection.',
+      'Your tasks have been removed from this browser. Keycloak cannot be reached, so your session there ends when Remit is next open with a connection.',
   },
   expired: {
     title: 'Connect to sign in again',
