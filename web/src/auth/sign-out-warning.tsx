@@ -2,6 +2,7 @@ import { createContext, type ReactNode, Suspense, useState } from 'react';
 import { useSync } from '../data/sync/provider.tsx';
 import { pluralize } from '../ui/format.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
+import { usePreload } from '../ui/use-preload.ts';
 import { useProvided } from '../ui/use-provided.ts';
 import { useSession } from './session.ts';
 
@@ -18,6 +19,8 @@ export function SignOutWarning({ children }: { children: ReactNode }): ReactNode
   const { signOut } = useSession();
   const { copy } = useSync();
   const [unsaved, setUnsaved] = useState(0);
+
+  usePreload(ConfirmDialog.preload);
 
   function ask(): void {
     const count = copy.snapshot.outbox.filter(({ isSent, refusal }) => !isSent || refusal).length;
