@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { json } from 'node:stream/consumers';
 import Koa from 'koa';
 import pg from 'pg';
-import { batchWrites, postgresTypes } from '../../server/src/db/postgres.ts';
+import { postgresTypes } from '../../server/src/db/postgres.ts';
+import { batchWrites } from '../../server/src/db/postgres-client.ts';
 import { postgres } from '../../server/src/db/postgres-dialect.ts';
 
 const { DATABASE_URL, PORT, SPACE_ID = '', PERSON_ID } = process.env;

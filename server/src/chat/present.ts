@@ -2,13 +2,13 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Message, Receipt, Reply } from '../../../core/src/api/schemas/chat.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { AgentDeps } from '../agent/turn.ts';
-import type { Change } from '../tasks/service.ts';
+import type { StoredChange } from '../tasks/service.ts';
 import { confirmationOf } from './confirmations.ts';
 import type { TurnRow } from './tables.ts';
 
 type Metadata = NonNullable<Message['metadata']>;
 
-function toReceipt({ id, action, task, undone }: Change): Receipt[] {
+function toReceipt({ id, action, task, undone }: StoredChange): Receipt[] {
   const kind = action === 'created' || action === 'completed' || action === 'deleted' ? action : 'updated';
   return task ? [{ id, kind, action, task, undone }] : [];
 }

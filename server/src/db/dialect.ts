@@ -30,8 +30,11 @@ export interface Dialect {
   generatedKey(column: ColumnDefinitionBuilder): ColumnDefinitionBuilder;
   indexTerms<Tables>(db: Kysely<Tables>, table: string, column: string): Promise<void>;
 
-  /** Marks a frequent query whose best plan does not depend on its values, so that the database keeps that plan. */
-  prepared<Row>(query: Compilable<Row>): CompiledQuery<Row>;
+  /**
+   * Marks a frequent query whose best plan does not depend on its values, so that the database keeps that plan.
+   * A deferred one is inside a transaction and returns nothing. If it fails, the next statement may report that.
+   */
+  prepared<Row>(query: Compilable<Row>, options?: { isDeferred?: boolean }): CompiledQuery<Row>;
   first<Tables, From extends keyof Tables, Row>(
     query: SelectQueryBuilder<Tables, From, Row>,
     count: number,

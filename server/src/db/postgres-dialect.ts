@@ -1,9 +1,7 @@
 import { hash } from 'node:crypto';
 import { type InsertQueryBuilder, sql } from 'kysely';
 import type { Dialect } from './dialect.ts';
-
-/** Kysely cannot name a statement, and pg prepares only named ones. The pool names those that end in this. */
-export const preparedMarker = ' /* prepared */';
+import { deferredMarker, preparedMarker } from './postgres-client.ts';
 
 /** Each starts with a tag of its space, so that a search reads only its own spaces' part of the index. */
 function lexemes(terms: readonly string[], spaceId: string): string[] {
@@ -29,9 +27,9 @@ export const postgres: Dialect = {
     );
   },
 
-  prepared(query) {
+  prepared(query, { isDeferred } = {}) {
     const compiled = query.compile();
-    return { ...compiled, sql: compiled.sql + preparedMarker };
+    return { ...compiled, sql: compiled.sql + (isDeferred ? deferredMarker : '') + preparedMarker };
   },
   // A parameter, so that a prepared plan reads an index in order, and does not sort a space that it takes to be small.
   first: (query, count) => query.limit(count),

@@ -136,3 +136,14 @@ test('a new statement is still prepared after hundreds of others, and no connect
   expect(rows).toContainEqual({ statement: expect.stringContaining('select 449') });
   expect(rows.length).toBeLessThan(200);
 });
+
+test('a deferred statement that fails takes its transaction back, with its own error', async () => {
+  const { db, dialect } = database;
+  const failing = dialect.prepared(db.insertInto('notes').values({ id: 'not a number' }), { isDeferred: true });
+  const transaction = db.transaction().execute(async (tx) => {
+    await retitle(tx, 'Never committed');
+    await tx.executeQuery(failing);
+  });
+  await expect(transaction).rejects.toMatchObject({ code: '22P02' });
+  expect((await lookUp(1)).title).toBe('Note 1');
+});

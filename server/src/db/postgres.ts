@@ -1,15 +1,13 @@
-import { Kysely, PostgresDialect, type PostgresPool, type PostgresPoolClient } from 'kysely';
+import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import type { Database, QueryListener } from './dialect.ts';
-import { postgres, preparedMarker } from './postgres-dialect.ts';
+import { asKyselyClient } from './postgres-client.ts';
+import { postgres } from './postgres-dialect.ts';
 
 const timeoutMs = 10_000;
 /** Longer than the largest import or undo, whose lock others may be waiting for. */
 export const queryTimeoutMs = 120_000;
-
-/** pg cannot drop a prepared statement, so a connection that has this many is replaced. */
-const maxPrepared = 200;
 
 /** `2027-03-01 09:30:00.5+00` as `2027-03-01T09:30:00.500Z`. */
 function toIsoInstant(value: string): string {
@@ -31,6 +29,7 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
   const pool = new pg.Pool({
     application_name: 'remit',
     ...config,
+    pipeline: true,
     types: postgresTypes(),
     connectionTimeoutMillis: timeoutMs,
     keepAlive: true,
@@ -41,33 +40,6 @@ function openPool(config: pg.PoolConfig, log: Logger): pg.Pool {
   // A connection that breaks while in use fails its query, and would also end the process if nobody listened.
   pool.on('connect', (client) => client.on('error', () => {}));
   return pool;
-}
-
-/** The names of each connection's prepared statements, by their SQL. */
-const preparedNames = new WeakMap<pg.ClientBase, Map<string, string>>();
-
-function isFull(client: pg.ClientBase): boolean {
-  return (preparedNames.get(client)?.size ?? 0) >= maxPrepared;
-}
-
-function nameFor(client: pg.ClientBase, text: string): string | undefined {
-  if (!text.endsWith(preparedMarker)) return undefined;
-  const names = preparedNames.getOrInsertComputed(client, () => new Map());
-  if (!names.has(text) && !isFull(client)) names.set(text, `remit_${names.size}`);
-  return names.get(text);
-}
-
-function asKyselyClient(client: pg.PoolClient, release: () => void): PostgresPoolClient {
-  async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
-    try {
-      return await client.query({ name: nameFor(client, text), text }, values);
-    } catch (error) {
-      // pg closes only a pipelined connection. On another, the next caller would queue behind the same statement.
-      if ((error as Error).message === 'Query read timeout' && !client.pipeline) void client.end();
-      throw error;
-    }
-  }
-  return { query: query as unknown as PostgresPoolClient['query'], release };
 }
 
 /** Either host may vanish without closing its connections, so both sides have a timeout. */
@@ -81,29 +53,21 @@ function openWorkPool({ query_timeout = queryTimeoutMs, ...config }: pg.PoolConf
     end: () => pool.end(),
     async connect() {
       const client = await pool.connect();
-      return asKyselyClient(client, () => client.release(isFull(client)));
+      return asKyselyClient(client, client.release);
     },
   };
 }
 
-/** Sends the queries from this turn of the event loop in one write. */
-export function batchWrites({ connection: { stream } }: Pick<pg.Client, 'connection'>): void {
-  if (stream.writableCorked) return;
-  stream.cork();
-  setImmediate(() => stream.uncork());
-}
-
 /** One connection that all callers use at once. */
-function openPipeline(config: pg.PoolConfig, log: Logger): PostgresPool {
+function openSharedConnection(config: pg.PoolConfig, log: Logger): PostgresPool {
   // The pool's only job is to replace the connection when it breaks, or is closed for not answering in time.
-  const pool = openPool({ ...config, max: 1, pipeline: true, query_timeout: timeoutMs }, log);
+  const pool = openPool({ ...config, max: 1, query_timeout: timeoutMs }, log);
   return {
     options: pool.options,
     end: () => pool.end(),
     async connect() {
       const client = await pool.connect();
       client.release();
-      batchWrites(client);
       return asKyselyClient(client, () => {});
     },
   };
@@ -118,6 +82,6 @@ export function connectPostgres<Tables>(
   const over = (pool: PostgresPool): Kysely<Tables> =>
     new Kysely({ dialect: new PostgresDialect({ pool }), log: onQuery });
   const db = over(openWorkPool(config, log));
-  const lookups = over(openPipeline(config, log));
+  const lookups = over(openSharedConnection(config, log));
   return { db, dialect: postgres, lookups, close: () => Promise.all([db.destroy(), lookups.destroy()]) };
 }

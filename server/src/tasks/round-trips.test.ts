@@ -7,7 +7,7 @@ import { createDatabase } from '../../test/databases.ts';
 import { taskServiceOn } from '../../test/task-service.ts';
 import { migrate } from '../db/migrate.ts';
 import { connectPostgres } from '../db/postgres.ts';
-import { preparedMarker } from '../db/postgres-dialect.ts';
+import { preparedMarker } from '../db/postgres-client.ts';
 
 const caller = {
   person: { id: randomUUID(), timeZone: 'UTC' },

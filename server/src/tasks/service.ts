@@ -28,7 +28,6 @@ import type {
 
 /** One entry of the journal. */
 export interface Change {
-  id: number;
   action: Action;
   spaceId: string;
   /** The task as it was. Null where it is new, and for a project. */
@@ -37,6 +36,10 @@ export interface Change {
   task: Task | null;
   /** The comment, attachment or project concerned, with its text or name. */
   item: { id: number; text: string } | null;
+}
+
+export interface StoredChange extends Change {
+  id: number;
   undone: boolean;
 }
 
@@ -181,7 +184,7 @@ export interface TaskService {
   /** Everything done in a space, newest first. For its admins. */
   spaceHistory(principal: Principal, spaceId: string, query: HistoryQuery): Promise<HistoryPage>;
   /** The caller's own changes in these batches, oldest first, as far as they may still see them. */
-  changesIn(principal: Principal, batchIds: readonly string[]): Promise<Map<string, Change[]>>;
+  changesIn(principal: Principal, batchIds: readonly string[]): Promise<Map<string, StoredChange[]>>;
   /** The caller's newest batch made this way that is neither undone nor an undo. */
   latestBatch(principal: Principal, via: Via): Promise<string | undefined>;
   /** Reverses all of it, or throws a conflict that names what has changed since. */

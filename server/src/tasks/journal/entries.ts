@@ -60,11 +60,12 @@ function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTab
   };
 }
 
-export async function appendEntries(store: Store, origin: EntryOrigin, entries: readonly NewEntry[]): Promise<Entry[]> {
-  const rows = entries.map((entry) => toEntryRow(origin, entry));
-  // Rows are numbered in the order given, but may be reported in another.
-  const ids = (await insertRows(store, 'journal', rows, ['id'])).map(({ id }) => id).sort((a, b) => a - b);
-  return entries.map((entry, index) => ({ ...entry, ...origin, id: ids[index] as number, undone: false }));
+export async function appendEntries(store: Store, origin: EntryOrigin, entries: readonly NewEntry[]): Promise<void> {
+  await insertRows(
+    store,
+    'journal',
+    entries.map((entry) => toEntryRow(origin, entry)),
+  );
 }
 
 /** An entry from before a field was added lacks it, and would seem to differ from the task as it is now. */

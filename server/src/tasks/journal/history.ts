@@ -6,23 +6,18 @@ import { requireRight } from '../../identity/policy.ts';
 import { findSpace, presentTask, readableSpace, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import { readTask } from '../read/tasks.ts';
-import type { Change } from '../service.ts';
+import type { Change, StoredChange } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
 import { defaultPageSize } from '../store/task-pages.ts';
-import { type Entry, type JournalQuery, journalOf, readEntries, readNewest } from './entries.ts';
+import { type Entry, type JournalQuery, journalOf, type NewEntry, readEntries, readNewest } from './entries.ts';
 
-export function presentChange(
-  principal: Principal,
-  { id, action, spaceId, before, after, item, undone }: Entry,
-): Change {
+export function presentChange(principal: Principal, { action, spaceId, before, after, item }: NewEntry): Change {
   return {
-    id,
     action,
     spaceId,
     before: before && presentTask(principal, before),
     task: after && presentTask(principal, after),
     item: item && { id: item.id, text: item.text },
-    undone,
   };
 }
 
@@ -101,13 +96,15 @@ export async function changesIn(
   deps: TaskDeps,
   principal: Principal,
   batchIds: readonly string[],
-): Promise<Map<string, Change[]>> {
-  const changes = new Map<string, Change[]>();
+): Promise<Map<string, StoredChange[]>> {
+  const changes = new Map<string, StoredChange[]>();
   if (!principal.rights.some((right) => right === 'tasks:read' || right === 'tasks:write')) return changes;
   const entries = await forKeys(batchIds, (chunk) =>
     readEntries(ownChanges(deps, principal).where('batch_id', 'in', chunk).orderBy('id')),
   );
-  for (const entry of entries) changes.getOrInsert(entry.batchId, []).push(presentChange(principal, entry));
+  for (const { id, batchId, undone, ...entry } of entries) {
+    changes.getOrInsert(batchId, []).push({ ...presentChange(principal, entry), id, undone });
+  }
   return changes;
 }
 

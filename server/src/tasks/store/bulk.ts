@@ -30,6 +30,7 @@ export async function insertRows<
 ): Promise<Pick<Selectable<TaskTables[Table]>, Column>[]> {
   const [first = {}] = rows;
   const columns = Object.keys(first);
+  const isDeferred = db.isTransaction && returning.length === 0;
   const into = db.insertInto(table);
 
   const inserted: unknown[] = [];
@@ -37,7 +38,9 @@ export async function insertRows<
     const source = chunk.length > 1 && dialect.rowsAsOneValue?.(table, columns, chunk);
     const insert = source ? into.columns(columns as never[]).expression(source) : into.values(chunk as never);
     const query = returning.length > 0 ? dialect.returning(insert, returning) : insert;
-    inserted.push(...(await db.executeQuery(chunk.length === 1 ? dialect.prepared(query) : query)).rows);
+    inserted.push(
+      ...(await db.executeQuery(chunk.length === 1 ? dialect.prepared(query, { isDeferred }) : query)).rows,
+    );
   }
   return inserted as Pick<Selectable<TaskTables[Table]>, Column>[];
 }

@@ -8,7 +8,7 @@ import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
-import { appendEntries, type Entry, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
+import { appendEntries, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
@@ -152,10 +152,11 @@ export class TaskTransaction {
   }
 
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
-    for (const entry of await appendEntries(this.store, this.origin, newEntries)) this.#remember(entry);
+    await appendEntries(this.store, this.origin, newEntries);
+    for (const entry of newEntries) this.#remember(entry);
   }
 
-  #remember(entry: Entry): void {
+  #remember(entry: NewEntry): void {
     this.changedSpaceIds.add(entry.spaceId).add(entry.before?.spaceId ?? entry.spaceId);
     if (entry.after && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(entry.after.id);
     if (this.#review) this.#pendingReview.push(presentChange(this.principal, entry));
