@@ -33,6 +33,7 @@ export function timeOf(due: string | null, timeZone: string): Temporal.PlainTime
   return due === null || isDay(due) ? null : Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime();
 }
 
+/** A time that daylight saving skips moves forward by the gap, and one that it repeats is the earlier. */
 export function dueAt(day: Temporal.PlainDate, plainTime: Temporal.PlainTime | null, timeZone: string): string {
   return plainTime ? isoInstant(day.toZonedDateTime({ timeZone, plainTime })) : day.toString();
 }

@@ -1,4 +1,4 @@
-import { dayOf, isDay, isoInstant } from './days.ts';
+import { dayOf, dueAt, isDay, timeOf } from './days.ts';
 import { invalidRule, normaliseRule, parseRule, type Rule } from './rule.ts';
 import { literalSeries, type Series, series } from './series.ts';
 
@@ -30,8 +30,7 @@ interface Clock {
 export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }: NewRepeat): Occurrence {
   const normalised = normaliseRule(text);
   const rule = parseRule(normalised);
-  const givenTime = due && !isDay(due) ? Temporal.Instant.from(due).toZonedDateTimeISO(timeZone).toPlainTime() : null;
-  const clock = { time: timeIn(rule) ?? givenTime, timeZone };
+  const clock = { time: timeIn(rule) ?? timeOf(due, timeZone), timeZone };
   const start = due ? dayOf(due, timeZone) : firstDay(rule, clock, now);
 
   if (!start || !literalSeries(rule, start).firstFrom(start)) throw invalidRule('never falls on any date');
@@ -63,10 +62,8 @@ export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occ
   return { repeat: { ...repeat, rule: remaining, start: startText(day, clock) }, due: dueOn(day, clock) };
 }
 
-/** A time that daylight saving skips moves forward by the gap, and one that it repeats is the earlier. */
-export function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
-  if (!time) return day.toString();
-  return isoInstant(day.toZonedDateTime({ timeZone, plainTime: time }));
+function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
+  return dueAt(day, time, timeZone);
 }
 
 /** A daylight saving gap before midnight pushes an occurrence into the next day. Returns its original day. */

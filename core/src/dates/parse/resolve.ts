@@ -1,7 +1,7 @@
 import { AppError } from '../../api/errors.ts';
 import { Due } from '../../tasks/values.ts';
-import { isDay, isoInstant } from '../days.ts';
-import { dueOn, startRepeat } from '../repeat.ts';
+import { dueAt, isDay, isoInstant } from '../days.ts';
+import { startRepeat } from '../repeat.ts';
 import { weekdayCodes } from '../rule.ts';
 import { type Clues, type DayPart, type Frequency, hasTimeOffset } from './clues.ts';
 import { namesDay, resolveDay } from './resolve-day.ts';
@@ -33,9 +33,9 @@ function hoursMeant({ time, dayPart }: Clues): number[] {
   return hour < 7 ? [hour + 12] : [hour, hour + 12];
 }
 
-function dueAt(day: Temporal.PlainDate, hour: number, { time }: Clues, timeZone: string): string {
-  const clock = { time: new Temporal.PlainTime(hour % 24, time?.minute, time?.second), timeZone };
-  return dueOn(day.add({ days: Math.floor(hour / 24) }), clock);
+function dueAtHour(day: Temporal.PlainDate, hour: number, { time }: Clues, timeZone: string): string {
+  const plainTime = new Temporal.PlainTime(hour % 24, time?.minute, time?.second);
+  return dueAt(day.add({ days: Math.floor(hour / 24) }), plainTime, timeZone);
 }
 
 function resolveDue(clues: Clues, now: Temporal.ZonedDateTime): string | null {
@@ -55,14 +55,14 @@ function dueByCalendar(clues: Clues, now: Temporal.ZonedDateTime): string | null
   const [likeliest] = hours;
   if (!day || likeliest === undefined) return day?.toString() ?? null;
 
-  const candidates = hours.map((hour) => dueAt(day, hour, clues, now.timeZoneId));
+  const candidates = hours.map((hour) => dueAtHour(day, hour, clues, now.timeZoneId));
   const ahead = candidates.find((due) => Date.parse(due) >= now.epochMilliseconds);
   if (ahead) return ahead;
 
   const couldBeLater = !namesDay(clues) || (clues.weekdays && !clues.monthDays && !clues.week && !clues.namedDay);
   const later = couldBeLater ? resolveDay(clues, today.add({ days: 1 })) : null;
   // "Tonight", said late in the evening, is not overdue yet.
-  return later || clues.time ? dueAt(later ?? day, likeliest, clues, now.timeZoneId) : day.toString();
+  return later || clues.time ? dueAtHour(later ?? day, likeliest, clues, now.timeZoneId) : day.toString();
 }
 
 function impliedFrequency({ month, namedDay, monthDays, nth, weekdays, time, dayPart }: Clues): Frequency | null {

@@ -1,6 +1,5 @@
 import ICAL from 'ical.js';
-import { dayOf, isDay } from '../../../../core/src/dates/days.ts';
-import { dueOn } from '../../../../core/src/dates/repeat.ts';
+import { dayOf, dueAt, isDay } from '../../../../core/src/dates/days.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import { productId } from '../own-formats.ts';
 import type { Pages } from './writer.ts';
@@ -46,7 +45,7 @@ export function ruleProperty(rule: string, due: string, timeZone: string): Prope
   const matched = rule.replace(/(?<=UNTIL=)(\d{8})(T\d{6})?(Z)?/, (until, day: string, time = 'T235959', isUtc) => {
     if (isDay(due)) return day;
     if (isUtc) return until;
-    const last = dueOn(dayOf(day, timeZone), { time: Temporal.PlainTime.from(time), timeZone });
+    const last = dueAt(dayOf(day, timeZone), Temporal.PlainTime.from(time), timeZone);
     return last.replaceAll(/[-:]|\.\d+/g, '');
   });
   return ICAL.parse.property(`RRULE:${matched}`) as Property;

@@ -1,5 +1,5 @@
-import { dayOf, isDay } from '../../../../core/src/dates/days.ts';
-import { dueOn, nextDue } from '../../../../core/src/dates/repeat.ts';
+import { dayOf, dueAt, isDay } from '../../../../core/src/dates/days.ts';
+import { nextDue } from '../../../../core/src/dates/repeat.ts';
 import { taskUrl } from '../../notifications/format.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
@@ -42,7 +42,7 @@ function exportableRule(task: ExportedTask, due: string): string | null {
   if (!rule || !start || afterCompletion) return null;
   const [firstDay, day] = [Temporal.PlainDate.from(start), dayOf(due, timeZone)];
   const time = isDay(start) ? null : Temporal.PlainTime.from(start);
-  const isFirst = dueOn(firstDay, { time, timeZone }).slice(0, 19) === due.slice(0, 19);
+  const isFirst = dueAt(firstDay, time, timeZone).slice(0, 19) === due.slice(0, 19);
   if (isFirst) return withMonthEnds(rule, firstDay);
   if (rule.includes('COUNT=')) return null;
   const dayBefore = day.subtract({ days: 1 });
