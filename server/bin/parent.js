@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-/** Who is above us. A shell that only runs our command is looked through, where the system shows that. */
+/** The parent's pid. If the parent is `sh` and /proc is available, the grandparent's too. */
 function lineage() {
   try {
     const [, name, grandparent] = /\((.*)\) \S (\d+)/.exec(readFileSync(`/proc/${process.ppid}/stat`, 'utf8'));
@@ -10,7 +10,7 @@ function lineage() {
   }
 }
 
-/** npm passes a signal on to its shell only, and dash then dies without a word to us. */
+/** npm passes a signal on to its shell only, and dash exits without forwarding it. */
 export function stopWithParent() {
   const original = lineage();
   const watch = setInterval(() => {

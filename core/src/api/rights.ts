@@ -4,7 +4,7 @@ export type Right = (typeof rights)[number];
 export const roles = ['viewer', 'member', 'support', 'admin'] as const;
 export type Role = (typeof roles)[number];
 
-/** How a caller came: an access token, an API key (in a header, or by Basic), the file cookie, or a feed's secret URL. */
+/** The kind of credential: an access token, an API key (in a header, or by Basic), the file cookie, or a feed's secret URL. */
 export const schemes = ['bearer', 'key', 'basic', 'cookie', 'feed'] as const;
 export type Scheme = (typeof schemes)[number];
 

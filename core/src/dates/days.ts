@@ -20,7 +20,7 @@ export function startOfDay(day: Temporal.PlainDate, timeZone: string): string {
   return isoInstant(day.toZonedDateTime(timeZone));
 }
 
-/** The chosen time before the task is due; or, where that has passed, the due time itself; or never. */
+/** When to remind: `minutesBefore` early, or at the due time if that is too late. Null if both have passed. */
 export function reminderTime(due: string, minutesBefore: number, timeZone: string, now: string): string | null {
   const dueTime = isDay(due)
     ? Temporal.PlainDate.from(due).toZonedDateTime({ timeZone, plainTime: dayReminderTime })

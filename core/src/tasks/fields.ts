@@ -132,7 +132,7 @@ export function schemasOf<Key extends 'schema' | 'input', Field extends FieldWit
   return pluck(key, fields);
 }
 
-/** `blankTask` does not compile if a default does not fit its field, or if it must supply a value and does not. */
+/** A default of the wrong type, or a missing one, is a type error in `blankTask`. */
 export const taskDefaults: { [Field in FieldWith<{ default: unknown }>]: FieldTable[Field]['default'] } = pluck(
   'default',
   fieldsWhere<{ default: unknown }>((spec) => 'default' in spec),

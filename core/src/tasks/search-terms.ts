@@ -1,4 +1,4 @@
-/** With the vowel points of Hebrew and Arabic, and the stroke that stretches an Arabic word. */
+/** Includes Hebrew and Arabic vowel points, and the Arabic tatweel. */
 const accents = /[\u0300-\u036f]|[\p{Mn}&&[\p{scx=Hebrew}\p{scx=Arabic}]]|\u0640|[\ufe00-\ufe0f]/gv;
 
 /** Letters whose plain form Unicode does not give. */
@@ -22,7 +22,7 @@ const wordLetter = String.raw`[[\p{L}\p{N}\p{M}]--${unspaced}]`;
 // towards the next space. So "Q3-report" is found by "rep", "50%" by "%", and Chinese by any part of it.
 const termStarts = new RegExp(String.raw`(?=(${wordLetter}\S{0,31}|\S{1,6}))(?:${wordLetter}+|\S)`, 'gv');
 
-/** Counting a gap after each term, this keeps one task's, with their tags, inside PostgreSQL's 1 MB for a tsvector. */
+/** Keeps a task's terms, with their separators and space tags, under PostgreSQL's 1 MB limit for a tsvector. */
 const maxTotalLength = 250_000;
 
 function fold(text: string): string {

@@ -14,7 +14,7 @@ export interface SnapshotRead {
   position: number;
 }
 
-/** The `people` table: profiles, preferences and the last access snapshot, which is in the column `snapshot`. */
+/** The `people` table: profiles, preferences and the last access snapshot, which is in the column `standing`. */
 export class People {
   readonly #db: IdentityDb;
 

@@ -13,7 +13,7 @@ export interface PeopleTable {
   locale: string | null;
   standing: ColumnType<AccessSnapshot | null, string | undefined, string>;
   standing_at: string | null;
-  /** The invalidation log's position when the snapshot in `snapshot` was read. */
+  /** The invalidation log's position when the snapshot in `standing` was read. */
   standing_position: Generated<number>;
 }
 

@@ -13,7 +13,7 @@ import { selectTasks } from './store/task-rows.ts';
 import { presentItem, presentItems } from './task-items.ts';
 import type { TaskTransaction } from './write/transaction.ts';
 
-/** Files live in the database, where every replica and every backup has them, in parts that keep memory flat. */
+/** Files are stored in the database, so that replicas and backups have them. Parts limit memory use. */
 const partBytes = 512 * 1024;
 
 type FileRow = Pick<Selectable<TaskTables['attachments']>, 'id' | 'name' | 'media_type' | 'size'>;

@@ -4,7 +4,7 @@ import { chunksOf } from './store/bulk.ts';
 
 type Changed = Omit<Extract<LiveEvent, { type: 'changed' }>, 'type'>;
 
-/** Together they keep a message within what the bus carries. */
+/** These limits keep a message under the bus's maximum size. */
 export const maxListedTasks = 100;
 const maxListedSpaces = 50;
 

@@ -122,7 +122,7 @@ export interface Reminder {
   /** Stable for this reminder, so that a repeated delivery can be recognised. */
   key: string;
   kind: 'due' | 'assigned';
-  /** The assignee, or else the task's creator. Nothing has checked that they still have access. */
+  /** See `responsibleFor`. Nothing has checked that they still have access. */
   personId: string;
   taskId: number;
   at: string;

@@ -8,7 +8,7 @@ import { namesDay } from './resolve-day.ts';
 
 export type { Schedule };
 
-/** Whose words are being read, and when. */
+/** The time and the settings against which a phrase is read. */
 export interface ParseContext {
   now: Temporal.Instant;
   timeZone: string;

@@ -41,20 +41,20 @@ async function reverseProjectChange(tx: TaskTransaction, entry: Entry, item: Ite
     throw conflict(`the project "${item.text}" has been renamed, deleted or restored since`);
   }
   const row = tx.store.db.updateTable('projects').where('id', '=', item.id);
-  const note = { unitId, undoOf: entry.id, of: project, item };
+  const change = { unitId, undoOf: entry.id, of: project, item };
   if (entry.action !== 'projectRenamed') requireOwnership(tx.principal, project, `undo this for project ${item.id}`);
 
   if (entry.action === 'projectAdded') {
     if (await hasLiveTasks(tx, item.id)) throw conflict(`the project "${item.text}" has been given tasks since`);
     await row.set({ deleted_at: tx.now }).execute();
-    return tx.recordItemChange({ ...note, action: 'projectRemoved' });
+    return tx.recordItemChange({ ...change, action: 'projectRemoved' });
   }
   const name = item.formerText ?? item.text;
   if (await isNameTaken(tx, entry.spaceId, name, item.id)) throw conflict(`another project is now called "${name}"`);
   await row.set({ name, deleted_at: null }).execute();
-  if (entry.action === 'projectRemoved') return tx.recordItemChange({ ...note, action: 'projectAdded' });
+  if (entry.action === 'projectRemoved') return tx.recordItemChange({ ...change, action: 'projectAdded' });
   return tx.recordItemChange({
-    ...note,
+    ...change,
     action: 'projectRenamed',
     item: { id: item.id, text: name, formerText: item.text },
   });

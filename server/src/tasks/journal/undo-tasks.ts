@@ -21,8 +21,10 @@ function actionOf({ before, after }: Pick<TaskWrite, 'before' | 'after'>, undone
 }
 
 /** Ignores a difference in when it was deleted, if it is in the trash in both. */
-function editedSince(left: TaskRecord, current: TaskRecord): UndoField[] {
-  return changedFields(left, current).filter((field) => field !== 'deletedAt' || !left.deletedAt || !current.deletedAt);
+function editedSince(recorded: TaskRecord, current: TaskRecord): UndoField[] {
+  return changedFields(recorded, current).filter(
+    (field) => field !== 'deletedAt' || !recorded.deletedAt || !current.deletedAt,
+  );
 }
 
 function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): AppError {
@@ -30,19 +32,21 @@ function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): A
 }
 
 function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefined, unitId: string): TaskWrite {
-  const left = entry.after as TaskRecord;
-  const taskId = left.id;
+  const recorded = entry.after as TaskRecord;
+  const taskId = recorded.id;
   if (!current) throw conflict(`task ${taskId} has been moved to another space since`, { taskId });
-  if (current.deletedAt !== null && left.deletedAt === null)
+  if (current.deletedAt !== null && recorded.deletedAt === null)
     throw conflict(`task ${taskId} has been deleted since`, { taskId });
 
-  const earlier = entry.before ?? { ...left, deletedAt: tx.now };
-  const fields = changedFields(earlier, left);
+  const earlier = entry.before ?? { ...recorded, deletedAt: tx.now };
+  const fields = changedFields(earlier, recorded);
   const after: TaskRecord = { ...current, ...Object.fromEntries(fields.map((field) => [field, earlier[field]])) };
   if (fields.includes('deletedAt') && after.deletedAt !== null) after.deletedAt = tx.now;
   const revision = { before: current, after };
 
-  const clashes = editedSince(left, current).filter((field) => removesFromSpace(revision) || fields.includes(field));
+  const clashes = editedSince(recorded, current).filter(
+    (field) => removesFromSpace(revision) || fields.includes(field),
+  );
   if (clashes.length > 0) throw editConflict(current, clashes);
   if (removesFromSpace(revision) || fields.includes('deletedAt'))
     requireOwnership(tx.principal, current, `undo this for task ${taskId}`);

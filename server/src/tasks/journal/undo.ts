@@ -46,7 +46,7 @@ function* batchesOf(entries: readonly Entry[]): Generator<Entry[]> {
   if (run.length > 0) yield run;
 }
 
-/** Undoing an undo puts the change before it back in force, and so on down the chain. */
+/** Undoing an undo marks the original change as not undone, and so on down the chain. */
 async function markUndone({ store: { db }, now }: TaskTransaction, entries: readonly Entry[]): Promise<void> {
   let ids = entries.map((entry) => entry.id);
   for (let isUndone = true; ids.length > 0; isUndone = !isUndone) {

@@ -32,7 +32,7 @@ export function taskItemRoutes(tasks: TaskService): Route[] {
         'Content-Disposition',
         contentDisposition(attachment.name, { type: attachment.isImage ? 'inline' : 'attachment' }),
       );
-      // Should a browser open the file as a page after all, it has no script and not our origin.
+      // If a browser opens the file as a page, it runs no script and does not get our origin.
       ctx.set('Content-Security-Policy', "sandbox; default-src 'none'; img-src 'self'; style-src 'unsafe-inline'");
     }),
   ];

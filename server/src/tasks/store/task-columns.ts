@@ -11,7 +11,7 @@ import {
 } from '../../../../core/src/tasks/fields.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 
-/** Follows the space in every index, so that a list of open tasks never has to pass years of finished ones. */
+/** Indexed right after the space, so that listing open tasks does not scan finished ones. */
 export const stages = { open: 0, completed: 1, trashed: 2 } as const;
 
 /** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
@@ -79,7 +79,7 @@ function columnList(fields: readonly TaskField[]): AliasedRawBuilder<number, 'id
 export const taskColumns = columnList(allFields);
 export const fromRow = decoder(allFields);
 
-/** A list reads only these, since each column costs about as much to decode. */
+/** Lists read only these columns, to save decoding the rest. */
 export const publicColumns = columnList(replyFields);
 export const fromPublicRow = decoder(replyFields);
 

@@ -82,7 +82,7 @@ export async function planImport(store: Store, spaceId: string, tasks: readonly 
   }
 
   for (const start of fresh.values()) {
-    // Climbs without recursion, since a file may chain any number of tasks.
+    // Walks up the parents without recursion, since a file may chain any number of tasks.
     const unplaced = new Set<PlannedTask>();
     let next: PlannedTask | undefined = start;
     while (next && !depths.has(next.task.uid) && !unplaced.has(next)) {

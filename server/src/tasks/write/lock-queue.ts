@@ -13,7 +13,7 @@ export class Restart extends Error {}
 export class LockQueue {
   readonly #semaphore = new KeyedSemaphore(transactionsPerLock);
 
-  /** A transaction that finds a lock busy is run again, once it has a permit for each lock that was. */
+  /** If a lock is busy, rolls the transaction back, waits for a permit, and runs it again. */
   async run<Result>(transact: (beforeLock: BeforeLock) => Promise<Result>): Promise<Result> {
     const busy = new Set<string>();
     while (true) {

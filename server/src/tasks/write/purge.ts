@@ -72,7 +72,7 @@ export async function erasePersonalSpace({ store, live }: TaskDeps, personId: st
   for (const table of ['tasks', 'projects'] as const) {
     await purge(store, table, idsOf(store, table).where('space_id', '=', spaceId));
   }
-  // Tasks that were moved to a team stay there, without the record of their private past.
+  // Tasks that were moved to a team stay there, but lose their history from the personal space.
   await db.deleteFrom('journal').where('space_id', '=', spaceId).execute();
   await db.deleteFrom('journal').where('left_space_id', '=', spaceId).execute();
   await db.deleteFrom('saved_filters').where('person_id', '=', personId).execute();

@@ -6,7 +6,7 @@ type Day = Temporal.PlainDate;
 
 interface Period {
   months?: number;
-  /** The first, middle and last day of the one that a day is in. */
+  /** The first, middle and last day of the period that a day is in. */
   marks(day: Day): [Day, Day, Day];
 }
 
