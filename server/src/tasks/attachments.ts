@@ -18,12 +18,8 @@ const partBytes = 512 * 1024;
 
 type FileRow = Pick<Selectable<TaskTables['attachments']>, 'id' | 'name' | 'media_type' | 'size'>;
 
-function fileFields({
-  id,
-  name,
-  media_type: mediaType,
-  size,
-}: FileRow): Pick<Attachment, 'name' | 'mediaType' | 'size' | 'isImage' | 'url'> {
+function fileFields(row: FileRow): Pick<Attachment, 'name' | 'mediaType' | 'size' | 'isImage' | 'url'> {
+  const { id, name, media_type: mediaType, size } = row;
   return { name, mediaType, size, isImage: isImage(mediaType), url: `/api/attachments/${id}` };
 }
 
@@ -33,10 +29,8 @@ export async function attachmentsOf(
   tasks: readonly TaskRecord[],
 ): Promise<Attachment[]> {
   const live = deps.store.db.selectFrom('attachments').selectAll().where('deleted_at', 'is', null).orderBy('id');
-  const rows = await forKeys(
-    tasks.map((task) => task.id),
-    (ids) => live.where('task_id', 'in', ids).execute(),
-  );
+  const taskIds = tasks.map((task) => task.id);
+  const rows = await forKeys(taskIds, (ids) => live.where('task_id', 'in', ids).execute());
   return presentItems(deps, principal, tasks, rows, fileFields);
 }
 
@@ -87,12 +81,8 @@ export async function openAttachment(
   const { store } = deps;
   const spaceIds = await readableSpaceIds(deps, principal, spaceId);
   const owners = await store.db.selectFrom('attachments').select('task_id').where('id', '=', id).execute();
-  const tasks = await selectTasks(
-    store,
-    spaceIds,
-    'id',
-    owners.map((owner) => owner.task_id),
-  );
+  const taskIds = owners.map((owner) => owner.task_id);
+  const tasks = await selectTasks(store, spaceIds, 'id', taskIds);
   const attachment = (await attachmentsOf(deps, principal, tasks)).find((file) => file.id === id);
   if (!attachment || tasks[0]?.deletedAt !== null) throw notFound('Attachment', id);
   return { attachment, content: Readable.from(contentOf(store, attachment), { objectMode: false }) };

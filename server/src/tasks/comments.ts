@@ -13,10 +13,8 @@ export async function commentsOf(
   tasks: readonly TaskRecord[],
 ): Promise<Comment[]> {
   const live = deps.store.db.selectFrom('comments').selectAll().where('deleted_at', 'is', null).orderBy('id');
-  const rows = await forKeys(
-    tasks.map((task) => task.id),
-    (ids) => live.where('task_id', 'in', ids).execute(),
-  );
+  const taskIds = tasks.map((task) => task.id);
+  const rows = await forKeys(taskIds, (ids) => live.where('task_id', 'in', ids).execute());
   return presentItems(deps, principal, tasks, rows, (row) => ({ text: row.body }));
 }
 

@@ -61,11 +61,8 @@ function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTab
 }
 
 export async function appendEntries(store: Store, origin: EntryOrigin, entries: readonly NewEntry[]): Promise<void> {
-  await insertRows(
-    store,
-    'journal',
-    entries.map((entry) => toEntryRow(origin, entry)),
-  );
+  const rows = entries.map((entry) => toEntryRow(origin, entry));
+  await insertRows(store, 'journal', rows);
 }
 
 /** An entry from before a field was added lacks it, and would seem to differ from the task as it is now. */

@@ -65,11 +65,8 @@ export async function refreshSearchTerms(store: Store, task: TaskRecord): Promis
     .where('deleted_at', 'is', null)
     .orderBy('id', 'desc')
     .execute();
-  const terms = termsOf(
-    store,
-    task,
-    comments.map((comment) => comment.body),
-  );
+  const bodies = comments.map((comment) => comment.body);
+  const terms = termsOf(store, task, bodies);
   await store.db.updateTable('tasks').set({ terms }).where('id', '=', task.id).execute();
 }
 
