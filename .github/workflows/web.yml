@@ -23,7 +23,7 @@ jobs:
       - uses: actions/setup-node@v5
         with: { node-version: 26, cache: npm }
       - run: npm ci --ignore-scripts
-      - run: npx tsc -p web && npx vite build web
+      - run: npx tsc -p web --noEmit && npx vite build web
       - uses: actions/upload-artifact@v4
         with: { name: web, path: web/dist }
       - name: Take the configuration and the Content-Security-Policy from the server
