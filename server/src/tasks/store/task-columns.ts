@@ -12,7 +12,7 @@ import {
 import { prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 
-/** Follows the space in every index, so that a list of open tasks never has to pass years of finished ones. */
+/** Indexed right after the space, so that listing open tasks does not scan finished ones. */
 export const stages = { open: 0, completed: 1, trashed: 2 } as const;
 
 interface Codec<Value, Stored> {
@@ -75,7 +75,7 @@ function columnList(fields: readonly TaskField[]): AliasedRawBuilder<number, 'id
 export const taskColumns = columnList(allFields);
 export const fromRow = decoder(allFields);
 
-/** A list reads only these, since each column costs about as much to decode. */
+/** Lists read only these columns, to save decoding the rest. */
 export const publicColumns = columnList(replyFields);
 export const fromPublicRow = decoder(replyFields);
 

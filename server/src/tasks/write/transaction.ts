@@ -9,7 +9,7 @@ import { requireRight } from '../../identity/policy.ts';
 import { findSpace, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import { addToFeed, type FeedChange } from '../feed/entries.ts';
-import { appendEntries, type Entry, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
+import { appendEntries, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
@@ -161,11 +161,12 @@ export class TaskTransaction {
   }
 
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
-    for (const entry of await appendEntries(this.store, this.origin, newEntries)) this.#remember(entry);
+    await appendEntries(this.store, this.origin, newEntries);
+    for (const entry of newEntries) this.#remember(entry);
     await addToFeed(this.store, newEntries.flatMap(feedChangesOf));
   }
 
-  #remember(entry: Entry): void {
+  #remember(entry: NewEntry): void {
     this.changedSpaceIds.add(entry.spaceId).add(entry.before?.spaceId ?? entry.spaceId);
     if (entry.after && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(entry.after.id);
     if (this.#review) this.#pendingReview.push(presentChange(this.principal, entry));
