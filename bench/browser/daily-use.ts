@@ -14,6 +14,7 @@ export async function measureDailyUse(account: Account, parts: readonly string[]
   const tab = await Tab.open(profile.context);
   await tab.visit('/tasks');
   await expect.poll(() => tab.isFilled(), { timeout: 120_000, intervals: [500] }).toBe(true);
+  await tab.page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
   if (parts.includes('teammate')) await measureTeammate(tab, account);
   if (parts.includes('actions')) await measureActions(tab);
   await tab.page.close();
