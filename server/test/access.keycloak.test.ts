@@ -72,7 +72,7 @@ GET /api/events                                    401 403  ok  ok  ok  ok  ok  
 GET /api/spaces/{id}/members                       401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 GET /api/spaces/{id}/history                       401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
 GET /api/labels                                    401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
-GET /api/sync                                      401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
+GET /api/sync                                      401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 GET /api/projects                                  401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 POST /api/projects                                 401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 PATCH /api/projects/{id}                           401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
