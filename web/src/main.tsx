@@ -9,6 +9,7 @@ import { Problem } from './auth/problem.ts';
 import { ProblemPage } from './auth/problem-page.tsx';
 import { retryUntil } from './auth/waiting.ts';
 import { loadConfig, storedConfig } from './data/config.ts';
+import { preloadCopy } from './data/sync/open-copy.ts';
 import { syncTheme } from './features/settings/theme.ts';
 import { Spinner } from './ui/spinner.tsx';
 import './styles.css';
@@ -46,6 +47,7 @@ async function start(): Promise<void> {
     hideApp(problem);
   });
   if (!session || isHidden) return;
+  if (session.storedMe && session.isStored) preloadCopy(session.storedMe.id);
   root.render(
     <StrictMode>
       <App session={session} apiUrl={config.apiUrl} />

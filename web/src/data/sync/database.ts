@@ -46,20 +46,17 @@ export class CopyDatabase {
 
   static async open(personId: string): Promise<CopyDatabase> {
     const db: IDBPDatabase = await openDB(prefix + personId, version, {
-      upgrade(db) {
+      upgrade(db, _from, _to, transaction) {
         for (const name of [...db.objectStoreNames])
           if (name !== 'outbox' && name !== 'meta') db.deleteObjectStore(name);
         for (const name of tableNames) db.createObjectStore(name, { keyPath: 'id' });
         if (!db.objectStoreNames.contains('outbox')) db.createObjectStore('outbox', { keyPath: 'key' });
         if (!db.objectStoreNames.contains('meta')) db.createObjectStore('meta');
+        for (const key of ['cursor', 'isComplete']) unwrap(transaction).objectStore('meta').delete(key);
       },
       // Another tab is upgrading or wiping it.
       blocking: () => db.close(),
     });
-    if ((await db.get('meta', 'version')) !== version) {
-      const meta = db.transaction('meta', 'readwrite').store;
-      await Promise.all([meta.delete('cursor'), meta.delete('isComplete'), meta.put(version, 'version')]);
-    }
     return new CopyDatabase(db);
   }
 

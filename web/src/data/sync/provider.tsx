@@ -5,7 +5,8 @@ import { useToast } from '../../ui/toast.tsx';
 import { useProvided } from '../../ui/use-provided.ts';
 import { tasksKey, useApi } from '../api/queries.ts';
 import { meKey, useMe } from '../me.ts';
-import { LocalCopy, type Snapshot } from './local-copy.ts';
+import type { LocalCopy, Snapshot } from './local-copy.ts';
+import { openCopy } from './open-copy.ts';
 import { type SyncEvents, Synchronizer } from './synchronizer.ts';
 
 interface Sync {
@@ -56,7 +57,7 @@ export function SyncProvider({ isStored, children }: { isStored: boolean; childr
   useEffect(() => {
     const closing = new AbortController();
     const { signal } = closing;
-    LocalCopy.open(me.id, isStored).then((copy) => {
+    openCopy(me.id, isStored).then((copy) => {
       if (signal.aborted) return copy.close();
       const synchronizer = new Synchronizer(copy, api, me.id, { answered, pulled, reached: setOnline });
       const sync = (): Promise<void> => synchronizer.sync();

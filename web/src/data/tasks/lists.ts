@@ -1,5 +1,5 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
-import { useDeferredValue, useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Comment, Overview, Summary, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
@@ -13,6 +13,7 @@ import { useVisitedSpaceId } from '../spaces.ts';
 import { withRealIds } from '../sync/outbox.ts';
 import { useCopy, useSync } from '../sync/provider.tsx';
 import { asTaskFilter, type FilterParams } from './filters.ts';
+import { useTasksToCount } from './use-tasks-to-count.ts';
 
 export interface TaskPages {
   tasks: readonly Task[];
@@ -147,10 +148,8 @@ export function useSummary(spaceId?: string): Summary | undefined {
   const { timeZone, spaces } = useMe();
   const { now } = useDates();
   const isOwn = !spaceId || spaces.some(({ id }) => id === spaceId);
-  const current = useCopy(({ rows, isComplete }) => (isComplete && isOwn ? rows.tasks : undefined));
-  // Counting reads every task, so it waits until the change itself is on screen.
-  const tasks = useDeferredValue(current) ?? current;
-  const { data } = useEndpoint(tasksKey, 'GET /api/tasks/summary', tasks ? null : { query: { spaceId } });
+  const tasks = useTasksToCount(isOwn);
+  const { data } = useEndpoint(tasksKey, 'GET /api/tasks/summary', tasks === undefined ? { query: { spaceId } } : null);
   const local = useMemo(
     () => tasks && summarizeTasks(spaceId ? tasks.filter((task) => task.spaceId === spaceId) : tasks, timeZone, now),
     [tasks, spaceId, timeZone, now],

@@ -1,4 +1,3 @@
-import { useDeferredValue } from 'react';
 import type { Label, NewProject, Project, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { countLabels } from '../../../../core/src/tasks/query.ts';
 import { tasksKey, useEndpoint } from '../api/queries.ts';
@@ -6,6 +5,7 @@ import type { OutboxEntry } from '../sync/outbox.ts';
 import { useCopy } from '../sync/provider.tsx';
 import { useServerRows } from '../sync/use-server-rows.ts';
 import { useUndoableWrite } from '../undo.tsx';
+import { useTasksToCount } from './use-tasks-to-count.ts';
 
 /** The projects in all of the person's own spaces, or in the visited space if one is given. */
 export function useProjects(visitedSpaceId?: string): readonly Project[] | undefined {
@@ -19,12 +19,11 @@ export function useProjects(visitedSpaceId?: string): readonly Project[] | undef
 const labelsOf = new WeakMap<readonly Task[], Label[]>();
 
 export function useLabels(visitedSpaceId?: string): Label[] | undefined {
-  const current = useCopy(({ rows, isComplete }) => (isComplete && !visitedSpaceId ? rows.tasks : undefined));
-  // Counting reads every task, so it waits until the change itself is on screen.
-  const tasks = useDeferredValue(current) ?? current;
+  const tasks = useTasksToCount(!visitedSpaceId);
   if (tasks && !labelsOf.has(tasks)) labelsOf.set(tasks, countLabels(tasks));
   const local = tasks && labelsOf.get(tasks);
-  const { data } = useEndpoint(tasksKey, 'GET /api/labels', local ? null : { query: { spaceId: visitedSpaceId } });
+  const request = tasks === undefined ? { query: { spaceId: visitedSpaceId } } : null;
+  const { data } = useEndpoint(tasksKey, 'GET /api/labels', request);
   return local ?? data?.labels;
 }
 
