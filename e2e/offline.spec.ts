@@ -333,6 +333,28 @@ test('a lost space leaves the browser, and what was typed in it can still be cop
   await expect(page.getByRole('list', { name: 'Not saved' })).toContainText('Clause 4 is wrong.');
 });
 
+test('a failed write is sent again, and one that keeps failing does not block the rest', async ({
+  page,
+  member: { api },
+  consoleErrors,
+}) => {
+  consoleErrors.allow(/status of (500|403)/);
+  const [paper] = await addTasks(api, [{ title: 'Order paper' }]);
+  await openWithCopy(page, paper);
+  const firewall = (route) =>
+    route.request().postData()?.includes('DROP') ? route.fulfill({ status: 403, body: 'Blocked' }) : route.fallback();
+  await page.route('**/api/tasks', firewall);
+  const fault = { status: 500, json: { error: 'InternalError', message: 'Something went wrong.' } };
+  await page.route('**/api/tasks', (route) => route.fulfill(fault), { times: 1 });
+
+  for (const title of ['Call the bank', 'DROP TABLE drafts', 'Buy stamps']) await quickAdd(page, title);
+  await expect(mark(page)).toHaveAccessibleName('1 change not saved', { timeout: 40_000 });
+  const titles = async () => (await storedTasks(api)).map(({ title }) => title);
+  await expect.poll(titles).toEqual([paper.title, 'Call the bank', 'Buy stamps']);
+  await mark(page).click();
+  await expect(page.getByRole('list', { name: 'Not saved' })).toContainText('DROP TABLE drafts');
+});
+
 test.describe('on a phone', () => {
   test.use({ ...phone, permissions: ['clipboard-read', 'clipboard-write'] });
 

@@ -9,6 +9,7 @@ import { type OutboxEntry, withRealIds } from './outbox.ts';
 const requestTimeoutMs = 120_000;
 const firstRetryMs = 1000;
 const longestRetryMs = 30_000;
+const maxAttempts = 5;
 const takeOverMs = 3000;
 const idsKept = 200;
 
@@ -29,14 +30,16 @@ interface Answer {
   refusedIds?: number[];
 }
 
-/** A 500 counts as a refusal, or one write that the server cannot handle would block all that follow. */
-function isRefusal(error: unknown): error is ApiError {
+/** An error status that is not a known reason to wait, such as an outage or an expired token. */
+function isRejection(error: unknown): error is ApiError {
   return (
-    error instanceof ApiError &&
-    error.code !== 'Unreachable' &&
-    error.status <= 500 &&
-    ![401, 408, 429].includes(error.status)
+    error instanceof ApiError && error.status >= 400 && error.status <= 500 && ![401, 408, 429].includes(error.status)
   );
+}
+
+/** The server's own verdict. A 500 or a proxy's answer may not be given again. */
+function isRefusal(error: unknown): error is ApiError {
+  return isRejection(error) && error.status < 500 && error.code !== 'Unreachable';
 }
 
 /** Sends the outbox and follows the change feed. A lock lets one tab at a time take the next step. */
@@ -48,6 +51,7 @@ export class Synchronizer {
   #isRunning = false;
   #isWanted = false;
   #isStopped = false;
+  #failed = { key: '', attempts: 0 };
   #retryMs = firstRetryMs;
   #retryTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -114,7 +118,9 @@ export class Synchronizer {
   }
 
   async #push(entry: OutboxEntry): Promise<void> {
-    const { id, changeId, error, refusedIds } = await this.#send(entry);
+    const answer = await this.#send(entry).catch((failure) => this.#afterFailure(entry, failure));
+    if (!answer) return;
+    const { id, changeId, error, refusedIds } = answer;
     const { realIds, changeIds } = this.#copy.snapshot;
     const isCreate = id !== undefined && entry.changes.some((change) => change.id === entry.newId);
     const changes = entry.changes.filter(
@@ -130,6 +136,21 @@ export class Synchronizer {
       },
     });
     this.#events.answered(entry, error);
+  }
+
+  /**
+   * A write that keeps failing while the feed can be read counts as refused, or it would block all that follow.
+   * Undefined if it is to be sent again.
+   */
+  async #afterFailure({ key }: OutboxEntry, error: unknown): Promise<Answer | undefined> {
+    if (!isRejection(error)) throw error;
+    await this.#pull();
+    this.#isWanted = true;
+    const attempts = this.#failed.key === key ? this.#failed.attempts + 1 : 1;
+    this.#failed = { key, attempts };
+    if (attempts >= maxAttempts) return { error };
+    await new Promise((resolve) => setTimeout(resolve, firstRetryMs * 2 ** (attempts - 1)));
+    return undefined;
   }
 
   async #send({ key, write }: OutboxEntry): Promise<Answer> {
@@ -166,7 +187,7 @@ export class Synchronizer {
     const { cursor, isComplete } = this.#copy.snapshot;
     const signal = AbortSignal.timeout(requestTimeoutMs);
     const page = await this.#api.call('GET /api/sync', { query: { cursor }, signal }).catch((error) => {
-      if (isRefusal(error) && error.status < 500 && (cursor || error.status === 403)) return error;
+      if (isRefusal(error) && (cursor || error.status === 403)) return error;
       throw error;
     });
     if (page instanceof ApiError) {
