@@ -355,6 +355,28 @@ test('a failed write is sent again, and one that keeps failing does not block th
   await expect(page.getByRole('list', { name: 'Not saved' })).toContainText('DROP TABLE drafts');
 });
 
+test('a task that was added to a project outlives that project', async ({ page, member: { api }, consoleErrors }) => {
+  consoleErrors.allow(/status of 400/);
+  const project = await api('POST', '/api/projects', { name: 'Garden' });
+  const [paper] = await addTasks(api, [{ title: 'Order paper' }]);
+  await openWithCopy(page, paper);
+  const reconnect = await disconnect(page);
+  await quickAdd(page, 'Buy soil tomorrow #Garden');
+  await taskLink(page, 'Buy soil').click();
+  await enter(page, 'Add a subtask', 'Borrow the van');
+  await comment(page, 'Three bags.');
+  await expect(mark(page)).toHaveAccessibleName('Offline, 3 changes not sent yet');
+  await api('DELETE', `/api/projects/${project.id}`);
+
+  await reconnect();
+  await expect.poll(() => storedTasks(api)).toHaveLength(3);
+  const [, soil, van] = await storedTasks(api);
+  expect(soil).toMatchObject({ title: 'Buy soil', due: day(1), projectId: null });
+  expect(van).toMatchObject({ parentId: soil.id, projectId: null });
+  await expect.poll(() => storedComments(api, soil)).toEqual(['Three bags.']);
+  await expect(mark(page)).toBeHidden();
+});
+
 test.describe('on a phone', () => {
   test.use({ ...phone, permissions: ['clipboard-read', 'clipboard-write'] });
 

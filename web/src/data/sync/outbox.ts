@@ -1,3 +1,4 @@
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { RowChange } from '../../../../core/src/sync/changes.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
 
@@ -25,6 +26,15 @@ export type RealIds = Record<number, number>;
 
 export function withRealIds<Value>(value: Value, realIds: RealIds): Value {
   return JSON.parse(JSON.stringify(value), (_, part) => (typeof part === 'number' ? (realIds[part] ?? part) : part));
+}
+
+/** For a new task whose project may have been deleted meanwhile. Had the task come first, it would have been kept. */
+export function withoutProject(entry: OutboxEntry): OutboxEntry | undefined {
+  const { write, changes } = entry;
+  if (write.endpoint !== 'POST /api/tasks' || !write.body.projectId) return undefined;
+  const { projectId, ...body } = write.body;
+  const spaceId = (changes[0]?.after as Task | undefined)?.spaceId;
+  return { ...entry, write: { ...write, body: { spaceId, ...body } } };
 }
 
 const typedFields = ['title', 'description', 'text', 'name', 'labels', 'addLabels'];
