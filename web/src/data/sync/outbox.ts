@@ -1,5 +1,5 @@
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
-import type { RowChange } from '../../../../core/src/sync/changes.ts';
+import { isTemporaryId, type RowChange } from '../../../../core/src/sync/changes.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
 
 /** A write that the local copy does not hold yet. A later release must be able to read what this one stores. */
@@ -35,6 +35,13 @@ export function withoutProject(entry: OutboxEntry): OutboxEntry | undefined {
   const { projectId, ...body } = write.body;
   const spaceId = (changes[0]?.after as Task | undefined)?.spaceId;
   return { ...entry, write: { ...write, body: { spaceId, ...body } } };
+}
+
+/** The server's refusal, for the person: without the name of the API's field, and without ids that they never saw. */
+export function reasonFor(message: string): string {
+  const namesUnsavedRow = message.match(/\b\d{10}\b/g)?.some((id) => isTemporaryId(Number(id)));
+  if (namesUnsavedRow) return 'It depends on an earlier change that was not saved.';
+  return message.replace(/^[a-z]+Id: (.)/, (_, first: string) => first.toUpperCase());
 }
 
 const typedFields = ['title', 'description', 'text', 'name', 'labels', 'addLabels'];

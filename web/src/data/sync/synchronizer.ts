@@ -4,7 +4,7 @@ import { type Delta, deltaOf, mapTables } from '../../../../core/src/sync/tables
 import type { Api, Args } from '../api/client.ts';
 import { ApiError } from '../errors.ts';
 import type { LocalCopy } from './local-copy.ts';
-import { type OutboxEntry, withoutProject, withRealIds } from './outbox.ts';
+import { type OutboxEntry, reasonFor, withoutProject, withRealIds } from './outbox.ts';
 
 const requestTimeoutMs = 120_000;
 const firstRetryMs = 1000;
@@ -120,7 +120,8 @@ export class Synchronizer {
   async #push(entry: OutboxEntry): Promise<void> {
     const answer = await this.#send(entry).catch((failure) => this.#afterFailure(entry, failure));
     if (!answer) return;
-    const { id, changeId, error, refusedIds } = answer;
+    const { id, changeId, refusedIds } = answer;
+    const error = answer.error && { code: answer.error.code, message: reasonFor(answer.error.message) };
     const fallback = error?.code === 'InvalidInput' && withoutProject(entry);
     if (fallback) return void (await this.#copy.update({ putEntries: [fallback] }));
     const { realIds, changeIds } = this.#copy.snapshot;
