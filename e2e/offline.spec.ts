@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { expectAccessible } from './support/accessibility.ts';
 import { phone, test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';
+import { storedText } from './support/storage.ts';
 import { addTasks, day, expectStored, goTo, taskLink, taskList, taskPanel, tick, toast } from './tasks-support.ts';
 
 test.beforeEach(({ consoleErrors }) => consoleErrors.allow(/ERR_INTERNET_DISCONNECTED/));
@@ -375,6 +376,25 @@ test('a task that was added to a project outlives that project', async ({ page, 
   expect(van).toMatchObject({ parentId: soil.id, projectId: null });
   await expect.poll(() => storedComments(api, soil)).toEqual(['Three bags.']);
   await expect(mark(page)).toBeHidden();
+});
+
+test('a task can be assigned offline in a team that has not been opened before', async ({ page, realm }) => {
+  const team = await realm.createOrganization();
+  const api = await signIn(page, await realm.createUser({ lastName: 'Member', organizations: [team] }));
+  const me = await api('GET', '/api/me');
+  const spaceId = me.spaces.find(({ kind }) => kind === 'organization').id;
+  const [lease] = await addTasks(api, [{ title: 'Sign the lease', spaceId }]);
+  await openWithCopy(page, lease);
+  await expect.poll(() => storedText(page)).toContain(`"${spaceId}":[{`);
+  const reconnect = await disconnect(page);
+
+  await taskLink(page, lease.title).click();
+  await taskPanel(page)
+    .getByRole('button', { name: /^Assignee/ })
+    .click();
+  await page.getByRole('menu').getByText(me.name).click();
+  await reconnect();
+  await expectStored(api, lease, { assigneeId: me.id });
 });
 
 test.describe('on a phone', () => {

@@ -3,6 +3,7 @@ import { type ReactNode, Suspense, startTransition, useState } from 'react';
 import { Outlet, useLocation } from 'react-router';
 import { useLiveUpdates } from '../data/live-updates.ts';
 import { useCan } from '../data/me.ts';
+import { usePrefetchMembers } from '../data/spaces.ts';
 import { ChatPanel } from '../features/chat/chat-panel.tsx';
 import { type Command, useCommands } from '../features/commands/registry.tsx';
 import { UpdateOffer } from '../features/install/update-offer.tsx';
@@ -29,6 +30,7 @@ function usePane(name: string, initial: 'shown' | 'hidden'): [boolean, () => voi
 
 export function Layout(): ReactNode {
   useLiveUpdates();
+  usePrefetchMembers();
   useNotificationAlerts();
   const location = useLocation();
   const { dialogs, openPalette, openShortcuts } = useAppCommands();

@@ -1,4 +1,5 @@
-import { type FetchQueryOptions, useQuery } from '@tanstack/react-query';
+import { type FetchQueryOptions, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import { useMatch } from 'react-router';
 import type { Me, OrganizationList } from '../../../core/src/api/schemas/account.ts';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
@@ -6,7 +7,7 @@ import type { Api } from './api/client.ts';
 import { useApi, useEndpoint } from './api/queries.ts';
 import { useMe } from './me.ts';
 import type { LocalCopy } from './sync/local-copy.ts';
-import { useCopy, useSync } from './sync/provider.tsx';
+import { useCopy, useIsOnline, useSync } from './sync/provider.tsx';
 
 /** The id of the space on screen, if the person is not a member. Support staff must send it with each request. */
 export function useVisitedSpaceId(): string | undefined {
@@ -27,6 +28,28 @@ export function useMembers(id: string | undefined): Member[] | undefined {
   const stored = useCopy(({ members }) => members[id ?? '']);
   const { data } = useQuery({ ...membersQuery(api, copy, spaces, id ?? ''), enabled: id !== undefined });
   return data ?? stored;
+}
+
+/** Fetches the members of each team that the copy has none for, so that tasks can be assigned offline. */
+export function usePrefetchMembers(): void {
+  const api = useApi();
+  const queryClient = useQueryClient();
+  const { copy } = useSync();
+  const { spaces } = useMe();
+  const isOnline = useIsOnline();
+  // One at a time, and after the tasks, so as not to take up the browser's connections.
+  const next = useCopy(({ isComplete, members }) =>
+    isComplete ? spaces.find(({ id, kind }) => kind === 'organization' && !members[id])?.id : undefined,
+  );
+  useEffect(() => {
+    if (!next || !isOnline) return;
+    // Under its own key, so that a screen still asks for the members as they are by then.
+    void queryClient.prefetchQuery({
+      ...membersQuery(api, copy, spaces, next),
+      queryKey: ['prefetch', next],
+      gcTime: 0,
+    });
+  }, [api, queryClient, copy, spaces, next, isOnline]);
 }
 
 export function membersQuery(api: Api, copy: LocalCopy, spaces: Me['spaces'], id: string): FetchQueryOptions<Member[]> {
