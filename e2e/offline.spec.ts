@@ -397,6 +397,27 @@ test('a task can be assigned offline in a team that has not been opened before',
   await expectStored(api, lease, { assigneeId: me.id });
 });
 
+test('of two edits to a description the later wins, and the history shows the other', async ({
+  page,
+  member: { api },
+}) => {
+  const [task] = await addTasks(api, [{ title: 'Draft the agenda' }]);
+  await openWithCopy(page, task);
+  const reconnect = await disconnect(page);
+  const panel = taskPanel(page);
+  await taskLink(page, task.title).click();
+  await panel.getByRole('button', { name: 'Add a description' }).click();
+  await enter(page, 'Description', 'Hiring first.', 'Control+Enter');
+  await api('PATCH', `/api/tasks/${task.id}`, { description: 'Budget first.' });
+
+  await reconnect();
+  await expectStored(api, task, { description: 'Hiring first.' });
+  await panel.getByRole('tab', { name: 'History' }).click();
+  await panel.getByText('What it said before').click();
+  await expect(panel.getByRole('list', { name: 'Changes' }).getByText('Budget first.')).toBeVisible();
+  await expectAccessible(page, 'former-description');
+});
+
 test.describe('on a phone', () => {
   test.use({ ...phone, permissions: ['clipboard-read', 'clipboard-write'] });
 

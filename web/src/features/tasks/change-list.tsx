@@ -47,6 +47,7 @@ function Change({ entry, names, namesTask }: { entry: HistoryEntry; names: Names
   const { id, taskId, title, action, actor, via, at, text, isUndo, undone, canUndo } = entry;
   const undoing = useAction(useUndo().undo);
   const name = actor.name ?? unknownPerson;
+  const formerDescription = entry.fields.find((field) => field.name === 'description')?.before;
   const task =
     namesTask && taskId ? (
       <Link to={taskPath(taskId)} className="link">
@@ -68,6 +69,14 @@ function Change({ entry, names, namesTask }: { entry: HistoryEntry; names: Names
             {line}
           </p>
         ))}
+        {Boolean(formerDescription) && (
+          <details className="text-muted">
+            <summary className="cursor-pointer rounded-sm py-0.5">What it said before</summary>
+            <p dir="auto" className="my-1 rounded-lg border bg-sunken px-2.5 py-1.5 whitespace-pre-wrap text-ink">
+              {String(formerDescription)}
+            </p>
+          </details>
+        )}
         <p className="text-xs/5 text-muted">
           <Timestamp value={at} /> · {isUndo ? 'by undoing a change' : viaLabels[via]}
         </p>
