@@ -183,6 +183,19 @@ test('signing out offline warns, wipes every tab, and ends the session later', a
   expect(await user.titles()).toEqual([saved]);
 });
 
+test('signing out leaves no label’s name behind', async ({ page, realm }) => {
+  const { user, stored } = await arriveWithCopy(page, realm);
+  await user.api('POST', '/api/tasks', { title: 'Ask for a reference', labels: ['leaving'] });
+  await page.goto('/labels/leaving');
+  await expect(taskLink(page, 'Ask for a reference')).toBeVisible();
+  await page.keyboard.type('vb');
+  await expect.poll(stored).toContain('layout:/labels/leaving');
+
+  await page.getByRole('button', { name: 'Sign out' }).click();
+  await expect(signInForm(page)).toBeVisible();
+  expect(await stored()).not.toContain('leaving');
+});
+
 test('an account that is disabled while the app is open is wiped', async ({ page, realm }) => {
   const { user, stored } = await arriveWithCopy(page, realm);
   await realm.admin.put(`/users/${user.id}`, { enabled: false });

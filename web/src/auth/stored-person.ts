@@ -26,6 +26,13 @@ export function storePerson(person: StoredPerson): void {
   localStorage.setItem(key, JSON.stringify(person));
 }
 
+/** The layout of a label's page is stored under the label's name, so that goes too. */
+function forgetPerson(): void {
+  for (const name of Object.keys(localStorage)) {
+    if (name === key || name.startsWith('layout:/labels/')) localStorage.removeItem(name);
+  }
+}
+
 /** A browser that refuses storage has no copies. */
 async function forEachCopy(work: (personId: string) => Promise<void>): Promise<void> {
   await Promise.allSettled((await storedCopies().catch(() => [])).map(work));
@@ -43,7 +50,7 @@ export async function hasStoredChanges(): Promise<boolean> {
 
 /** Wipes what came from the server. Unsent changes and drafts stay, for when the same person signs in again. */
 export function wipeRows(): Promise<void> {
-  localStorage.removeItem(key);
+  forgetPerson();
   return forEachCopy(async (personId) => {
     const database = await CopyDatabase.open(personId);
     await database.clearRows().finally(() => database.close());
@@ -51,7 +58,7 @@ export function wipeRows(): Promise<void> {
 }
 
 export function wipeEverything(): Promise<void> {
-  localStorage.removeItem(key);
+  forgetPerson();
   clearDrafts();
   return forEachCopy(deleteCopy);
 }
@@ -63,7 +70,7 @@ export function wipeOthers(keptId: string): Promise<void> {
 
 /** For when nothing may be stored any longer. Unsent changes move to this tab, which sends them after sign-in. */
 export function wipeDisk(): Promise<void> {
-  localStorage.removeItem(key);
+  forgetPerson();
   return forEachCopy(async (personId) => {
     try {
       const database = await CopyDatabase.open(personId);
