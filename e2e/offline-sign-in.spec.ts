@@ -258,10 +258,7 @@ test('OFFLINE_DAYS=0 wipes an earlier copy, stores none, and keeps unsent change
   page,
   realm,
   stack,
-  consoleErrors,
 }) => {
-  // This server is on another site than Keycloak, whose frame then asks for its cookies.
-  consoleErrors.allow(/requestStorageAccess/);
   let server = await stack.startReplica({});
   try {
     const user = await arrive(page, realm, stack.spareUrl);

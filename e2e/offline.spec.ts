@@ -102,11 +102,14 @@ test('every kind of write works offline, and arrives once and in order', async (
   await tick(page, `Complete ${plants.title}`);
 
   await taskLink(page, gate.title).click();
+  await expect(panel.getByRole('textbox', { name: 'Title' })).toHaveValue(gate.title);
   await panel.getByRole('button', { name: /^Project / }).click();
   await page.getByRole('menu').getByText('Travel').click();
+  await expect(panel.getByRole('button', { name: /^Project / })).toContainText('Travel');
   await panel.getByRole('button', { name: 'Move to the trash' }).click();
   await goTo(page, 'Trash');
   await page.getByRole('button', { name: `Restore ${gate.title}` }).click();
+  await expect(taskLink(page, gate.title)).toBeHidden();
   await goTo(page, 'Travel');
   await expect(taskList(page).getByRole('link')).toHaveText(['Plan the journey', 'Book the train', gate.title]);
 
@@ -416,6 +419,22 @@ test('of two edits to a description the later wins, and the history shows the ot
   await panel.getByText('What it said before').click();
   await expect(panel.getByRole('list', { name: 'Changes' }).getByText('Budget first.')).toBeVisible();
   await expectAccessible(page, 'former-description');
+});
+
+test('a screen whose code cannot be fetched leaves the rest of the app working', async ({
+  page,
+  member: { api },
+  consoleErrors,
+}) => {
+  consoleErrors.allow(/dynamically imported module/);
+  const [paper] = await addTasks(api, [{ title: 'Order paper' }]);
+  await openWithCopy(page, paper);
+  await page.route('**/assets/overview-page*', (route) => route.abort('internetdisconnected'));
+
+  await page.getByRole('link', { name: 'Overview' }).click();
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('This screen could not be shown');
+  await goTo(page, 'All tasks');
+  await expect(taskLink(page, paper.title)).toBeVisible();
 });
 
 test.describe('on a phone', () => {

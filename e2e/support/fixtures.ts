@@ -20,7 +20,8 @@ export const test = base.extend({
   /** Fails the test on any console error or uncaught exception. A test that provokes one says so with `allow`. */
   consoleErrors: [
     async ({ context }, use) => {
-      const [seen, allowed] = [[], []];
+      // Keycloak's frame logs this whenever the app is on another site.
+      const [seen, allowed] = [[], [/^requestStorageAccess: .*3p-cookies/]];
       function watch(watched) {
         watched.on(
           'console',

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { BrowserRouter } from 'react-router';
-import { ErrorBoundary } from '../auth/problem-page.tsx';
+import { Problem } from '../auth/problem.ts';
+import { ProblemPage } from '../auth/problem-page.tsx';
 import { type Session, SessionContext } from '../auth/session.ts';
 import { SessionSync } from '../auth/session-sync.tsx';
 import { SignOutWarning } from '../auth/sign-out-warning.tsx';
@@ -11,12 +12,13 @@ import { PushRenewal } from '../data/push.ts';
 import { SyncProvider } from '../data/sync/provider.tsx';
 import { UndoProvider } from '../data/undo.tsx';
 import { CommandProvider } from '../features/commands/registry.tsx';
+import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { ToastProvider } from '../ui/toast.tsx';
 import { Screens } from './routes.tsx';
 
 export function App({ session, apiUrl }: { session: Session; apiUrl: string }): ReactNode {
   return (
-    <ErrorBoundary>
+    <ErrorBoundary fallback={(error) => <ProblemPage problem={new Problem('crashed', error.message)} />}>
       <SessionContext value={session}>
         <DataProvider apiUrl={apiUrl} tokens={session.tokens}>
           <PushRenewal />

@@ -11,12 +11,14 @@ import { useNotificationAlerts } from '../features/notifications/alerts.ts';
 import { SyncStatus } from '../features/sync/sync-status.tsx';
 import { TaskCommands } from '../features/tasks/task-commands.tsx';
 import { IconButton } from '../ui/button.tsx';
+import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { HeaderSlots } from '../ui/page-header.tsx';
 import { Spinner } from '../ui/spinner.tsx';
 import { useMediaQuery } from '../ui/use-media-query.ts';
 import { useStored } from '../ui/use-stored.ts';
 import { useAppCommands } from './app-commands.tsx';
+import { ScreenFailure } from './screen-failure.tsx';
 import { Sidebar } from './sidebar.tsx';
 
 const Drawer = lazyComponent(() => import('./drawer.tsx'), 'Drawer');
@@ -90,9 +92,11 @@ export function Layout(): ReactNode {
       <main id="main" tabIndex={-1} className="@container relative flex min-w-0 grow basis-0 flex-col outline-none">
         <UpdateOffer />
         <HeaderSlots value={headerSlots}>
-          <Suspense fallback={<Spinner />}>
-            <Outlet />
-          </Suspense>
+          <ErrorBoundary fallback={() => <ScreenFailure />} resetKey={location.key}>
+            <Suspense fallback={<Spinner />}>
+              <Outlet />
+            </Suspense>
+          </ErrorBoundary>
         </HeaderSlots>
       </main>
       {fitsChat && wantsChat && <ChatPanel wasJustOpened={chatToggledAt === location.key} onClose={toggleChat} />}

@@ -1,7 +1,7 @@
-import { Component, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
 import { Logo } from '../ui/logo.tsx';
-import { Problem, type ProblemKind } from './problem.ts';
+import type { Problem, ProblemKind } from './problem.ts';
 
 const wording: Record<ProblemKind, { title: string; advice: string; retry?: string }> = {
   insecure: {
@@ -79,18 +79,4 @@ export function ProblemPage({ problem, signOut }: { problem: Problem; signOut?()
       </div>
     </main>
   );
-}
-
-/** Shows an error page if rendering fails, most often because a screen's script could not be fetched. */
-export class ErrorBoundary extends Component<{ children: ReactNode }, { error?: Error }> {
-  override state: { error?: Error } = {};
-
-  static getDerivedStateFromError(error: Error): { error: Error } {
-    return { error };
-  }
-
-  override render(): ReactNode {
-    const { error } = this.state;
-    return error ? <ProblemPage problem={new Problem('crashed', error.message)} /> : this.props.children;
-  }
 }
