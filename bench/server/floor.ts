@@ -29,6 +29,8 @@ const create = `with task as (
   ), entry as (
     insert into journal (batch_id, unit_id, space_id, task_id, action, actor_id, via, made_at, task_after)
     select $1, $1, $2, id, 'created', $5, 'hand', now(), to_json(task)::text from task
+  ), feed as (
+    insert into feed_entries (space_id, kind, item_id, is_tombstone, batch) select $2, 'task', id, 0, 0 from task
   ) select * from task`;
 
 async function rows(db: pg.Pool | pg.Client, name: string, text: string, ...values: unknown[]): Promise<object[]> {
