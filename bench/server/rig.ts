@@ -1,9 +1,6 @@
 import { mkdtempDisposable } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { localKeycloakUrl } from '../../server/src/cli/local/keycloak.ts';
-import { connectAsLauncher } from '../../server/src/cli/local/local-realm.ts';
-import { freePort } from '../../server/src/cli/local/ports.ts';
 import { startStack } from '../../server/src/cli/local/stack.ts';
 import { terminalHost } from '../../server/src/cli/terminal.ts';
 import { homeProvider } from '../../server/src/config/identity.ts';
@@ -11,7 +8,8 @@ import { readSettings } from '../../server/src/config/settings.ts';
 import { personalSpaceId, personIdOf } from '../../server/src/identity/names.ts';
 import { packageRoot } from '../../server/src/lib/package-info.ts';
 import { apiClient } from '../../server/test/client.ts';
-import { driveRealm } from '../../server/test/keycloak.ts';
+import { createRealm } from '../../server/test/keycloak.ts';
+import { shareKeycloak } from '../../server/test/keycloak-setup.ts';
 import type { Login } from '../../server/test/sign-in.ts';
 import { type Server, startProcess } from './processes.ts';
 import { createDatabase, seedDatabase } from './seed.ts';
@@ -38,10 +36,11 @@ export async function startRig(signal: AbortSignal): Promise<Rig> {
   await using started = new AsyncDisposableStack();
   const { path: folder } = started.use(await mkdtempDisposable(join(tmpdir(), 'remit-bench-')));
   const host = terminalHost(process.env, signal);
-  const given = readSettings({ DATA_DIR: folder, PORT: `${await freePort()}`, KEYCLOAK_PORT: `${await freePort()}` });
-  const { supplied } = started.use(await startStack(given, host));
-  const admin = connectAsLauncher(localKeycloakUrl(given.KEYCLOAK_PORT), folder).at('/remit');
-  const realm = driveRealm(admin, supplied.OIDC_ISSUER, given.PUBLIC_URL);
+  started.adopt(await shareKeycloak(host), (stop) => stop?.());
+  const realm = started.adopt(await createRealm(), (created) => created.remove());
+  // The PostgreSQL of `npm start`, since the tests' own does not wait for the disk.
+  const stack = started.use(await startStack(readSettings({ ...realm.variables, DATA_DIR: folder }), host));
+  const supplied = { ...realm.variables, ...stack.supplied };
 
   async function signIn(user: Login): Promise<Person> {
     let session = await realm.signIn(user);
