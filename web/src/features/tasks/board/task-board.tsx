@@ -124,7 +124,7 @@ function BoardColumn({ status, tasks, pages, hideProject, onDrop }: BoardColumnP
         )}
       </div>
       {tasks.length > 0 ? (
-        <VirtualTasks label={label} tasks={tasks} pages={pages} rowHeight={72} className="px-2">
+        <VirtualTasks label={label} rows={tasks} pages={pages} rowHeight={72} className="px-2">
           {(task, _index, isTabStop) => <Card task={task} isTabStop={isTabStop} hideProject={hideProject} />}
         </VirtualTasks>
       ) : (

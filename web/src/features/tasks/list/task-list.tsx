@@ -39,14 +39,16 @@ export function TaskList({ query, empty }: { query: FilterParams; empty: ReactNo
     if (pages.isLoading || (tasks.length === 0 && pages.hasMore)) return <Spinner />;
     if (tasks.length === 0) return empty;
     return (
-      <VirtualTasks label="Tasks" tasks={tasks} pages={pages} rowHeight={40} className="@container/list px-2 pt-2">
+      <VirtualTasks label="Tasks" rows={tasks} pages={pages} rowHeight={40} className="@container/list px-2 pt-2">
         {(_task, index, isTabStop) => {
           const entry = entries[index] as Entry;
           return (
             <>
               {headingFor(entry)}
               <TaskRow
-                entry={entry}
+                task={entry.task}
+                depth={entry.depth}
+                hideDay={typeof entry.day === 'object'}
                 isTabStop={isTabStop}
                 hideProject={Boolean(query.projectId || (query.spaceId && !entry.task.projectId))}
               />

@@ -10,17 +10,19 @@ import { TaskTitle } from '../plain-row.tsx';
 import { useSelectable } from '../selection/selection.ts';
 import { TaskCheck } from '../task-check.tsx';
 import { TaskFacts } from '../task-facts.tsx';
-import type { Entry } from './entries.ts';
 
 const deepestIndent = 4;
 
 interface TaskRowProps {
-  entry: Entry;
+  task: Task;
+  /** Its nesting level. */
+  depth: number;
   isTabStop: boolean;
+  hideDay: boolean;
   hideProject: boolean;
 }
 
-export function TaskRow({ entry: { task, depth, day }, isTabStop, hideProject }: TaskRowProps): ReactNode {
+export function TaskRow({ task, depth, isTabStop, hideDay, hideProject }: TaskRowProps): ReactNode {
   const { link, isSelected, isSelecting, isOpen, toggle } = useSelectable(task, isTabStop);
   const idleClasses = isOpen ? 'bg-selected' : 'focus-within:bg-hover hover:bg-hover';
   return (
@@ -58,7 +60,7 @@ export function TaskRow({ entry: { task, depth, day }, isTabStop, hideProject }:
         <TaskTitle task={task} {...link} />
         <TaskFacts
           task={task}
-          hideDay={typeof day === 'object'}
+          hideDay={hideDay}
           hideProject={hideProject}
           className="pb-1 @2xl/list:min-h-7 @2xl/list:max-w-3/5 @2xl/list:shrink-0 @2xl/list:justify-end @2xl/list:pb-0"
         />

@@ -1,6 +1,6 @@
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
 import { clsx } from 'clsx';
-import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef } from 'react';
+import { type ReactNode, useCallback, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import type { TaskPages } from '../../../data/tasks/lists.ts';
@@ -11,32 +11,45 @@ const rowsAhead = 40;
 /** Keeps the last row clear of the bulk bar and the floating button. */
 const bottomPadding = 96;
 
-interface VirtualTasksProps {
+interface VirtualTasksProps<Row> {
   label: string;
-  tasks: readonly Task[];
+  /** A row that is not a task, such as a heading, is given by its key. */
+  rows: readonly Row[];
   pages: TaskPages;
   rowHeight: number;
   className?: string;
-  children(task: Task, index: number, isTabStop: boolean): ReactNode;
+  children(row: Row, index: number, isTabStop: boolean): ReactNode;
 }
 
 /** Renders only the visible tasks, and loads more near the end. */
-export function VirtualTasks({ label, tasks, pages, rowHeight, className, children }: VirtualTasksProps): ReactNode {
+export function VirtualTasks<Row extends Task | string>(props: VirtualTasksProps<Row>): ReactNode {
+  const { label, rows, pages, rowHeight, className, children } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const { current, isKeyboardMove, setCurrent } = useProvided(SelectionContext);
   const { firstId } = useIds();
-  const cursor = current ? tasks.indexOf(current) : -1;
-  const tabStop = Math.max(cursor, 0);
+  const [focusedKey, setFocusedKey] = useState<string>();
+  const cursor = current ? rows.indexOf(current as Row) : -1;
+  const tabStop = cursor < 0 ? rows.findIndex((row) => typeof row !== 'string') : cursor;
+  const focused = focusedKey ? rows.indexOf(focusedKey as Row) : -1;
 
   const virtualizer = useVirtualizer({
-    count: tasks.length,
+    count: rows.length,
     getScrollElement: () => scroller.current,
-    getItemKey: useCallback((index: number) => firstId(tasks[index]?.id ?? index), [tasks, firstId]),
+    getItemKey: useCallback(
+      (index: number) => {
+        const row: Task | string = rows[index] ?? '';
+        return typeof row === 'string' ? row : firstId(row.id);
+      },
+      [rows, firstId],
+    ),
     estimateSize: () => rowHeight,
     // The row that holds the focus stays in the page when it scrolls out of view.
     rangeExtractor: useCallback(
-      (range: Range) => [...new Set([...defaultRangeExtractor(range), tabStop])].sort((a, b) => a - b),
-      [tabStop],
+      (range: Range) =>
+        [...new Set([...defaultRangeExtractor(range), tabStop, focused])]
+          .filter((index) => index >= 0)
+          .sort((a, b) => a - b),
+      [tabStop, focused],
     ),
     overscan: 3,
     paddingEnd: bottomPadding,
@@ -45,13 +58,13 @@ export function VirtualTasks({ label, tasks, pages, rowHeight, className, childr
   });
 
   const showCursor = useEffectEvent(() => cursor >= 0 && virtualizer.scrollToIndex(cursor));
-  const keyboardTargetId = isKeyboardMove ? current?.id : undefined;
+  const keyboardTarget = isKeyboardMove ? current : undefined;
   useEffect(() => {
-    if (keyboardTargetId !== undefined) showCursor();
-  }, [keyboardTargetId]);
+    if (keyboardTarget !== undefined) showCursor();
+  }, [keyboardTarget]);
 
   const items = virtualizer.getVirtualItems();
-  const isNearEnd = (virtualizer.range?.endIndex ?? 0) >= tasks.length - rowsAhead;
+  const isNearEnd = (virtualizer.range?.endIndex ?? 0) >= rows.length - rowsAhead;
   useEffect(() => {
     if (isNearEnd) pages.loadMore();
   });
@@ -60,20 +73,20 @@ export function VirtualTasks({ label, tasks, pages, rowHeight, className, childr
     <div ref={scroller} className={clsx('min-h-0 grow overflow-y-auto', className)}>
       <ul aria-label={label} className="relative mx-auto max-w-4xl" style={{ height: virtualizer.getTotalSize() }}>
         {items.map(({ key, index, start }) => {
-          const task = tasks[index];
+          const row = rows[index];
           return (
-            task && (
+            row && (
               <li
                 key={key}
                 ref={virtualizer.measureElement}
                 data-index={index}
                 aria-posinset={index + 1}
-                aria-setsize={pages.hasMore ? -1 : tasks.length}
-                onFocus={() => setCurrent(task)}
+                aria-setsize={pages.hasMore ? -1 : rows.length}
+                onFocus={() => (typeof row === 'string' ? setFocusedKey(row) : setCurrent(row))}
                 className="absolute inset-x-0"
                 style={{ top: start }}
               >
-                {children(task, index, index === tabStop)}
+                {children(row, index, index === tabStop)}
               </li>
             )
           );
