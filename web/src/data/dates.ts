@@ -81,9 +81,14 @@ export class Dates {
   }
 }
 
+const clockWatchers = new Set<() => void>();
+setInterval(() => {
+  for (const notify of clockWatchers) notify();
+}, minuteMs / 4);
+
 function watchClock(notify: () => void): () => void {
-  const timer = setInterval(notify, minuteMs / 4);
-  return () => clearInterval(timer);
+  clockWatchers.add(notify);
+  return () => clockWatchers.delete(notify);
 }
 
 /** Shared by every row on screen. */

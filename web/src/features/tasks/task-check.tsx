@@ -1,5 +1,4 @@
 import { clsx } from 'clsx';
-import { Check } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
@@ -20,11 +19,9 @@ export const TaskCheck = memo(({ task, isTabbable = true }: { task: Task; isTabb
     <span
       className={clsx(
         'grid size-[18px] place-items-center rounded-full border-[1.5px] transition-colors',
-        isDone ? 'border-accent bg-accent text-on-accent' : rings[task.priority],
+        isDone ? 'tick border-accent bg-accent text-on-accent' : ['group-hover/check:tick', rings[task.priority]],
       )}
-    >
-      <Check className={clsx('size-3 stroke-3', !isDone && 'opacity-0 group-hover/check:opacity-100')} />
-    </span>
+    />
   );
   const box = 'grid size-7 shrink-0 place-items-center rounded-full';
 

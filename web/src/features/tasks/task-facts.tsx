@@ -1,10 +1,21 @@
 import { clsx } from 'clsx';
-import { CalendarDays, Clock, Contrast, Flag, Hash, Repeat, TextAlignStart, Users } from 'lucide-react';
+import {
+  CalendarDays,
+  Clock,
+  Contrast,
+  Flag,
+  Hash,
+  type LucideIcon,
+  Repeat,
+  TextAlignStart,
+  Users,
+} from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
-import { useMembers, useVisitedSpaceId } from '../../data/spaces.ts';
+import { useMembers } from '../../data/spaces.ts';
+import { useCopy } from '../../data/sync/provider.tsx';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { formatRepeat } from './format.ts';
 import { Avatar } from './task-options.tsx';
@@ -52,14 +63,25 @@ export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, classNa
   );
 });
 
+/** Reads the local copy where it can, since a query in every row slows a list down. */
 function ProjectFact({ task }: { task: Task }): ReactNode {
-  const project = useProjects(useVisitedSpaceId())?.find(({ id }) => id === task.projectId);
-  const team = useMe().spaces.find(({ id, kind }) => id === task.spaceId && kind === 'organization');
-  if (!project && !team) return null;
+  const project = useCopy(({ rows }) => rows.projects.find(({ id }) => id === task.projectId));
+  const space = useMe().spaces.find(({ id }) => id === task.spaceId);
+  if (!space) return <VisitedProjectFact task={task} />;
+  if (project) return <NamedFact icon={Hash} name={project.name} />;
+  return space.kind === 'organization' && <NamedFact icon={Users} name={space.name} />;
+}
+
+function VisitedProjectFact({ task }: { task: Task }): ReactNode {
+  const project = useProjects(task.spaceId)?.find(({ id }) => id === task.projectId);
+  return project && <NamedFact icon={Hash} name={project.name} />;
+}
+
+function NamedFact({ icon: Icon, name }: { icon: LucideIcon; name: string }): ReactNode {
   return (
     <span className="flex items-center gap-1">
-      {project ? <Hash /> : <Users />}
-      <bdi className="max-w-32 truncate">{(project ?? team)?.name}</bdi>
+      <Icon />
+      <bdi className="max-w-32 truncate">{name}</bdi>
     </span>
   );
 }

@@ -51,7 +51,9 @@ export function VirtualTasks<Row extends Task | string>(props: VirtualTasksProps
           .sort((a, b) => a - b),
       [tabStop, focused],
     ),
-    overscan: 3,
+    overscan: 1,
+    // Without a size, the first render has no rows, and the page is laid out twice.
+    initialRect: { width: innerWidth, height: innerHeight },
     paddingEnd: bottomPadding,
     scrollPaddingEnd: bottomPadding,
     useFlushSync: false,
