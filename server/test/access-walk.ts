@@ -10,10 +10,12 @@ function thingsOf(owner, spaceId) {
   const make = async (path, body) => (await owner.post(path, body)).body;
   let taskId;
   const task = async () => (taskId ??= (await make('/api/tasks', { title: 'A task', spaceId })).id);
+  const project = async () => (await make('/api/projects', { name: uniqueName('project'), spaceId })).id;
   return {
     spaceId,
     task,
     trashed: async () => (await owner.delete(`/api/tasks/${await task()}`)) && taskId,
+    repeating: async () => owner.patch(`/api/tasks/${await task()}`, { repeat: 'FREQ=DAILY' }),
 
     // By the segment before a path parameter.
     docs: () => 'start.js',
@@ -24,7 +26,8 @@ function thingsOf(owner, spaceId) {
     comments: async () => (await make(`/api/tasks/${await task()}/comments`, { text: 'A comment' })).id,
     attachments: async () => (await make(`/api/tasks/${await task()}/attachments?filename=a.txt`, 'text')).id,
     changes: async () => (await owner.post('/api/tasks', { title: 'A task', spaceId })).headers.get('x-change-id'),
-    projects: async () => (await make('/api/projects', { name: uniqueName('project'), spaceId })).id,
+    projects: project,
+    sections: async () => (await make(`/api/projects/${await project()}/sections`, { name: 'A section' })).id,
     filters: async () => (await make('/api/filters', { name: uniqueName('filter'), filter: {} })).id,
     threads: async () => (await make('/api/Chat/threads')).threadId,
     async confirmations() {
@@ -49,10 +52,17 @@ const bodies = {
   'POST /api/tasks/bulk/restore': async ({ trashed }) => ({ ids: [await trashed()] }),
   'PATCH /api/tasks/{id}': () => ({ title: 'Changed' }),
   'POST /api/tasks/{id}/restore': async ({ trashed }) => void (await trashed()),
+  'POST /api/tasks/{id}/move': () => ({ afterId: null }),
+  'POST /api/tasks/{id}/skip': async ({ repeating }) => void (await repeating()),
   'POST /api/tasks/{id}/comments': () => ({ text: 'A comment' }),
+  'PATCH /api/tasks/{id}/comments/{commentId}': () => ({ text: 'Changed' }),
   'POST /api/tasks/{id}/attachments': file,
   'POST /api/projects': ({ spaceId }) => ({ ...named(), spaceId }),
   'PATCH /api/projects/{id}': named,
+  'POST /api/projects/{id}/duplicate': named,
+  'POST /api/projects/{id}/sections': named,
+  'PATCH /api/sections/{id}': named,
+  'POST /api/sections/{id}/move': () => ({ afterId: null }),
   'POST /api/filters': () => ({ ...named(), filter: {} }),
   'PUT /api/filters/{id}': () => ({ ...named(), filter: {} }),
   'PATCH /api/filters/{id}': named,

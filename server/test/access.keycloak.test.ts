@@ -58,9 +58,13 @@ GET /api/tasks/{id}                                401 403  ok  ok  ok  ok 404  
 PATCH /api/tasks/{id}                              401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 DELETE /api/tasks/{id}                             401 403 403  ok 403  ok 404 403 404 403 403  ok 403 401 401
 POST /api/tasks/{id}/restore                       401 403 403  ok 403  ok 404 403 404 403 403  ok 403 401 401
+POST /api/tasks/{id}/move                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+POST /api/tasks/{id}/skip                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+POST /api/tasks/{id}/duplicate                     401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 GET /api/tasks/{id}/history                        401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 GET /api/tasks/{id}/comments                       401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 POST /api/tasks/{id}/comments                      401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+PATCH /api/tasks/{id}/comments/{commentId}         401 403 403  ok 403 403 404 403 404 403 403  ok 403 401 401
 DELETE /api/tasks/{id}/comments/{commentId}        401 403 403  ok 403  ok 404 403 404 403 403  ok 403 401 401
 GET /api/tasks/{id}/attachments                    401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 POST /api/tasks/{id}/attachments                   401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
@@ -77,6 +81,12 @@ GET /api/projects                                  401 403  ok  ok  ok  ok 404  
 POST /api/projects                                 401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 PATCH /api/projects/{id}                           401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 DELETE /api/projects/{id}                          401 403 403  ok 403  ok 404 403 404 403 403  ok 403 401 401
+POST /api/projects/{id}/duplicate                  401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+GET /api/projects/{id}/sections                    401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
+POST /api/projects/{id}/sections                   401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+PATCH /api/sections/{id}                           401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+POST /api/sections/{id}/move                       401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+DELETE /api/sections/{id}                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 GET /api/filters                                   401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 POST /api/filters                                  401 403 403  ok  ok  ok  ok 403  ok 403 403  ok 403 401 401
 PUT /api/filters/{id}                              401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401

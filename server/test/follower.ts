@@ -29,7 +29,10 @@ export function follow(client) {
 export async function listAll(client, filter) {
   const tasks = [];
   for (let cursor = ''; cursor !== null; ) {
-    const { body } = await client.get(`/api/tasks?${new URLSearchParams({ ...filter, limit: 200, cursor })}`);
+    const parameters = Object.entries({ ...filter, limit: 200, cursor }).flatMap(([name, value]) =>
+      [value].flat().map((one) => [name, one]),
+    );
+    const { body } = await client.get(`/api/tasks?${new URLSearchParams(parameters)}`);
     expect(body).not.toHaveProperty('error');
     tasks.push(...body.tasks);
     cursor = body.nextCursor;
@@ -43,10 +46,14 @@ export async function readEverything(client, commented = () => true) {
   const comments = [];
   for (const task of live.filter(commented))
     comments.push(...(await client.get(`/api/tasks/${task.id}/comments`)).body.comments);
+  const { projects } = (await client.get('/api/projects')).body;
+  const sections = [];
+  for (const { id } of projects) sections.push(...(await client.get(`/api/projects/${id}/sections`)).body.sections);
   return {
     tasks: byId([...live, ...(await listAll(client, { trashed: true }))]),
     comments: byId(comments),
-    projects: byId((await client.get('/api/projects')).body.projects),
+    projects: byId(projects),
+    sections: byId(sections),
     filters: byId((await client.get('/api/filters')).body.filters),
   };
 }

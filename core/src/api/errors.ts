@@ -79,6 +79,12 @@ export function projectExists(name: string, id: number): AppError {
   });
 }
 
+export function sectionExists(name: string, id: number): AppError {
+  return new AppError('conflict', 'SectionExists', `This project already has a section called "${name}".`, {
+    details: { id },
+  });
+}
+
 export function idempotencyKeyReused(): AppError {
   return new AppError(
     'conflict',

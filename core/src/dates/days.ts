@@ -43,6 +43,20 @@ export function moveToDay(due: string | null, day: string, timeZone: string): st
   return dueAt(Temporal.PlainDate.from(day), timeOf(due, timeZone), timeZone);
 }
 
+/** The same time on the clock, some days later. */
+export function addDays(date: string, days: number, timeZone: string): string {
+  return days === 0 ? date : dueAt(dayOf(date, timeZone).add({ days }), timeOf(date, timeZone), timeZone);
+}
+
+export function daysBetween(from: string, to: string, timeZone: string): number {
+  return dayOf(from, timeZone).until(dayOf(to, timeZone)).days;
+}
+
+/** A day is neither before nor after an instant that falls on it. */
+export function isAfter(date: string, other: string, timeZone: string): boolean {
+  return isDay(date) === isDay(other) ? date > other : daysBetween(other, date, timeZone) > 0;
+}
+
 /** `firstWeekday` runs from 1 for Monday to 7 for Sunday. */
 export function startOfWeek(day: Temporal.PlainDate, firstWeekday = 1): Temporal.PlainDate {
   return day.subtract({ days: (day.dayOfWeek - firstWeekday + 7) % 7 });

@@ -1,86 +1,29 @@
 import { endpoints, type OutputOf } from '../api/endpoints/all.ts';
 import type { Endpoint } from '../api/endpoints/endpoint.ts';
-import { projectExists } from '../api/errors.ts';
 import { parseInput } from '../api/input.ts';
-import type { NewTask, Task, TaskEdit } from '../api/schemas/tasks.ts';
-import { advanceRepeat, applyPatch, blankTask, toPatch } from '../tasks/patch.ts';
-import { nameKey } from '../tasks/search-terms.ts';
 import type { RowChange } from './changes.ts';
-import { Prediction, type WriteContext } from './prediction.ts';
-
-const everything = { edit: true, delete: true };
-
-function createTask(prediction: Prediction, { uid = '', ...fields }: NewTask): void {
-  const parent = prediction.find('tasks', fields.parentId);
-  const home = parent ?? prediction.find('projects', fields.projectId);
-  const spaceId = fields.spaceId ?? home?.spaceId ?? personalSpaceId(prediction);
-  const { remindAt, announceAt, ...blank } = blankTask(uid, spaceId, prediction.editor);
-  const projectId = parent?.spaceId === spaceId ? parent.projectId : null;
-  prediction.add('tasks', { ...applyPatch({ ...blank, projectId }, fields, prediction.editor), can: everything });
-}
-
-function personalSpaceId({ context }: Prediction): string {
-  return context.me.spaces[0]?.id ?? '';
-}
-
-/** Only the server knows whether another assignee is in the new space. They are kept until it answers. */
-function movedTo(prediction: Prediction, task: Task, spaceId: string): Task {
-  if (spaceId === task.spaceId) return task;
-  const keepsAssignee = spaceId !== personalSpaceId(prediction) || task.assigneeId === prediction.context.me.id;
-  return { ...task, spaceId, projectId: null, assigneeId: keepsAssignee ? task.assigneeId : null };
-}
-
-function updateTask(prediction: Prediction, { id, version, ...update }: TaskEdit): void {
-  const before = prediction.find('tasks', id);
-  if (!before) return;
-  const { editor } = prediction;
-  const patch = toPatch(before, update, editor.person.timeZone);
-  const moved = movedTo(prediction, before, patch.spaceId ?? before.spaceId);
-  const patched = applyPatch(moved === before ? before : { ...moved, parentId: null }, patch, editor);
-  const completes = patched.status === 'Completed' && before.status !== 'Completed';
-  const after = completes ? advanceRepeat(patched, editor.now) : patched;
-  prediction.set('tasks', before, after);
-  if (moved === before && after.projectId === before.projectId) return;
-  for (const subtask of prediction.below(before)) {
-    if (moved === before && subtask.projectId !== before.projectId) continue;
-    prediction.set('tasks', subtask, { ...movedTo(prediction, subtask, after.spaceId), projectId: after.projectId });
-  }
-}
-
-function withSubtasks(prediction: Prediction, task: Task): Task[] {
-  return [task, ...prediction.below(task).filter((subtask) => subtask.deletedAt === task.deletedAt)];
-}
-
-function trashTask(prediction: Prediction, id: number): void {
-  const task = prediction.find('tasks', id);
-  if (task?.deletedAt !== null) return;
-  for (const each of withSubtasks(prediction, task))
-    prediction.set('tasks', each, { deletedAt: prediction.context.now });
-}
-
-function restoreTask(prediction: Prediction, id: number): void {
-  const task = prediction.find('tasks', id);
-  if (!task?.deletedAt) return;
-  const parentId = prediction.find('tasks', task.parentId)?.deletedAt === null ? task.parentId : null;
-  for (const each of withSubtasks(prediction, task)) {
-    const projectId = prediction.find('projects', each.projectId)?.id ?? null;
-    prediction.set('tasks', each, { deletedAt: null, projectId, parentId: each === task ? parentId : each.parentId });
-  }
-}
-
-function checkProjectName({ context }: Prediction, spaceId: string | undefined, name: string, exceptId?: number): void {
-  const others = context.rows.projects.filter((project) => project.spaceId === spaceId && project.id !== exceptId);
-  const existing = others.find((project) => nameKey(project.name) === nameKey(name));
-  if (existing) throw projectExists(name, existing.id);
-}
+import { duplicateProject, duplicateTask } from './predict-copies.ts';
+import {
+  addProject,
+  addSection,
+  moveSection,
+  removeProject,
+  removeSection,
+  renameSection,
+  updateProject,
+} from './predict-projects.ts';
+import { createTask, moveTask, refreshBlocked, restoreTask, skipTask, trashTask, updateTask } from './predict-tasks.ts';
+import { everything, Prediction, type WriteContext } from './prediction.ts';
 
 type WriteName =
   | 'POST /api/tasks'
   | `POST /api/tasks/bulk/${'update' | 'delete' | 'restore'}`
-  | 'POST /api/tasks/{id}/comments'
-  | 'DELETE /api/tasks/{id}/comments/{commentId}'
+  | `POST /api/tasks/{id}/${'move' | 'skip' | 'duplicate' | 'comments'}`
+  | `${'PATCH' | 'DELETE'} /api/tasks/{id}/comments/{commentId}`
   | `POST /api/${'projects' | 'filters'}`
-  | `${'PATCH' | 'DELETE'} /api/${'projects' | 'filters'}/{id}`
+  | `${'PATCH' | 'DELETE'} /api/${'projects' | 'sections' | 'filters'}/{id}`
+  | `POST /api/projects/{id}/${'duplicate' | 'sections'}`
+  | 'POST /api/sections/{id}/move'
   | 'POST /api/changes/{id}/undo';
 
 interface Input<Name extends WriteName> {
@@ -104,33 +47,38 @@ const predictors: { [Name in WriteName]: (prediction: Prediction, input: Input<N
   'POST /api/tasks/bulk/restore'(prediction, { body }) {
     for (const id of body.ids) restoreTask(prediction, id);
   },
+  'POST /api/tasks/{id}/move': (prediction, { params, body }) => moveTask(prediction, params.id, body),
+  'POST /api/tasks/{id}/skip': (prediction, { params }) => skipTask(prediction, params.id),
+  'POST /api/tasks/{id}/duplicate': (prediction, { params }) => duplicateTask(prediction, params.id),
   'POST /api/tasks/{id}/comments'(prediction, { params, body }) {
     const { me, now } = prediction.context;
     const author = { id: me.id, name: me.name };
     prediction.add('comments', {
       taskId: params.id,
       text: body.text,
+      mentions: [...new Set(body.mentions)],
       author,
       createdAt: now,
-      can: { edit: false, delete: true },
+      editedAt: null,
+      can: everything,
     });
+  },
+  'PATCH /api/tasks/{id}/comments/{commentId}'(prediction, { params, body: { text, mentions } }) {
+    const comment = prediction.find('comments', params.commentId);
+    if (mentions) prediction.set('comments', comment, { mentions: [...new Set(mentions)] });
+    if (text !== comment?.text) prediction.set('comments', comment, { text, editedAt: prediction.context.now });
   },
   'DELETE /api/tasks/{id}/comments/{commentId}': (prediction, { params }) =>
     prediction.remove('comments', params.commentId),
-  'POST /api/projects'(prediction, { body: { name, spaceId = personalSpaceId(prediction) } }) {
-    checkProjectName(prediction, spaceId, name);
-    prediction.add('projects', { spaceId, name, can: everything });
-  },
-  'PATCH /api/projects/{id}'(prediction, { params, body }) {
-    const project = prediction.find('projects', params.id);
-    checkProjectName(prediction, project?.spaceId, body.name, params.id);
-    prediction.set('projects', project, body);
-  },
-  'DELETE /api/projects/{id}'(prediction, { params }) {
-    const tasks = prediction.context.rows.tasks.filter((task) => task.projectId === params.id);
-    for (const task of tasks) prediction.set('tasks', task, { projectId: null });
-    prediction.remove('projects', params.id);
-  },
+  'POST /api/projects': (prediction, { body }) =>
+    addProject(prediction, body.spaceId ?? prediction.personalSpaceId, body.name),
+  'PATCH /api/projects/{id}': (prediction, { params, body }) => updateProject(prediction, params.id, body),
+  'DELETE /api/projects/{id}': (prediction, { params }) => removeProject(prediction, params.id),
+  'POST /api/projects/{id}/duplicate': (prediction, { params, body }) => duplicateProject(prediction, params.id, body),
+  'POST /api/projects/{id}/sections': (prediction, { params, body }) => addSection(prediction, params.id, body.name),
+  'PATCH /api/sections/{id}': (prediction, { params, body }) => renameSection(prediction, params.id, body.name),
+  'POST /api/sections/{id}/move': (prediction, { params, body }) => moveSection(prediction, params.id, body.afterId),
+  'DELETE /api/sections/{id}': (prediction, { params }) => removeSection(prediction, params.id),
   'POST /api/filters': (prediction, { body }) => prediction.add('filters', body),
   'PATCH /api/filters/{id}': (prediction, { params, body }) =>
     prediction.set('filters', prediction.find('filters', params.id), body),
@@ -145,5 +93,6 @@ export function predict(write: Write, context: WriteContext): RowChange[] {
   const body = endpoint.body && 'body' in write ? parseInput(endpoint.body, write.body) : undefined;
   const prediction = new Prediction(context);
   predictors[write.endpoint](prediction, { ...write, body } as never);
+  refreshBlocked(prediction);
   return prediction.changes;
 }

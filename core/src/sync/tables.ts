@@ -1,16 +1,17 @@
 import type { SyncPage } from '../api/schemas/sync.ts';
-import type { Comment, Project, SavedFilter, Task } from '../api/schemas/tasks.ts';
+import type { Comment, Project, SavedFilter, Section, Task } from '../api/schemas/tasks.ts';
 
 /** What a local copy holds. `tasks` includes those in the trash. */
 export interface Rows {
   tasks: Task;
   comments: Comment;
   projects: Project;
+  sections: Section;
   filters: SavedFilter;
 }
 
 export type TableName = keyof Rows;
-export const tableNames: readonly TableName[] = ['tasks', 'comments', 'projects', 'filters'];
+export const tableNames: readonly TableName[] = ['tasks', 'comments', 'projects', 'sections', 'filters'];
 
 export type Tables = { [Name in TableName]: Map<number, Rows[Name]> };
 
@@ -35,13 +36,19 @@ export function deltaOf(tables: Tables, page: SyncPage): Delta {
     page.removedSpaceIds.length === 0 ? [] : idsWhere(table, (row) => page.removedSpaceIds.includes(row.spaceId));
   const removedTaskIds = [...inLostSpaces(tables.tasks), ...page.removedTaskIds];
   const changedTaskIds = new Set([...removedTaskIds, ...page.tasks.map((task) => task.id)]);
+  const removedProjectIds = [...inLostSpaces(tables.projects), ...page.removedProjectIds];
+  const changedProjectIds = new Set([...removedProjectIds, ...page.projects.map((project) => project.id)]);
   return {
     tasks: { remove: removedTaskIds, put: [...page.tasks, ...page.trashedTasks] },
     comments: {
       remove: idsWhere(tables.comments, (comment) => changedTaskIds.has(comment.taskId)),
       put: page.comments,
     },
-    projects: { remove: [...inLostSpaces(tables.projects), ...page.removedProjectIds], put: page.projects },
+    projects: { remove: removedProjectIds, put: page.projects },
+    sections: {
+      remove: idsWhere(tables.sections, (section) => changedProjectIds.has(section.projectId)),
+      put: page.sections,
+    },
     filters: { remove: page.removedFilterIds, put: page.filters },
   };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Instant, requiredText, text } from '../api/input.ts';
 import { limits } from '../api/limits.ts';
-import { Due, Id, Labels, PersonId, Priority, RepeatRule, SpaceId, Status } from './values.ts';
+import { BlockerIds, Due, Id, Labels, Minutes, PersonId, Priority, RepeatRule, SpaceId, Status } from './values.ts';
 
 interface FieldSpec {
   column: string;
@@ -48,11 +48,25 @@ export const taskFields = {
   },
   status: { ...plain, column: 'status', schema: Status, input: Status, default: 'Pending' },
   priority: { ...plain, column: 'priority', schema: Priority, input: Priority, default: 'Medium' },
+  start: {
+    ...plain,
+    column: 'start',
+    schema: OptionalText.describe('A day, or an instant in UTC, not after `due`. From then on it is in `view=today`'),
+    input: Due.nullable(),
+    default: null,
+  },
   due: {
     ...plain,
     column: 'due',
     schema: OptionalText.describe('A day, or an instant in UTC'),
     input: Due.nullable(),
+    default: null,
+  },
+  estimate: {
+    ...plain,
+    column: 'estimate',
+    schema: z.int().nullable().describe('Minutes of work'),
+    input: Minutes.nullable(),
     default: null,
   },
   repeat: {
@@ -84,13 +98,33 @@ export const taskFields = {
     ...plain,
     column: 'remind_before',
     schema: z.int().nullable().describe('Minutes before it is due (09:00 for a day); null for no reminder'),
-    input: z.int().min(0).max(525_600).nullable(),
+    input: Minutes.nullable(),
     default: 0,
   },
   projectId: { ...reference, column: 'project_id', schema: Id.nullable(), input: Id.nullable(), default: null },
+  sectionId: { ...reference, column: 'section_id', schema: Id.nullable(), input: Id.nullable(), default: null },
   parentId: { ...reference, column: 'parent_id', schema: Id.nullable(), input: Id.nullable(), default: null },
   assigneeId: { ...plain, column: 'assignee_id', schema: OptionalText, input: PersonId.nullable(), default: null },
   labels: { ...plain, column: 'labels', schema: z.array(z.string()), input: Labels, default: [] as string[] },
+  blockedBy: {
+    ...reference,
+    column: 'blocked_by',
+    schema: z.array(Id).describe('The tasks in its space that it waits for'),
+    input: BlockerIds,
+    default: [] as number[],
+  },
+  blocked: {
+    ...bookkeeping,
+    column: 'blocked',
+    schema: z.boolean().describe('Whether one of `blockedBy` is open'),
+    default: false,
+  },
+  position: {
+    ...bookkeeping,
+    inExport: true,
+    column: 'position',
+    schema: z.string().describe('Its place in the manual order. Compare these byte by byte, and then the ids'),
+  },
   version: { ...bookkeeping, column: 'version', schema: z.int(), default: 1 },
   createdBy: { ...bookkeeping, column: 'created_by', schema: z.string() },
   createdAt: { ...bookkeeping, inExport: true, column: 'created_at', schema: Instant },

@@ -2,13 +2,14 @@ import { invalidInput } from '../api/errors.ts';
 import { limits } from '../api/limits.ts';
 import type { Person } from '../api/rights.ts';
 import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
-import { dayOf, moveToDay } from '../dates/days.ts';
-import { nextDue, startRepeat } from '../dates/repeat.ts';
+import { addDays, daysBetween, isAfter, moveToDay } from '../dates/days.ts';
+import { startRepeat } from '../dates/repeat.ts';
 import { type PublicTask, taskDefaults, type UnsavedTask } from './fields.ts';
+import { lastPosition } from './position.ts';
 import { nameKey } from './search-terms.ts';
 
 /** The fields that patching reads, which a stored task and a reply both have. */
-type Patchable = Omit<PublicTask, 'id'>;
+export type Patchable = Omit<PublicTask, 'id'>;
 
 /** Who is editing, and when. */
 export interface Editor {
@@ -21,6 +22,7 @@ export function blankTask(uid: string, spaceId: string, { person, now }: Editor)
     ...taskDefaults,
     uid,
     spaceId,
+    position: lastPosition(now),
     timeZone: person.timeZone,
     createdBy: person.id,
     createdAt: now,
@@ -47,16 +49,26 @@ function schedule(before: Patchable, task: Patchable, { person, now }: Editor): 
   return { repeat: repeat.rule, repeatStart: repeat.start, timeZone, due };
 }
 
+/** Dates that have not changed pass, since they may have been set in another zone. */
+function checkStart(before: Patchable, { start, due }: Patchable, { person }: Editor): void {
+  if (start === null || due === null || (start === before.start && due === before.due)) return;
+  if (isAfter(start, due, person.timeZone)) throw invalidInput(`start: ${start} is after the due date, ${due}`);
+}
+
 /** Sets the fields that the patch names, and those that follow from them. */
 export function applyPatch<Task extends Patchable>(before: Task, patch: TaskPatch, editor: Editor): Task {
   const named = Object.entries(patch).filter(([, value]) => value !== undefined);
   const task: Task = { ...before, ...Object.fromEntries(named) };
-  return {
+  const after = {
     ...task,
     ...schedule(before, task, editor),
+    sectionId: task.projectId === before.projectId ? task.sectionId : (patch.sectionId ?? null),
     labels: distinctLabels(task.labels),
+    blockedBy: [...new Set(task.blockedBy)],
     completedAt: task.status === 'Completed' ? (before.completedAt ?? editor.now) : null,
   };
+  checkStart(before, after, editor);
+  return after;
 }
 
 function relabel(task: Patchable, { labels = task.labels, addLabels = [], removeLabels = [] }: TaskUpdate): string[] {
@@ -66,26 +78,27 @@ function relabel(task: Patchable, { labels = task.labels, addLabels = [], remove
   throw invalidInput(`addLabels: a task can have at most ${limits.labelsPerTask} labels`);
 }
 
-/** Turns the changes that depend on the task into plain values. */
-export function toPatch(task: Patchable, update: TaskUpdate, timeZone: string): TaskPatch {
-  const { addLabels, removeLabels, dueDay, seenDue, ...patch } = update;
-  if (dueDay !== undefined && patch.due !== undefined) throw invalidInput('dueDay: cannot be given together with due');
-  return { ...patch, labels: relabel(task, update), ...(dueDay && { due: moveToDay(task.due, dueDay, timeZone) }) };
+function reblock(task: Patchable, update: TaskUpdate): number[] | undefined {
+  const { blockedBy = task.blockedBy, addBlockedBy, removeBlockedBy } = update;
+  if (!addBlockedBy && !removeBlockedBy) return update.blockedBy;
+  const result = [...new Set([...blockedBy, ...(addBlockedBy ?? [])])].filter((id) => !removeBlockedBy?.includes(id));
+  if (result.length <= limits.blockersPerTask) return result;
+  throw invalidInput(`addBlockedBy: a task can wait for at most ${limits.blockersPerTask} others`);
 }
 
-/** Moves a just completed task on to its next date, if it has one. */
-export function advanceRepeat<Task extends Patchable>(task: Task, now: string): Task {
-  const { repeat: rule, repeatStart: start, timeZone, repeatAfterCompletion: afterCompletion } = task;
-  if (rule === null || start === null) return task;
-  const due = task.due ?? dayOf(now, timeZone).toString();
-  const next = nextDue({ rule, start, timeZone, afterCompletion }, due, Temporal.Instant.from(now));
-  if (!next) return task;
-  return {
-    ...task,
-    status: 'Pending',
-    completedAt: null,
-    due: next.due,
-    repeat: next.repeat.rule,
-    repeatStart: next.repeat.start,
-  };
+/** The start that goes with a new due date. It moves only if it would be too late, and then as far as the due date. */
+export function startFor(task: Pick<Patchable, 'start' | 'due'>, due: string, timeZone: string): string | null {
+  if (task.start === null || !isAfter(task.start, due, timeZone)) return task.start;
+  const start = addDays(task.start, daysBetween(task.due ?? task.start, due, timeZone), timeZone);
+  return isAfter(start, due, timeZone) ? due : start;
+}
+
+/** Turns the changes that depend on the task into plain values. */
+export function toPatch(task: Patchable, update: TaskUpdate, timeZone: string): TaskPatch {
+  const { addLabels, removeLabels, addBlockedBy, removeBlockedBy, dueDay, seenDue, ...fields } = update;
+  if (dueDay !== undefined && fields.due !== undefined) throw invalidInput('dueDay: cannot be given together with due');
+  const patch = { ...fields, labels: relabel(task, update), blockedBy: reblock(task, update) };
+  if (dueDay === undefined) return patch;
+  const due = moveToDay(task.due, dueDay, timeZone);
+  return { ...patch, due, start: patch.start === undefined ? startFor(task, due, timeZone) : patch.start };
 }

@@ -3,6 +3,7 @@ import type { Person } from '../api/rights.ts';
 import type { Comment, Label, Sort, Summary, Task, TaskFilter } from '../api/schemas/tasks.ts';
 import { dayOf } from '../dates/days.ts';
 import { boundAfter, boundBefore, type DueBound, isBeforeBound, tonightBound } from '../dates/due-bounds.ts';
+import { byPosition } from './position.ts';
 import { matchesTerms, nameKey, searchTerms, searchText } from './search-terms.ts';
 
 export interface QueryContext {
@@ -27,12 +28,27 @@ const dueAfter =
   ({ due }) =>
     due !== null && !isBeforeBound(due, bound);
 
+const startedBy =
+  (bound: DueBound): Test =>
+  ({ start }) =>
+    start !== null && isBeforeBound(start, bound);
+const completedBefore =
+  ([, instant]: DueBound): Test =>
+  ({ completedAt }) =>
+    completedAt !== null && completedAt < instant;
+const completedAfter =
+  ([, instant]: DueBound): Test =>
+  ({ completedAt }) =>
+    completedAt !== null && completedAt >= instant;
+
 function inView(view: NonNullable<TaskFilter['view']>, timeZone: string, now: string): Test {
   switch (view) {
     case 'overdue':
       return dueBefore(boundBefore(now, timeZone));
-    case 'today':
-      return dueBefore(tonightBound(timeZone, now));
+    case 'today': {
+      const [isDue, hasStarted] = [dueBefore(tonightBound(timeZone, now)), startedBy(boundAfter(now, timeZone))];
+      return (task) => isDue(task) || hasStarted(task);
+    }
     case 'upcoming':
       return dueAfter(boundAfter(dayOf(now, timeZone).toString(), timeZone));
     case 'undated':
@@ -66,9 +82,19 @@ function among<Field extends keyof Task>(field: Field, wanted: readonly Task[Fie
   return wanted && ((task) => wanted.includes(task[field]));
 }
 
+function whether(wanted: boolean | undefined, test: Test): Test | undefined {
+  return wanted === undefined ? undefined : (task) => test(task) === wanted;
+}
+
+/** The keys of the labels that a filter asks for. */
+export function labelKeysOf({ label }: TaskFilter): string[] | undefined {
+  return label === undefined ? undefined : [label].flat().map(nameKey);
+}
+
 function testsFor(filter: TaskFilter, context: QueryContext): Test[] {
   const { person, now } = context;
-  const { view, label, assigneeId } = filter;
+  const { view, assigneeId, blockedBy } = filter;
+  const labelKeys = labelKeysOf(filter);
   const tests: (Test | '' | undefined)[] = [
     (task) => (task.deletedAt !== null) === Boolean(filter.trashed),
     among('status', filter.status ?? (view && ['Pending', 'InProgress'])),
@@ -76,12 +102,19 @@ function testsFor(filter: TaskFilter, context: QueryContext): Test[] {
     among('priority', filter.priority),
     having('spaceId', filter.spaceId),
     having('projectId', filter.projectId),
+    having('sectionId', filter.sectionId),
+    having('blocked', filter.blocked),
     having('parentId', filter.parentId),
     having('assigneeId', assigneeId === 'me' ? person.id : assigneeId),
     view && inView(view, person.timeZone, now),
     filter.dueBefore && dueBefore(boundBefore(filter.dueBefore, person.timeZone)),
     filter.dueAfter && dueAfter(boundAfter(filter.dueAfter, person.timeZone)),
-    label && ((task) => task.labels.some((name) => nameKey(name) === nameKey(label))),
+    filter.completedBefore && completedBefore(boundBefore(filter.completedBefore, person.timeZone)),
+    filter.completedAfter && completedAfter(boundAfter(filter.completedAfter, person.timeZone)),
+    whether(filter.repeating, (task) => task.repeat !== null),
+    whether(filter.unlabelled, (task) => task.labels.length === 0),
+    labelKeys && ((task) => task.labels.some((name) => labelKeys.includes(nameKey(name)))),
+    blockedBy === undefined ? undefined : (task) => task.blockedBy.includes(blockedBy),
     filter.q && containing(filter.q, context),
   ];
   return tests.filter((test) => typeof test === 'function');
@@ -104,6 +137,9 @@ const comparators: Record<Exclude<Sort, `-${string}`>, (a: Task, b: Task) => num
   due: (a, b) => compareCodes(a.due ?? undated, b.due ?? undated),
   priority: (a, b) => prioritiesByRank.indexOf(a.priority) - prioritiesByRank.indexOf(b.priority),
   title: (a, b) => compareText(a.title, b.title),
+  manual: byPosition,
+  start: (a, b) => compareCodes(a.start ?? undated, b.start ?? undated),
+  completedAt: (a, b) => compareCodes(a.completedAt ?? '', b.completedAt ?? ''),
 };
 
 export function sortOf(filter: TaskFilter): Sort {
@@ -147,14 +183,27 @@ export function countLabels(tasks: readonly Task[]): Label[] {
   return [...labels].sort(([a], [b]) => compareCodes(a, b)).map(([, label]) => label);
 }
 
-/** Tasks of one status and priority. `untilTonight` includes those that are overdue. */
-export interface TaskGroup extends Pick<Task, 'status' | 'priority'> {
+/** Tasks of one status, priority and assignee. `untilTonight` includes those that are overdue. */
+export interface TaskGroup extends Pick<Task, 'status' | 'priority' | 'assigneeId'> {
   count: number;
   overdue: number;
   untilTonight: number;
+  minutes: number;
+  todayMinutes: number;
 }
 
-export function summaryOf(groups: Iterable<TaskGroup>): Summary {
+function estimatesOf(groups: readonly TaskGroup[]): Summary['estimates'] {
+  const open = groups.filter((group) => group.status !== 'Completed' && group.minutes > 0);
+  return [...Map.groupBy(open, (group) => group.assigneeId)]
+    .map(([assigneeId, own]) => ({
+      assigneeId,
+      openMinutes: own.reduce((sum, group) => sum + group.minutes, 0),
+      todayMinutes: own.reduce((sum, group) => sum + group.todayMinutes, 0),
+    }))
+    .sort((a, b) => b.openMinutes - a.openMinutes || compareCodes(a.assigneeId ?? '', b.assigneeId ?? ''));
+}
+
+export function summaryOf(groups: readonly TaskGroup[]): Summary {
   const summary: Summary = {
     total: 0,
     byStatus: { Pending: 0, InProgress: 0, Completed: 0 },
@@ -162,6 +211,7 @@ export function summaryOf(groups: Iterable<TaskGroup>): Summary {
     overdue: 0,
     dueToday: 0,
     completionPercent: 0,
+    estimates: estimatesOf(groups),
   };
   for (const { status, priority, count, overdue, untilTonight } of groups) {
     summary.total += count;
@@ -177,18 +227,25 @@ export function summaryOf(groups: Iterable<TaskGroup>): Summary {
 
 export function summarizeTasks(tasks: readonly Task[], timeZone: string, now: string): Summary {
   const [isOverdue, isToday] = [inView('overdue', timeZone, now), inView('today', timeZone, now)];
+  const isDue = dueBefore(tonightBound(timeZone, now));
   const groups: TaskGroup[] = [];
   for (const task of tasks) {
     if (task.deletedAt !== null) continue;
-    const { status, priority } = task;
-    let group = groups.find((each) => each.status === status && each.priority === priority);
+    const { status, priority, estimate } = task;
+    // Only estimates are counted by person, and fewer groups are quicker to search.
+    const assigneeId = estimate ? task.assigneeId : null;
+    let group = groups.find(
+      (each) => each.status === status && each.priority === priority && each.assigneeId === assigneeId,
+    );
     if (!group) {
-      group = { status, priority, count: 0, overdue: 0, untilTonight: 0 };
+      group = { status, priority, assigneeId, count: 0, overdue: 0, untilTonight: 0, minutes: 0, todayMinutes: 0 };
       groups.push(group);
     }
     group.count += 1;
     group.overdue += Number(isOverdue(task));
-    group.untilTonight += Number(isToday(task));
+    group.untilTonight += Number(isDue(task));
+    group.minutes += estimate ?? 0;
+    if (estimate && isToday(task)) group.todayMinutes += estimate;
   }
   return summaryOf(groups);
 }

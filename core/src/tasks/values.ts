@@ -10,6 +10,11 @@ export const Name = requiredText(limits.nameLength);
 
 export const Labels = z.array(Name).max(limits.labelsPerTask);
 
+export const BlockerIds = z.array(Id).max(limits.blockersPerTask);
+
+/** Up to a year. */
+export const Minutes = z.int().min(0).max(525_600);
+
 export const Status = z.enum(['Pending', 'InProgress', 'Completed']);
 export type Status = z.infer<typeof Status>;
 

@@ -13,14 +13,18 @@ const fieldNames: Record<HistoryField, string | null> = {
   description: 'description',
   status: 'status',
   priority: 'priority',
+  start: 'start date',
   due: 'due date',
+  estimate: 'estimate',
   repeat: 'repeat',
   repeatAfterCompletion: null,
   remindBefore: null,
   labels: 'labels',
   spaceId: 'space',
   projectId: 'project',
+  sectionId: 'section',
   parentId: 'parent',
+  blockedBy: 'dependencies',
   assigneeId: 'assignee',
 };
 
@@ -46,7 +50,7 @@ function existingTaskId({ action, task }: Change): number | null {
 
 /** The text other than a title that the change adds to the task's space. Undefined if it adds no title either. */
 function textWritten({ action, before, task, item }: Change): string | undefined {
-  if (action === 'commentAdded') return item?.text;
+  if (['commentAdded', 'commentEdited', 'sectionAdded', 'sectionRenamed'].includes(action)) return item?.text;
   if (!task) return undefined;
   const known = before?.spaceId === task.spaceId ? before : null;
   const description = task.description === known?.description ? '' : task.description;

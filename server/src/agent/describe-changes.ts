@@ -19,6 +19,13 @@ const verbs: Record<Action, [toDo: string, done: string]> = {
   projectAdded: ['Add the project', 'Added the project'],
   projectRenamed: ['Rename the project', 'Renamed the project'],
   projectRemoved: ['Remove the project', 'Removed the project'],
+  skipped: ['Skip a date of', 'Skipped a date of'],
+  commentEdited: ['Edit a comment on', 'Edited a comment on'],
+  projectArchived: ['Archive the project', 'Archived the project'],
+  projectUnarchived: ['Bring back the project', 'Brought back the project'],
+  sectionAdded: ['Add the section', 'Added the section'],
+  sectionRenamed: ['Rename the section', 'Renamed the section'],
+  sectionRemoved: ['Remove the section', 'Removed the section'],
 };
 
 /** One change, as a confirmation shows it. */

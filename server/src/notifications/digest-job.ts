@@ -1,6 +1,7 @@
 import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import { isBeforeBound, tonightBound } from '../../../core/src/dates/due-bounds.ts';
 import { responsibleFor } from '../tasks/pending-reminders.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Inbox } from './inbox.ts';
@@ -13,7 +14,7 @@ const lateHours = 4;
 const batchSize = 100;
 const retrySeconds = 5;
 
-/** Tasks that are overdue or due today, and assigned to the person, or theirs and unassigned. */
+/** Tasks that are overdue, due today or started, and assigned to the person, or theirs and unassigned. */
 export async function tasksForToday(tasks: TaskService, principal: Principal): Promise<Task[]> {
   const found: Task[] = [];
   for (const assigneeId of ['me', 'none']) {
@@ -27,8 +28,14 @@ export async function tasksForToday(tasks: TaskService, principal: Principal): P
   return found.sort((a, b) => (b.due ?? '').localeCompare(a.due ?? ''));
 }
 
+function headline(dueCount: number, startedCount: number): string {
+  const due = dueCount === 1 ? '1 task is due or overdue' : `${dueCount} tasks are due or overdue`;
+  const started = startedCount === 1 ? '1 task has started' : `${startedCount} tasks have started`;
+  return [dueCount > 0 && due, startedCount > 0 && started].filter(Boolean).join(', and ');
+}
+
 export function digestJob({ tasks, directory }: TaskDeps, db: NotificationDb, inbox: Inbox): Job {
-  function waiting(limit: number): Promise<Omit<PreferencesTable, 'email'>[]> {
+  function waiting(limit: number): Promise<Pick<PreferencesTable, 'person_id' | 'digest_hour' | 'digest_check_at'>[]> {
     return db
       .selectFrom('reminder_preferences')
       .select(['person_id', 'digest_hour', 'digest_check_at'])
@@ -38,15 +45,17 @@ export function digestJob({ tasks, directory }: TaskDeps, db: NotificationDb, in
   }
 
   async function deliver(principal: Principal, day: Temporal.PlainDate): Promise<void> {
-    const [first, ...others] = await tasksForToday(tasks, principal);
-    if (!first) return;
+    const today = await tasksForToday(tasks, principal);
+    if (today.length === 0) return;
+    const tonight = tonightBound(principal.person.timeZone, new Date().toISOString());
+    const dueCount = today.filter(({ due }) => due !== null && isBeforeBound(due, tonight)).length;
     await inbox.add({
       person_id: principal.person.id,
       key: `digest:${day}`,
       kind: 'digest',
       space_id: principal.spaces[0].id,
       title: 'Your tasks for today',
-      body: others.length === 0 ? '1 task is due or overdue' : `${others.length + 1} tasks are due or overdue`,
+      body: headline(dueCount, today.length - dueCount),
     });
   }
 

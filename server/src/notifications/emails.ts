@@ -1,11 +1,21 @@
 import { createHash } from 'node:crypto';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
 import { tasksForToday } from './digest-job.ts';
 import { describeDue, oneLine, taskUrl } from './format.ts';
 import { findRemindedTask, readingPrincipal, type TaskDeps } from './reminder-job.ts';
 import type { NotificationRow } from './tables.ts';
 
 const tasksInDigest = 50;
+
+const subjects: Record<NotificationKind, string> = {
+  due: 'Reminder',
+  assigned: 'Assigned to you',
+  mentioned: 'You were mentioned',
+  commented: 'New comment',
+  unblocked: 'Ready to start',
+  digest: 'Your tasks for today',
+};
 
 /** Plain text only, so that nothing a person typed can be markup. */
 export interface Email {
@@ -27,7 +37,7 @@ export function emailComposer(
     if (!task) return undefined;
     const title = oneLine(task.title);
     return {
-      subject: `${row.kind === 'due' ? 'Reminder' : 'Assigned to you'}: ${title}`,
+      subject: `${subjects[row.kind]}: ${title}`,
       text: `${title}\n${row.body}\n\n${taskUrl(publicUrl, task.id)}`,
     };
   }
@@ -39,10 +49,10 @@ export function emailComposer(
       .slice(0, tasksInDigest)
       .map(
         ({ id, title, due }) =>
-          `- ${oneLine(title)} (${due && describeDue(due, principal.person)})\n  ${taskUrl(publicUrl, id)}`,
+          `- ${oneLine(title)} (${due ? describeDue(due, principal.person) : 'started'})\n  ${taskUrl(publicUrl, id)}`,
       );
     if (today.length > tasksInDigest) entries.push(`The rest are at ${publicUrl}`);
-    return { subject: 'Your tasks for today', text: entries.join('\n\n') };
+    return { subject: subjects.digest, text: entries.join('\n\n') };
   }
 
   return async (row) => {

@@ -76,7 +76,7 @@ export function createNotifications({
 
     async start() {
       const onDemandJobs = [
-        reminderJob(sources, inbox),
+        reminderJob(sources, db, inbox),
         digestJob(sources, db, inbox),
         pushJob({ ...sources, db, log, send: pushSender(db, outbound, publicUrl) }),
       ];

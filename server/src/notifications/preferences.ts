@@ -6,21 +6,21 @@ export type Preferences = Required<NotificationPreferencesPatch>;
 export async function loadPreferences(db: NotificationDb, personId: string): Promise<Preferences> {
   const stored = await db
     .selectFrom('reminder_preferences')
-    .select(['email', 'digest_hour as digestHour'])
+    .select(['email', 'digest_hour as digestHour', 'mentions', 'comments', 'unblocked'])
     .where('person_id', '=', personId)
     .executeTakeFirst();
-  return stored ?? { email: true, digestHour: null };
+  return stored ?? { email: true, digestHour: null, mentions: true, comments: true, unblocked: true };
 }
 
 export async function savePreferences(
   db: NotificationDb,
   personId: string,
-  patch: NotificationPreferencesPatch,
+  { digestHour, ...choices }: NotificationPreferencesPatch,
 ): Promise<void> {
   const changes = {
     person_id: personId,
-    email: patch.email,
-    digest_hour: patch.digestHour,
+    ...choices,
+    digest_hour: digestHour,
     digest_check_at: new Date().toISOString(),
   };
   await db

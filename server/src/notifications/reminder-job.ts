@@ -2,14 +2,25 @@ import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
+import { ellipsize } from '../lib/text.ts';
 import { responsibleFor } from '../tasks/pending-reminders.ts';
 import type { Reminder, TaskService } from '../tasks/service.ts';
-import { describeDue } from './format.ts';
+import { describeDue, oneLine } from './format.ts';
 import type { Inbox } from './inbox.ts';
 import type { Job } from './job.ts';
-import type { NotificationRow } from './tables.ts';
+import { loadPreferences } from './preferences.ts';
+import type { NotificationDb, NotificationRow } from './tables.ts';
 
 const batchSize = 200;
+const quotedLength = 200;
+
+const headlines: Record<Reminder['kind'], string> = {
+  due: '',
+  assigned: 'Assigned to you',
+  unblocked: 'No longer blocked',
+  mentioned: 'mentioned you',
+  commented: 'commented',
+};
 
 export interface TaskDeps {
   tasks: TaskService;
@@ -22,47 +33,60 @@ export async function readingPrincipal(directory: Directory, personId: string): 
   return principal?.rights.includes('tasks:read') ? principal : undefined;
 }
 
-/** The task, if it is still open and the person can still see it. */
-async function findOpenTask(tasks: TaskService, principal: Principal, taskId: number): Promise<Task | undefined> {
+async function findVisibleTask(tasks: TaskService, principal: Principal, taskId: number): Promise<Task | undefined> {
   try {
-    const task = await tasks.get(principal, taskId);
-    return task.status === 'Completed' ? undefined : task;
+    return await tasks.get(principal, taskId);
   } catch (error) {
     if (error instanceof AppError && error.kind === 'notFound') return undefined;
     throw error;
   }
 }
 
-/** The task of a stored notification, unless it has since been closed, reassigned, rescheduled or hidden. */
+/** The task of a notification, unless that has become outdated. One about a comment needs only a visible task. */
 export async function findRemindedTask(
   tasks: TaskService,
   principal: Principal,
   taskId: number,
-  { kind, due }: Pick<NotificationRow, 'kind' | 'due'>,
+  { kind, due }: Pick<NotificationRow, 'kind'> & Partial<Pick<NotificationRow, 'due'>>,
 ): Promise<Task | undefined> {
-  const task = await findOpenTask(tasks, principal, taskId);
-  const isTheirs = task && responsibleFor(task) === principal.person.id;
-  return isTheirs && (kind !== 'due' || task.due === due) ? task : undefined;
+  const task = await findVisibleTask(tasks, principal, taskId);
+  if (!task || kind === 'mentioned' || kind === 'commented') return task;
+  const isOutdated =
+    task.status === 'Completed' ||
+    responsibleFor(task) !== principal.person.id ||
+    (kind === 'due' && due !== undefined && task.due !== due) ||
+    (kind === 'unblocked' && task.blocked);
+  return isOutdated ? undefined : task;
 }
 
 /** Moves pending reminders into inboxes. Each is stored before it is marked sent, so a crash loses none. */
-export function reminderJob({ tasks, directory }: TaskDeps, inbox: Inbox): Job {
+export function reminderJob({ tasks, directory }: TaskDeps, db: NotificationDb, inbox: Inbox): Job {
+  async function isWanted({ kind, personId }: Reminder, task: Task): Promise<boolean> {
+    if (kind === 'due' || kind === 'assigned') return true;
+    const choices = await loadPreferences(db, personId);
+    if (kind === 'unblocked') return choices.unblocked;
+    const followsTask = personId === task.createdBy || personId === task.assigneeId;
+    return (kind === 'mentioned' && choices.mentions) || (followsTask && choices.comments);
+  }
+
+  /** Undefined if its comment has been deleted since. */
+  async function bodyOf({ kind, commentId }: Reminder, task: Task, principal: Principal): Promise<string | undefined> {
+    if (commentId === undefined) {
+      const due = task.due && `Due ${describeDue(task.due, principal.person)}`;
+      return [headlines[kind], due].filter(Boolean).join('. ');
+    }
+    const comment = (await tasks.comments(principal, task.id)).find(({ id }) => id === commentId);
+    if (!comment) return undefined;
+    return oneLine(`${comment.author.name ?? 'Someone'} ${headlines[kind]}: ${ellipsize(comment.text, quotedLength)}`);
+  }
+
   async function deliver(reminder: Reminder, principal: Principal | undefined): Promise<void> {
     const { key, kind, personId, taskId } = reminder;
-    const task = principal && (await findOpenTask(tasks, principal, taskId));
-    if (task) {
+    const task = principal && (await findRemindedTask(tasks, principal, taskId, { kind }));
+    const body = task && (await isWanted(reminder, task)) && (await bodyOf(reminder, task, principal));
+    if (task && typeof body === 'string') {
       const { spaceId, title, due } = task;
-      const parts = [kind === 'assigned' && 'Assigned to you', due && `Due ${describeDue(due, principal.person)}`];
-      await inbox.add({
-        person_id: personId,
-        key,
-        kind,
-        space_id: spaceId,
-        task_id: taskId,
-        due,
-        title,
-        body: parts.filter(Boolean).join('. '),
-      });
+      await inbox.add({ person_id: personId, key, kind, space_id: spaceId, task_id: taskId, due, title, body });
     }
     await tasks.markReminderSent(reminder);
   }

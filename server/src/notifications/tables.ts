@@ -24,6 +24,9 @@ export interface PreferencesTable {
   person_id: string;
   email: Generated<boolean>;
   digest_hour: number | null;
+  mentions: Generated<boolean>;
+  comments: Generated<boolean>;
+  unblocked: Generated<boolean>;
   /** When to next check whether the digest is due. */
   digest_check_at: string | null;
 }

@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TaskFilter } from '../../../core/src/api/schemas/tasks.ts';
-import { invertChanges, overlayOf, rowsOf, temporaryId } from '../../../core/src/sync/changes.ts';
+import { invertChanges, isTemporaryId, overlayOf, rowsOf, temporaryId } from '../../../core/src/sync/changes.ts';
 import { predict } from '../../../core/src/sync/predict.ts';
-import { mapTables } from '../../../core/src/sync/tables.ts';
+import { mapTables, tableNames } from '../../../core/src/sync/tables.ts';
+import { byPosition } from '../../../core/src/tasks/position.ts';
 import { countLabels, queryTasks, summarizeTasks } from '../../../core/src/tasks/query.ts';
 import { follow, listAll } from '../../test/follower.ts';
 import { organization, startTestRemit } from '../../test/remit.ts';
@@ -50,19 +51,35 @@ test('local filters, order and counts agree with the server', async () => {
   const person = await signIn();
   const spaceIds = person.me.spaces.map(({ id }) => id);
   const { id: projectId } = (await person.post('/api/projects', { name: 'Home' })).body;
+  const { id: sectionId } = (await person.post(`/api/projects/${projectId}/sections`, { name: 'Garden' })).body;
   const ids = [];
   for (const [index, fields] of fc
-    .sample(some({ title: text, description: text, due, status, priority, labels }, ['title']), {
-      seed: 1,
-      numRuns: 120,
-    })
+    .sample(
+      some({ title: text, description: text, start: due, due, estimate: fc.nat(90), status, priority, labels }, [
+        'title',
+      ]),
+      {
+        seed: 1,
+        numRuns: 120,
+      },
+    )
     .entries()) {
-    const place = [{}, { spaceId: spaceIds[1] }, { projectId }, { assigneeId: person.me.id }, { parentId: ids[0] }][
-      index % 5
-    ];
-    ids.push((await person.post('/api/tasks', { ...fields, ...place })).body.id);
+    const place = [
+      {},
+      { spaceId: spaceIds[1] },
+      { projectId },
+      { assigneeId: person.me.id },
+      { parentId: ids[0] },
+      { projectId, sectionId },
+      { blockedBy: [ids[index - 6]], ...(!fields.start && { repeat: 'FREQ=DAILY' }) },
+    ][index % 7];
+    const start = fields.start?.slice(0, 10) >= fields.due?.slice(0, 10) ? fields.due : fields.start;
+    const { body: task } = await person.post('/api/tasks', { ...fields, start, ...place });
+    expect(task).not.toHaveProperty('error');
+    ids.push(task.id);
+    if (index % 4 === 3) await person.post(`/api/tasks/${task.id}/move`, { afterId: ids[index - 7] ?? null });
     if (index % 7 === 3) await person.post(`/api/tasks/${ids[index]}/comments`, { text: words[index % words.length] });
-    if (index % 9 === 8) await person.delete(`/api/tasks/${ids[index]}`);
+    if (index % 9 === 8 && index % 7 > 0) await person.delete(`/api/tasks/${ids[index]}`);
   }
   const follower = follow(person);
   await follower.catchUp();
@@ -78,7 +95,14 @@ test('local filters, order and counts agree with the server', async () => {
     assigneeId: fc.constantFrom('me', 'none', person.me.id),
     status: fc.uniqueArray(status, { minLength: 1 }),
     priority: fc.uniqueArray(priority, { minLength: 1 }),
-    label: fc.constantFrom('HOME', 'ärger'),
+    label: fc.constantFrom('HOME', 'ärger', ['work', 'Ärger']),
+    unlabelled: fc.boolean(),
+    sectionId: fc.constantFrom(sectionId, 'none'),
+    blocked: fc.boolean(),
+    blockedBy: fc.constantFrom(ids[0], ids[7]),
+    repeating: fc.boolean(),
+    completedBefore: due,
+    completedAfter: due,
     dueBefore: due,
     dueAfter: due,
     view: fc.constantFrom('today', 'upcoming', 'overdue', 'undated'),
@@ -101,14 +125,23 @@ test('local filters, order and counts agree with the server', async () => {
   expect(countLabels(tasks)).toEqual((await person.get('/api/labels')).body.labels);
 });
 
-/** Without what only the server can know: its clock, and the next version. */
+/** Without what only the server can know: its clock, the next version, and a copy's uid. */
 function comparable(rows) {
-  const plain = ({ version, createdAt, updatedAt, ...row }) => ({
+  const plain = ({ version, createdAt, updatedAt, position, uid, ...row }) => ({
     ...row,
+    editedAt: !!row.editedAt,
     completedAt: !!row.completedAt,
     deletedAt: !!row.deletedAt,
   });
-  return mapTables((name) => rows[name].map(plain).sort((a, b) => a.id - b.id));
+  const inOrder = (list, group) => Object.groupBy(list.toSorted(byPosition), (row) => row[group]);
+  const idsOf = (groups) =>
+    Object.entries(groups)
+      .sort()
+      .map(([, list]) => list.map(({ id }) => id));
+  return {
+    ...mapTables((name) => rows[name].map(plain).sort((a, b) => a.id - b.id)),
+    order: [idsOf(inOrder(rows.tasks, 'spaceId')), idsOf(inOrder(rows.sections, 'projectId'))],
+  };
 }
 
 test('a write, and its undo, are predicted as the server then stores them', async () => {
@@ -117,6 +150,7 @@ test('a write, and its undo, are predicted as the server then stores them', asyn
   const update = some({
     title: text,
     status,
+    start: fc.constant(new Date(Date.now() - 4 * 86_400_000).toISOString().slice(0, 10)),
     addLabels: labels,
     removeLabels: labels,
     dueDay: due.map((time) => time.slice(0, 10)),
@@ -125,6 +159,7 @@ test('a write, and its undo, are predicted as the server then stores them', asyn
   });
   const edit = (id, fields) => ({ endpoint: 'POST /api/tasks/bulk/update', body: { tasks: [{ id, ...fields }] } });
   const add = (fields) => ({ endpoint: 'POST /api/tasks', body: { uid: randomUUID(), ...fields } });
+  const on = (endpoint, id, body) => ({ endpoint, params: { id }, body });
   const writes = {
     add: ({ name, due }) => add({ title: name, due }),
     addSubtask: ({ task, name }) => add({ title: name, parentId: task }),
@@ -148,12 +183,46 @@ test('a write, and its undo, are predicted as the server then stores them', asyn
       body: { name },
     }),
     removeProject: ({ project }) => ({ endpoint: 'DELETE /api/projects/{id}', params: { id: project } }),
+    block: ({ task, other }) => edit(task, { addBlockedBy: [other] }),
+    addBlocked: ({ other, name }) =>
+      add({ title: name, blockedBy: [other], spaceId: follower.tables.tasks.get(other)?.spaceId }),
+    reorder: ({ task, other, pick }) => on('POST /api/tasks/{id}/move', task, { afterId: pick % 4 ? other : null }),
+    drag: ({ task, section }) =>
+      on('POST /api/tasks/{id}/move', task, {
+        afterId: null,
+        sectionId: follower.tables.tasks.get(task)?.sectionId ? null : section,
+      }),
+    skip: ({ repeating }) => on('POST /api/tasks/{id}/skip', repeating),
+    addToRepeating: ({ repeating, name, due }) => add({ title: name, parentId: repeating, due, status: 'Completed' }),
+    duplicate: ({ task }) => on('POST /api/tasks/{id}/duplicate', task),
+    duplicateProject: ({ project, name }) => on('POST /api/projects/{id}/duplicate', project, { name, shiftDays: 9 }),
+    archive: ({ project, pick }) => on('PATCH /api/projects/{id}', project, { archived: pick % 2 === 0 }),
+    addSection: ({ project, name }) => on('POST /api/projects/{id}/sections', project, { name }),
+    addToSection({ section, name }) {
+      return add({ title: name, sectionId: section, projectId: follower.tables.sections.get(section)?.projectId });
+    },
+    renameSection: ({ section, name }) => on('PATCH /api/sections/{id}', section, { name }),
+    moveSection: ({ section }) => on('POST /api/sections/{id}/move', section, { afterId: null }),
+    removeSection: ({ section }) => on('DELETE /api/sections/{id}', section),
+    editComment: ({ comment, name }) => ({
+      endpoint: 'PATCH /api/tasks/{id}/comments/{commentId}',
+      params: { id: follower.tables.comments.get(comment)?.taskId, commentId: comment },
+      body: { text: name },
+    }),
     addFilter: ({ name }) => ({ endpoint: 'POST /api/filters', body: { name, filter: { label: name } } }),
   };
-  const kinds = fc.constantFrom('edit', 'addSubtask', 'addProject', ...Object.keys(writes));
+  const kinds = fc.constantFrom(
+    'edit',
+    'addSubtask',
+    'addProject',
+    'addSection',
+    'block',
+    'complete',
+    ...Object.keys(writes),
+  );
   const steps = fc.sample(fc.record({ kind: kinds, pick: fc.nat(), fields: update, due }), {
     seed: 15,
-    numRuns: 300,
+    numRuns: 450,
     unbiased: true,
   });
   const checked = new Set();
@@ -165,6 +234,23 @@ test('a write, and its undo, are predicted as the server then stores them', asyn
     expect(predicted).toEqual(comparable(follower.rows()));
   }
 
+  /** New rows are told apart by their order, since copies have the same names. */
+  async function withRealIds(changes) {
+    const page = (await person.get(`/api/sync?cursor=${follower.cursor}`)).body;
+    const ordered = (list) => list.toSorted(byPosition);
+    const overlay = overlayOf(follower.tables, changes);
+    let json = JSON.stringify(changes);
+    for (const name of tableNames) {
+      const stored = ordered(page[name].filter(({ id }) => !follower.tables[name].has(id)));
+      for (const [index, { id }] of ordered(
+        [...overlay[name].values()].filter((row) => isTemporaryId(row?.id)),
+      ).entries()) {
+        json = json.replaceAll(new RegExp(`\\b${id}\\b`, 'g'), stored[index]?.id);
+      }
+    }
+    return JSON.parse(json);
+  }
+
   for (const [index, { kind, pick, ...step }] of steps.entries()) {
     const rows = follower.rows();
     const recent = (list) => list.slice(-6)[pick % Math.min(6, list.length)]?.id ?? 2 ** 30;
@@ -174,16 +260,25 @@ test('a write, and its undo, are predicted as the server then stores them', asyn
     const write = writes[kind]({
       ...step,
       task,
+      pick,
+      other: rows.tasks.at(-1 - (pick % 5))?.id ?? 2 ** 30,
+      repeating: recent(rows.tasks.filter(({ repeat }) => repeat)),
+      section: recent(rows.sections),
+      comment: recent(rows.comments),
       trashed,
       project: recent(rows.projects),
       name: `Name ${index}`,
       spaceId: person.me.spaces[pick % 2].id,
     });
-    const [method, path] = write.endpoint.replace('{id}', write.params?.id).split(' ');
+    const [method, path] = write.endpoint
+      .replace('{id}', write.params?.id)
+      .replace('{commentId}', write.params?.commentId)
+      .split(' ');
     const { body, headers, status } = await person.call(method, path, write.body);
     if (status >= 400 || body.results?.[0].error) continue;
     const now = new Date().toISOString();
-    const changes = predict(write, { rows, me: person.me, now, newId: status === 201 ? body.id : temporaryId() });
+    const predicted = predict(write, { rows, me: person.me, now, newId: temporaryId() });
+    const changes = status === 201 ? await withRealIds(predicted) : predicted;
     await expectStored(changes);
     checked.add(kind);
     const changeId = headers.get('x-change-id') ?? body.changeId;

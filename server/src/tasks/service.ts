@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
 import type { SyncPage } from '../../../core/src/api/schemas/sync.ts';
 import type {
   Action,
@@ -11,15 +12,20 @@ import type {
   HistoryQuery,
   Label,
   Member,
+  NewComment,
   NewProject,
   NewSavedFilter,
   NewTask,
   Overview,
   Project,
+  ProjectCopy,
+  ProjectPatch,
   SavedFilter,
+  Section,
   Summary,
   Task,
   TaskFilter,
+  TaskMove,
   TaskPage,
   TaskQuery,
   TaskUpdate,
@@ -35,7 +41,7 @@ export interface Change {
   before: Task | null;
   /** The task as the change left it. Null for a project. */
   task: Task | null;
-  /** The comment, attachment or project concerned, with its text or name. */
+  /** The comment, attachment, project or section concerned, with its text or name. */
   item: { id: number; text: string } | null;
 }
 
@@ -126,10 +132,11 @@ export interface ExportedTask extends Task {
 export interface Reminder {
   /** Stable for this reminder, so that a repeated delivery can be recognised. */
   key: string;
-  kind: 'due' | 'assigned';
-  /** See `responsibleFor`. Nothing has checked that they still have access. */
+  kind: Exclude<NotificationKind, 'digest'>;
+  /** Nothing has checked that they still have access. */
   personId: string;
   taskId: number;
+  commentId?: number;
   at: string;
 }
 
@@ -157,21 +164,63 @@ export interface TaskService {
     tasks: readonly NewTask[],
     options?: WriteOptions & { idempotencyKey?: string },
   ): Promise<Written<Task[]>>;
-  /** This and the next two report on each item: one that is refused does not stop the rest. */
+  /** This and the next five report on each item: one that is refused does not stop the rest. */
   update(principal: Principal, edits: readonly Edit[], options?: WriteOptions): Promise<BulkOutcome>;
   /** Moves tasks to the trash, with their subtasks. */
   remove(principal: Principal, tasks: readonly Target[], options?: WriteOptions): Promise<BulkOutcome>;
   restore(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkOutcome>;
+  move(principal: Principal, moves: readonly (Target & TaskMove)[], options?: WriteOptions): Promise<BulkOutcome>;
+  /** Moves repeating tasks to their next dates, and records no completion. */
+  skip(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkOutcome>;
+  /** Each result has the id of the original, and the copy as its task. */
+  duplicate(principal: Principal, ids: readonly number[], options?: WriteOptions): Promise<BulkOutcome>;
 
   projects(principal: Principal, spaceId?: string): Promise<Project[]>;
   /** Names are unique in a space, whatever their case. */
   addProject(principal: Principal, project: NewProject, options?: WriteOptions): Promise<Written<Project>>;
-  renameProject(principal: Principal, id: number, name: string, options?: WriteOptions): Promise<Written<Project>>;
+  updateProject(
+    principal: Principal,
+    id: number,
+    patch: ProjectPatch,
+    options?: WriteOptions,
+  ): Promise<Written<Project>>;
+  duplicateProject(
+    principal: Principal,
+    id: number,
+    copy: ProjectCopy,
+    options?: WriteOptions,
+  ): Promise<Written<Project>>;
   /** Its tasks stay, with no project. */
   removeProject(principal: Principal, id: number, options?: WriteOptions): Promise<Written<void>>;
 
+  /** Those of one project, or of all the projects that the caller can see. */
+  sections(principal: Principal, where: { projectId?: number; spaceId?: string }): Promise<Section[]>;
+  /** Names are unique in a project, whatever their case. */
+  addSection(principal: Principal, projectId: number, name: string, options?: WriteOptions): Promise<Written<Section>>;
+  renameSection(principal: Principal, id: number, name: string, options?: WriteOptions): Promise<Written<Section>>;
+  moveSection(
+    principal: Principal,
+    id: number,
+    afterId: number | null,
+    options?: WriteOptions,
+  ): Promise<Written<Section>>;
+  /** Its tasks stay, with no section. */
+  removeSection(principal: Principal, id: number, options?: WriteOptions): Promise<Written<void>>;
+
   comments(principal: Principal, taskId: number, spaceId?: string): Promise<Comment[]>;
-  addComment(principal: Principal, taskId: number, text: string, options?: WriteOptions): Promise<Written<Comment>>;
+  addComment(
+    principal: Principal,
+    taskId: number,
+    comment: NewComment,
+    options?: WriteOptions,
+  ): Promise<Written<Comment>>;
+  editComment(
+    principal: Principal,
+    taskId: number,
+    id: number,
+    edit: NewComment,
+    options?: WriteOptions,
+  ): Promise<Written<Comment>>;
   removeComment(principal: Principal, taskId: number, id: number, options?: WriteOptions): Promise<Written<void>>;
 
   attachments(principal: Principal, taskId: number, spaceId?: string): Promise<Attachment[]>;

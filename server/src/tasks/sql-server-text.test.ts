@@ -46,7 +46,14 @@ async function useEverything(tasks, caller) {
   const draft = { title: 'Parent', projectId: project.id, labels: ['a'], due: '2031-01-01', repeat: 'FREQ=DAILY' };
   const [parent] = (await tasks.create(caller, [draft], { idempotencyKey: 'key' })).result;
   const [child] = (await tasks.create(caller, [{ title: 'Child', parentId: parent.id, uid: randomUUID() }])).result;
-  const comment = await tasks.addComment(caller, parent.id, 'Note');
+  const comment = await tasks.addComment(caller, parent.id, { text: 'Note' });
+  const { result: section } = await tasks.addSection(caller, project.id, 'Garden');
+  const teammate = { ...caller, person: { ...caller.person, id: randomUUID() } };
+  const [waiting] = (await tasks.create(teammate, [{ title: 'Waiting', blockedBy: [child.id], start: '2030-01-01' }]))
+    .result;
+  await tasks.addComment(caller, waiting.id, { text: 'For its creator' });
+  await tasks.moveSection(caller, section.id, null);
+  await tasks.sections(caller, {});
   const file = await tasks.addAttachment(caller, parent.id, 'a.txt', Buffer.from('text'));
   await (await tasks.openAttachment(caller, file.result.id)).content.toArray();
   await Promise.all([
@@ -55,10 +62,22 @@ async function useEverything(tasks, caller) {
     tasks.get(caller, child.id),
   ]);
   const writes = [
+    await tasks.move(caller, [{ id: child.id, afterId: waiting.id, sectionId: section.id }]),
+    await tasks.update(caller, [{ id: child.id, addBlockedBy: [parent.id], status: 'Completed' }]),
+    await tasks.update(caller, [
+      { id: parent.id, addBlockedBy: [waiting.id] },
+      { id: parent.id, estimate: 5 },
+    ]),
+    await tasks.skip(caller, [parent.id]),
+    await tasks.duplicate(caller, [parent.id]),
+    await tasks.duplicateProject(caller, project.id, { name: 'Copy' }),
+    await tasks.editComment(caller, parent.id, comment.result.id, { text: 'Edited', mentions: [caller.person.id] }),
+    await tasks.renameSection(caller, section.id, 'Yard'),
+    await tasks.removeSection(caller, section.id),
     await tasks.update(caller, [{ id: parent.id, title: 'New', labels: ['b'], status: 'Completed' }]),
     await tasks.removeComment(caller, parent.id, comment.result.id),
     await tasks.removeAttachment(caller, parent.id, file.result.id),
-    await tasks.renameProject(caller, project.id, 'House'),
+    await tasks.updateProject(caller, project.id, { name: 'House', archived: true, boardColumns: 'section' }),
     await tasks.removeProject(caller, project.id),
     await tasks.update(caller, [{ id: parent.id, spaceId }]),
     await tasks.remove(caller, [{ id: parent.id }]),
@@ -86,7 +105,13 @@ async function useEverything(tasks, caller) {
   }
   const widest = {
     q: String.fromCodePoint(...ids.slice(0, 200).map((id) => 0x4e00 + id)),
-    label: 'x',
+    label: ids.slice(0, 50).map(String),
+    unlabelled: true,
+    blocked: true,
+    blockedBy: 1,
+    repeating: true,
+    sectionId: 1,
+    completedAfter: '2030-01-01',
     status: ['Pending', 'Completed'],
     priority: ['High'],
     assigneeId: 'me',
@@ -106,7 +131,7 @@ async function useEverything(tasks, caller) {
   const filter = await tasks.addFilter(caller, { name: 'All', filter: {} });
   await tasks.updateFilter(caller, filter.id, filter);
   await tasks.removeFilter(caller, filter.id);
-  await tasks.markReminderSent((await tasks.pendingReminders('2040-01-01T00:00:00.000Z', 10))[0]);
+  for (const one of await tasks.pendingReminders('2040-01-01T00:00:00.000Z', 10)) await tasks.markReminderSent(one);
   const { cursor } = await tasks.sync(caller);
   await tasks.sync(caller, cursor);
   await tasks.compactFeed('2100-01-01T00:00:00.000Z');

@@ -6,7 +6,7 @@ import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities, requireOwnership } from './access.ts';
 import type { TaskDeps } from './deps.ts';
 import { refreshSearchTerms } from './store/task-rows.ts';
-import type { ItemWrite, TaskTransaction } from './write/transaction.ts';
+import type { TaskTransaction, UndoLinks } from './write/transaction.ts';
 
 /** Comments and attachments share the code for adding, removing and restoring. */
 export const itemKinds = {
@@ -35,7 +35,7 @@ export interface TaskItem {
   deletedAt: string | null;
 }
 
-type CommonFields = Omit<Comment, 'text'>;
+type CommonFields = Omit<Comment, 'text' | 'mentions' | 'editedAt'>;
 
 export function presentItem(
   principal: Principal,
@@ -59,15 +59,15 @@ export async function presentItems<Row extends ItemRow, Details>(
   principal: Principal,
   tasks: readonly TaskRecord[],
   rows: readonly Row[],
-  details: (row: Row) => Details,
+  details: (row: Row, task: TaskRecord) => Details,
 ): Promise<(CommonFields & Details)[]> {
   if (rows.length === 0) return [];
   const names = await directory.names([...new Set(rows.map((row) => row.created_by))]);
   const tasksById = new Map(tasks.map((task) => [task.id, task]));
-  return rows.map((row) => ({
-    ...presentItem(principal, tasksById.get(row.task_id) as TaskRecord, row, names.get(row.created_by) ?? null),
-    ...details(row),
-  }));
+  return rows.map((row) => {
+    const task = tasksById.get(row.task_id) as TaskRecord;
+    return { ...presentItem(principal, task, row, names.get(row.created_by) ?? null), ...details(row, task) };
+  });
 }
 
 export function findItem(
@@ -91,7 +91,7 @@ export async function toggleItem(
   kind: ItemKind,
   task: TaskRecord,
   { id, text, createdBy, deletedAt }: TaskItem,
-  links: Pick<ItemWrite, 'unitId' | 'undoOf'> = {},
+  links: UndoLinks = {},
 ): Promise<void> {
   const removes = deletedAt === null;
   requireOwnership(

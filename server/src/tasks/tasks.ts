@@ -5,7 +5,7 @@ import type { Feature } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { presentTask, readableSpace } from './access.ts';
 import { addAttachment, attachmentsOf, openAttachment } from './attachments.ts';
-import { addComment, commentsOf } from './comments.ts';
+import { addComment, commentsOf, editComment } from './comments.ts';
 import type { TaskDeps } from './deps.ts';
 import { compactFeed } from './feed/entries.ts';
 import { sync } from './feed/sync.ts';
@@ -13,7 +13,7 @@ import { changesIn, latestBatch, spaceHistory, taskHistory } from './journal/his
 import { undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
 import { markReminderSent, pendingReminders } from './pending-reminders.ts';
-import { addProject, listProjects, removeProject, renameProject } from './projects.ts';
+import { addProject, listProjects, removeProject, updateProject } from './projects.ts';
 import { exportTasks } from './read/export.ts';
 import { listLabels, overview, summarize } from './read/statistics.ts';
 import { listTasks, readTask, readTasks } from './read/tasks.ts';
@@ -22,17 +22,24 @@ import { spaceRoutes } from './routes/spaces.ts';
 import { taskItemRoutes } from './routes/task-items.ts';
 import { taskRoutes } from './routes/tasks.ts';
 import { addFilter, listFilters, removeFilter, updateFilter } from './saved-filters.ts';
-import type { TaskService } from './service.ts';
+import { addSection, listSections, moveSection, removeSection, renameSection } from './sections.ts';
+import type { Target, TaskService } from './service.ts';
 import type { TaskTables } from './store/tables.ts';
 import { itemKinds, removeItem } from './task-items.ts';
 import { writeEach } from './write/bulk.ts';
 import { createTasks as create } from './write/create.ts';
+import { duplicateProject, duplicateTask } from './write/duplicate.ts';
 import { importTasks } from './write/import.ts';
 import { LockQueue } from './write/lock-queue.ts';
+import { moveTask } from './write/move.ts';
 import { emptyTrash, erasePersonalSpace } from './write/purge.ts';
 import { write } from './write/transaction.ts';
 import { restoreTask, trashTask } from './write/trash.ts';
-import { updateTask } from './write/update.ts';
+import { skipTask, updateTask } from './write/update.ts';
+
+function targets(ids: readonly number[]): Target[] {
+  return ids.map((id) => ({ id }));
+}
 
 function createService(deps: TaskDeps): TaskService {
   const { store, directory } = deps;
@@ -49,25 +56,34 @@ function createService(deps: TaskDeps): TaskService {
     create: (caller, tasks, options) => create(deps, caller, tasks, options),
     update: (caller, edits, options = {}) => writeEach(deps, caller, edits, options, updateTask),
     remove: (caller, tasks, options = {}) => writeEach(deps, caller, tasks, options, trashTask),
-    restore: (caller, ids, options = {}) =>
-      writeEach(
-        deps,
-        caller,
-        ids.map((id) => ({ id })),
-        options,
-        restoreTask,
-      ),
+    restore: (caller, ids, options = {}) => writeEach(deps, caller, targets(ids), options, restoreTask),
+    move: (caller, moves, options = {}) => writeEach(deps, caller, moves, options, moveTask),
+    skip: (caller, ids, options = {}) => writeEach(deps, caller, targets(ids), options, skipTask),
+    duplicate: (caller, ids, options = {}) => writeEach(deps, caller, targets(ids), options, duplicateTask),
 
     projects: (caller, spaceId) => listProjects(deps, caller, spaceId),
     addProject: (caller, project, options = {}) => write(deps, caller, options, (tx) => addProject(tx, project)),
-    renameProject: (caller, id, name, options = {}) =>
-      write(deps, caller, options, (tx) => renameProject(tx, id, name)),
+    updateProject: (caller, id, patch, options = {}) =>
+      write(deps, caller, options, (tx) => updateProject(tx, id, patch)),
+    duplicateProject: (caller, id, copy, options = {}) =>
+      write(deps, caller, options, (tx) => duplicateProject(tx, id, copy)),
     removeProject: (caller, id, options = {}) => write(deps, caller, options, (tx) => removeProject(tx, id)),
+
+    sections: (caller, where) => listSections(deps, caller, where),
+    addSection: (caller, projectId, name, options = {}) =>
+      write(deps, caller, options, (tx) => addSection(tx, projectId, name)),
+    renameSection: (caller, id, name, options = {}) =>
+      write(deps, caller, options, (tx) => renameSection(tx, id, name)),
+    moveSection: (caller, id, afterId, options = {}) =>
+      write(deps, caller, options, (tx) => moveSection(tx, id, afterId)),
+    removeSection: (caller, id, options = {}) => write(deps, caller, options, (tx) => removeSection(tx, id)),
 
     comments: async (caller, taskId, spaceId) =>
       commentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
-    addComment: (caller, taskId, text, options = {}) =>
-      write(deps, caller, options, (tx) => addComment(tx, taskId, text)),
+    addComment: (caller, taskId, comment, options = {}) =>
+      write(deps, caller, options, (tx) => addComment(tx, taskId, comment)),
+    editComment: (caller, taskId, id, edit, options = {}) =>
+      write(deps, caller, options, (tx) => editComment(tx, taskId, id, edit)),
     removeComment: (caller, taskId, id, options = {}) =>
       write(deps, caller, options, (tx) => removeItem(tx, itemKinds.comment, taskId, id)),
 

@@ -13,7 +13,7 @@ export const addComment = defineTool({
   async run({ id, text }, context): Promise<{ task: ModelTask }> {
     const { principal, tasks, write } = context;
     const task = await tasks.get(principal, id);
-    await tasks.addComment(principal, id, text, write);
+    await tasks.addComment(principal, id, { text }, write);
     const present = await taskPresenter([task], context);
     return { task: present(task) };
   },

@@ -13,7 +13,7 @@ const optionalUid = z.uuid().toLowerCase().nullable().default(null);
 const withDefaults = Object.fromEntries(
   exportFields.map((field) => [
     field,
-    z.prefault(taskFields[field].schema, taskDefaults[field as keyof typeof taskDefaults]),
+    z.prefault(taskFields[field].schema as z.ZodType, taskDefaults[field as keyof typeof taskDefaults]),
   ]),
 ) as { [Field in (typeof exportFields)[number]]: z.ZodPrefault<FieldTable[Field]['schema']> };
 
@@ -21,6 +21,7 @@ const withDefaults = Object.fromEntries(
 export const PortableTask = z.object(withDefaults).extend({
   title: z.string(),
   project: optionalText,
+  position: optionalText,
   timeZone: optionalText,
   remindBefore: z.number().nullable().default(null),
   createdAt: optionalText,

@@ -15,6 +15,8 @@ test('a database made by the last release opens with everything in it, and work 
   expect(client.me.timeZone).toBe('Europe/Lisbon');
   const found = {};
   for (const path of Object.keys(answers)) found[path] = (await client.get(path)).body;
+  // The release let nobody edit a comment.
+  for (const comment of answers['/api/tasks/1/comments'].comments) comment.can.edit = true;
   expect(found).toMatchObject(answers);
 
   await expectCopyEqual(follow(client), client);

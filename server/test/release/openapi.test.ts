@@ -12,6 +12,9 @@ const alsoBreaking = [
   /^add .* security \d+ \w+ \d+$/,
 ];
 
+// The manual tells clients to expect new kinds of notification, action and so on.
+const newValueInAnswer = /^add .* responses .* enum \d+$/;
+
 function breakingChanges(before, after) {
   return (
     apiCompare(before, after)
@@ -20,6 +23,7 @@ function breakingChanges(before, after) {
       .map(({ type, action, path }) => ({ type, change: `${action} ${path.join(' ')}` }))
       .filter(({ type, change }) => type === 'breaking' || alsoBreaking.some((pattern) => pattern.test(change)))
       .map(({ change }) => change)
+      .filter((change) => !newValueInAnswer.test(change))
   );
 }
 
@@ -80,6 +84,7 @@ test.each(
       task.properties.new = { type: 'string' };
       task.required.push('new');
     },
+    "an answer's field gains a value": ({ task }) => task.properties.status.enum.push('Waiting'),
     'the wording changes': ({ list }) => Object.assign(list, { summary: 'Find tasks' }),
   }),
 )('it is no break when %s', (_, change) => {

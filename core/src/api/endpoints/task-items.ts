@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { IdempotencyHeaders, requiredText } from '../input.ts';
 import { limits } from '../limits.ts';
-import { Attachment, ById, Comment, CommentText, IdParameter, InSpace } from '../schemas/tasks.ts';
+import { Attachment, ById, Comment, IdParameter, InSpace, NewComment } from '../schemas/tasks.ts';
 import { tagged } from './endpoint.ts';
 
 const FileName = requiredText(limits.fileNameLength).refine(
@@ -23,8 +23,16 @@ export const taskItemEndpoints = {
       needs: 'tasks:write',
       headers: IdempotencyHeaders,
       params: ById,
-      body: z.strictObject({ text: CommentText }),
+      body: NewComment,
       status: 201,
+      response: Comment,
+    },
+    'PATCH /api/tasks/{id}/comments/{commentId}': {
+      summary: 'Edit a comment of your own. Only people who are newly mentioned are notified',
+      needs: 'tasks:write',
+      headers: IdempotencyHeaders,
+      params: ById.extend({ commentId: IdParameter }),
+      body: NewComment,
       response: Comment,
     },
     'DELETE /api/tasks/{id}/comments/{commentId}': {

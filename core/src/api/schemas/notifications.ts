@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Id } from '../../tasks/values.ts';
 import { Instant, text } from '../input.ts';
 
-export const NotificationKind = z.enum(['due', 'assigned', 'digest']);
+export const NotificationKind = z.enum(['due', 'assigned', 'digest', 'mentioned', 'commented', 'unblocked']);
 export type NotificationKind = z.infer<typeof NotificationKind>;
 
 export const Notification = z
@@ -30,8 +30,11 @@ export const MarkRead = z.strictObject({ ids: z.array(Id).max(200).optional().de
 export type NotificationEvent = { type: 'changed' } | { type: 'notification'; notification: Notification };
 
 const Choices = z.strictObject({
-  email: z.boolean().describe('Whether reminders also come by e-mail'),
+  email: z.boolean().describe('Whether notifications also come by e-mail'),
   digestHour: z.int().min(0).max(23).nullable().describe("The digest's hour in the person's zone; null for none"),
+  mentions: z.boolean().describe('Whether to be told of being mentioned'),
+  comments: z.boolean().describe('Whether to be told of comments on tasks that the person made or is assigned'),
+  unblocked: z.boolean().describe('Whether to be told when the last task that one of theirs waits for is completed'),
 });
 
 export const NotificationPreferencesPatch = Choices.partial();

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Id } from '../../tasks/values.ts';
 import { Me } from './account.ts';
-import { Comment, Project, SavedFilter, Task } from './tasks.ts';
+import { Comment, Project, SavedFilter, Section, Task } from './tasks.ts';
 
 export const SyncPage = z
   .object({
@@ -14,6 +14,7 @@ export const SyncPage = z
     trashedTasks: z.array(Task).describe('Those of `removedTaskIds` that can still be restored'),
     comments: z.array(Comment).describe('All the comments of `tasks` and `trashedTasks`'),
     projects: z.array(Project),
+    sections: z.array(Section).describe('All the sections of `projects`'),
     filters: z.array(SavedFilter),
     cursor: z.string().describe('Send it with the next request'),
     more: z.boolean().describe('Whether to ask again at once'),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { editableFields, replyFields, schemasOf } from '../../tasks/fields.ts';
-import { Day, Due, Id, Labels, Name, PersonId, Priority, SpaceId, Status } from '../../tasks/values.ts';
+import { BlockerIds, Day, Due, Id, Labels, Name, PersonId, Priority, SpaceId, Status } from '../../tasks/values.ts';
 import { ErrorBody } from '../errors.ts';
 import {
   booleanParameter,
@@ -38,7 +38,9 @@ export type NewTask = z.output<typeof NewTask>;
 export const TaskUpdate = TaskPatch.extend({
   addLabels: Labels.describe('Adds these to the labels that it has'),
   removeLabels: Labels.describe('Takes these from the labels that it has'),
-  dueDay: Day.describe('Moves it to this day, and keeps its time of day'),
+  addBlockedBy: BlockerIds.describe('Adds these to the tasks that it waits for'),
+  removeBlockedBy: BlockerIds.describe('Takes these from the tasks that it waits for'),
+  dueDay: Day.describe('Moves it to this day, and keeps its time of day. A start that would be too late moves with it'),
   seenDue: Due.describe(
     'With `status: Completed`, the due date that you saw. The answer is 409 if a repeat has been completed since',
   ),
@@ -48,6 +50,11 @@ export type TaskUpdate = z.output<typeof TaskUpdate>;
 /** With a `version`, the edit is refused if the task has moved past it. */
 export const TaskEdit = TaskUpdate.extend({ id: Id, version: z.int().optional() });
 export type TaskEdit = z.output<typeof TaskEdit>;
+
+export const Placement = z.strictObject({ afterId: Id.nullable().describe('What it is to follow. Null is the top') });
+
+export const TaskMove = Placement.extend({ sectionId: Id.nullable().optional().describe('Its own by default') });
+export type TaskMove = z.output<typeof TaskMove>;
 
 /** A parameter that may be given several times, or once with commas. */
 function oneOrMore<Item>(item: z.ZodType<Item>): z.ZodType<Item[], unknown> {
@@ -71,8 +78,16 @@ export const Sort = z
     '-priority',
     'title',
     '-title',
+    'manual',
+    '-manual',
+    'start',
+    '-start',
+    'completedAt',
+    '-completedAt',
   ])
-  .describe('`due` puts the soonest first and undated tasks last, `priority` the most urgent first; `-` reverses');
+  .describe(
+    '`due` and `start` put the soonest first and undated tasks last, `priority` the most urgent first, `completedAt` open tasks first; `-` reverses',
+  );
 export type Sort = z.infer<typeof Sort>;
 
 export const TaskFilter = z
@@ -80,16 +95,25 @@ export const TaskFilter = z
     ids: oneOrMore(IdParameter),
     spaceId: SpaceId,
     projectId: idOrNone,
+    sectionId: idOrNone,
     parentId: idOrNone.describe('`none` leaves subtasks out'),
     status: oneOrMore(Status),
     priority: oneOrMore(Priority),
-    label: Name,
+    label: z.union([Name, z.array(Name).min(1).max(limits.labelsPerTask)]).describe('Given several times, any of them'),
+    unlabelled: booleanParameter.describe('Whether it has no label'),
+    blocked: booleanParameter,
+    blockedBy: IdParameter.describe('The tasks that wait for this one'),
+    repeating: booleanParameter,
     assigneeId: PersonId.describe("A person's id, `me` or `none`"),
     dueBefore: Due.describe("Exclusive. A day starts in the caller's zone"),
     dueAfter: Due.describe("Exclusive. A day ends in the caller's zone"),
+    completedBefore: Due.describe("Exclusive. A day starts in the caller's zone"),
+    completedAfter: Due.describe("Exclusive. A day ends in the caller's zone"),
     view: z
       .enum(['today', 'upcoming', 'overdue', 'undated'])
-      .describe("Open tasks by the caller's calendar. `today` includes what is overdue, and `upcoming` follows it"),
+      .describe(
+        "Open tasks by the caller's calendar. `today` includes what is overdue or has started, and `upcoming` follows it",
+      ),
     q: text(limits.searchLength).describe('Words that the title, description or comments hold, or their beginnings'),
     trashed: booleanParameter.describe('Look in the trash instead'),
     sort: Sort,
@@ -115,6 +139,9 @@ export const Summary = z.object({
   overdue: z.int(),
   dueToday: z.int().describe('Open, due today and not yet overdue'),
   completionPercent: z.int(),
+  estimates: z
+    .array(z.object({ assigneeId: z.string().nullable(), openMinutes: z.int(), todayMinutes: z.int() }))
+    .describe('The estimates of open tasks and of those in `view=today`, by person, most work first'),
 });
 export type Summary = z.infer<typeof Summary>;
 
@@ -136,13 +163,36 @@ export const BulkResult = z.object({
 });
 export type BulkResult = z.infer<typeof BulkResult>;
 
+const BoardColumns = z.enum(['status', 'section']).describe('What the columns of its board are');
+
 export const Project = z
-  .object({ id: Id, spaceId: z.string(), name: z.string(), can: Abilities })
+  .object({
+    id: Id,
+    spaceId: z.string(),
+    name: z.string(),
+    archived: z.boolean(),
+    boardColumns: BoardColumns,
+    can: Abilities,
+  })
   .meta({ id: 'Project' });
 export type Project = z.infer<typeof Project>;
 
 export const NewProject = z.strictObject({ name: Name, spaceId: SpaceId.optional() });
 export type NewProject = z.output<typeof NewProject>;
+
+export const ProjectPatch = z.strictObject({ name: Name, archived: z.boolean(), boardColumns: BoardColumns }).partial();
+export type ProjectPatch = z.output<typeof ProjectPatch>;
+
+export const ProjectCopy = z.strictObject({
+  name: Name,
+  shiftDays: z.int().min(-36_500).max(36_500).optional().describe('Moves every start and due date by this many days'),
+});
+export type ProjectCopy = z.output<typeof ProjectCopy>;
+
+export const Section = z
+  .object({ id: Id, projectId: Id, spaceId: z.string(), name: z.string(), position: Task.shape.position })
+  .meta({ id: 'Section' });
+export type Section = z.infer<typeof Section>;
 
 export const Label = z.object({ name: z.string(), openTasks: z.int() });
 export type Label = z.infer<typeof Label>;
@@ -150,11 +200,26 @@ export type Label = z.infer<typeof Label>;
 const Author = z.object({ id: z.string(), name: z.string().nullable() });
 
 export const Comment = z
-  .object({ id: Id, taskId: Id, text: z.string(), author: Author, createdAt: Instant, can: Abilities })
+  .object({
+    id: Id,
+    taskId: Id,
+    text: z.string(),
+    mentions: z.array(z.string()),
+    author: Author,
+    createdAt: Instant,
+    editedAt: Instant.nullable(),
+    can: Abilities,
+  })
   .meta({ id: 'Comment' });
 export type Comment = z.infer<typeof Comment>;
 
 export const CommentText = requiredText(limits.commentLength);
+
+export const NewComment = z.strictObject({
+  text: CommentText,
+  mentions: z.array(PersonId).max(limits.mentionsPerComment).optional().describe('Members of the space to notify'),
+});
+export type NewComment = z.output<typeof NewComment>;
 
 export const Attachment = z
   .object({
@@ -194,6 +259,13 @@ export const Action = z.enum([
   'projectAdded',
   'projectRenamed',
   'projectRemoved',
+  'skipped',
+  'commentEdited',
+  'projectArchived',
+  'projectUnarchived',
+  'sectionAdded',
+  'sectionRenamed',
+  'sectionRemoved',
 ]);
 export type Action = z.infer<typeof Action>;
 
@@ -207,7 +279,7 @@ export const HistoryEntry = z.object({
   via: Via,
   at: Instant,
   fields: z.array(z.object({ name: z.string(), before: z.unknown(), after: z.unknown() })),
-  text: z.string().nullable().describe("A comment's text, or a file's or project's name"),
+  text: z.string().nullable().describe("A comment's text, or the name of a file, project or section"),
   isUndo: z.boolean(),
   undone: z.boolean(),
   canUndo: z.boolean(),

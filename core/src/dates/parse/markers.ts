@@ -8,6 +8,8 @@ export type Marker = TextRange &
 export interface KnownNames {
   /** Lets `#Name` match a name of several words. An unknown name is a new project. */
   projects?: readonly string[];
+  /** `/Name` must match one of these, unless it follows the project. */
+  sections?: readonly string[];
   /** `+Name` must match one of these, whole or by a first name that only one of them has. */
   people?: readonly string[];
 }

@@ -39,6 +39,10 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
   return {
     title: without(text, [...markers, ...phrases.filter(({ staysInTitle }) => !staysInTitle)]),
     ...schedule,
+    start: null,
+    estimate: null,
+    remindBefore: 0,
+    section: null,
     priority: markers.find((marker) => marker.field === 'priority')?.value ?? 'Medium',
     labels: [...new Set(valuesOf('labels'))],
     project: valuesOf('project')[0] ?? null,

@@ -73,6 +73,7 @@ onEveryStore('finding tasks', (stack) => {
       overdue: 2,
       dueToday: 2,
       completionPercent: 12,
+      estimates: [],
     });
   });
 

@@ -7,6 +7,7 @@ import { commentsOf } from '../comments.ts';
 import type { TaskDeps } from '../deps.ts';
 import { listProjects } from '../projects.ts';
 import { listFilters } from '../saved-filters.ts';
+import { selectSections } from '../store/section-rows.ts';
 import type { FeedKind, Store } from '../store/tables.ts';
 import { selectTasks } from '../store/task-rows.ts';
 import { type Cursor, type Position, readCursor, writeCursor } from './cursor.ts';
@@ -91,6 +92,10 @@ async function present(
     trashedTasks,
     comments: await commentsOf(deps, principal, records),
     projects,
+    sections: await selectSections(
+      deps.store,
+      projects.map((project) => project.id),
+    ),
     filters,
   };
 }

@@ -4,12 +4,14 @@ import { type TaskRecord, taskDefaults } from '../../../../core/src/tasks/fields
 import { insertRows } from '../store/bulk.ts';
 import type { JournalTable, Store, TaskTables } from '../store/tables.ts';
 
-/** A comment, attachment or project, with its text or name. */
+/** A comment, attachment, project or section, with its text or name. */
 export interface Item {
   id: number;
   text: string;
-  /** A renamed project's old name. */
+  /** Its name or text before it was renamed or edited. */
   formerText?: string;
+  /** A section's project. */
+  projectId?: number;
 }
 
 export interface NewEntry {

@@ -54,4 +54,34 @@ export async function checkIntegrity(
     );
   const task = await dialect.first(withoutProject, 1).executeTakeFirst();
   if (task) throw conflict(`the project of task ${task.taskId} has been deleted or left behind since`, task);
+
+  const withoutSection = db
+    .selectFrom('tasks')
+    .leftJoin('sections', 'sections.id', 'tasks.section_id')
+    .select('tasks.id as taskId')
+    .where('tasks.id', 'in', touched)
+    .where('tasks.stage', '<', stages.trashed)
+    .where('tasks.section_id', 'is not', null)
+    .where((eb) =>
+      eb.or([
+        eb('sections.id', 'is', null),
+        eb('sections.deleted_at', 'is not', null),
+        eb('tasks.project_id', 'is', null),
+        eb('sections.project_id', '<>', eb.ref('tasks.project_id')),
+      ]),
+    );
+  const misplaced = await dialect.first(withoutSection, 1).executeTakeFirst();
+  if (misplaced)
+    throw conflict(`the section of task ${misplaced.taskId} has been deleted or left behind since`, misplaced);
+
+  const brokenLinks = db
+    .selectFrom('task_blockers')
+    .innerJoin('tasks as task', 'task.id', 'task_id')
+    .leftJoin('tasks as blocker', 'blocker.id', 'blocker_id')
+    .select('task.id as taskId')
+    .where((eb) => eb.or([eb('blocker.id', 'is', null), eb('blocker.space_id', '<>', eb.ref('task.space_id'))]));
+  for (const end of ['task_id', 'blocker_id'] as const) {
+    const waiting = await dialect.first(brokenLinks.where(end, 'in', touched), 1).executeTakeFirst();
+    if (waiting) throw conflict(`task ${waiting.taskId} would wait for one that is gone or in another space`, waiting);
+  }
 }

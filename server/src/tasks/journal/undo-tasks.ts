@@ -1,7 +1,10 @@
 import type { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
+import { isAfter } from '../../../../core/src/dates/days.ts';
+import { linksInCycles } from '../../../../core/src/tasks/dependencies.ts';
 import { changedFields, type TaskRecord, type UndoField } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
+import { blockersInSpace } from '../store/task-blockers.ts';
 import { selectTasks } from '../store/task-rows.ts';
 import { ancestorsOf } from '../store/task-tree.ts';
 import { itemKinds } from '../task-items.ts';
@@ -31,6 +34,13 @@ function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): A
   return conflict(`the ${fields.join(', ')} of task ${taskId} ("${title}") changed since`, { taskId, fields });
 }
 
+/** Whether an earlier start or due date meets a later one of the other, and the start comes out after the due date. */
+function mixesDates(earlier: TaskRecord, { before, after }: Pick<TaskWrite, 'before' | 'after'>): boolean {
+  const { start, due, timeZone } = after;
+  const isKnown = [earlier, before].some((task) => task.start === start && task.due === due);
+  return !isKnown && start !== null && due !== null && isAfter(start, due, timeZone);
+}
+
 function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefined, unitId: string): TaskWrite {
   const recorded = entry.after as TaskRecord;
   const taskId = recorded.id;
@@ -42,12 +52,14 @@ function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefi
   const fields = changedFields(earlier, recorded);
   const after: TaskRecord = { ...current, ...Object.fromEntries(fields.map((field) => [field, earlier[field]])) };
   if (fields.includes('deletedAt') && after.deletedAt !== null) after.deletedAt = tx.now;
+  if (current.position === recorded.position) after.position = earlier.position;
   const revision = { before: current, after };
 
   const clashes = editedSince(recorded, current).filter(
     (field) => removesFromSpace(revision) || fields.includes(field),
   );
   if (clashes.length > 0) throw editConflict(current, clashes);
+  if (mixesDates(earlier, revision)) throw editConflict(current, [fields.includes('due') ? 'start' : 'due']);
   if (removesFromSpace(revision) || fields.includes('deletedAt'))
     requireOwnership(tx.principal, current, `undo this for task ${taskId}`);
   return { ...revision, action: actionOf(revision, entry), unitId, undoOf: entry.id };
@@ -97,6 +109,14 @@ async function checkNoCycle(tx: TaskTransaction, { before, after }: TaskWrite): 
   }
 }
 
+async function checkNoDependencyCycle(tx: TaskTransaction, writes: readonly TaskWrite[]): Promise<void> {
+  const relinked = writes.filter(({ before, after }) => after.blockedBy.some((id) => !before.blockedBy.includes(id)));
+  for (const spaceId of new Set(relinked.map(({ after }) => after.spaceId))) {
+    const [taskId] = linksInCycles(await blockersInSpace(tx.store, spaceId))[0] ?? [];
+    if (taskId) throw conflict(`task ${taskId} would wait for itself`, { taskId });
+  }
+}
+
 /** Puts back the fields that each entry changed, unless they have changed again. */
 export async function reverseTaskChanges(
   tx: TaskTransaction,
@@ -110,4 +130,5 @@ export async function reverseTaskChanges(
   await checkNothingAdded(tx, writes);
   await tx.save(writes);
   for (const write of writes) await checkNoCycle(tx, write);
+  await checkNoDependencyCycle(tx, writes);
 }

@@ -2,11 +2,11 @@ import { type RawBuilder, sql } from 'kysely';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Label, Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
-import { boundBefore, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
+import { boundAfter, boundBefore, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
 import { prioritiesByRank, summaryOf } from '../../../../core/src/tasks/query.ts';
 import { readableSpaceIds } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
-import { type Condition, isDueBefore } from '../store/due-bounds.ts';
+import { type Condition, isDueBefore, startsBefore } from '../store/due-bounds.ts';
 import type { Store } from '../store/tables.ts';
 import { stages } from '../store/task-columns.ts';
 
@@ -19,16 +19,28 @@ function countWhere(condition: Condition): RawBuilder<number> {
 export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: string): Promise<Summary> {
   const { timeZone } = principal.person;
   const now = new Date().toISOString();
+  const isDue = isDueBefore(tonightBound(timeZone, now));
+  const isToday = sql`${isDue} or ${startsBefore(boundAfter(now, timeZone))}`;
   const groups = await deps.store.db
     .selectFrom('tasks')
-    .select(['status', 'priority', count.as('count')])
+    .select(['status', 'priority', 'assignee_id as assigneeId', count.as('count')])
     .select(countWhere(isDueBefore(boundBefore(now, timeZone))).as('overdue'))
-    .select(countWhere(isDueBefore(tonightBound(timeZone, now))).as('untilTonight'))
+    .select(countWhere(isDue).as('untilTonight'))
+    .select(sql`sum(cast(estimate as bigint))`.as('minutes'))
+    .select(sql`sum(case when estimate > 0 and (${isToday}) then cast(estimate as bigint) end)`.as('todayMinutes'))
     .where('space_id', 'in', await readableSpaceIds(deps, principal, spaceId))
     .where('stage', '<', stages.trashed)
-    .groupBy(['status', 'priority'])
+    .groupBy(['status', 'priority', 'assignee_id'])
     .execute();
-  return summaryOf(groups.map((group) => ({ ...group, priority: prioritiesByRank[group.priority] ?? 'Medium' })));
+  return summaryOf(
+    groups.map((group) => ({
+      ...group,
+      priority: prioritiesByRank[group.priority] ?? 'Medium',
+      // Both databases return a sum of bigints as a string.
+      minutes: Number(group.minutes),
+      todayMinutes: Number(group.todayMinutes),
+    })),
+  );
 }
 
 async function completionsSince(

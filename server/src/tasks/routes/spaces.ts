@@ -17,10 +17,28 @@ export function spaceRoutes(tasks: TaskService): Route[] {
       withChangeId(ctx, await tasks.addProject(principal, body, idempotent(ctx, body))),
     ),
     route('PATCH /api/projects/{id}', async ({ ctx, principal, params, body }) =>
-      withChangeId(ctx, await tasks.renameProject(principal, params.id, body.name, idempotent(ctx, body))),
+      withChangeId(ctx, await tasks.updateProject(principal, params.id, body, idempotent(ctx, body))),
     ),
     route('DELETE /api/projects/{id}', async ({ ctx, principal, params }) =>
       withChangeId(ctx, await tasks.removeProject(principal, params.id, idempotent(ctx))),
+    ),
+    route('POST /api/projects/{id}/duplicate', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.duplicateProject(principal, params.id, body, idempotent(ctx, body))),
+    ),
+    route('GET /api/projects/{id}/sections', async ({ principal, params, query }) => ({
+      sections: await tasks.sections(principal, { projectId: params.id, spaceId: query.spaceId }),
+    })),
+    route('POST /api/projects/{id}/sections', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.addSection(principal, params.id, body.name, idempotent(ctx, body))),
+    ),
+    route('PATCH /api/sections/{id}', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.renameSection(principal, params.id, body.name, idempotent(ctx, body))),
+    ),
+    route('POST /api/sections/{id}/move', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.moveSection(principal, params.id, body.afterId, idempotent(ctx, body))),
+    ),
+    route('DELETE /api/sections/{id}', async ({ ctx, principal, params }) =>
+      withChangeId(ctx, await tasks.removeSection(principal, params.id, idempotent(ctx))),
     ),
     route('GET /api/filters', async ({ principal }) => ({ filters: await tasks.savedFilters(principal) })),
     route('POST /api/filters', ({ ctx, principal, body }) => tasks.addFilter(principal, body, idempotent(ctx, body))),

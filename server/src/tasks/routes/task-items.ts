@@ -9,7 +9,10 @@ export function taskItemRoutes(tasks: TaskService): Route[] {
       comments: await tasks.comments(principal, params.id, query.spaceId),
     })),
     route('POST /api/tasks/{id}/comments', async ({ ctx, principal, params, body }) =>
-      withChangeId(ctx, await tasks.addComment(principal, params.id, body.text, idempotent(ctx, body))),
+      withChangeId(ctx, await tasks.addComment(principal, params.id, body, idempotent(ctx, body))),
+    ),
+    route('PATCH /api/tasks/{id}/comments/{commentId}', async ({ ctx, principal, params, body }) =>
+      withChangeId(ctx, await tasks.editComment(principal, params.id, params.commentId, body, idempotent(ctx, body))),
     ),
     route('DELETE /api/tasks/{id}/comments/{commentId}', async ({ ctx, principal, params }) =>
       withChangeId(ctx, await tasks.removeComment(principal, params.id, params.commentId, idempotent(ctx))),

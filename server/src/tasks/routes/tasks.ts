@@ -37,6 +37,11 @@ function withEtag(ctx: Context, task: Task): Task {
   return task;
 }
 
+function asCreated(ctx: Context, task: Task): Task {
+  ctx.set('Location', `/api/tasks/${task.id}`);
+  return withEtag(ctx, task);
+}
+
 function onlyTask(ctx: Context, { results: [result], changeId }: BulkOutcome): Task {
   const { error, task } = result ?? {};
   if (error) throw error;
@@ -48,14 +53,12 @@ export function taskRoutes(tasks: TaskService): Route[] {
     route('GET /api/tasks', ({ principal, query }) => tasks.list(principal, query)),
     route('POST /api/tasks', async ({ ctx, principal, headers, body }) => {
       const written = await tasks.create(principal, [body], { idempotencyKey: headers['idempotency-key'] });
-      const task = withChangeId(ctx, written)[0] as Task;
-      ctx.set('Location', `/api/tasks/${task.id}`);
-      ctx.etag = String(task.version);
-      return task;
+      return asCreated(ctx, withChangeId(ctx, written)[0] as Task);
     }),
     route('POST /api/tasks/parse', async ({ principal, body }) => {
       const { timeZone = principal.person.timeZone, locale = principal.person.locale, spaceId, ignore } = body;
       const projects = await tasks.projects(principal, spaceId);
+      const sections = await tasks.sections(principal, { spaceId });
       const people = spaceId ? await tasks.members(principal, spaceId) : [];
       return parseQuickAdd(body.text, {
         now: body.now ? instantFrom(body.now, timeZone) : Temporal.Now.instant(),
@@ -63,6 +66,7 @@ export function taskRoutes(tasks: TaskService): Route[] {
         locale,
         ignore,
         projects: projects.map((project) => project.name),
+        sections: sections.map((section) => section.name),
         people: people.map((person) => person.name),
       });
     }),
@@ -94,6 +98,15 @@ export function taskRoutes(tasks: TaskService): Route[] {
     ),
     route('POST /api/tasks/{id}/restore', async ({ ctx, principal, params }) =>
       withEtag(ctx, onlyTask(ctx, await tasks.restore(principal, [params.id], idempotent(ctx)))),
+    ),
+    route('POST /api/tasks/{id}/move', async ({ ctx, principal, params, body }) =>
+      withEtag(ctx, onlyTask(ctx, await tasks.move(principal, [{ ...body, id: params.id }], idempotent(ctx, body)))),
+    ),
+    route('POST /api/tasks/{id}/skip', async ({ ctx, principal, params }) =>
+      withEtag(ctx, onlyTask(ctx, await tasks.skip(principal, [params.id], idempotent(ctx)))),
+    ),
+    route('POST /api/tasks/{id}/duplicate', async ({ ctx, principal, params }) =>
+      asCreated(ctx, onlyTask(ctx, await tasks.duplicate(principal, [params.id], idempotent(ctx)))),
     ),
   ];
 }

@@ -45,7 +45,7 @@ export async function insertRows<
   return inserted as Pick<Selectable<TaskTables[Table]>, Column>[];
 }
 
-type KeyedTable = 'projects' | 'comments' | 'attachments' | 'saved_filters';
+type KeyedTable = 'projects' | 'sections' | 'comments' | 'attachments' | 'saved_filters';
 
 /** Inserts one row, and answers with its new id. */
 export async function insertRow<Table extends KeyedTable>(

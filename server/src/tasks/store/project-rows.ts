@@ -1,9 +1,12 @@
+import type { Project } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Store } from './tables.ts';
 
 export interface ProjectRecord {
   id: number;
   spaceId: string;
   name: string;
+  archived: 0 | 1;
+  boardColumns: Project['boardColumns'];
   createdBy: string;
   deletedAt: string | null;
 }
@@ -12,6 +15,8 @@ const projectColumns = [
   'id',
   'space_id as spaceId',
   'name',
+  'archived',
+  'board_columns as boardColumns',
   'created_by as createdBy',
   'deleted_at as deletedAt',
 ] as const;

@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { Action, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Action, Project, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Database } from '../../db/dialect.ts';
 import type { TasksTable } from './task-columns.ts';
 
@@ -34,6 +34,16 @@ interface ItemColumns {
 
 export type FeedKind = 'task' | 'project' | 'filter';
 
+/** A notification that a write has caused, until it is in its person's inbox. */
+export interface PendingNotificationsTable {
+  id: Generated<number>;
+  kind: 'mentioned' | 'commented' | 'unblocked';
+  person_id: string;
+  task_id: number;
+  comment_id: number | null;
+  created_at: string;
+}
+
 export type TaskTables = {
   /** `batch` is 0 until the entry has been committed and numbered. SQL Server returns a bigint as a string. */
   feed_entries: {
@@ -48,10 +58,28 @@ export type TaskTables = {
   feed_batches: { space_id: string; batch: number; next_batch: number };
   tasks: TasksTable;
   task_labels: { task_id: number; name_key: string; name: string };
-  comments: ItemColumns & { body: string };
+  task_blockers: { task_id: number; blocker_id: number };
+  comments: ItemColumns & { body: string; mentions: Generated<string>; edited_at: string | null };
   attachments: ItemColumns & { name: string; media_type: string; size: number };
   attachment_parts: { attachment_id: number; part: number; content: Buffer };
-  projects: { id: Generated<number>; space_id: string; name: string; created_by: string; deleted_at: string | null };
+  projects: {
+    id: Generated<number>;
+    space_id: string;
+    name: string;
+    created_by: string;
+    archived: Generated<0 | 1>;
+    board_columns: Project['boardColumns'];
+    deleted_at: string | null;
+  };
+  sections: {
+    id: Generated<number>;
+    project_id: number;
+    space_id: string;
+    name: string;
+    position: string;
+    deleted_at: string | null;
+  };
+  pending_notifications: PendingNotificationsTable;
   saved_filters: { id: Generated<number>; person_id: string; name: string; criteria: string };
   journal: JournalTable;
   idempotent_requests: {

@@ -20,19 +20,32 @@ interface Codec<Value, Stored> {
   decode(stored: Stored): Value;
 }
 
+const dateCodec: Codec<string | null, string> = {
+  encode: (date) => date ?? undated,
+  decode: (date) => (date === undated ? null : date),
+};
+
+/** Most lists are empty, and those need no parsing. */
+function listCodec<Item>(): Codec<Item[], string> {
+  return { encode: (items) => JSON.stringify(items), decode: (json) => (json === '[]' ? [] : JSON.parse(json)) };
+}
+
 /** The fields whose column holds something other than their value. */
 const codecs = {
   priority: {
     encode: (priority) => prioritiesByRank.indexOf(priority),
     decode: (rank: number) => prioritiesByRank[rank] as Priority,
   },
-  due: { encode: (due) => due ?? undated, decode: (due: string) => (due === undated ? null : due) },
+  start: dateCodec,
+  due: dateCodec,
   repeatAfterCompletion: {
     encode: (isOn) => (isOn ? 'completion' : 'schedule'),
     decode: (from: string) => from === 'completion',
   },
-  // JSON, so that a list needs no join. `task_labels` repeats them for filtering.
-  labels: { encode: (labels) => JSON.stringify(labels), decode: (json: string) => JSON.parse(json) as string[] },
+  // JSON, so that a list needs no join. `task_labels` and `task_blockers` repeat them for filtering.
+  labels: listCodec<string>(),
+  blockedBy: listCodec<number>(),
+  blocked: { encode: (isBlocked) => Number(isBlocked), decode: (flag: number) => flag === 1 },
 } satisfies { [Field in TaskField]?: Codec<TaskRecord[Field], unknown> };
 
 type Stored<Field extends TaskField> = Field extends keyof typeof codecs

@@ -1,15 +1,15 @@
-import { expressionBuilder } from 'kysely';
+import { expressionBuilder, sql } from 'kysely';
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../../core/src/dates/days.ts';
 import { boundAfter, boundBefore, type DueBound, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
-import { prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
-import { nameKey, searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { labelKeysOf, prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
+import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import { Status } from '../../../../core/src/tasks/values.ts';
 import type { Dialect } from '../../db/dialect.ts';
-import { type Condition, isDueAfter, isDueBefore } from './due-bounds.ts';
+import { type Condition, isDueAfter, isDueBefore, startsBefore } from './due-bounds.ts';
 import type { TaskTables } from './tables.ts';
 import { stages } from './task-columns.ts';
 
@@ -17,14 +17,24 @@ import { stages } from './task-columns.ts';
 export type Criteria = {
   stages: number[];
   viewBefore?: DueBound;
+  /** Tasks that start before this are in the view too. With `onlyStarted`, only those that `viewBefore` leaves out. */
+  viewStarted?: DueBound;
+  onlyStarted?: boolean;
   viewAfter?: DueBound;
   viewDue?: string;
   ids?: number[];
   ranks?: number[];
   projectId?: number | null;
+  sectionId?: number | null;
   parentId?: number | null;
   assigneeId?: string | null;
-  labelKey?: string;
+  labelKeys?: string[];
+  unlabelled?: boolean;
+  blocked?: boolean;
+  blockerId?: number;
+  repeating?: boolean;
+  completedBefore?: string;
+  completedFrom?: string;
   dueBefore?: DueBound;
   dueAfter?: DueBound;
   prefixes?: string[];
@@ -53,7 +63,7 @@ function viewCriteria(view: TaskFilter['view'], timeZone: string): Partial<Crite
     case 'overdue':
       return { viewBefore: boundBefore(now, timeZone) };
     case 'today':
-      return { viewBefore: tonightBound(timeZone, now) };
+      return { viewBefore: tonightBound(timeZone, now), viewStarted: boundAfter(now, timeZone) };
     case 'upcoming':
       return { viewAfter: boundAfter(dayOf(now, timeZone).toString(), timeZone) };
     case 'undated':
@@ -89,26 +99,76 @@ export function criteriaFor(
     ids: filter.ids,
     ranks: filter.priority && [...new Set(filter.priority)].map((priority) => prioritiesByRank.indexOf(priority)),
     projectId: noneAsNull(filter.projectId),
+    sectionId: noneAsNull(filter.sectionId),
     parentId: noneAsNull(filter.parentId),
     assigneeId: filter.assigneeId === 'me' ? id : noneAsNull(filter.assigneeId),
-    labelKey: filter.label && nameKey(filter.label),
+    labelKeys: labelKeysOf(filter),
+    unlabelled: filter.unlabelled,
+    blocked: filter.blocked,
+    blockerId: filter.blockedBy,
+    repeating: filter.repeating,
+    completedBefore: filter.completedBefore && boundBefore(filter.completedBefore, timeZone)[1],
+    completedFrom: filter.completedAfter && boundAfter(filter.completedAfter, timeZone)[1],
     dueBefore: filter.dueBefore ? boundBefore(filter.dueBefore, timeZone) : undefined,
     dueAfter: filter.dueAfter ? boundAfter(filter.dueAfter, timeZone) : undefined,
     prefixes: filter.q ? prefixesOf(filter.q, dialect, spaceIds) : undefined,
   };
 }
 
-/** Whether the criteria may leave so few tasks that another index beats reading the space in order. */
+/** The criteria that may leave so few tasks that another index beats reading the space in order. */
+const selective = [
+  'ids',
+  'ranks',
+  'projectId',
+  'sectionId',
+  'parentId',
+  'assigneeId',
+  'labelKeys',
+  'blocked',
+  'blockerId',
+  'dueBefore',
+  'dueAfter',
+  'completedBefore',
+  'completedFrom',
+  'prefixes',
+] as const;
+
 export function mayBeSelective(criteria: Criteria): boolean {
-  const { ids, ranks, projectId, parentId, assigneeId, labelKey, dueBefore, dueAfter, prefixes } = criteria;
-  return Boolean(ids || ranks || projectId || parentId || assigneeId || labelKey || dueBefore || dueAfter || prefixes);
+  return selective.some((name) => criteria[name]);
+}
+
+/** Splits Today into what is due and what has only started, since each has an index of its own. */
+export function splitView<Request extends Criteria>(request: Request): Request[] {
+  if (!request.viewStarted) return [request];
+  return [
+    { ...request, viewStarted: undefined },
+    { ...request, onlyStarted: true },
+  ];
+}
+
+function viewCondition({ viewBefore, viewStarted, onlyStarted }: Criteria): Condition | undefined {
+  if (!viewBefore) return undefined;
+  const isDue = isDueBefore(viewBefore);
+  if (!viewStarted) return isDue;
+  return onlyStarted ? eb.and([startsBefore(viewStarted), eb.not(isDue)]) : eb.or([isDue, startsBefore(viewStarted)]);
+}
+
+function hasLabel(labelKeys?: string[]): Condition {
+  const labelled = eb.selectFrom('task_labels').select('task_id');
+  return labelKeys
+    ? eb('id', 'in', labelled.where('name_key', 'in', labelKeys))
+    : eb.exists(labelled.whereRef('task_id', '=', 'tasks.id'));
 }
 
 /** Everything but the stages. */
 export function conditionsFor(dialect: Dialect, criteria: Criteria): Condition[] {
-  const { ids, statuses, ranks, labelKey, prefixes, viewDue } = criteria;
-  const references = { project_id: criteria.projectId, parent_id: criteria.parentId, assignee_id: criteria.assigneeId };
-  const labelled = eb.selectFrom('task_labels').select('task_id');
+  const { ids, statuses, ranks, labelKeys, unlabelled, blocked, blockerId, repeating, prefixes, viewDue } = criteria;
+  const references = {
+    project_id: criteria.projectId,
+    section_id: criteria.sectionId,
+    parent_id: criteria.parentId,
+    assignee_id: criteria.assigneeId,
+  };
   return [
     ids && eb('id', 'in', ids),
     statuses && eb('status', 'in', statuses),
@@ -116,10 +176,18 @@ export function conditionsFor(dialect: Dialect, criteria: Criteria): Condition[]
     ...Object.entries(references).map(
       ([column, id]) => id !== undefined && eb(column as keyof typeof references, id === null ? 'is' : '=', id),
     ),
-    labelKey && eb('id', 'in', labelled.where('name_key', '=', labelKey)),
-    ...[criteria.viewBefore, criteria.dueBefore].map((bound) => bound && isDueBefore(bound)),
+    labelKeys && hasLabel(labelKeys),
+    unlabelled !== undefined && (unlabelled ? eb.not(hasLabel()) : hasLabel()),
+    // A literal, or SQL Server would not use the index of blocked tasks.
+    blocked !== undefined && eb('blocked', '=', sql.lit(Number(blocked))),
+    blockerId && eb('id', 'in', eb.selectFrom('task_blockers').select('task_id').where('blocker_id', '=', blockerId)),
+    repeating !== undefined && eb('repeat_rule', repeating ? 'is not' : 'is', null),
+    viewCondition(criteria),
+    criteria.dueBefore && isDueBefore(criteria.dueBefore),
     ...[criteria.viewAfter, criteria.dueAfter].map((bound) => bound && isDueAfter(bound)),
     viewDue && eb('due', '=', viewDue),
+    criteria.completedBefore && eb('completed_at', '<', criteria.completedBefore),
+    criteria.completedFrom && eb('completed_at', '>=', criteria.completedFrom),
     prefixes && dialect.hasTermsStarting('terms', prefixes),
   ].filter((condition) => typeof condition === 'object');
 }

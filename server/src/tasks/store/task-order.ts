@@ -1,12 +1,17 @@
+import { type RawBuilder, sql } from 'kysely';
 import { z } from 'zod';
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { Instant, text } from '../../../../core/src/api/input.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Sort } from '../../../../core/src/api/schemas/tasks.ts';
+import { maxPositionLength } from '../../../../core/src/tasks/position.ts';
 import { Id } from '../../../../core/src/tasks/values.ts';
 import type { PublicRow } from './task-columns.ts';
 
 const storedInstant = Instant.refine((instant) => instant.length === 24 && !instant.startsWith('0000'));
+
+/** Sorts before every completion. A null would sort last on PostgreSQL and first on SQL Server. */
+const notCompleted = '1000-01-01T00:00:00.000Z';
 
 const keys = {
   createdAt: { column: 'created_at', value: storedInstant },
@@ -14,6 +19,9 @@ const keys = {
   due: { column: 'due', value: text(24) },
   priority: { column: 'priority', value: z.int().min(0).max(2) },
   title: { column: 'title', value: text(limits.titleLength) },
+  manual: { column: 'position', value: text(maxPositionLength) },
+  start: { column: 'start', value: text(24) },
+  completedAt: { column: 'completion', value: storedInstant },
 } as const;
 
 type Key = (typeof keys)[keyof typeof keys];
@@ -34,8 +42,14 @@ export class TaskOrder {
     return this.#key.column;
   }
 
+  /** The value of `column`, where that is not a column of the table. */
+  get computed(): RawBuilder<string> | undefined {
+    return this.column === 'completion' ? sql`coalesce(completed_at, ${sql.lit(notCompleted)})` : undefined;
+  }
+
   cursorAfter(row: PublicRow): string {
-    return Buffer.from(JSON.stringify([this.#sort, row[this.column], row.id])).toString('base64url');
+    const value = this.column === 'completion' ? (row.completed_at ?? notCompleted) : row[this.column];
+    return Buffer.from(JSON.stringify([this.#sort, value, row.id])).toString('base64url');
   }
 
   positionOf(cursor: string): (string | number)[] {

@@ -5,13 +5,14 @@ import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
 import { sortOf } from '../../../../core/src/tasks/query.ts';
 import type { Store, TaskTables } from './tables.ts';
 import { fromPublicRow, type PublicRow, publicColumns, type TasksTable } from './task-columns.ts';
-import { type Criteria, conditionsFor, criteriaFor, mayBeSelective } from './task-filter.ts';
+import { type Criteria, conditionsFor, criteriaFor, mayBeSelective, splitView } from './task-filter.ts';
 import { TaskOrder } from './task-order.ts';
 
 export const defaultPageSize = 50;
 
-/** Past this, planning the ranges costs more than it saves, and their parameters would outgrow SQL Server's limit. */
+/** Past these, planning the ranges costs more than it saves, and their parameters would outgrow SQL Server's limit. */
 const maxRanges = 8;
+const maxValuesInRange = 50;
 
 /** With more matches than this, reading a space in order finds a page sooner than sorting them all does. */
 const maxSortedMatches = 500;
@@ -30,9 +31,19 @@ interface PageRequest extends Criteria {
   count: number;
 }
 
-function matching({ db, dialect }: Store, request: PageRequest, source?: RawBuilder<TasksTable>): Rows {
+function sourceOf({ db }: Store, order: TaskOrder, found?: RawBuilder<TasksTable>): Rows {
+  const rows = (found ? db.selectFrom(found.as('tasks')) : db.selectFrom('tasks')) as unknown as Rows;
+  const { computed, column } = order;
+  if (!computed) return rows;
+  return db
+    .selectFrom(rows.selectAll().select(computed.as(column)).as('tasks'))
+    .select(sql.ref(column).as(column)) as unknown as Rows;
+}
+
+function matching(store: Store, request: PageRequest, found?: RawBuilder<TasksTable>): Rows {
+  const { dialect } = store;
   const { spaceIds, stages, order, position } = request;
-  const rows = (source ? db.selectFrom(source.as('tasks')) : db.selectFrom('tasks')) as unknown as Rows;
+  const rows = sourceOf(store, order, found);
   const conditions = conditionsFor(dialect, request);
   if (position) conditions.push(dialect.after([order.column, 'id'], position, order.direction));
   const inRange = rows.select(publicColumns).where('space_id', 'in', spaceIds).where('stage', 'in', stages);
@@ -40,7 +51,7 @@ function matching({ db, dialect }: Store, request: PageRequest, source?: RawBuil
 }
 
 function firstOf({ dialect }: Store, { order, count }: PageRequest, rows: Rows): Rows {
-  return dialect.first(rows.orderBy(order.column, order.direction).orderBy('id', order.direction), count);
+  return dialect.first(rows.orderBy(sql.ref(order.column), order.direction).orderBy('id', order.direction), count);
 }
 
 function subquery({ db }: Store, rows: Rows): Rows {
@@ -53,8 +64,10 @@ function byIndexOrder(store: Store, request: PageRequest): Rows {
   const ranges = request.spaceIds.flatMap((spaceId) =>
     request.stages.map((stage) => ({ ...request, spaceIds: [spaceId], stages: [stage] })),
   );
-  if (ranges.length === 1 || ranges.length > maxRanges || request.ids) return firstIn(request);
-  const merged = ranges.map((range) => subquery(store, firstIn(range))).reduce((all, range) => all.unionAll(range));
+  const isWide = (request.labelKeys?.length ?? 0) + (request.prefixes?.length ?? 0) > maxValuesInRange;
+  const parts = (ranges.length > maxRanges || isWide ? [request] : ranges).flatMap(splitView);
+  if (parts.length === 1 || request.ids) return firstIn(request);
+  const merged = parts.map((range) => subquery(store, firstIn(range))).reduce((all, range) => all.unionAll(range));
   return firstOf(store, request, subquery(store, merged));
 }
 

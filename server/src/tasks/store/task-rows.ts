@@ -14,7 +14,7 @@ export interface Revision {
 export async function selectTasks(
   { db, dialect, lookups = db }: Store,
   spaceIds: readonly string[],
-  by: 'id' | 'uid' | 'parent_id' | 'project_id',
+  by: 'id' | 'uid' | 'parent_id' | 'project_id' | 'section_id',
   keys: readonly (number | string)[],
 ): Promise<TaskRecord[]> {
   if (spaceIds.length === 0) return [];
@@ -42,6 +42,11 @@ async function insertLabels(store: Store, tasks: readonly TaskRecord[]): Promise
   await insertRows(store, 'task_labels', rows);
 }
 
+async function insertBlockers(store: Store, tasks: readonly TaskRecord[]): Promise<void> {
+  const rows = tasks.flatMap((task) => task.blockedBy.map((id) => ({ task_id: task.id, blocker_id: id })));
+  await insertRows(store, 'task_blockers', rows);
+}
+
 /** `commentsByUid` holds comments that are about to be stored with the tasks, so that search finds them. */
 export async function insertTasks(
   store: Store,
@@ -53,6 +58,7 @@ export async function insertTasks(
   const ids = new Map(keys.map(({ id, uid }) => [uid, id]));
   const records = tasks.map((task) => ({ id: ids.get(task.uid) as number, ...task }));
   await insertLabels(store, records);
+  await insertBlockers(store, records);
   return records;
 }
 
@@ -78,6 +84,7 @@ function changedColumns({ before, after }: Revision): Updateable<TasksTable> {
 export async function updateTasks(store: Store, revisions: readonly Revision[]): Promise<void> {
   const { db } = store;
   const alike = Map.groupBy(revisions, (revision) => JSON.stringify(changedColumns(revision)));
+  const relinked: TaskRecord[][] = [];
   for (const [json, group] of alike) {
     const columns = JSON.parse(json) as Updateable<TasksTable>;
     const tasks = group.map((revision) => revision.after);
@@ -86,8 +93,13 @@ export async function updateTasks(store: Store, revisions: readonly Revision[]):
       if ('labels' in columns) await db.deleteFrom('task_labels').where('task_id', 'in', ids).execute();
     }
     if ('labels' in columns) await insertLabels(store, tasks);
+    if ('blocked_by' in columns) relinked.push(tasks);
     if ('title' in columns || 'description' in columns || 'space_id' in columns) {
       for (const task of tasks) await refreshSearchTerms(store, task);
     }
   }
+  for (const ids of chunksOf(relinked.flat().map((task) => task.id))) {
+    await db.deleteFrom('task_blockers').where('task_id', 'in', ids).execute();
+  }
+  await insertBlockers(store, relinked.flat());
 }

@@ -2,14 +2,17 @@ import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import type { Store } from './tables.ts';
 import { selectTasks } from './task-rows.ts';
 
-/** Everything below a task, those in the trash included: its subtasks, then theirs, a level at a time. */
-export async function subtaskLevels(store: Store, task: TaskRecord): Promise<TaskRecord[][]> {
+/** Everything below these tasks, those in the trash included: their subtasks, then theirs, a level at a time. */
+export async function subtaskLevels(store: Store, tasks: readonly TaskRecord[]): Promise<TaskRecord[][]> {
+  const spaceIds = [...new Set(tasks.map((task) => task.spaceId))];
   const levels: TaskRecord[][] = [];
-  for (let parents = [task]; ; ) {
-    const ids = parents.map((parent) => parent.id);
-    parents = (await selectTasks(store, [task.spaceId], 'parent_id', ids)).filter((child) => child.id !== task.id);
-    if (parents.length === 0) return levels;
-    levels.push(parents);
+  const seenIds = new Set<number>();
+  for (let ids = tasks.map((task) => task.id); ; ) {
+    const level = (await selectTasks(store, spaceIds, 'parent_id', ids)).filter((child) => !seenIds.has(child.id));
+    if (level.length === 0) return levels;
+    levels.push(level);
+    ids = level.map((task) => task.id);
+    for (const id of ids) seenIds.add(id);
   }
 }
 

@@ -38,9 +38,9 @@ async function findByUid(tx: TaskTransaction, { spaceId, uid }: UnsavedTask): Pr
 async function insertAll(tx: TaskTransaction, tasks: readonly NewTask[]): Promise<TaskRecord[]> {
   const { store, principal } = tx;
   const projects = tasks.some((task) => task.projectId) ? await selectProjects(store, spaceIdsOf(principal)) : [];
-  // Before drafting, which reads the parent. A task with no parent or project can conflict with nothing.
+  // Before drafting, which reads the parent. A task with no parent, project or blocker can conflict with nothing.
   await tx.lockSpaces(
-    tasks.flatMap((task) => task.parentId ?? []),
+    tasks.flatMap((task) => [task.parentId ?? [], task.blockedBy ?? []].flat()),
     projects.filter(({ id }) => tasks.some((task) => task.projectId === id)).map((project) => project.spaceId),
   );
   const drafts: UnsavedTask[] = [];

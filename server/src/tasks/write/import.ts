@@ -66,7 +66,7 @@ class Import {
       linked.push({ ...(drafts[position] as UnsavedTask), projectId, parentId: idsByUid.get(parentUid ?? '') ?? null });
     }
     const texts = new Map(planned.map(({ task }) => [task.uid, task.comments?.map((comment) => comment.text) ?? []]));
-    for (const { uid, id } of await this.#tx.insert(linked, texts)) idsByUid.set(uid, id);
+    for (const { uid, id } of await this.#tx.insert(linked, { commentsByUid: texts })) idsByUid.set(uid, id);
     const comments = planned.flatMap(({ task }) =>
       (task.comments ?? []).map(({ text, createdAt = now }) => ({
         task_id: idsByUid.get(task.uid) as number,

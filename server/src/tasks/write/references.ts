@@ -1,8 +1,12 @@
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
+import { dependencyCycle } from '../../../../core/src/tasks/dependencies.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { ownSpace } from '../access.ts';
 import { selectProject } from '../store/project-rows.ts';
+import { selectSection } from '../store/section-rows.ts';
+import { makesCycle } from '../store/task-blockers.ts';
+import { selectTasks } from '../store/task-rows.ts';
 import { ancestorsOf, subtaskLevels } from '../store/task-tree.ts';
 import type { TaskTransaction } from './transaction.ts';
 
@@ -15,6 +19,23 @@ export async function isMember(tx: TaskTransaction, spaceId: string, personId: s
 async function checkProject(tx: TaskTransaction, spaceId: string, projectId: number): Promise<void> {
   const project = await selectProject(tx.store, [spaceId], projectId);
   if (project?.deletedAt !== null) throw invalidInput(`projectId: the task's space has no project ${projectId}`);
+}
+
+async function checkSection(tx: TaskTransaction, task: UnsavedTask, sectionId: number): Promise<void> {
+  const section = await selectSection(tx.store, [task.spaceId], sectionId);
+  if (section?.deletedAt === null && section.projectId === task.projectId) return;
+  throw invalidInput(`sectionId: the task's project has no section ${sectionId}`);
+}
+
+/** A blocker that it had already may be in the trash. */
+async function checkBlockers(tx: TaskTransaction, before: TaskRecord | null, task: UnsavedTask): Promise<void> {
+  const added = task.blockedBy.filter((id) => !before?.blockedBy.includes(id));
+  if (added.length === 0) return;
+  const found = await selectTasks(tx.store, [task.spaceId], 'id', added);
+  const missing = added.find((id) => !found.some((blocker) => blocker.id === id && blocker.deletedAt === null));
+  if (before && added.includes(before.id)) throw dependencyCycle();
+  if (missing) throw invalidInput(`blockedBy: the task's space has no task ${missing}`);
+  if (before && (await makesCycle(tx.store, { id: before.id, spaceId: task.spaceId }, added))) throw dependencyCycle();
 }
 
 async function checkParent(
@@ -30,21 +51,24 @@ async function checkParent(
   const above = await ancestorsOf(tx.store, spaceId, [parentId]);
   if (before && above.has(before.id))
     throw invalidInput('parentId: a task cannot be under itself or one of its own subtasks');
-  const below = before ? await subtaskLevels(tx.store, before) : [];
+  const below = before ? await subtaskLevels(tx.store, [before]) : [];
   if (above.size + below.length > limits.subtaskDepth) {
     throw invalidInput(`parentId: subtasks go at most ${limits.subtaskDepth} levels deep`);
   }
 }
 
-/** Refuses a project, parent or assignee from another space. References that have not changed are not checked. */
+/** Refuses a project, section, parent, blocker or assignee from elsewhere. References that have not changed are not checked. */
 export async function checkReferences(
   tx: TaskTransaction,
   before: TaskRecord | null,
   task: UnsavedTask,
 ): Promise<void> {
-  const { spaceId, projectId, parentId, assigneeId } = task;
+  const { spaceId, projectId, sectionId, parentId, assigneeId } = task;
   const unchanged = before?.spaceId === spaceId ? before : undefined;
   if (projectId !== null && projectId !== unchanged?.projectId) await checkProject(tx, spaceId, projectId);
+  if (sectionId !== null && (sectionId !== unchanged?.sectionId || projectId !== unchanged.projectId))
+    await checkSection(tx, task, sectionId);
+  await checkBlockers(tx, before, task);
   if (parentId !== null && parentId !== unchanged?.parentId) await checkParent(tx, before, spaceId, parentId);
   if (assigneeId !== null && assigneeId !== unchanged?.assigneeId && !(await isMember(tx, spaceId, assigneeId))) {
     throw invalidInput("assigneeId: that person is not a member of the task's space");

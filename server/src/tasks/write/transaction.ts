@@ -3,6 +3,7 @@ import { notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
+import type { Editor } from '../../../../core/src/tasks/patch.ts';
 import { runTransaction } from '../../db/transaction.ts';
 import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
@@ -12,15 +13,17 @@ import { addToFeed, type FeedChange } from '../feed/entries.ts';
 import { appendEntries, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
+import { queueUnblocked } from '../pending-reminders.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
+import { findStaleBlocked } from './blocked.ts';
 import { withIdempotencyKey } from './idempotency.ts';
 import { type BeforeLock, Restart } from './lock-queue.ts';
 import { withReminders } from './reminder-times.ts';
 
 /** Entries with the same `unitId` are undone together. */
-interface UndoLinks {
+export interface UndoLinks {
   unitId?: string;
   undoOf?: number;
 }
@@ -29,11 +32,17 @@ export interface TaskWrite extends Revision, UndoLinks {
   action: Action;
 }
 
-/** A change to a task's comment or attachment, or to a project. */
+/** A change to a task's comment or attachment, or to a project or section. */
 export interface ItemWrite extends UndoLinks {
   action: Action;
   item: Item;
   of: TaskRecord | { spaceId: string };
+}
+
+interface InsertOptions extends Pick<UndoLinks, 'unitId'> {
+  commentsByUid?: ReadonlyMap<string, string[]>;
+  /** Picks the tasks whose blockers may have no id yet. The caller must pass each of them to `link`. */
+  linkLater?(task: TaskRecord): boolean;
 }
 
 export function spaceLock(spaceId: string): string {
@@ -44,7 +53,7 @@ export function newUnitId(): string {
   return randomUUIDv7();
 }
 
-/** One transaction of one caller. Tasks are written through it, so none changes without its journal entry. */
+/** One transaction of one caller. Tasks are written through it, so none is edited without its journal entry. */
 export class TaskTransaction {
   readonly store: Store;
   readonly directory: Directory;
@@ -57,6 +66,7 @@ export class TaskTransaction {
   readonly #beforeLock: BeforeLock | undefined;
   readonly #pendingReview: Change[] = [];
   #lockedSpaceIds: string[] = [];
+  #hasEntries = false;
 
   constructor(
     store: Store,
@@ -82,6 +92,15 @@ export class TaskTransaction {
     return this.origin.at;
   }
 
+  get editor(): Editor {
+    return { person: this.principal.person, now: this.now };
+  }
+
+  /** The batch that undoes this transaction. Null if there is nothing to undo. */
+  get changeId(): string | null {
+    return this.#hasEntries ? this.origin.batchId : null;
+  }
+
   get lockedSpaceIds(): readonly string[] {
     return this.#lockedSpaceIds;
   }
@@ -92,7 +111,7 @@ export class TaskTransaction {
   }
 
   /**
-   * Locks the spaces of these tasks, and the others named. One writer at a time in a space rules out subtask cycles and
+   * Locks the spaces of these tasks, and the others named. One writer at a time in a space rules out cycles and
    * keeps undo exact. Call it once: it takes the locks in order, so that no deadlock can arise.
    */
   async lockSpaces(taskIds: readonly number[], otherSpaceIds: readonly string[] = []): Promise<void> {
@@ -118,14 +137,26 @@ export class TaskTransaction {
     return task;
   }
 
-  async insert(tasks: readonly UnsavedTask[], commentsByUid?: ReadonlyMap<string, string[]>): Promise<TaskRecord[]> {
+  async insert(
+    tasks: readonly UnsavedTask[],
+    { commentsByUid, unitId, linkLater }: InsertOptions = {},
+  ): Promise<TaskRecord[]> {
     const records = await insertTasks(
       this.store,
       tasks.map((task) => withReminders(null, task, this.origin)),
       commentsByUid,
     );
-    await this.#journal(records.map((after) => entryFor({ action: 'created', spaceId: after.spaceId, after })));
+    await this.#recordCreation(linkLater ? records.filter((task) => !linkLater(task)) : records, unitId);
     return records;
+  }
+
+  /** Gives their blockers to tasks that were inserted with `linkLater`, and only then journals them. */
+  async link(revisions: readonly Revision[], unitId?: string): Promise<void> {
+    await updateTasks(this.store, revisions);
+    await this.#recordCreation(
+      revisions.map(({ after }) => after),
+      unitId,
+    );
   }
 
   /** Stores the writes, each with the next version, and returns the tasks. A task may appear once. */
@@ -139,6 +170,14 @@ export class TaskTransaction {
       },
     }));
     await updateTasks(this.store, stamped);
+    const flipped = await this.#refreshBlocked(stamped);
+    const completed = stamped.filter(({ action, undoOf }) => action === 'completed' && !undoOf);
+    await queueUnblocked(
+      this.store,
+      this.origin,
+      flipped,
+      completed.map(({ after }) => after.id),
+    );
     await this.#journal(stamped.map((write) => entryFor({ ...write, spaceId: write.after.spaceId })));
     return stamped.map((write) => write.after);
   }
@@ -149,27 +188,45 @@ export class TaskTransaction {
     await this.#journal([entryFor({ ...write, spaceId: of.spaceId, before: task, after: task })]);
   }
 
-  /** For a change that has no journal entry, and so no undo. */
-  async recordFilterChange(id: number, isTombstone = false): Promise<void> {
-    const spaceId = this.principal.spaces[0].id;
-    this.changedSpaceIds.add(spaceId);
-    await addToFeed(this.store, [{ spaceId, kind: 'filter', itemId: id, isTombstone }]);
+  /** Tells followers of changes that have no journal entry, and so no undo. */
+  async recordInFeed(changes: readonly FeedChange[]): Promise<void> {
+    for (const { spaceId, kind, itemId } of changes) {
+      this.changedSpaceIds.add(spaceId);
+      if (kind === 'task' && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(itemId);
+    }
+    await addToFeed(this.store, changes);
+  }
+
+  recordFilterChange(id: number, isTombstone = false): Promise<void> {
+    return this.recordInFeed([{ spaceId: this.principal.spaces[0].id, kind: 'filter', itemId: id, isTombstone }]);
   }
 
   review(): void {
     if (this.#pendingReview.length > 0) this.#review?.(this.#pendingReview);
   }
 
-  async #journal(newEntries: readonly NewEntry[]): Promise<void> {
-    await appendEntries(this.store, this.origin, newEntries);
-    for (const entry of newEntries) this.#remember(entry);
-    await addToFeed(this.store, newEntries.flatMap(feedChangesOf));
+  async #recordCreation(tasks: readonly TaskRecord[], unitId?: string): Promise<void> {
+    await this.#refreshBlocked(tasks.map((after) => ({ before: null, after })));
+    await this.#journal(tasks.map((after) => entryFor({ action: 'created', spaceId: after.spaceId, after, unitId })));
   }
 
-  #remember(entry: NewEntry): void {
-    this.changedSpaceIds.add(entry.spaceId).add(entry.before?.spaceId ?? entry.spaceId);
-    if (entry.after && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(entry.after.id);
-    if (this.#review) this.#pendingReview.push(presentChange(this.principal, entry));
+  /** Sets `blocked` wherever these stored writes change it, in their own `after` too. Returns the tasks that changed. */
+  async #refreshBlocked(writes: readonly { before: TaskRecord | null; after: TaskRecord }[]): Promise<TaskRecord[]> {
+    const stale = await findStaleBlocked(this.store, writes);
+    if (stale.length === 0) return [];
+    const revisions = stale.map((before) => ({ before, after: { ...before, blocked: !before.blocked } }));
+    await updateTasks(this.store, revisions);
+    await this.recordInFeed(stale.map(({ id, spaceId }) => ({ spaceId, kind: 'task', itemId: id })));
+    const flipped = new Map(revisions.map(({ after }) => [after.id, after]));
+    for (const { after } of writes) after.blocked = (flipped.get(after.id) ?? after).blocked;
+    return [...flipped.values()];
+  }
+
+  async #journal(newEntries: readonly NewEntry[]): Promise<void> {
+    await appendEntries(this.store, this.origin, newEntries);
+    this.#hasEntries ||= newEntries.length > 0;
+    if (this.#review) for (const entry of newEntries) this.#pendingReview.push(presentChange(this.principal, entry));
+    await this.recordInFeed(newEntries.flatMap(feedChangesOf));
   }
 }
 
@@ -178,9 +235,9 @@ function entryFor(entry: Pick<NewEntry, 'action' | 'spaceId' | 'after'> & Partia
   return { unitId, spaceId, action, before, after, item, undoOf };
 }
 
-/** A comment or an attachment counts as a change to its task. */
+/** A comment or an attachment counts as a change to its task, and a section as a change to its project. */
 function feedChangesOf({ spaceId, before, after, item }: NewEntry): FeedChange[] {
-  if (!after) return item ? [{ spaceId, kind: 'project', itemId: item.id }] : [];
+  if (!after) return item ? [{ spaceId, kind: 'project', itemId: item.projectId ?? item.id }] : [];
   const change = { spaceId, kind: 'task', itemId: after.id } as const;
   return before && before.spaceId !== spaceId
     ? [change, { ...change, spaceId: before.spaceId, isTombstone: true }]
@@ -205,7 +262,7 @@ export async function write<Result>(
       const tx = new TaskTransaction({ ...store, db }, directory, principal, options, beforeLock);
       const written = await withIdempotencyKey(tx, options.idempotency, async () => ({
         result: await run(tx),
-        changeId: tx.changedSpaceIds.size > 0 ? tx.origin.batchId : null,
+        changeId: tx.changeId,
       }));
       tx.review();
       return { tx, written };

@@ -3,13 +3,14 @@ import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
 import type { Target } from '../service.ts';
 import { selectProjects } from '../store/project-rows.ts';
+import { selectSections } from '../store/section-rows.ts';
 import { subtaskLevels } from '../store/task-tree.ts';
 import { checkVersion } from './bulk.ts';
 import { newUnitId, type TaskTransaction } from './transaction.ts';
 
 /** The task, and the subtasks that enter or leave the trash with it. */
 async function withSubtasks(tx: TaskTransaction, task: TaskRecord): Promise<TaskRecord[]> {
-  const below = (await subtaskLevels(tx.store, task)).flat();
+  const below = (await subtaskLevels(tx.store, [task])).flat();
   return [task, ...below.filter((subtask) => subtask.deletedAt === task.deletedAt)];
 }
 
@@ -35,7 +36,7 @@ export async function trashTask(tx: TaskTransaction, { id, version }: Target): P
   return saved as TaskRecord;
 }
 
-/** A task comes back without a parent that is still in the trash, or a project that is gone. */
+/** A task comes back without a parent that is still in the trash, or a project or section that is gone. */
 export async function restoreTask(tx: TaskTransaction, { id }: Target): Promise<TaskRecord> {
   const task = await tx.findTask(id);
   if (!task) throw notFound('Task', id);
@@ -44,9 +45,13 @@ export async function restoreTask(tx: TaskTransaction, { id }: Target): Promise<
   const parent = task.parentId === null ? undefined : await tx.findTask(task.parentId);
   const parentId = parent?.deletedAt === null ? parent.id : null;
   const projects = await selectProjects(tx.store, [task.spaceId]);
+  const tasks = await withSubtasks(tx, task);
+  const sections = await selectSections(tx.store, [
+    ...new Set(tasks.flatMap((each) => (each.sectionId && each.projectId) || [])),
+  ]);
   const unitId = newUnitId();
   const [saved] = await tx.save(
-    (await withSubtasks(tx, task)).map((before) => ({
+    tasks.map((before) => ({
       action: 'restored',
       unitId,
       before,
@@ -55,6 +60,7 @@ export async function restoreTask(tx: TaskTransaction, { id }: Target): Promise<
         deletedAt: null,
         parentId: before === task ? parentId : before.parentId,
         projectId: projects.find((project) => project.id === before.projectId)?.id ?? null,
+        sectionId: sections.find((section) => section.id === before.sectionId)?.id ?? null,
       },
     })),
   );

@@ -4,7 +4,7 @@ import { type Delta, mapTables, tableNames } from '../../../../core/src/sync/tab
 import type { OutboxEntry, RealIds } from './outbox.ts';
 
 /** Raise it when rows gain a field. The rows are then downloaded again, and the outbox is kept. */
-const version = 1;
+const version = 2;
 const prefix = 'remit-';
 
 /** Everything but the rows and the outbox. */

@@ -1,5 +1,14 @@
 import { clsx } from 'clsx';
-import { AlarmClock, BellOff, type LucideIcon, Sunrise, UserRound } from 'lucide-react';
+import {
+  AlarmClock,
+  AtSign,
+  BellOff,
+  LockOpen,
+  type LucideIcon,
+  MessageSquare,
+  Sunrise,
+  UserRound,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { NotificationKind } from '../../../../core/src/api/schemas/notifications.ts';
@@ -13,7 +22,14 @@ import { Timestamp } from '../common/timestamp.tsx';
 import { notificationPath } from '../tasks/paths.ts';
 import { useBrowserPermission } from './alerts.ts';
 
-const icons: Record<NotificationKind, LucideIcon> = { due: AlarmClock, assigned: UserRound, digest: Sunrise };
+const icons: Record<NotificationKind, LucideIcon> = {
+  due: AlarmClock,
+  assigned: UserRound,
+  digest: Sunrise,
+  mentioned: AtSign,
+  commented: MessageSquare,
+  unblocked: LockOpen,
+};
 
 export function NotificationPanel(anchor: Anchor): ReactNode {
   return (

@@ -112,6 +112,13 @@ const actionVerbs: Record<Action, string> = {
   projectAdded: 'added the project',
   projectRenamed: 'renamed a project to',
   projectRemoved: 'deleted the project',
+  skipped: 'skipped a date of',
+  commentEdited: 'edited a comment on',
+  projectArchived: 'archived the project',
+  projectUnarchived: 'brought back the project',
+  sectionAdded: 'added the section',
+  sectionRenamed: 'renamed a section to',
+  sectionRemoved: 'deleted the section',
 };
 
 const viaLabels: Record<Via, string> = {
@@ -128,6 +135,10 @@ interface Names {
   nameOf(id: unknown): string | undefined;
 }
 
+function formatDate(date: unknown, { dates }: Names): string {
+  return `${dates.shortDate(dates.dayOf(String(date)))} ${dates.formatTime(String(date))}`.trim();
+}
+
 const fields: Record<
   Exclude<HistoryField, 'description'>,
   [label: string, format: (value: unknown, names: Names) => string]
@@ -135,10 +146,9 @@ const fields: Record<
   title: ['Title', String],
   status: ['Status', (status) => statuses[status as Status].label],
   priority: ['Priority', String],
-  due: [
-    'Due',
-    (due, { dates }) => `${dates.shortDate(dates.dayOf(String(due)))} ${dates.formatTime(String(due))}`.trim(),
-  ],
+  start: ['Start', formatDate],
+  due: ['Due', formatDate],
+  estimate: ['Estimate', (minutes) => `${minutes} min`],
   repeat: ['Repeat', (rule) => formatRepeat(String(rule))],
   repeatAfterCompletion: ['Counts from', (isOn) => (isOn ? 'completion' : 'the due date')],
   remindBefore: ['Reminder', (minutes) => formatReminder(Number(minutes))],
@@ -147,6 +157,8 @@ const fields: Record<
   projectId: ['Project', (id, { nameOf }) => nameOf(id) ?? 'a former project'],
   assigneeId: ['Assignee', (id, { nameOf }) => nameOf(id) ?? 'a former member'],
   parentId: ['Parent', (id) => `task ${id}`],
+  sectionId: ['Section', (id) => `section ${id}`],
+  blockedBy: ['Waits for', (ids) => (ids as number[]).map((id) => `task ${id}`).join(', ')],
 };
 
 /** A line for each field that changed, such as "Priority: Medium → High". */

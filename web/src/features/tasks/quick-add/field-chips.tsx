@@ -1,4 +1,16 @@
-import { CalendarDays, Flag, Hash, type LucideIcon, Repeat, Tag, UserRound } from 'lucide-react';
+import {
+  Bell,
+  CalendarDays,
+  Flag,
+  Hash,
+  type LucideIcon,
+  Play,
+  Repeat,
+  Rows3,
+  Tag,
+  Timer,
+  UserRound,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { QuickAdd, Span } from '../../../../../core/src/api/schemas/quick-add.ts';
 import type { TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
@@ -75,6 +87,10 @@ const icons: Record<Span['field'], LucideIcon> = {
   labels: Tag,
   project: Hash,
   assignee: UserRound,
+  section: Rows3,
+  start: Play,
+  estimate: Timer,
+  remindBefore: Bell,
 };
 
 interface ParsedChipsProps {
@@ -96,6 +112,10 @@ export function ParsedChips({ parsed, spans, onDismiss }: ParsedChipsProps): Rea
     priority: `${parsed.priority} priority`,
     project: isKnownProject ? parsed.project : `${parsed.project} (new)`,
     assignee: parsed.assignee,
+    section: parsed.section,
+    start: parsed.start && dates.describe(parsed.start),
+    estimate: `${parsed.estimate} min`,
+    remindBefore: `${parsed.remindBefore} min before`,
     labels: null,
   };
 
