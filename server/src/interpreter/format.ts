@@ -86,7 +86,14 @@ export function describeCount(number: number, filter: Filter, context: ParseCont
   return escapeMarkdown([count(number, kind.filter(Boolean).join(' ')), ...conditions].filter(Boolean).join(' '));
 }
 
-export function summaryText({ total, byStatus, byPriority, overdue, dueToday, completionPercent }: Summary): string {
+export function summaryText({
+  total,
+  byStatus,
+  byPriority,
+  overdue,
+  dueToday,
+  completionPercent,
+}: Omit<Summary, 'estimates'>): string {
   if (total === 0) return 'You have no tasks yet.';
   return [
     `You have ${count(total, 'task')}, ${completionPercent}% of them completed.\n`,

@@ -40,6 +40,7 @@ function coerce(value: unknown, schema: JsonSchema): unknown {
   if (schema.properties && isRecord(value)) return coerceRecord(value, schema.properties);
   if (typeof value !== 'string') return value;
   if (schema.type === 'integer' && /^#?\d+$/.test(value.trim())) return Number(value.replace('#', ''));
+  if (schema.type === 'boolean' && /^(true|false)$/i.test(value.trim())) return /true/i.test(value);
   return schema.enum?.find((word) => normalizeWord(word) === normalizeWord(value.trim())) ?? value;
 }
 

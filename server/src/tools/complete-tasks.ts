@@ -26,14 +26,17 @@ export const completeTasks = defineTool({
       .array(z.strictObject({ id: Id, due: Phrase }))
       .optional()
       .describe('For repeating tasks: `due` as you read it, in case a teammate has completed that date since'),
+    skip: z.boolean().optional().describe('Skip this date of a repeat instead'),
   }),
   needs: 'tasks:write',
   hints: additiveHints,
-  async run({ ids, seen = [] }, context): Promise<BatchResult> {
+  async run({ ids, seen = [], skip }, context): Promise<BatchResult> {
+    const { principal, tasks, write } = context;
+    if (skip) return batchResult((await tasks.skip(principal, [...new Set(ids)], write)).results, context);
     const edits = [...new Set(ids)].map((id) =>
       parseInput(TaskEdit, { id, status: 'Completed', seenDue: seen.find((task) => task.id === id)?.due }),
     );
-    const { results } = await context.tasks.update(context.principal, await withSeenDue(edits, context), context.write);
+    const { results } = await tasks.update(principal, await withSeenDue(edits, context), write);
     return batchResult(results, context);
   },
 });

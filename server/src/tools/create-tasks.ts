@@ -21,7 +21,7 @@ export const createTasks = defineTool({
     const drafts: NewTask[] = [];
     for (const fields of input.tasks) {
       const parent = fields.parentId ? await tasks.get(principal, fields.parentId) : undefined;
-      drafts.push(parseInput(NewTask, await toPatch(fields, parent?.spaceId, context)));
+      drafts.push(parseInput(NewTask, await toPatch(fields, parent, context)));
     }
     const { result } = await tasks.create(principal, drafts, write);
     return { tasks: await presentForModel(result, context) };

@@ -6,7 +6,7 @@ import { Sort, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../core/src/dates/days.ts';
 import { Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { type ModelTask, presentForModel } from './present.ts';
-import { findPersonId, findProject, findSpaceId } from './references.ts';
+import { findPersonId, findProject, findSection, findSpaceId } from './references.ts';
 import { Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
@@ -17,9 +17,15 @@ const parameters = z
     q: text(limits.searchLength).describe('Words to search for'),
     status: z.enum(['Open', ...Status.options]).describe('Open is Pending or InProgress'),
     priority: Priority,
-    view: z.enum(['today', 'upcoming', 'overdue', 'undated']).describe('Open tasks; today includes overdue'),
+    view: z
+      .enum(['today', 'upcoming', 'overdue', 'undated'])
+      .describe('Open tasks; today includes overdue and started'),
     dueFrom: Phrase.describe('First day, in words or ISO'),
     dueUntil: Phrase.describe('Last day'),
+    completedFrom: Phrase,
+    completedUntil: Phrase,
+    blocked: z.boolean(),
+    repeating: z.boolean(),
     label: Name,
     ...Placement.shape,
     assignee: Name.describe('Name, "me" or "none"'),
@@ -44,18 +50,33 @@ export const findTasks = defineTool({
   needs: 'tasks:read',
   hints: readOnlyHints,
   async run(input, context): Promise<{ tasks: ModelTask[]; nextCursor?: string }> {
-    const { status, project, assignee, dueFrom, dueUntil, limit = defaultPageSize, ...filter } = input;
+    const {
+      status,
+      project,
+      section,
+      assignee,
+      dueFrom,
+      dueUntil,
+      completedFrom,
+      completedUntil,
+      limit = defaultPageSize,
+      ...filter
+    } = input;
     const spaceId = findSpaceId(input.spaceId, context);
     const isName = assignee !== undefined && assignee !== 'none';
+    const projectId = input.projectId ?? (project ? findProject(project, spaceId, context).id : undefined);
     const query = parseInput(TaskQuery, {
       ...filter,
       limit,
       spaceId,
       status: status === 'Open' ? ['Pending', 'InProgress'] : status,
-      projectId: input.projectId ?? (project && findProject(project, spaceId, context).id),
+      projectId,
+      sectionId: section && (await findSection(section, { projectId, spaceId }, context)).id,
       assigneeId: isName ? await findPersonId(assignee, spaceId, context) : (assignee ?? input.assigneeId),
       dueAfter: bound(dueFrom, -1, context),
       dueBefore: bound(dueUntil, 1, context),
+      completedAfter: bound(completedFrom, -1, context),
+      completedBefore: bound(completedUntil, 1, context),
     });
     const page = await context.tasks.list(context.principal, query);
     return { tasks: await presentForModel(page.tasks, context), nextCursor: page.nextCursor ?? undefined };

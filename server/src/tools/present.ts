@@ -16,13 +16,19 @@ export interface ModelTask {
   /** A day, or a local time with its offset. */
   due?: string;
   overdue?: true;
+  start?: string;
+  estimate?: number;
+  remindBefore?: number;
   repeat?: string;
   /** Only for a shared space. */
   space?: string;
   project?: string;
+  section?: string;
   assignee?: string;
   labels?: string[];
   parentId?: number;
+  blockedBy?: number[];
+  blocked?: true;
 }
 
 export interface BatchResult {
@@ -34,6 +40,10 @@ export function localTime(instant: string, timeZone: string): string {
   return Temporal.Instant.from(instant).toString({ timeZone, smallestUnit: 'minute' });
 }
 
+function localDate(date: string, timeZone: string): string {
+  return isDay(date) ? date : localTime(date, timeZone);
+}
+
 function dueFields({ due, status }: Task, { now, principal }: ToolContext): Pick<ModelTask, 'due' | 'overdue'> {
   if (!due) return {};
   const { timeZone } = principal.person;
@@ -41,7 +51,7 @@ function dueFields({ due, status }: Task, { now, principal }: ToolContext): Pick
     ? Temporal.PlainDate.compare(due, now.toZonedDateTimeISO(timeZone)) < 0
     : Temporal.Instant.compare(due, now) < 0;
   return {
-    due: isDay(due) ? due : localTime(due, timeZone),
+    due: localDate(due, timeZone),
     overdue: (hasPassed && status !== 'Completed') || undefined,
   };
 }
@@ -58,8 +68,13 @@ export async function taskPresenter(tasks: readonly Task[], context: ToolContext
   const { principal, projects, taint } = context;
   const assignees = tasks.flatMap((task) => task.assigneeId ?? []);
   const names = await loadNames(assignees, context);
+  const mayRead = principal.rights.includes('tasks:read');
+  const sections = mayRead && tasks.some((task) => task.sectionId) ? await context.tasks.sections(principal, {}) : [];
   return (task) => {
     recordTaskShown(taint, principal, task);
+    const section = sections.find(({ id }) => id === task.sectionId);
+    // Any member may have named it.
+    taint.othersWords ||= section !== undefined && isShared(principal, section.spaceId);
     const space = principal.spaces.find(({ id }) => id === task.spaceId);
     return {
       id: task.id,
@@ -67,12 +82,18 @@ export async function taskPresenter(tasks: readonly Task[], context: ToolContext
       status: task.status,
       priority: task.priority,
       ...dueFields(task, context),
+      start: task.start ? localDate(task.start, principal.person.timeZone) : undefined,
+      estimate: task.estimate ?? undefined,
+      remindBefore: task.remindBefore || undefined,
       repeat: task.repeat ?? undefined,
       space: isShared(principal, task.spaceId) ? space?.name : undefined,
       project: projects.find(({ id }) => id === task.projectId)?.name,
+      section: section?.name,
       assignee: task.assigneeId ? names.get(task.assigneeId) : undefined,
       labels: task.labels.length > 0 ? task.labels.slice(0, labelsShown) : undefined,
       parentId: task.parentId ?? undefined,
+      blockedBy: task.blockedBy.length > 0 ? task.blockedBy : undefined,
+      blocked: task.blocked || undefined,
     };
   };
 }

@@ -1,5 +1,5 @@
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
-import type { Project } from '../../../core/src/api/schemas/tasks.ts';
+import type { Project, Section } from '../../../core/src/api/schemas/tasks.ts';
 import { isShared } from './taint.ts';
 import type { ToolContext } from './tool.ts';
 
@@ -74,6 +74,35 @@ export async function findOrAddProject(
     projects.splice(0, Infinity, ...(await tasks.projects(principal)));
   }
   return findProject(name, principal.spaces[0].id, context);
+}
+
+interface SectionPlace {
+  projectId?: number;
+  spaceId?: string;
+}
+
+function onlySection(sections: readonly Section[], name: string, { principal, taint }: ToolContext): Section {
+  const [section, another] = filterByName(sections, name);
+  if (another) throw invalidInput(`Several projects have a section "${name}". Name the project.`);
+  if (section) return section;
+  taint.othersWords ||= sections.some(({ spaceId }) => isShared(principal, spaceId));
+  taint.personalTasks ||= sections.some(({ spaceId }) => !isShared(principal, spaceId));
+  throw invalidInput(`There is no section "${name}". The sections are ${listNames(sections)}.`);
+}
+
+/** Without a project, it looks in all of them. */
+export async function findSection(name: string, place: SectionPlace, context: ToolContext): Promise<Section> {
+  return onlySection(await context.tasks.sections(context.principal, place), name, context);
+}
+
+/** As with projects, a new name adds a section in the personal space only. */
+export async function findOrAddSection(name: string, place: SectionPlace, context: ToolContext): Promise<Section> {
+  const { principal, tasks, write, projects } = context;
+  const sections = await tasks.sections(principal, place);
+  const project = projects.find(({ id }) => id === place.projectId);
+  const mayAdd = project && !isShared(principal, project.spaceId) && !/^(none|n\/a|no section)$/i.test(name);
+  if (!mayAdd || filterByName(sections, name).length > 0) return onlySection(sections, name, context);
+  return (await tasks.addSection(principal, project.id, name, write)).result;
 }
 
 /** Takes `me`, an e-mail address, a name, or one word of a name. Without a space, it looks in all the shared ones. */

@@ -3,14 +3,26 @@ import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
 import { TaskEdit, type TaskPatch, type TaskUpdate } from '../../../core/src/api/schemas/tasks.ts';
 import { moveDue } from '../../../core/src/dates/parse/schedule.ts';
-import { Id, Labels } from '../../../core/src/tasks/values.ts';
+import { BlockerIds, Id, Labels } from '../../../core/src/tasks/values.ts';
 import type { BulkOutcome, Edit } from '../tasks/service.ts';
 import { withSeenDue } from './complete-tasks.ts';
 import { type BatchResult, batchResult } from './present.ts';
 import { TaskFields, tasksPerCall, toPatch } from './task-fields.ts';
 import { defineTool, destructiveHints, type ToolContext } from './tool.ts';
 
-const Clearable = z.enum(['description', 'due', 'repeat', 'labels', 'project', 'assignee', 'parent']);
+const Clearable = z.enum([
+  'description',
+  'due',
+  'repeat',
+  'labels',
+  'project',
+  'assignee',
+  'parent',
+  'start',
+  'estimate',
+  'reminder',
+  'section',
+]);
 
 const cleared: Record<z.infer<typeof Clearable>, TaskPatch> = {
   description: { description: '' },
@@ -20,12 +32,18 @@ const cleared: Record<z.infer<typeof Clearable>, TaskPatch> = {
   project: { projectId: null },
   assignee: { assigneeId: null },
   parent: { parentId: null },
+  start: { start: null },
+  estimate: { estimate: null },
+  reminder: { remindBefore: null },
+  section: { sectionId: null },
 };
 
 const ToolEdit = z.strictObject({
   id: Id,
   ...TaskFields.shape,
   labels: Labels.optional().describe('Replaces them all'),
+  blockedBy: BlockerIds.optional().describe('Adds tasks it waits for'),
+  removeBlockedBy: BlockerIds.optional(),
   addLabels: Labels.optional(),
   removeLabels: Labels.optional(),
   clear: z.array(Clearable).optional().describe('The only way to empty a field'),
@@ -33,14 +51,16 @@ const ToolEdit = z.strictObject({
 type ToolEdit = z.output<typeof ToolEdit>;
 
 async function toEdit(edit: ToolEdit, context: ToolContext): Promise<Edit> {
-  const { id, due, project, assignee, addLabels, removeLabels, clear = [] } = edit;
+  const { id, due, project, section, assignee, addLabels, removeLabels, blockedBy, removeBlockedBy, clear = [] } = edit;
   const { now, principal } = context;
-  const taskSpaceId = project || assignee ? (await context.tasks.get(principal, id)).spaceId : undefined;
+  const home = project || section || assignee ? await context.tasks.get(principal, id) : undefined;
   const update: TaskUpdate = {
     ...Object.fromEntries(clear.flatMap((field) => Object.entries(cleared[field]))),
-    ...(await toPatch(edit, taskSpaceId, context)),
+    ...(await toPatch({ ...edit, blockedBy: undefined }, home, context)),
     ...(addLabels && { addLabels }),
     ...(removeLabels && { removeLabels }),
+    ...(blockedBy && { addBlockedBy: blockedBy }),
+    ...(removeBlockedBy && { removeBlockedBy }),
   };
   if (Object.keys(update).length === 0) {
     throw invalidInput('Nothing was given to change. Blank values are ignored; to empty a field, name it in "clear".');

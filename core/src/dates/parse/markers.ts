@@ -3,7 +3,7 @@ import type { TextRange } from '../../api/schemas/quick-add.ts';
 import type { Priority } from '../../tasks/values.ts';
 
 export type Marker = TextRange &
-  ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'assignee'; value: string });
+  ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'section' | 'assignee'; value: string });
 
 export interface KnownNames {
   /** Lets `#Name` match a name of several words. An unknown name is a new project. */
@@ -35,7 +35,7 @@ const priorityPattern = new RegExp(
 const namePattern =
   /(?<!\S)([#@+])(?!\d{1,2}(?::\d\d)?[ap]m\b)([\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_/-]*[\p{L}\p{M}\p{N}])?)/gu;
 
-/** Finds `p1`, `@label`, `#Project` and `+Person`. Of all but labels, only the first counts. */
+/** Finds `p1`, `@label`, `#Project`, `/Section` and `+Person`. Of all but labels, only the first counts. */
 export function findMarkers(text: string, names: KnownNames): Marker[] {
   const markers: Marker[] = [];
   for (const match of text.matchAll(namePattern)) {
@@ -43,12 +43,32 @@ export function findMarkers(text: string, names: KnownNames): Marker[] {
     const allowed = marker?.field === 'labels' ? limits.labelsPerTask : 1;
     if (marker && markers.filter(({ field }) => field === marker.field).length < allowed) markers.push(marker);
   }
+  const section = findSection(text, names, markers);
+  if (section) markers.push(section);
   for (const { 0: words, index: start, ...groups } of text.matchAll(priorityPattern)) {
     const value = priorities[(groups[1] ?? groups[2] ?? groups[3] ?? groups[4] ?? '').toLowerCase()];
     const isInName = markers.some((marker) => start >= marker.start && start < marker.end);
     if (value && !isInName) return [...markers, { field: 'priority', value, start, end: start + words.length }];
   }
   return markers;
+}
+
+/** Slashes are common in text, so a new name counts only right after the project. */
+function findSection(text: string, names: KnownNames, markers: readonly Marker[]): Marker | undefined {
+  const projectEnd = markers.find(({ field }) => field === 'project')?.end;
+  for (const { 1: word = '', index: start } of text.matchAll(
+    /\/(?=([\p{L}\p{N}][\p{L}\p{M}\p{N}_-]*(?![^\s,.;!?]))?)/gu,
+  )) {
+    const followsProject =
+      projectEnd !== undefined && (start === projectEnd || (start === projectEnd + 1 && text[projectEnd] === ' '));
+    const startsWord =
+      /^\s?$/.test(text.charAt(start - 1)) && !markers.some((marker) => start > marker.start && start < marker.end);
+    const known = followsProject || startsWord ? longestAt(text, start + 1, names.sections) : undefined;
+    const value = known ?? (followsProject && word.length <= limits.nameLength ? word : '');
+    if (value && text[start + 1 + value.length] !== '/')
+      return { field: 'section', value, start, end: start + 1 + value.length };
+  }
+  return undefined;
 }
 
 function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArray, names: KnownNames): Marker | null {

@@ -13,12 +13,16 @@ const stored = (due) => (due.includes('T') ? new Date(`${due}Z`).toISOString() :
 test('a line gives every field, and says where from', () => {
   expect(parse('Pay rent every month on the 1st #Home @bills p1')).toEqual({
     title: 'Pay rent',
+    start: null,
     due: '2026-04-01',
+    estimate: null,
+    remindBefore: 0,
     repeat: 'FREQ=MONTHLY;BYMONTHDAY=1',
     repeatAfterCompletion: false,
     priority: 'High',
     labels: ['bills'],
     project: 'Home',
+    section: null,
     assignee: null,
     spans: [
       { field: 'repeat', start: 9, end: 31, text: 'every month on the 1st' },
@@ -27,6 +31,33 @@ test('a line gives every field, and says where from', () => {
       { field: 'priority', start: 45, end: 47, text: 'p1' },
     ],
   });
+});
+
+test.each([
+  ['Write report for 45 min', { title: 'Write report', estimate: 45, due: null }],
+  ['Write report tomorrow 3pm for 1h30', { title: 'Write report', estimate: 90, due: stored('2026-03-26T15:00') }],
+  ['Run for half an hour on Friday #Health', { title: 'Run', estimate: 30, due: '2026-03-27', project: 'Health' }],
+  ['Read (takes 1.5 hours)', { title: 'Read', estimate: 90 }],
+  ['Stretch for 10m every day', { title: 'Stretch', estimate: 10, repeat: 'FREQ=DAILY' }],
+  ['Prepare for 30 minute interview', { title: 'Prepare for 30 minute interview', estimate: null }],
+  ['Rent a van for 2 days', { title: 'Rent a van for 2 days', estimate: null }],
+  ['Sprint for 400m', { title: 'Sprint for 400m', estimate: null }],
+  ['Vet Thursday 4pm remind me 20 minutes before', { title: 'Vet', remindBefore: 20, due: stored('2026-03-26T16:00') }],
+  ['Fly on Monday, with a reminder the day before', { title: 'Fly', remindBefore: 1440, due: '2026-03-30' }],
+  ['Call at 5pm for 20 min and remind me an hour early', { title: 'Call', estimate: 20, remindBefore: 60 }],
+  ['Paint the fence starting Monday', { title: 'Paint the fence', start: '2026-03-30', due: null }],
+  ['Essay starting Monday due Friday', { title: 'Essay', start: '2026-03-30', due: '2026-04-03' }],
+  ['Essay due 10 April, start 1 April', { title: 'Essay', start: '2026-04-01', due: '2026-04-10' }],
+  ['Audit from Thursday to Friday', { title: 'Audit', start: '2026-03-26', due: '2026-03-27' }],
+  ['School starts Monday', { title: 'School starts', start: null, due: '2026-03-30' }],
+  ['Gym at 5pm starting Monday', { start: null, due: stored('2026-03-30T17:00') }],
+  ['Gym every day starting Monday', { start: null, due: '2026-03-30' }],
+  ['Fix the tap /in progress tomorrow', { title: 'Fix the tap', section: 'In progress', due: '2026-03-26' }],
+  ['Fix the tap #Home /Kitchen', { title: 'Fix the tap', project: 'Home', section: 'Kitchen' }],
+  ['Fix the tap #Home/Kitchen', { title: 'Fix the tap', project: 'Home', section: 'Kitchen' }],
+  ['Clean /tmp and/or /done/old #Home /usr/bin', { title: 'Clean /tmp and/or /done/old /usr/bin', section: null }],
+])('"%s" is read for planning', (text, fields) => {
+  expect(parse(text, { projects: ['Home'], sections: ['In progress', 'Done'] })).toMatchObject(fields);
 });
 
 describe('dates', () => {

@@ -1,6 +1,9 @@
 import type { QuickAdd, Span, TextRange } from '../../api/schemas/quick-add.ts';
+import { dayOf, isAfter } from '../days.ts';
 import { type Clues, combine, hasTimeOffset } from './clues.ts';
+import { findLengths } from './en/lengths.ts';
 import { findPhrases, masked, type Phrase } from './en/scan.ts';
+import { findStart } from './en/starts.ts';
 import { findMarkers, type KnownNames, type Marker } from './markers.ts';
 import { resolve, type Schedule } from './resolve.ts';
 import { namesDay } from './resolve-day.ts';
@@ -22,7 +25,9 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
   }));
   const readable = mask(text, [...quoted, ...(options.ignore ?? [])]);
   const markers = findMarkers(readable, options);
-  const { schedule, phrases } = chooseSchedule(findPhrases(mask(readable, markers), options.locale), options);
+  const lengths = findLengths(mask(readable, markers), options.locale);
+  const { schedule, phrases, start } = readDates(mask(readable, [...markers, ...lengths]), options);
+  const others = [...markers, ...lengths, ...(start ? [start] : [])];
 
   const spanOf = (field: Span['field'], { start, end }: TextRange): Span => ({
     field,
@@ -31,24 +36,50 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
     text: text.slice(start, end),
   });
   const spans = [
-    ...markers.map((marker) => spanOf(marker.field, marker)),
+    ...others.map((range) => spanOf(range.field, range)),
     ...phrases.map((phrase) => spanOf(phrase.clues.repeats ? 'repeat' : 'due', phrase)),
   ];
   const valuesOf = (field: Marker['field']): string[] =>
     markers.filter((marker) => marker.field === field).map(({ value }) => value);
   return {
-    title: without(text, [...markers, ...phrases.filter(({ staysInTitle }) => !staysInTitle)]),
+    title: without(text, [...others, ...phrases.filter(({ staysInTitle }) => !staysInTitle)]),
     ...schedule,
-    start: null,
-    estimate: null,
-    remindBefore: 0,
-    section: null,
+    start: start?.value ?? null,
+    estimate: lengths.find(({ field }) => field === 'estimate')?.minutes ?? null,
+    remindBefore: lengths.find(({ field }) => field === 'remindBefore')?.minutes ?? 0,
     priority: markers.find((marker) => marker.field === 'priority')?.value ?? 'Medium',
     labels: [...new Set(valuesOf('labels'))],
     project: valuesOf('project')[0] ?? null,
+    section: valuesOf('section')[0] ?? null,
     assignee: valuesOf('assignee')[0] ?? null,
     spans: spans.sort((first, second) => first.start - second.start),
   };
+}
+
+interface Dates {
+  schedule: Schedule;
+  phrases: Phrase[];
+  start?: TextRange & { field: 'start'; value: string };
+}
+
+/** In a repeat, or beside a time alone, "starting Monday" gives the due date and not a start. */
+function readDates(text: string, context: ParseContext): Dates {
+  const { now, timeZone, locale } = context;
+  const withoutStart = chooseSchedule(findPhrases(text, locale), context);
+  const found = withoutStart.schedule.repeat ? undefined : findStart(text, locale);
+  const value = found && resolve(found.phrase.clues, now.toZonedDateTimeISO(timeZone))?.due;
+  if (!found || !value) return withoutStart;
+
+  const start = { field: 'start', value, start: found.start, end: found.end } as const;
+  const rest = findPhrases(mask(text, [found]), locale);
+  if (rest.length === 0 && !found.needsDue) return { schedule: unscheduled, phrases: [], start };
+  if (!rest.some(({ clues }) => namesDay(clues))) return withoutStart;
+  // On a Wednesday, "from Monday to Friday" ends on the Friday after that Monday.
+  for (const from of [now, dayOf(value, timeZone).toZonedDateTime(timeZone).toInstant()]) {
+    const dates = chooseSchedule(rest, { ...context, now: from });
+    if (dates.schedule.due && !isAfter(value, dates.schedule.due, timeZone)) return { ...dates, start };
+  }
+  return withoutStart;
 }
 
 /** Lower is likelier to be the task's own date, and not one that its title mentions. */
@@ -69,7 +100,7 @@ function complete(clues: Clues, other: Phrase): Clues | null {
   return clues.repeats && other.endsClause ? combine(clues, { time, dayPart, starting }) : null;
 }
 
-function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): { schedule: Schedule; phrases: Phrase[] } {
+function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): Dates {
   const localNow = now.toZonedDateTimeISO(timeZone);
   const phrases: Phrase[] = [];
   let chosen: { clues: Clues; schedule: Schedule } | undefined;

@@ -57,15 +57,32 @@ const fieldPhrases = (
   ] satisfies [string, (value: string) => Fields][]
 ).map(([source, read]) => ({ pattern: new RegExp(source, 'is'), read }));
 
-function fieldsOf({ due, repeat, repeatAfterCompletion, priority, labels, project, spans }: QuickAdd): Fields {
+function fieldsOf(line: QuickAdd): Fields {
+  const {
+    start,
+    due,
+    estimate,
+    remindBefore,
+    repeat,
+    repeatAfterCompletion,
+    priority,
+    labels,
+    project,
+    section,
+    spans,
+  } = line;
   // An RRULE cannot say "after completion", so then the tool gets the words.
   const repeatWords = spans.find(({ field }) => field === 'repeat')?.text;
   return {
-    ...(due && { due }),
+    // Most requests here are for reminders, and only a due date sets one off.
+    ...(due ? { due, ...(start && { start }) } : start && { due: start }),
+    ...(estimate && { estimate }),
+    ...(remindBefore > 0 && { remindBefore }),
     ...(repeat && { repeat: repeatAfterCompletion ? repeatWords : repeat }),
     ...(spans.some(({ field }) => field === 'priority') && { priority }),
     ...(labels.length > 0 && { labels }),
     ...(project && { project }),
+    ...(section && { section }),
   };
 }
 

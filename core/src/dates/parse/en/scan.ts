@@ -50,7 +50,7 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 }
 
 /** Lower-cases and normalises spaces and apostrophes, keeping every index unchanged. */
-function simplify(text: string): string {
+export function simplify(text: string): string {
   return text
     .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
     .replace(/\s/g, ' ')
@@ -150,7 +150,7 @@ function roleOf(
 }
 
 /** Limits that bound the work: twice the longest title, and more dates than a title has. */
-const maxTextLength = 1000;
+export const maxTextLength = 1000;
 const maxCandidates = 10;
 
 function readsDayFirst(text: string, locale: string): boolean {
