@@ -1,30 +1,12 @@
 import { expect } from '@playwright/test';
 import { expectAccessible } from './support/accessibility.ts';
+import { disconnect, mark } from './support/connection.ts';
 import { phone, test } from './support/fixtures.ts';
 import { signIn } from './support/sign-in.ts';
 import { storedText } from './support/storage.ts';
 import { addTasks, day, expectStored, goTo, taskLink, taskList, taskPanel, tick, toast } from './tasks-support.ts';
 
 test.beforeEach(({ consoleErrors }) => consoleErrors.allow(/ERR_INTERNET_DISCONNECTED/));
-
-/** Cuts every tab off from the API, and from nothing else. Returns a function that connects them again. */
-async function disconnect(page) {
-  const context = page.context();
-  const refuse = (route) => route.abort('internetdisconnected');
-  const announce = (name) =>
-    Promise.all(context.pages().map((tab) => tab.evaluate((type) => dispatchEvent(new Event(type)), name)));
-  await context.route('**/api/**', refuse);
-  await announce('offline');
-  await expect(mark(page)).toHaveAccessibleName('Offline');
-  return async function reconnect() {
-    await context.unroute('**/api/**', refuse);
-    await announce('online');
-  };
-}
-
-function mark(page) {
-  return page.getByRole('button', { name: /^Offline|not sent yet$|not saved$|^Downloading/ });
-}
 
 /** Opens All tasks, and waits until the change feed has brought the task. */
 async function openWithCopy(page, { title }) {

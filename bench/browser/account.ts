@@ -7,6 +7,7 @@ export type Stack = Awaited<ReturnType<typeof startSharedStack>>;
 
 export interface Account {
   url: string;
+  api: Awaited<ReturnType<typeof signIn>>;
   /** Keycloak's cookies, with which a new browser signs in without the form. */
   cookies: Awaited<ReturnType<BrowserContext['cookies']>>;
   /** Adds a task as a teammate, and returns a function that renames it. */
@@ -54,7 +55,7 @@ export async function createAccount(browser: Browser, stack: Stack, size: number
     const { id } = await teammateApi('POST', '/api/tasks', { title, spaceId });
     return (newTitle) => teammateApi('PATCH', `/api/tasks/${id}`, { title: newTitle });
   }
-  return { url: stack.url, cookies, addAsTeammate };
+  return { url: stack.url, api, cookies, addAsTeammate };
 }
 
 /** In SQL, because importing 100,000 tasks would take longer than the rest of the benchmark. */

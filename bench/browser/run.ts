@@ -8,6 +8,7 @@ import sharePostgres from '../../server/test/postgres-setup.ts';
 import { createAccount } from './account.ts';
 import { measureDailyUse } from './daily-use.ts';
 import { measureFilling, measureFirstScreen } from './first-visit.ts';
+import { measurePlanning } from './planning.ts';
 import { launchOptions } from './profile.ts';
 import { latencyMs } from './tab.ts';
 
@@ -15,7 +16,7 @@ const [dailyParts, firstParts] = [
   ['actions', 'teammate', 'return'],
   ['first', 'fill'],
 ];
-const allParts = [...dailyParts, ...firstParts];
+const allParts = [...dailyParts, 'plan', ...firstParts];
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { baseline: { type: 'string' } } });
 const parts = positionals.length > 0 ? positionals : allParts;
 if (parts.some((part) => !allParts.includes(part))) throw new Error(`The parts are ${allParts.join(', ')}.`);
@@ -30,6 +31,10 @@ console.log(`Chromium ${browser.version()} on ${availableParallelism()} cores, w
 if (dailyParts.some((part) => parts.includes(part))) {
   console.log('\n10,000 tasks');
   await measureDailyUse(await createAccount(browser, stack, 10_000), parts);
+}
+if (parts.includes('plan')) {
+  console.log('\nA project of 2,000 tasks, among 10,000');
+  await measurePlanning(await createAccount(browser, stack, 7900));
 }
 if (firstParts.some((part) => parts.includes(part))) {
   console.log('\n100,000 tasks');

@@ -79,33 +79,43 @@ export class Tab {
     return this.#time(() => this.page.mouse.up(), outcome);
   }
 
+  moveMouse(x: number, y: number, outcome: Outcome): Promise<Timing> {
+    return this.#time(() => this.page.mouse.move(x, y), outcome, ['pointermove']);
+  }
+
   /** From the input event until the first frame that shows the outcome has been painted. */
-  async #time(act: () => Promise<void>, outcome: Outcome): Promise<Timing> {
+  async #time(
+    act: () => Promise<void>,
+    outcome: Outcome,
+    inputs = ['pointerup', 'keydown', 'beforeinput'],
+  ): Promise<Timing> {
     // A person's pause, in which the frames of the step before are drawn.
     await this.page.waitForTimeout(100);
-    const watch = await this.page.evaluateHandle((wanted) => {
-      function isShown(): boolean {
-        const text = document.querySelector(wanted.selector)?.textContent;
-        return text !== undefined && ('has' in wanted ? text.includes(wanted.has) : !text.includes(wanted.lacks));
-      }
-      if (isShown()) throw new Error(`Shown before the action: ${JSON.stringify(wanted)}`);
-      const painted = new Promise<number>((resolve, reject) => {
-        const started = new AbortController();
-        function onFrame(start: number): void {
-          if (isShown()) setTimeout(() => resolve(performance.now() - start));
-          else if (performance.now() - start > 20_000) reject(new Error(`Never shown: ${JSON.stringify(wanted)}`));
-          else requestAnimationFrame(() => onFrame(start));
+    const watch = await this.page.evaluateHandle(
+      ({ types, ...wanted }) => {
+        function isShown(): boolean {
+          const text = document.querySelector(wanted.selector)?.textContent;
+          return text !== undefined && ('has' in wanted ? text.includes(wanted.has) : !text.includes(wanted.lacks));
         }
-        function onInput(event: Event): void {
-          if (event instanceof KeyboardEvent && ['Control', 'Meta'].includes(event.key)) return;
-          started.abort();
-          requestAnimationFrame(() => onFrame(event.timeStamp));
-        }
-        for (const type of ['pointerup', 'keydown', 'beforeinput'])
-          addEventListener(type, onInput, { capture: true, signal: started.signal });
-      });
-      return { painted };
-    }, outcome);
+        if (isShown()) throw new Error(`Shown before the action: ${JSON.stringify(wanted)}`);
+        const painted = new Promise<number>((resolve, reject) => {
+          const started = new AbortController();
+          function onFrame(start: number): void {
+            if (isShown()) setTimeout(() => resolve(performance.now() - start));
+            else if (performance.now() - start > 20_000) reject(new Error(`Never shown: ${JSON.stringify(wanted)}`));
+            else requestAnimationFrame(() => onFrame(start));
+          }
+          function onInput(event: Event): void {
+            if (event instanceof KeyboardEvent && ['Control', 'Meta'].includes(event.key)) return;
+            started.abort();
+            requestAnimationFrame(() => onFrame(event.timeStamp));
+          }
+          for (const type of types) addEventListener(type, onInput, { capture: true, signal: started.signal });
+        });
+        return { painted };
+      },
+      { ...outcome, types: inputs },
+    );
     const cpuBefore = await this.#cpuMs();
     await act();
     const paintMs = await watch.evaluate(({ painted }) => painted);

@@ -1,5 +1,5 @@
 import { type FetchQueryOptions, useQuery, useQueryClient } from '@tanstack/react-query';
-import { useEffect } from 'react';
+import { useEffect, useMemo } from 'react';
 import { useMatch } from 'react-router';
 import type { Me, OrganizationList } from '../../../core/src/api/schemas/account.ts';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
@@ -28,6 +28,14 @@ export function useMembers(id: string | undefined): Member[] | undefined {
   const stored = useCopy(({ members }) => members[id ?? '']);
   const { data } = useQuery({ ...membersQuery(api, copy, spaces, id ?? ''), enabled: id !== undefined });
   return data ?? stored;
+}
+
+/** The person, the members of their teams, and those of a space that they are visiting. */
+export function usePeople(): Pick<Member, 'id' | 'name'>[] {
+  const me = useMe();
+  const teams = useCopy(({ members }) => members);
+  const visited = useMembers(useVisitedSpaceId());
+  return useMemo(() => [me, ...Object.values(teams).flat(), ...(visited ?? [])], [me, teams, visited]);
 }
 
 /** Fetches the members of each team that the copy has none for, so that tasks can be assigned offline. */

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Comment, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Comment, NewComment, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
 import { useVisitedSpaceId } from '../spaces.ts';
@@ -22,14 +22,21 @@ function byPosition(a: Comment, b: Comment): number {
   return isTemporaryId(a.id) && isTemporaryId(b.id) ? a.createdAt.localeCompare(b.createdAt) : a.id - b.id;
 }
 
-export function useAddComment(): (task: Task, text: string) => Promise<unknown> {
+export function useAddComment(): (task: Task, comment: NewComment) => Promise<unknown> {
   const write = useUndoableWrite();
-  return ({ id, title }, text) =>
+  return ({ id, title }, body) =>
     write(
-      { endpoint: 'POST /api/tasks/{id}/comments', params: { id }, body: { text } },
+      { endpoint: 'POST /api/tasks/{id}/comments', params: { id }, body },
       `Comment on “${title}”`,
       'Comment added',
     );
+}
+
+export function useEditComment(): (comment: Comment, edit: NewComment) => Promise<unknown> {
+  const write = useUndoableWrite();
+  const endpoint = 'PATCH /api/tasks/{id}/comments/{commentId}';
+  return ({ id, taskId }, body) =>
+    write({ endpoint, params: { id: taskId, commentId: id }, body }, 'Edit a comment', 'Comment edited');
 }
 
 export function useDeleteComment(): (comment: Comment) => Promise<unknown> {

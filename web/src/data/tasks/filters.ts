@@ -13,21 +13,40 @@ const listOf = (text: string): string[] => text.split(',');
 const idOrNone = (text: string): number | 'none' => (text === 'none' ? text : Number(text));
 const dueOf = (text: string): string => (isDay(text) ? text : new Date(text).toISOString());
 
+/** A label may hold a comma, but not a line break. */
+export const labelSeparator = '\n';
+const labelsOf = (text: string): string | string[] =>
+  text.includes(labelSeparator) ? text.split(labelSeparator) : text;
+const isTrue = (text: string): boolean => text === 'true';
+
 const readers: Partial<Record<string, (text: string) => unknown>> = {
   ids: (text) => listOf(text).map(Number),
   status: listOf,
   priority: listOf,
   projectId: idOrNone,
+  sectionId: idOrNone,
   parentId: idOrNone,
+  blockedBy: Number,
+  label: labelsOf,
   dueBefore: dueOf,
   dueAfter: dueOf,
-  trashed: (text) => text === 'true',
+  completedBefore: dueOf,
+  completedAfter: dueOf,
+  blocked: isTrue,
+  repeating: isTrue,
+  unlabelled: isTrue,
+  trashed: isTrue,
 };
 
 /** It checks nothing, so a filter from a mistyped URL may throw, here or when it is applied. */
 export function asTaskFilter(params: FilterParams): TaskFilter {
   const given = Object.entries(params).filter(([, text]) => text);
   return Object.fromEntries(given.map(([name, text]) => [name, readers[name]?.(text) ?? text]));
+}
+
+export function asFilterParams(filter: TaskFilter): FilterParams {
+  const textOf = (name: string, value: unknown): string => [value].flat().join(name === 'label' ? labelSeparator : ',');
+  return Object.fromEntries(Object.entries(filter).map(([name, value]) => [name, textOf(name, value)]));
 }
 
 export function useSavedFilters(): readonly SavedFilter[] | undefined {

@@ -38,10 +38,10 @@ function commentsByTask(comments: readonly Comment[]): Map<number, Comment[]> {
 }
 
 /** The first `limit` tasks in the local copy that a filter finds. A null filter finds none. */
-function useLocalTasks(params: FilterParams | null, limit: number): readonly Task[] | Error {
+function useLocalTasks(params: FilterParams | null, limit: number, among?: readonly Task[]): readonly Task[] | Error {
   const person = useMe();
   const { now } = useDates();
-  const tasks = useCopy(({ rows }) => (params ? rows.tasks : noTasks));
+  const tasks = useCopy(({ rows }) => (params ? (among ?? rows.tasks) : noTasks));
   const comments = useCopy(({ rows }) => (params?.q ? rows.comments : undefined));
   const realIds = useCopy((snapshot) => snapshot.realIds);
   const key = JSON.stringify(params ?? {});
@@ -85,12 +85,12 @@ function useServerPages(params: FilterParams | null, limit: number, isVisit: boo
   };
 }
 
-/** A list, `pageSize` tasks at a time, so that a screen never has to lay out more than it shows. */
+/** A list, `pageSize` tasks at a time, so that a screen never has to lay out more than it shows. It may be Infinity. */
 export function useTaskPages(params: FilterParams | null, pageSize: number = limits.pageRows): TaskPages {
   const { spaces } = useMe();
   const isVisit = Boolean(params?.spaceId) && !spaces.some(({ id }) => id === params?.spaceId);
-  const server = useServerPages(params, pageSize, isVisit);
-  const key = JSON.stringify(params);
+  const server = useServerPages(params, Math.min(pageSize, limits.pageRows), isVisit);
+  const key = JSON.stringify([params, String(pageSize)]);
   const [shown, setShown] = useState({ key, count: pageSize });
   const count = shown.key === key ? shown.count : pageSize;
   const found = useLocalTasks(isVisit ? null : params, count + 1);
@@ -155,6 +155,19 @@ export function useSummary(spaceId?: string): Summary | undefined {
     [tasks, spaceId, timeZone, now],
   );
   return local ?? data;
+}
+
+/** The estimates of the open tasks that a filter finds, by person. There are none until the local copy is complete. */
+export function useEstimates(params: FilterParams): Summary['estimates'] {
+  const { timeZone } = useMe();
+  const { now } = useDates();
+  const all = useCopy(({ rows, isComplete }) => (isComplete ? rows.tasks : noTasks));
+  const estimated = useMemo(() => all.filter(({ estimate }) => estimate), [all]);
+  const found = useLocalTasks(estimated.length > 0 ? params : null, Number.POSITIVE_INFINITY, estimated);
+  return useMemo(
+    () => (found instanceof Error ? [] : summarizeTasks(found, timeZone, now).estimates),
+    [found, timeZone, now],
+  );
 }
 
 export function useOverview(spaceId: string, days: number): Loadable<Overview> {

@@ -1,8 +1,9 @@
-import type { Label, NewProject, Project, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Label, NewProject, Project, ProjectCopy, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { countLabels } from '../../../../core/src/tasks/query.ts';
 import { tasksKey, useEndpoint } from '../api/queries.ts';
 import type { OutboxEntry } from '../sync/outbox.ts';
 import { useCopy } from '../sync/provider.tsx';
+import { useEnqueue } from '../sync/use-outbox.ts';
 import { useServerRows } from '../sync/use-server-rows.ts';
 import { useUndoableWrite } from '../undo.tsx';
 import { useTasksToCount } from './use-tasks-to-count.ts';
@@ -30,6 +31,9 @@ export function useLabels(visitedSpaceId?: string): Label[] | undefined {
 interface ProjectEdits {
   add(project: NewProject): Promise<Project>;
   rename(id: number, name: string): Promise<unknown>;
+  setArchived(project: Project, archived: boolean): Promise<unknown>;
+  setBoardColumns(project: Project, boardColumns: Project['boardColumns']): Promise<unknown>;
+  duplicate(project: Project, copy: ProjectCopy): Promise<Project>;
   remove(id: number): Promise<unknown>;
 }
 
@@ -39,6 +43,7 @@ export function newProjectIn({ changes }: OutboxEntry): Project {
 
 export function useProjectEdits(): ProjectEdits {
   const write = useUndoableWrite();
+  const enqueue = useEnqueue();
   return {
     add: (body) =>
       write({ endpoint: 'POST /api/projects', body }, `Add the project “${body.name}”`, 'Project added').then(
@@ -50,6 +55,23 @@ export function useProjectEdits(): ProjectEdits {
         `Rename a project to “${name}”`,
         'Project renamed',
       ),
+    setArchived: ({ id, name }, archived) =>
+      write(
+        { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { archived } },
+        `${archived ? 'Archive' : 'Unarchive'} “${name}”`,
+        archived ? 'Project archived' : 'Project unarchived',
+      ),
+    setBoardColumns: ({ id, name }, boardColumns) =>
+      enqueue(
+        { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { boardColumns } },
+        `Change the board of “${name}”`,
+      ),
+    duplicate: ({ id, name }, body) =>
+      write(
+        { endpoint: 'POST /api/projects/{id}/duplicate', params: { id }, body },
+        `Duplicate “${name}”`,
+        'Project duplicated',
+      ).then(newProjectIn),
     remove: (id) =>
       write(
         { endpoint: 'DELETE /api/projects/{id}', params: { id } },

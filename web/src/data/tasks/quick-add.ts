@@ -1,14 +1,16 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useEffect, useMemo, useState } from 'react';
 import type { Me } from '../../../../core/src/api/schemas/account.ts';
-import type { QuickAdd, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
-import type { Member, NewTask, Project, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
+import type { QuickAdd, Span, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
+import type { Member, NewTask, Project, Section, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
+import { nameKey } from '../../../../core/src/tasks/search-terms.ts';
 import { useApi } from '../api/queries.ts';
 import { useDates } from '../dates.ts';
 import { useMe } from '../me.ts';
 import { membersQuery, useMembers } from '../spaces.ts';
 import { loadedRules, loadRules, type Rules } from '../sync/load-rules.ts';
-import { useSync } from '../sync/provider.tsx';
+import type { RowLists } from '../sync/local-copy.ts';
+import { useCopy, useSync } from '../sync/provider.tsx';
 import { useEnqueue } from '../sync/use-outbox.ts';
 import { useUndo } from '../undo.tsx';
 import { newProjectIn, useProjects } from './projects.ts';
@@ -17,6 +19,8 @@ export interface QuickAddInput {
   text: string;
   /** The space in which assignees are looked up. */
   spaceId?: string;
+  /** The project in which sections are looked up, unless the text names one. */
+  projectId?: number | null;
   /** Ranges that the person chose to keep as plain text in the title. */
   ignore?: TextRange[];
 }
@@ -25,26 +29,33 @@ export interface QuickAddInput {
 export function useParsed(line: QuickAddInput): QuickAdd | undefined {
   const me = useMe();
   const projects = useProjects();
+  const sections = useCopy(({ rows }) => rows.sections);
   const members = useMembers(line.spaceId);
   const [rules, setRules] = useState(loadedRules);
   useEffect(() => void loadRules().then(setRules, () => {}), []);
   const key = JSON.stringify(line);
   return useMemo(() => {
     const input: QuickAddInput = JSON.parse(key);
-    return rules && input.text.trim() ? parse(rules, input, me, projects ?? [], members ?? []) : undefined;
-  }, [rules, key, me, projects, members]);
+    return rules && input.text.trim()
+      ? parse(rules, input, me, { projects: projects ?? [], sections }, members ?? [])
+      : undefined;
+  }, [rules, key, me, projects, sections, members]);
 }
 
 function parse(
   { parseQuickAdd }: Rules,
-  { text, spaceId, ignore }: QuickAddInput,
+  { text, spaceId, projectId, ignore }: QuickAddInput,
   { timeZone, locale }: Me,
-  projects: readonly Project[],
+  { projects, sections }: Pick<RowLists, 'projects' | 'sections'>,
   members: readonly Member[],
 ): QuickAdd {
   const known = projects.filter((project) => !spaceId || project.spaceId === spaceId);
   const names = { projects: known.map(({ name }) => name), people: members.map(({ name }) => name) };
-  return parseQuickAdd(text, { now: Temporal.Now.instant(), timeZone, locale, ignore, ...names });
+  const options = { now: Temporal.Now.instant(), timeZone, locale, ignore, ...names };
+  const parsed = parseQuickAdd(text, options);
+  const home = parsed.project ? findProject(known, parsed.project, { spaceId })?.id : projectId;
+  const own = text.includes('/') ? sections.filter((section) => section.projectId === home) : [];
+  return own.length > 0 ? parseQuickAdd(text, { ...options, sections: own.map(({ name }) => name) }) : parsed;
 }
 
 /** Parses a line once. If it may name someone, the members of the space are fetched unless the copy has them. */
@@ -62,7 +73,7 @@ export function useParse(): (line: QuickAddInput) => Promise<QuickAdd & { assign
   }
   return async (line) => {
     const members = await membersFor(line);
-    const parsed = parse(await loadRules(), line, me, copy.snapshot.rows.projects, members);
+    const parsed = parse(await loadRules(), line, me, copy.snapshot.rows, members);
     return { ...parsed, assigneeId: members.find(({ name }) => name === parsed.assignee)?.id };
   };
 }
@@ -75,6 +86,10 @@ export function findProject(
 ): Project | undefined {
   const named = projects.filter((project) => project.name.toLowerCase() === name?.toLowerCase());
   return named.find((project) => project.spaceId === spaceId) ?? (parentId ? undefined : named[0]);
+}
+
+export function findSection(sections: readonly Section[], name: string, projectId: number): Section | undefined {
+  return sections.find((section) => section.projectId === projectId && nameKey(section.name) === nameKey(name));
 }
 
 /** Parses a line and creates its task. Parsed fields override the preset. */
@@ -91,22 +106,37 @@ export function useAddTask(): (line: QuickAddInput, preset: TaskPatch) => Promis
     const project =
       findProject(copy.snapshot.rows.projects, name, preset) ??
       newProjectIn(await enqueue({ endpoint: 'POST /api/projects', body }, `Add the project “${name}”`));
-    return { spaceId: project.spaceId, projectId: project.id };
+    const sectionId = project.id === preset.projectId ? preset.sectionId : undefined;
+    return { spaceId: project.spaceId, projectId: project.id, sectionId };
+  }
+
+  async function sectionFor(name: string | null, id: number | null | undefined): Promise<TaskPatch> {
+    if (!name || !id) return {};
+    const write = { endpoint: 'POST /api/projects/{id}/sections', params: { id }, body: { name } } as const;
+    const section = findSection(copy.snapshot.rows.sections, name, copy.realId(id));
+    return { sectionId: section?.id ?? (await enqueue(write, `Add the section “${name}”`)).newId };
   }
 
   return async (line, preset) => {
-    const { title, due, repeat, repeatAfterCompletion, priority, labels, spans, project, assigneeId } =
-      await parse(line);
+    const parsed = await parse(line);
+    const { title, start, due, repeat, repeatAfterCompletion, priority, estimate, remindBefore, assigneeId } = parsed;
     if (!title) throw new Error('The task needs a title too.');
+    const isTyped = (field: Span['field']): boolean => parsed.spans.some((span) => span.field === field);
+    const location = await locationFor(parsed.project, preset);
     const body: NewTask = {
       ...preset,
       uid: crypto.randomUUID(),
       title,
+      // The day of the list would come before a start that is put off.
+      ...(start && { start, due: null }),
       ...(due && { due, repeat, repeatAfterCompletion }),
-      ...(spans.some(({ field }) => field === 'priority') && { priority }),
+      ...(isTyped('priority') && { priority }),
+      ...(isTyped('estimate') && { estimate }),
+      ...(isTyped('remindBefore') && { remindBefore }),
       ...(assigneeId && { assigneeId }),
-      labels: [...(preset.labels ?? []), ...labels],
-      ...(await locationFor(project, preset)),
+      labels: [...(preset.labels ?? []), ...parsed.labels],
+      ...location,
+      ...(await sectionFor(parsed.section, location.projectId ?? preset.projectId)),
     };
     const entry = await enqueue({ endpoint: 'POST /api/tasks', body }, `Add “${title}”`);
     const addedDue = copy.task(entry.newId)?.due;

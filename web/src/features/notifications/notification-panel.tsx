@@ -57,7 +57,7 @@ function Inbox({ onLeave }: { onLeave(): void }): ReactNode {
       </div>
       {data.notifications.length === 0 && (
         <EmptyState icon={BellOff} title="Nothing yet">
-          You hear here when a task falls due, or someone assigns you one.
+          You hear here when a task falls due, or a teammate assigns you one or mentions you.
         </EmptyState>
       )}
       <ul className="max-h-96 overflow-y-auto p-1 empty:hidden">
@@ -78,7 +78,7 @@ function Inbox({ onLeave }: { onLeave(): void }): ReactNode {
                 <Icon className={clsx('mt-0.5', readAt ? 'text-muted' : 'text-accent')} />
                 <span className="min-w-0 grow wrap-anywhere">
                   <bdi className={clsx('line-clamp-2', !readAt && 'font-medium')}>{title}</bdi>
-                  <span className="block text-[13px] text-muted">{body}</span>
+                  <span className="line-clamp-3 text-[13px] text-muted">{body}</span>
                   <span className="text-xs text-muted">
                     <Timestamp value={createdAt} />
                   </span>

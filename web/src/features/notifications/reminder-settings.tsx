@@ -8,6 +8,12 @@ import { Select } from '../../ui/select.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { BrowserSection } from './browser-section.tsx';
 
+const occasions = [
+  ['mentions', 'Someone mentions me'],
+  ['comments', 'Someone comments on a task that I created or am assigned'],
+  ['unblocked', 'A task of mine has nothing left to wait for'],
+] as const;
+
 export function ReminderSettings(): ReactNode {
   const { email, locale, timeZone } = useMe();
   const [{ data: preferences, error, refetch }, save] = useNotificationPreferences();
@@ -20,6 +26,15 @@ export function ReminderSettings(): ReactNode {
   return (
     <>
       <BrowserSection />
+      <Section title="Also notify me when">
+        <div className="space-y-3">
+          {occasions.map(([name, label]) => (
+            <Checkbox key={name} isSelected={preferences[name]} onChange={(isOn) => save({ [name]: isOn })}>
+              {label}
+            </Checkbox>
+          ))}
+        </div>
+      </Section>
       <Section
         title="By e-mail"
         description={

@@ -1,11 +1,13 @@
 import { clsx } from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
-import type { Overview } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { pluralize } from '../../ui/format.ts';
+import { formatMinutes } from '../tasks/format.ts';
+import { useWorkload } from '../tasks/workload.ts';
 
 /** An even, round number at or above the largest count, so that the middle line is a whole number too. */
 function scaleFor(largest: number): number {
@@ -103,5 +105,40 @@ export function ProjectChart({ counts, listPath }: ProjectChartProps): ReactNode
         </li>
       ))}
     </ul>
+  );
+}
+
+export function EstimateChart({ estimates, listPath }: Pick<Summary, 'estimates'> & { listPath: string }): ReactNode {
+  const open = useWorkload(estimates, 'openMinutes');
+  const today = useWorkload(estimates, 'todayMinutes');
+  const largest = open.shares[0]?.minutes ?? 0;
+  return (
+    <>
+      <p className="text-[13px] text-muted">
+        {formatMinutes(open.minutes)} in open tasks
+        {today.minutes > 0 && `, of which ${formatMinutes(today.minutes)} in Today`}
+      </p>
+      <ul className="-mx-2 mt-2 empty:hidden">
+        {open.shares.map(({ assigneeId, name, minutes }) => (
+          <li key={assigneeId}>
+            <Link
+              to={`${listPath}?${new URLSearchParams({ assigneeId: assigneeId ?? 'none' })}`}
+              className="grid h-9 grid-cols-[minmax(0,1fr)_minmax(0,1fr)_5.5rem] items-center gap-3 rounded-lg px-2 hover:bg-hover @2xl:grid-cols-[12rem_1fr_5.5rem]"
+            >
+              <span className={clsx('truncate', !assigneeId && 'text-muted')}>
+                <bdi>{name}</bdi>
+              </span>
+              <span
+                className={clsx('h-2 min-w-2 rounded-full', assigneeId ? 'bg-accent' : 'bg-line-strong')}
+                style={{ width: `${(100 * minutes) / largest}%` }}
+              />
+              <span className="text-end text-[13px] whitespace-nowrap text-muted tabular-nums">
+                {formatMinutes(minutes)}
+              </span>
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </>
   );
 }

@@ -9,7 +9,7 @@ import { PageHeader } from '../../ui/page-header.tsx';
 import { SegmentedControl } from '../../ui/segmented-control.tsx';
 import { SpaceSelect } from '../common/space-select.tsx';
 import { destinations } from '../tasks/paths.ts';
-import { CompletionChart, ProjectChart } from './charts.tsx';
+import { CompletionChart, EstimateChart, ProjectChart } from './charts.tsx';
 
 const periods = ['7', '30', '90'].map((days) => ({ id: days, label: `${days} days` }));
 const longestPeriod = 90;
@@ -36,6 +36,11 @@ export function OverviewPage(): ReactNode {
       <div className="relative min-h-0 grow overflow-y-auto">
         <div className="mx-auto max-w-4xl space-y-4 p-4 pb-24 @2xl:p-6">
           {summary && <Figures summary={summary} listPath={listPath} />}
+          {summary && summary.estimates.length > 0 && (
+            <Card title="Estimated work">
+              <EstimateChart estimates={summary.estimates} listPath={listPath} />
+            </Card>
+          )}
           <Loaded query={overview}>
             {({ completions, openByProject }) => (
               <>

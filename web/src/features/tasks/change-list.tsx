@@ -7,6 +7,7 @@ import type { Status } from '../../../../core/src/tasks/values.ts';
 import { type Dates, useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
 import { useMembers, useVisitedSpaceId } from '../../data/spaces.ts';
+import { useCopy, useSync } from '../../data/sync/provider.tsx';
 import { useChanges } from '../../data/tasks/history.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { useUndo } from '../../data/undo.tsx';
@@ -15,7 +16,7 @@ import { Button } from '../../ui/button.tsx';
 import { Loaded } from '../../ui/loaded.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { Timestamp } from '../common/timestamp.tsx';
-import { formatReminder, formatRepeat, unknownPerson } from './format.ts';
+import { formatMinutes, formatReminder, formatRepeat, unknownPerson } from './format.ts';
 import { taskPath } from './paths.ts';
 import { Avatar, statuses } from './task-options.tsx';
 
@@ -24,7 +25,17 @@ export function ChangeList({ spaceId, taskId }: { spaceId: string; taskId?: numb
   const visited = useVisitedSpaceId();
   const query = useChanges(spaceId, taskId);
   const named = [...useMe().spaces, ...(useProjects(visited) ?? []), ...(useMembers(spaceId) ?? [])];
-  const names: Names = { dates: useDates(), nameOf: (id) => named.find((thing) => thing.id === id)?.name };
+  const { copy } = useSync();
+  const sections = useCopy(({ rows }) => rows.sections);
+  const names: Names = {
+    dates: useDates(),
+    nameOf: (id) => named.find((thing) => thing.id === id)?.name,
+    sectionName: (id) => sections.find((section) => section.id === id)?.name ?? 'a former section',
+    taskName(id) {
+      const title = copy.task(Number(id))?.title;
+      return title ? `“${title}”` : `task ${id}`;
+    },
+  };
 
   return (
     <Loaded query={query}>
@@ -98,7 +109,7 @@ function Change({ entry, names, namesTask }: { entry: HistoryEntry; names: Names
   );
 }
 
-/** Each is followed by the task's title or the project's name. */
+/** Each is followed by the task's title or the name of a project or section. */
 const actionVerbs: Record<Action, string> = {
   created: 'created',
   updated: 'edited',
@@ -112,10 +123,10 @@ const actionVerbs: Record<Action, string> = {
   projectAdded: 'added the project',
   projectRenamed: 'renamed a project to',
   projectRemoved: 'deleted the project',
+  projectArchived: 'archived the project',
+  projectUnarchived: 'unarchived the project',
   skipped: 'skipped a date of',
   commentEdited: 'edited a comment on',
-  projectArchived: 'archived the project',
-  projectUnarchived: 'brought back the project',
   sectionAdded: 'added the section',
   sectionRenamed: 'renamed a section to',
   sectionRemoved: 'deleted the section',
@@ -133,6 +144,8 @@ interface Names {
   dates: Dates;
   /** A person, project or space by its id. */
   nameOf(id: unknown): string | undefined;
+  sectionName(id: unknown): string;
+  taskName(id: unknown): string;
 }
 
 function formatDate(date: unknown, { dates }: Names): string {
@@ -148,7 +161,7 @@ const fields: Record<
   priority: ['Priority', String],
   start: ['Start', formatDate],
   due: ['Due', formatDate],
-  estimate: ['Estimate', (minutes) => `${minutes} min`],
+  estimate: ['Estimate', (minutes) => formatMinutes(Number(minutes))],
   repeat: ['Repeat', (rule) => formatRepeat(String(rule))],
   repeatAfterCompletion: ['Counts from', (isOn) => (isOn ? 'completion' : 'the due date')],
   remindBefore: ['Reminder', (minutes) => formatReminder(Number(minutes))],
@@ -156,9 +169,9 @@ const fields: Record<
   spaceId: ['Space', (id, { nameOf }) => nameOf(id) ?? 'another space'],
   projectId: ['Project', (id, { nameOf }) => nameOf(id) ?? 'a former project'],
   assigneeId: ['Assignee', (id, { nameOf }) => nameOf(id) ?? 'a former member'],
-  parentId: ['Parent', (id) => `task ${id}`],
-  sectionId: ['Section', (id) => `section ${id}`],
-  blockedBy: ['Waits for', (ids) => (ids as number[]).map((id) => `task ${id}`).join(', ')],
+  sectionId: ['Section', (id, { sectionName }) => sectionName(id)],
+  parentId: ['Parent', (id, { taskName }) => taskName(id)],
+  blockedBy: ['Waits for', (ids, { taskName }) => (ids as number[]).map(taskName).join(', ')],
 };
 
 /** A line for each field that changed, such as "Priority: Medium → High". */

@@ -22,10 +22,12 @@ export function TaskTitle({ task, ...link }: { task: Task } & ComponentProps<typ
 
 interface PlainRowProps extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject'> {
   to: string;
+  /** A button at its end. */
+  children?: ReactNode;
 }
 
 /** A row of a short list, to tick or open. */
-export function PlainRow({ to, ...facts }: PlainRowProps): ReactNode {
+export function PlainRow({ to, children, ...facts }: PlainRowProps): ReactNode {
   return (
     <li className="relative flex items-start gap-1.5 py-1.5 ps-2.5 pe-3 hover:bg-hover">
       <TaskCheck task={facts.task} />
@@ -33,6 +35,7 @@ export function PlainRow({ to, ...facts }: PlainRowProps): ReactNode {
         <TaskTitle task={facts.task} to={to} />
         <TaskFacts {...facts} className="py-0.5" />
       </div>
+      {children}
     </li>
   );
 }

@@ -17,7 +17,7 @@ export function TaskCommands(): ReactNode {
   const navigate = useNavigate();
   const canWrite = useCan('tasks:write');
   const quickAdd = useQuickAdd();
-  const projects = useProjects() ?? [];
+  const projects = useProjects()?.filter(({ archived }) => !archived) ?? [];
 
   const targets: Destination[] = [
     ...Object.values(destinations),

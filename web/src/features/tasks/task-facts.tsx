@@ -1,13 +1,16 @@
 import { clsx } from 'clsx';
 import {
+  CalendarClock,
   CalendarDays,
   Clock,
   Contrast,
   Flag,
   Hash,
+  Hourglass,
   type LucideIcon,
   Repeat,
   TextAlignStart,
+  Timer,
   Users,
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
@@ -17,7 +20,7 @@ import { useMe } from '../../data/me.ts';
 import { useMembers } from '../../data/spaces.ts';
 import { useCopy } from '../../data/sync/provider.tsx';
 import { useProjects } from '../../data/tasks/projects.ts';
-import { formatRepeat } from './format.ts';
+import { formatMinutes, formatRepeat } from './format.ts';
 import { Avatar } from './task-options.tsx';
 
 const labelsShown = 2;
@@ -31,7 +34,7 @@ interface TaskFactsProps {
   className?: string;
 }
 
-/** A task's status, priority, labels, project, due date and assignee. Default values are omitted. */
+/** A task's status, priority, blocker, labels, project, estimate, dates and assignee. Default values are omitted. */
 export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, className }: TaskFactsProps): ReactNode => {
   const { status, priority, description, labels } = task;
   return (
@@ -47,6 +50,7 @@ export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, classNa
           In progress
         </span>
       )}
+      {task.blocked && status !== 'Completed' && <BlockerFact task={task} />}
       {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
       {priority === 'Low' && <span className="sr-only">Low priority</span>}
       {description && <TextAlignStart role="img" aria-label="Has a description" />}
@@ -57,6 +61,8 @@ export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, classNa
       ))}
       {labels.length > labelsShown && <span>+{labels.length - labelsShown}</span>}
       {!hideProject && <ProjectFact task={task} />}
+      {task.estimate ? <NamedFact icon={Timer} name={formatMinutes(task.estimate)} /> : null}
+      {task.start && status !== 'Completed' && <StartFact start={task.start} />}
       <DueFact task={task} hideDay={hideDay} />
       {task.assigneeId && <AssigneeFact task={task} />}
     </div>
@@ -84,6 +90,36 @@ function NamedFact({ icon: Icon, name }: { icon: LucideIcon; name: string }): Re
       <bdi className="max-w-32 truncate">{name}</bdi>
     </span>
   );
+}
+
+function BlockerFact({ task }: { task: Task }): ReactNode {
+  const title = useCopy(
+    (_, copy) =>
+      task.blockedBy
+        .map((id) => copy.task(id))
+        .find((blocker) => blocker?.status !== 'Completed' && blocker?.deletedAt === null)?.title,
+  );
+  return (
+    <span className="flex min-w-0 items-center gap-1">
+      <Hourglass className="text-warning" />
+      <span className="max-w-44 truncate">
+        {title ? (
+          <>
+            Waits for <bdi>{title}</bdi>
+          </>
+        ) : (
+          'Blocked'
+        )}
+      </span>
+    </span>
+  );
+}
+
+/** Shown only until the start has come. */
+function StartFact({ start }: { start: string }): ReactNode {
+  const dates = useDates();
+  if (dates.isPast(start) || start === dates.today.toString()) return null;
+  return <NamedFact icon={CalendarClock} name={`Starts ${dates.describe(start)}`} />;
 }
 
 function DueFact({ task: { due, repeat, status }, hideDay }: TaskFactsProps): ReactNode {

@@ -1,4 +1,4 @@
-import { ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from 'lucide-react';
+import { Archive, ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from 'lucide-react';
 import { memo, type ReactNode, Suspense, useState } from 'react';
 import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
@@ -53,6 +53,7 @@ export const TaskNavigation = memo((): ReactNode => {
         </CollapsibleGroup>
       )}
       <LabelGroup />
+      <ArchiveGroup />
     </>
   );
 });
@@ -75,13 +76,28 @@ function LabelGroup(): ReactNode {
   );
 }
 
+function ArchiveGroup(): ReactNode {
+  const projects = useProjects()?.filter(({ archived }) => archived) ?? [];
+  if (projects.length === 0) return null;
+  return (
+    <CollapsibleGroup title="Archived projects" initially="folded">
+      {projects.map(({ id, name }) => (
+        <NavigationItem key={id} to={`/projects/${id}`} icon={Archive} label={name} />
+      ))}
+    </CollapsibleGroup>
+  );
+}
+
 function SpaceItems(): ReactNode {
   usePreload(NameDialog.preload);
   const { spaces } = useMe();
   const canWrite = useCan('tasks:write');
   const { add } = useProjectEdits();
   const navigate = useNavigate();
-  const projectsBySpace = Map.groupBy(useProjects() ?? [], ({ spaceId }) => spaceId);
+  const projectsBySpace = Map.groupBy(
+    useProjects()?.filter(({ archived }) => !archived) ?? [],
+    ({ spaceId }) => spaceId,
+  );
   const [addingIn, setAddingIn] = useState<string>();
 
   async function addProject(name: string): Promise<void> {

@@ -9,7 +9,7 @@ import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { Button } from '../../../ui/button.tsx';
 import { pluralize } from '../../../ui/format.ts';
-import { dragProps, useTaskDrop } from '../drag.ts';
+import { taskDragProps } from '../groups/use-arrange.ts';
 import { useOpenTask } from '../open-task.ts';
 import { PlainRow } from '../plain-row.tsx';
 import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
@@ -24,11 +24,10 @@ interface DayCellProps {
   isInMonth: boolean;
   isChosen: boolean;
   onChoose(): void;
-  onDrop(taskId: number): void;
 }
 
 /** Shows titles on a wide calendar, and a dot per task on a narrow one. */
-export function DayCell({ day, tasks, isInMonth, isChosen, onChoose, onDrop }: DayCellProps): ReactNode {
+export function DayCell({ day, tasks, isInMonth, isChosen, onChoose }: DayCellProps): ReactNode {
   const dates = useDates();
   const shown = tasks.slice(0, tasks.length > linesInCell ? linesInCell - 1 : linesInCell);
   const dayClasses = isChosen ? 'bg-selected font-semibold' : !isInMonth && 'text-muted';
@@ -40,9 +39,9 @@ export function DayCell({ day, tasks, isInMonth, isChosen, onChoose, onDrop }: D
 
   return (
     <td
-      {...useTaskDrop(onDrop)}
+      data-drop={day.toString()}
       className={clsx(
-        'border-t p-1 align-top data-drop-target:bg-accent-soft @xl/calendar:h-29 @xl/calendar:border',
+        'border-t p-1 align-top @xl/calendar:h-29 @xl/calendar:border',
         !isInMonth && '@xl/calendar:bg-sunken',
       )}
     >
@@ -90,7 +89,7 @@ function Chip({ task }: { task: Task }): ReactNode {
     <Link
       to={hrefOf(task.id)}
       title={task.title}
-      {...dragProps(task)}
+      {...taskDragProps(task)}
       className={clsx(
         'block truncate rounded-md px-1.5 leading-6',
         task.status === 'Completed' ? 'text-muted line-through' : openClasses,

@@ -8,6 +8,7 @@ import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { firstWeekday } from '../../../ui/date-picker.tsx';
+import { useDragAndDrop } from '../../../ui/drag/use-drag.ts';
 import { LoadFailure } from '../../../ui/empty-state.tsx';
 import { pluralize } from '../../../ui/format.ts';
 import { SelectionScope } from '../selection/selection-scope.tsx';
@@ -45,16 +46,17 @@ export function TaskCalendar({ query }: { query: FilterParams }): ReactNode {
   );
   const monthName = dates.format(month, { month: 'long', year: 'numeric' });
 
-  function reschedule(taskId: number, day: Temporal.PlainDate): void {
-    const task = pages.tasks.find(({ id }) => id === taskId);
-    const isThere = task?.due && dates.dayOf(task.due).equals(day);
-    if (task && !isThere) update([task], { dueDay: day.toString() }, `moved to ${dates.shortDate(day)}`);
-  }
+  const dragRoot = useDragAndDrop((source, dueDay) => {
+    const task = pages.tasks.find(({ id }) => `task:${id}` === source);
+    const day = dates.dayOf(dueDay);
+    if (!task?.due || dates.dayOf(task.due).equals(day)) return undefined;
+    return { mark: 'inside', run: () => update([task], { dueDay }, `moved to ${dates.shortDate(day)}`) };
+  });
 
   if (pages.error) return <LoadFailure error={pages.error} retry={pages.retry} />;
   return (
     <SelectionScope columns={[]}>
-      <div className="@container/calendar relative min-h-0 grow overflow-y-auto px-3 pb-24">
+      <div ref={dragRoot} className="@container/calendar relative min-h-0 grow overflow-y-auto px-3 pb-24">
         <div className="flex h-12 items-center gap-1 ps-2">
           <h2 aria-live="polite" className="grow font-semibold">
             {monthName}
@@ -101,7 +103,6 @@ export function TaskCalendar({ query }: { query: FilterParams }): ReactNode {
                     isInMonth={day.month === month.month}
                     isChosen={day.equals(chosen)}
                     onChoose={() => setChosen(day)}
-                    onDrop={(taskId) => reschedule(taskId, day)}
                   />
                 ))}
               </tr>

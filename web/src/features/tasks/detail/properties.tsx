@@ -1,33 +1,63 @@
 import { clsx } from 'clsx';
-import { AlarmClock, CalendarDays, CornerLeftUp, Repeat, Tag, UserRound } from 'lucide-react';
+import {
+  AlarmClock,
+  CalendarClock,
+  CalendarDays,
+  CornerLeftUp,
+  Repeat,
+  Rows3,
+  Tag,
+  Timer,
+  UserRound,
+} from 'lucide-react';
 import { type ReactNode, useId } from 'react';
 import { Button } from 'react-aria-components';
 import type { Task, TaskUpdate } from '../../../../../core/src/api/schemas/tasks.ts';
+import { isAfter } from '../../../../../core/src/dates/days.ts';
 import { useDates } from '../../../data/dates.ts';
+import { useMe } from '../../../data/me.ts';
 import { useMembers } from '../../../data/spaces.ts';
+import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
+import { useSections } from '../../../data/tasks/sections.ts';
 import {
   AssigneePicker,
+  EstimatePicker,
   LabelPicker,
   PriorityPicker,
   ReminderPicker,
   StatusPicker,
 } from '../fields/choice-pickers.tsx';
-import { ParentPicker } from '../fields/parent-picker.tsx';
 import { ProjectName, ProjectPicker } from '../fields/project-picker.tsx';
 import { DuePicker, RepeatPicker } from '../fields/schedule-pickers.tsx';
-import { formatReminder, formatRepeat } from '../format.ts';
+import { SectionPicker } from '../fields/section-picker.tsx';
+import { TaskPicker } from '../fields/task-picker.tsx';
+import { formatMinutes, formatReminder, formatRepeat } from '../format.ts';
 import { Avatar, priorities, statuses } from '../task-options.tsx';
 
-export function Properties({ task }: { task: Task }): ReactNode {
+/** Without `showsAll`, the start and the estimate show only once they are set. */
+export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }): ReactNode {
   const { update } = useTaskEdits();
+  const { skip } = useTaskActions();
+  const sections = useSections(task.projectId);
   const dates = useDates();
+  const { timeZone } = useMe();
   const assignee = useMembers(task.spaceId)?.find(({ id }) => id === task.assigneeId);
   const { task: parent } = useTask(task.parentId);
-  const { due, repeat, labels, spaceId } = task;
+  const { start, due, estimate, repeat, labels, spaceId } = task;
+  const section = sections.find(({ id }) => id === task.sectionId);
   const set = (patch: TaskUpdate, outcome?: string): void => void update([task], patch, outcome);
   const isOverdue = due !== null && task.status !== 'Completed' && dates.isPast(due);
+
+  /** A start cannot be after the due date, so a date that would be passed moves too. */
+  function reschedule(field: 'start' | 'due', date: string | null): void {
+    const next = { start, due, [field]: date };
+    const isPassed = next.start && next.due && isAfter(next.start, next.due, timeZone);
+    if (isPassed)
+      set({ start: date, due: date }, `rescheduled. Its ${field === 'due' ? 'start' : 'due date'} moved too`);
+    else set({ [field]: date, ...(field === 'due' && !date && { repeat: null }) }, 'rescheduled');
+  }
 
   const rows: Row[] = [
     {
@@ -51,14 +81,22 @@ export function Properties({ task }: { task: Task }): ReactNode {
       ),
     },
     {
+      name: 'Start',
+      isHidden: !start && !showsAll,
+      icon: <CalendarClock className="text-muted" />,
+      value: start && dates.describe(start),
+      picker: (button) => (
+        <DuePicker label="Start date" due={start} onChange={(chosen) => reschedule('start', chosen)}>
+          {button}
+        </DuePicker>
+      ),
+    },
+    {
       name: 'Due',
       icon: <CalendarDays className={isOverdue ? 'text-danger' : 'text-muted'} />,
       value: due && <span className={clsx(isOverdue && 'text-danger')}>{dates.describe(due)}</span>,
       picker: (button) => (
-        <DuePicker
-          due={due}
-          onChange={(chosen) => set({ due: chosen, ...(!chosen && { repeat: null }) }, 'rescheduled')}
-        >
+        <DuePicker due={due} onChange={(chosen) => reschedule('due', chosen)}>
           {button}
         </DuePicker>
       ),
@@ -68,7 +106,7 @@ export function Properties({ task }: { task: Task }): ReactNode {
       icon: <Repeat className="text-muted" />,
       value: repeat && formatRepeat(repeat, task.repeatAfterCompletion),
       picker: (button) => (
-        <RepeatPicker task={task} onChange={set}>
+        <RepeatPicker task={task} onChange={set} onSkip={() => skip(task)}>
           {button}
         </RepeatPicker>
       ),
@@ -85,6 +123,17 @@ export function Properties({ task }: { task: Task }): ReactNode {
       ),
     },
     {
+      name: 'Estimate',
+      isHidden: !estimate && !showsAll,
+      icon: <Timer className="text-muted" />,
+      value: estimate && formatMinutes(estimate),
+      picker: (button) => (
+        <EstimatePicker value={estimate} onChange={(chosen) => set({ estimate: chosen })}>
+          {button}
+        </EstimatePicker>
+      ),
+    },
+    {
       name: 'Project',
       value: <ProjectName spaceId={spaceId} projectId={task.projectId} />,
       picker: (button) => (
@@ -95,6 +144,21 @@ export function Properties({ task }: { task: Task }): ReactNode {
         >
           {button}
         </ProjectPicker>
+      ),
+    },
+    {
+      name: 'Section',
+      isHidden: sections.length === 0,
+      icon: <Rows3 className="text-muted" />,
+      value: section && <bdi className="truncate">{section.name}</bdi>,
+      picker: (button) => (
+        <SectionPicker
+          projectId={task.projectId ?? 0}
+          value={task.sectionId}
+          onChange={(sectionId) => set({ sectionId }, 'moved')}
+        >
+          {button}
+        </SectionPicker>
       ),
     },
     {
@@ -128,9 +192,15 @@ export function Properties({ task }: { task: Task }): ReactNode {
       icon: <CornerLeftUp className="text-muted" />,
       value: parent && <bdi className="truncate">{parent.title}</bdi>,
       picker: (button) => (
-        <ParentPicker task={task} onChange={(parentId) => set({ parentId })}>
+        <TaskPicker
+          task={task}
+          chosenId={task.parentId}
+          isOffered={({ parentId }) => parentId !== task.id}
+          onChoose={({ id }) => set({ parentId: id })}
+          onClear={() => set({ parentId: null })}
+        >
           {button}
-        </ParentPicker>
+        </TaskPicker>
       ),
     },
   ];

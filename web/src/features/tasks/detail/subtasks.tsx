@@ -11,7 +11,7 @@ import { PlainRow } from '../plain-row.tsx';
 import { PanelSection } from './panel-section.tsx';
 import { TextEntry, useEntry } from './text-entry.tsx';
 
-export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task }): ReactNode {
+export function Subtasks({ task: { id, spaceId, projectId, sectionId, can } }: { task: Task }): ReactNode {
   const {
     tasks: subtasks,
     hasMore,
@@ -19,13 +19,13 @@ export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task
   } = useTaskPages({
     parentId: String(id),
     spaceId: useVisitedSpaceId(),
-    sort: 'createdAt',
+    sort: 'manual',
   });
   const { hrefOf } = useOpenTask();
   const { firstId } = useIds();
   const addTask = useAddTask();
   const entry = useEntry(`task:${firstId(id)}:subtask`, (text) =>
-    addTask({ text, spaceId }, { spaceId, projectId, parentId: id }),
+    addTask({ text, spaceId }, { spaceId, projectId, sectionId, parentId: id }),
   );
   if (subtasks.length === 0 && !can.edit) return null;
 

@@ -1,4 +1,4 @@
-import { FileQuestionMark, Link2, RotateCcw, Trash2, X } from 'lucide-react';
+import { ChevronDown, ChevronUp, Copy, FileQuestionMark, Link2, RotateCcw, Trash2, X } from 'lucide-react';
 import { type ReactNode, use, useEffect, useRef } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Link } from 'react-router';
@@ -7,6 +7,7 @@ import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../../core/src/sync/changes.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
+import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
@@ -14,11 +15,13 @@ import { EmptyState, LoadFailure } from '../../../ui/empty-state.tsx';
 import { HeaderSlots } from '../../../ui/page-header.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { useToast } from '../../../ui/toast.tsx';
+import { useStored } from '../../../ui/use-stored.ts';
 import { ChangeList } from '../change-list.tsx';
 import { useOpenTask } from '../open-task.ts';
 import { TaskCheck } from '../task-check.tsx';
 import { Attachments, useUploads } from './attachments.tsx';
 import { Comments } from './comments.tsx';
+import { Dependencies } from './dependencies.tsx';
 import { Properties } from './properties.tsx';
 import { StrandedDrafts } from './stranded-drafts.tsx';
 import { Subtasks } from './subtasks.tsx';
@@ -57,7 +60,7 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
           </div>
           <Description task={shown} />
         </div>
-        <Properties task={shown} />
+        <Fields task={shown} />
         {!task.deletedAt && (
           <>
             <Subtasks task={task} />
@@ -98,10 +101,36 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
   );
 }
 
+/** The fields for planning stay out of sight until they are set, or asked for. The browser remembers that. */
+function Fields({ task }: { task: Task }): ReactNode {
+  const [shown, setShown] = useStored<'all' | 'common'>(localStorage, 'task fields', 'common');
+  const showsAll = shown === 'all';
+  return (
+    <>
+      <div>
+        <Properties task={task} showsAll={showsAll} />
+        {task.can.edit && (
+          <Button
+            size="sm"
+            variant="ghost"
+            icon={showsAll ? ChevronUp : ChevronDown}
+            onPress={() => setShown(showsAll ? 'common' : 'all')}
+            className="-ms-2 mt-1 -mb-2 font-normal"
+          >
+            {showsAll ? 'Fewer fields' : 'Start, estimate, dependencies'}
+          </Button>
+        )}
+      </div>
+      {!task.deletedAt && <Dependencies task={task} showsEmpty={showsAll} />}
+    </>
+  );
+}
+
 function PanelActions({ task }: { task: Task }): ReactNode {
   const toast = useToast();
   const { remove } = useTaskEdits();
-  const { close } = useOpenTask();
+  const { duplicate } = useTaskActions();
+  const { open, close } = useOpenTask();
   const link = useVisitedSpaceId() ? location.href : `${location.origin}/tasks/${task.id}`;
 
   function trash(): void {
@@ -117,6 +146,9 @@ function PanelActions({ task }: { task: Task }): ReactNode {
         label="Copy the link"
         onPress={() => navigator.clipboard.writeText(link).then(() => toast.show('Link copied'), toast.error)}
       />
+      {task.can.edit && !task.deletedAt && (
+        <IconButton icon={Copy} label="Duplicate" onPress={() => duplicate(task).then((id) => id && open(id))} />
+      )}
       {task.can.delete && !task.deletedAt && (
         <IconButton icon={Trash2} label="Move to the trash" keys="$mod+Backspace" onPress={trash} />
       )}
@@ -153,7 +185,7 @@ const tab =
 
 function Activity({ task }: { task: Task }): ReactNode {
   return (
-    <Tabs className="border-t pt-3">
+    <Tabs className="border-t pt-3 outline-none">
       <TabList aria-label="Activity" className="-ms-2 mb-3 flex gap-1">
         <Tab id="comments" className={tab}>
           Comments

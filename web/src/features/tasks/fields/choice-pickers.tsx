@@ -6,10 +6,12 @@ import { useMe } from '../../../data/me.ts';
 import { useMembers } from '../../../data/spaces.ts';
 import { useLabels } from '../../../data/tasks/projects.ts';
 import { Picker } from '../../../ui/picker.tsx';
-import { formatReminder } from '../format.ts';
+import { formatMinutes, formatReminder } from '../format.ts';
 import { Avatar, priorities, statuses } from '../task-options.tsx';
+import { parseEstimate } from './estimate.ts';
 
 const reminderMinutes = [0, 10, 30, 60, 120, 1440, 2880, 10_080];
+const estimateMinutes = [15, 30, 45, 60, 120, 240, 480];
 const none = 'none';
 
 interface PickerProps<Value> {
@@ -42,6 +44,24 @@ export function ReminderPicker({ value, onChange, children }: PickerProps<number
   }));
   return (
     <Picker choices={choices} chosen={[value ?? none]} onChoose={(id) => onChange(id === none ? null : Number(id))}>
+      {children}
+    </Picker>
+  );
+}
+
+export function EstimatePicker({ value, onChange, children }: PickerProps<number | null>): ReactNode {
+  const [text, setText] = useState('');
+  const offered = text ? [parseEstimate(text) ?? []].flat() : estimateMinutes;
+  const choices = offered.map((minutes) => ({ id: minutes, label: formatMinutes(minutes) }));
+  return (
+    <Picker<number | typeof none>
+      searchLabel="Type a time, such as 1h30"
+      choices={value && !text ? [...choices, { id: none, label: 'No estimate' }] : choices}
+      chosen={value ? [value] : []}
+      onSearch={setText}
+      onOpenChange={(isOpen) => isOpen && setText('')}
+      onChoose={(id) => onChange(id === none ? null : id)}
+    >
       {children}
     </Picker>
   );

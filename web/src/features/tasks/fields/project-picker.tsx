@@ -19,7 +19,7 @@ interface ProjectPickerProps {
 
 export function ProjectPicker({ place, onlySpaceId, onChange, children }: ProjectPickerProps): ReactNode {
   const spaces = useMe().spaces.filter(({ id }) => id === (onlySpaceId ?? id));
-  const projects = useProjects() ?? [];
+  const projects = useProjects()?.filter(({ id, archived }) => !archived || id === place?.projectId) ?? [];
   const { add } = useProjectEdits();
   const toast = useToast();
   const choices = spaces.flatMap((space) => [

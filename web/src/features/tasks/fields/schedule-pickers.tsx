@@ -1,4 +1,13 @@
-import { CalendarArrowUp, CalendarOff, type LucideIcon, Repeat, RepeatOff, Sun, Sunrise } from 'lucide-react';
+import {
+  CalendarArrowUp,
+  CalendarOff,
+  type LucideIcon,
+  Repeat,
+  RepeatOff,
+  SkipForward,
+  Sun,
+  Sunrise,
+} from 'lucide-react';
 import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Button as AriaButton, DialogTrigger, Input, TextField } from 'react-aria-components';
 import type { QuickAdd } from '../../../../../core/src/api/schemas/quick-add.ts';
@@ -20,7 +29,12 @@ interface DueProps {
   onChange(due: string | null): void;
 }
 
-export function DuePicker({ children, onChange, ...props }: DueProps & { children: ReactNode }): ReactNode {
+interface DuePickerProps extends DueProps {
+  label?: string;
+  children: ReactNode;
+}
+
+export function DuePicker({ label = 'Due date', children, onChange, ...props }: DuePickerProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   function choose(due: string | null): void {
     setOpen(false);
@@ -29,7 +43,7 @@ export function DuePicker({ children, onChange, ...props }: DueProps & { childre
   return (
     <DialogTrigger isOpen={isOpen} onOpenChange={setOpen}>
       {children}
-      <Popover aria-label="Due date" placement="bottom start" className="w-61">
+      <Popover aria-label={label} placement="bottom start" className="w-61">
         <DueChoices {...props} onChange={choose} />
       </Popover>
     </DialogTrigger>
@@ -103,14 +117,20 @@ const commonRules = [
 interface RepeatPickerProps {
   task: Task;
   onChange(patch: TaskPatch): void;
+  onSkip(): void;
   children: ReactNode;
 }
 
-export function RepeatPicker({ task, onChange, children }: RepeatPickerProps): ReactNode {
+export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   function choose(patch: TaskPatch): void {
     setOpen(false);
     onChange(patch);
+  }
+
+  function skip(): void {
+    setOpen(false);
+    onSkip();
   }
 
   /** The task keeps its own date, unless it has none or the phrase names a time. */
@@ -128,6 +148,11 @@ export function RepeatPicker({ task, onChange, children }: RepeatPickerProps): R
           describe={({ repeat, repeatAfterCompletion }) => repeat && formatRepeat(repeat, repeatAfterCompletion)}
           onSubmit={chooseParsed}
         />
+        {task.repeat && task.status !== 'Completed' && (
+          <div className="border-b p-1">
+            <QuickChoice label="Skip this date" icon={SkipForward} onPress={skip} />
+          </div>
+        )}
         <div className="p-1">
           {commonRules.map((repeat) => (
             <QuickChoice key={repeat} label={formatRepeat(repeat)} icon={Repeat} onPress={() => choose({ repeat })} />

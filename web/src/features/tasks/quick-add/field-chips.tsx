@@ -1,10 +1,10 @@
 import {
-  Bell,
+  AlarmClock,
+  CalendarClock,
   CalendarDays,
   Flag,
   Hash,
   type LucideIcon,
-  Play,
   Repeat,
   Rows3,
   Tag,
@@ -19,12 +19,15 @@ import { useMe } from '../../../data/me.ts';
 import { useMembers } from '../../../data/spaces.ts';
 import { applyLabelChanges } from '../../../data/tasks/edits.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
+import { findSection } from '../../../data/tasks/quick-add.ts';
+import { useSections } from '../../../data/tasks/sections.ts';
 import { Button } from '../../../ui/button.tsx';
 import { RemovableChip } from '../../../ui/removable-chip.tsx';
 import { AssigneePicker, LabelPicker, PriorityPicker } from '../fields/choice-pickers.tsx';
 import { ProjectName, ProjectPicker } from '../fields/project-picker.tsx';
 import { DuePicker } from '../fields/schedule-pickers.tsx';
-import { formatRepeat } from '../format.ts';
+import { SectionPicker } from '../fields/section-picker.tsx';
+import { formatMinutes, formatReminder, formatRepeat } from '../format.ts';
 
 interface PresetFieldsProps {
   preset: TaskPatch & { spaceId: string };
@@ -35,13 +38,14 @@ interface PresetFieldsProps {
 
 /** Buttons for the fields that can also be typed in the text. */
 export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): ReactNode {
-  const { spaceId, projectId = null, due = null, priority, labels = [], assigneeId } = preset;
+  const { spaceId, projectId = null, sectionId = null, due = null, priority, labels = [], assigneeId } = preset;
   const dates = useDates();
+  const sections = useSections(projectId);
   const isTeam = useMe().spaces.some(({ id, kind }) => id === spaceId && kind === 'organization');
   const assignee = useMembers(assigneeId ? spaceId : undefined)?.find(({ id }) => id === assigneeId);
   return (
     <>
-      {!typed.includes('due') && !typed.includes('repeat') && (
+      {!typed.includes('due') && !typed.includes('repeat') && !typed.includes('start') && (
         <DuePicker due={due} onChange={(chosen) => onChange({ due: chosen })}>
           <Button size="sm" icon={CalendarDays}>
             {due ? dates.describe(due) : 'Date'}
@@ -70,11 +74,18 @@ export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): Re
         </AssigneePicker>
       )}
       {!typed.includes('project') && (
-        <ProjectPicker place={{ spaceId, projectId }} onChange={onChange}>
+        <ProjectPicker place={{ spaceId, projectId }} onChange={(place) => onChange({ ...place, sectionId: null })}>
           <Button size="sm" className="max-w-full">
             <ProjectName spaceId={spaceId} projectId={projectId} />
           </Button>
         </ProjectPicker>
+      )}
+      {!typed.includes('project') && !typed.includes('section') && projectId && sections.length > 0 && (
+        <SectionPicker projectId={projectId} value={sectionId} onChange={(chosen) => onChange({ sectionId: chosen })}>
+          <Button size="sm" icon={Rows3} className="max-w-full">
+            <bdi className="truncate">{sections.find(({ id }) => id === sectionId)?.name ?? 'Section'}</bdi>
+          </Button>
+        </SectionPicker>
       )}
     </>
   );
@@ -88,21 +99,24 @@ const icons: Record<Span['field'], LucideIcon> = {
   project: Hash,
   assignee: UserRound,
   section: Rows3,
-  start: Play,
+  start: CalendarClock,
   estimate: Timer,
-  remindBefore: Bell,
+  remindBefore: AlarmClock,
 };
 
 interface ParsedChipsProps {
   parsed: QuickAdd;
+  /** The project that the task would go to, if that exists. */
+  projectId: number | null | undefined;
   spans: readonly Span[];
   onDismiss(spans: Span[]): void;
 }
 
 /** A chip for each parsed field. Removing one keeps its words in the title. */
-export function ParsedChips({ parsed, spans, onDismiss }: ParsedChipsProps): ReactNode {
+export function ParsedChips({ parsed, projectId, spans, onDismiss }: ParsedChipsProps): ReactNode {
   const dates = useDates();
   const isKnownProject = useProjects()?.some(({ name }) => name === parsed.project);
+  const isKnownSection = findSection(useSections(projectId), parsed.section ?? '', projectId ?? 0);
   const due = parsed.due && dates.describe(parsed.due);
   const repeat = parsed.repeat && formatRepeat(parsed.repeat, parsed.repeatAfterCompletion);
   const hasOwnDate = spans.some(({ field }) => field === 'due');
@@ -112,10 +126,10 @@ export function ParsedChips({ parsed, spans, onDismiss }: ParsedChipsProps): Rea
     priority: `${parsed.priority} priority`,
     project: isKnownProject ? parsed.project : `${parsed.project} (new)`,
     assignee: parsed.assignee,
-    section: parsed.section,
-    start: parsed.start && dates.describe(parsed.start),
-    estimate: `${parsed.estimate} min`,
-    remindBefore: `${parsed.remindBefore} min before`,
+    section: isKnownSection ? parsed.section : `${parsed.section} (new)`,
+    start: parsed.start && `Starts ${dates.describe(parsed.start)}`,
+    estimate: formatMinutes(parsed.estimate ?? 0),
+    remindBefore: formatReminder(parsed.remindBefore),
     labels: null,
   };
 

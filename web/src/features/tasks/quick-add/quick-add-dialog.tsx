@@ -44,12 +44,13 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
   const [ignore, setIgnore] = useState<TextRange[]>([]);
   const [namedSpaceId, setNamedSpaceId] = useState<string>();
 
-  const line: QuickAddInput = { text, ignore, spaceId: namedSpaceId ?? preset.spaceId };
+  const line: QuickAddInput = { text, ignore, spaceId: namedSpaceId ?? preset.spaceId, projectId: preset.projectId };
   const parsed = useParsed(line);
   const spans = parsed?.spans ?? [];
 
   // If the text names a team's project, assignees are looked up in that team.
-  const projectSpaceId = findProject(projects, parsed?.project ?? null, preset)?.spaceId;
+  const named = findProject(projects, parsed?.project ?? null, preset);
+  const projectSpaceId = named?.spaceId;
   useEffect(() => setNamedSpaceId(projectSpaceId), [projectSpaceId]);
   useEffect(() => {
     input.current?.focus();
@@ -88,7 +89,14 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
       <div className="space-y-3 p-4 sm:px-5">
         <HighlightedInput ref={input} text={text} highlights={spans} onChange={type} onKeyDown={onKeyDown} />
         <div className="flex flex-wrap gap-1.5">
-          {parsed && <ParsedChips parsed={parsed} spans={spans} onDismiss={dismiss} />}
+          {parsed && (
+            <ParsedChips
+              parsed={parsed}
+              projectId={parsed.project ? named?.id : preset.projectId}
+              spans={spans}
+              onDismiss={dismiss}
+            />
+          )}
           <PresetFields preset={preset} typed={spans.map(({ field }) => field)} onChange={onPreset} />
         </div>
         <FormError error={adding.error} />

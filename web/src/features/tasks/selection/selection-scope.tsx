@@ -1,8 +1,20 @@
-import { CalendarDays, CalendarOff, Check, Contrast, Flag, ListChecks, RotateCcw, Trash2 } from 'lucide-react';
+import {
+  CalendarDays,
+  CalendarOff,
+  Check,
+  Contrast,
+  Copy,
+  Flag,
+  ListChecks,
+  RotateCcw,
+  SkipForward,
+  Trash2,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../../data/dates.ts';
 import { useCan } from '../../../data/me.ts';
+import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
 import { type Command, useCommands } from '../../commands/registry.tsx';
@@ -52,6 +64,7 @@ export function SelectionScope({ columns, children }: { columns: Columns; childr
 /** Commands that edit these tasks. With no tasks, they are only listed on the shortcut sheet. */
 function useEditCommands(tasks: readonly Task[]): Command[] {
   const edits = useTaskEdits();
+  const { skip, duplicate } = useTaskActions();
   const dates = useDates();
   if (!tasks.every(({ can }) => can.edit)) return [];
   const mayDelete = tasks.every(({ can }) => can.delete);
@@ -60,6 +73,7 @@ function useEditCommands(tasks: readonly Task[]): Command[] {
     edits.update(tasks, { dueDay: dates.today.add({ days }).toString() }, 'rescheduled');
   }
 
+  const [only] = tasks.length === 1 ? tasks : [];
   const forTrashed = [{ title: 'Restore', icon: RotateCcw, keys: 'r', run: () => edits.restore(tasks) }];
   const forLive = [
     { title: 'Complete or reopen', icon: Check, keys: 'e', run: () => edits.toggle(tasks) },
@@ -79,6 +93,8 @@ function useEditCommands(tasks: readonly Task[]): Command[] {
       keys: String(index + 1),
       run: () => edits.update(tasks, { priority }, `set to ${priority.toLowerCase()} priority`),
     })),
+    ...(only?.repeat ? [{ title: 'Skip this date', icon: SkipForward, run: () => skip(only) }] : []),
+    ...(only ? [{ title: 'Duplicate', icon: Copy, run: () => duplicate(only) }] : []),
     ...(mayDelete
       ? [{ title: 'Move to the trash', icon: Trash2, keys: '$mod+Backspace', run: () => edits.remove(tasks) }]
       : []),

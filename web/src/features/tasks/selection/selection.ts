@@ -36,6 +36,8 @@ export interface Selection {
   selected: readonly Task[];
   isSelecting: boolean;
   setCurrent(task: Task): void;
+  /** Keeps the current task in view while the keyboard moves the task itself. */
+  follow(): void;
   move(rows: number, columns?: number): void;
   toggle(task: Task): void;
   /** Selects everything from the cursor to this task. */
@@ -103,6 +105,7 @@ export function useSelection(columns: Columns): Selection {
     selected,
     isSelecting: selected.length > 0 || parameters.has('select'),
     setCurrent: (task) => void (task.id !== cursor?.id && setCurrent(task)),
+    follow: () => current && setCurrent(current, true),
     move(rows, sideways = 0) {
       const next = neighbour(rows, sideways);
       if (!next) return;

@@ -1,19 +1,16 @@
-import { ListFilter } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { DialogTrigger } from 'react-aria-components';
 import { useNavigate } from 'react-router';
 import type { SavedFilter } from '../../../../../core/src/api/schemas/tasks.ts';
+import { useDates } from '../../../data/dates.ts';
 import { useCan } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
-import { useFilterEdits } from '../../../data/tasks/filters.ts';
-import { Button, IconButton } from '../../../ui/button.tsx';
+import { labelSeparator, useFilterEdits } from '../../../data/tasks/filters.ts';
+import { Button } from '../../../ui/button.tsx';
 import { NameDialog } from '../../../ui/name-dialog.tsx';
-import { Popover } from '../../../ui/popover.tsx';
 import { RemovableChip } from '../../../ui/removable-chip.tsx';
-import { Select } from '../../../ui/select.tsx';
 import { useToast } from '../../../ui/toast.tsx';
-import { type Refinement, type Refinements, useConditions } from './refinements.ts';
-import type { Layout, View } from './view.ts';
+import { type Condition, type Refinements, useConditions } from './refinements.ts';
+import type { View } from './view.ts';
 
 interface RefinementBarProps {
   view: View;
@@ -34,10 +31,19 @@ export function RefinementBar({ view, refinements }: RefinementBarProps): ReactN
 }
 
 function ConditionChips({ view, refinements: { query, refine } }: RefinementBarProps): ReactNode {
+  const dates = useDates();
+  function describe({ name, options }: Condition): string {
+    const value = query[name] ?? '';
+    if (options) return options.find(({ id }) => id === value)?.label ?? value;
+    if (name !== 'label' && Date.parse(value))
+      return dates.format(new Date(value).toISOString(), { dateStyle: 'medium' });
+    return value.replaceAll(labelSeparator, ' or ') || 'Any';
+  }
   return useConditions(view)
     .filter(({ name }) => query[name] !== view.query[name])
-    .map(({ name, label, options }) => {
-      const value = options.find(({ id }) => id === (query[name] ?? ''))?.label ?? query[name];
+    .map((condition) => {
+      const { name, label } = condition;
+      const value = describe(condition);
       return (
         <RemovableChip
           key={name}
@@ -82,41 +88,4 @@ function SaveButton({ view: { savedFilter }, refinements: { query: filter, reset
       )}
     </div>
   );
-}
-
-/** Options that a layout hides, because its columns or days already decide them. */
-const hiddenIn: Record<Layout, Refinement[]> = { list: [], board: ['status'], calendar: ['view', 'sort'] };
-
-interface FilterMenuProps {
-  view: View;
-  layout: Layout;
-  refinements: Refinements;
-}
-
-export function FilterMenu(props: FilterMenuProps): ReactNode {
-  return (
-    <DialogTrigger>
-      <IconButton icon={ListFilter} label="Filter and sort" />
-      <Popover aria-label="Filter and sort" placement="bottom end" className="w-76 space-y-0.5 p-2">
-        <ConditionFields {...props} />
-      </Popover>
-    </DialogTrigger>
-  );
-}
-
-function ConditionFields({ view, layout, refinements: { query, refine } }: FilterMenuProps): ReactNode {
-  return useConditions(view)
-    .filter(({ name }) => !hiddenIn[layout].includes(name))
-    .map(({ name, label, options }) => (
-      <Select
-        key={name}
-        quiet
-        label={label}
-        options={options}
-        value={query[name] ?? ''}
-        placeholder={query[name]}
-        onChange={(value) => refine(name, value)}
-        className="grid grid-cols-[5rem_minmax(0,1fr)] items-center ps-2 *:first-of-type:mb-0 [&>span]:font-normal [&>span]:text-muted"
-      />
-    ));
 }

@@ -2,12 +2,26 @@ import { useSearchParams } from 'react-router';
 import { useMe } from '../../../data/me.ts';
 import { useMembers, useVisitedSpaceId } from '../../../data/spaces.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
-import { useLabels, useProjects } from '../../../data/tasks/projects.ts';
+import { useProjects } from '../../../data/tasks/projects.ts';
 import type { Option } from '../../../ui/option-list.tsx';
 import { priorities, statuses } from '../task-options.tsx';
 import { everyStatus, openStatuses, type View } from './view.ts';
 
-const names = ['q', 'status', 'priority', 'view', 'projectId', 'label', 'assigneeId', 'sort'] as const;
+const names = [
+  'q',
+  'status',
+  'priority',
+  'view',
+  'projectId',
+  'label',
+  'unlabelled',
+  'assigneeId',
+  'blocked',
+  'repeating',
+  'completedAfter',
+  'completedBefore',
+  'sort',
+] as const;
 
 export type Refinement = (typeof names)[number];
 
@@ -49,22 +63,28 @@ export function useRefinements(base: FilterParams): Refinements {
 export interface Condition {
   name: Refinement;
   label: string;
-  options: Option<string>[];
+  /** Without them, it takes labels or a day. */
+  options?: Option<string>[];
 }
 
-function optionsFrom(labels: Record<string, string>): Option<string>[] {
-  return Object.entries(labels).map(([id, label]) => ({ id, label }));
+export function optionsFrom<Id extends string>(labels: Record<Id, string>): Option<Id>[] {
+  return Object.entries<string>(labels).map(([id, label]) => ({ id: id as Id, label }));
 }
 
 const any = { id: '', label: 'Any' };
 
+const yesOrNo = [any, ...optionsFrom({ true: 'Yes', false: 'No' })];
+
 const sorts = optionsFrom({
+  manual: 'Manual order',
   due: 'Due date',
+  start: 'Start date',
   priority: 'Priority',
   title: 'Title',
   '-createdAt': 'Newest first',
   createdAt: 'Oldest first',
   '-updatedAt': 'Last changed',
+  '-completedAt': 'Last completed',
 });
 
 const dueOptions = optionsFrom({
@@ -79,7 +99,6 @@ export function useConditions({ query, savedFilter }: View): Condition[] {
   const me = useMe();
   const visited = useVisitedSpaceId();
   const projects = useProjects(visited)?.filter(({ spaceId }) => spaceId === (query.spaceId ?? spaceId)) ?? [];
-  const labels = useLabels(visited) ?? [];
   const teammates = useMembers(query.spaceId)?.filter(({ id }) => id !== me.id) ?? [];
 
   const narrowing: Condition[] = [
@@ -94,7 +113,8 @@ export function useConditions({ query, savedFilter }: View): Condition[] {
         ...projects.map(({ id, name }) => ({ id: String(id), label: name })),
       ],
     },
-    { name: 'label', label: 'Label', options: [any, ...labels.map(({ name }) => ({ id: name, label: name }))] },
+    { name: 'label', label: 'Label' },
+    { name: 'unlabelled', label: 'Label', options: optionsFrom({ true: 'None', false: 'Any label' }) },
     {
       name: 'assigneeId',
       label: 'Assignee',
@@ -104,6 +124,8 @@ export function useConditions({ query, savedFilter }: View): Condition[] {
         ...teammates.map(({ id, name }) => ({ id, label: name })),
       ],
     },
+    { name: 'blocked', label: 'Blocked', options: yesOrNo },
+    { name: 'repeating', label: 'Repeating', options: yesOrNo },
   ];
   return [
     { name: 'sort', label: 'Sort by', options: sorts },
@@ -112,6 +134,8 @@ export function useConditions({ query, savedFilter }: View): Condition[] {
       label: 'Status',
       options: [...optionsFrom({ [everyStatus]: 'Any', [openStatuses]: 'Open' }), ...Object.values(statuses)],
     },
+    { name: 'completedAfter', label: 'Completed after' },
+    { name: 'completedBefore', label: 'Completed before' },
     ...narrowing.filter(({ name }) => savedFilter || !query[name]),
   ];
 }

@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { CalendarDays, Columns3, Eye, List, Plus, SearchX } from 'lucide-react';
+import { Archive, CalendarDays, ChartGantt, Columns3, Eye, List, Plus, SearchX } from 'lucide-react';
 import { type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation, useNavigationType } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
@@ -7,34 +7,49 @@ import { useMe } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useCopy } from '../../../data/sync/provider.tsx';
 import { useIds } from '../../../data/sync/use-outbox.ts';
+import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { Button, IconButton, LinkButton } from '../../../ui/button.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
+import { lazyComponent } from '../../../ui/lazy-component.ts';
 import { NotFoundPage } from '../../../ui/not-found-page.tsx';
 import { PageHeader } from '../../../ui/page-header.tsx';
 import { SearchField } from '../../../ui/search-field.tsx';
 import { SegmentedControl } from '../../../ui/segmented-control.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { useDebounced } from '../../../ui/use-debounced.ts';
+import { usePreload } from '../../../ui/use-preload.ts';
 import { useStored } from '../../../ui/use-stored.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { TeamHint } from '../../common/team-hint.tsx';
 import { TaskBoard } from '../board/task-board.tsx';
 import { TaskCalendar } from '../calendar/task-calendar.tsx';
 import { TaskPanel } from '../detail/task-panel.tsx';
+import { GroupedList } from '../groups/grouped-list.tsx';
+import type { Grouping } from '../groups/groups.ts';
 import { TaskList } from '../list/task-list.tsx';
 import { useOpenTask } from '../open-task.ts';
 import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
-import { FilterMenu, RefinementBar } from './refinement-bar.tsx';
+import { EstimateBar } from './estimate-bar.tsx';
+import { FilterMenu } from './filter-menu.tsx';
+import { RefinementBar } from './refinement-bar.tsx';
 import { type Refinements, useRefinements } from './refinements.ts';
 import { mapIdsInUrl, useRealUrl } from './use-real-url.ts';
 import { type Layout, useCanAdd, useView, type View } from './view.ts';
 import { ViewMenu } from './view-menu.tsx';
 
+const TaskTimeline = lazyComponent(() => import('../timeline/task-timeline.tsx'), 'TaskTimeline');
+
 const layouts = [
   { id: 'list', label: 'List', Icon: List, keys: 'v l' },
   { id: 'board', label: 'Board', Icon: Columns3, keys: 'v b' },
   { id: 'calendar', label: 'Calendar', Icon: CalendarDays, keys: 'v c' },
+  { id: 'timeline', label: 'Timeline', Icon: ChartGantt, keys: 'v t' },
 ] as const;
+
+function defaultGrouping({ project }: View, { view, sort }: FilterParams): Grouping {
+  if (sort === 'due' && (view === 'today' || view === 'upcoming')) return 'date';
+  return project ? 'section' : 'none';
+}
 
 export function TaskPage(): ReactNode {
   const view = useView();
@@ -63,8 +78,11 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const { query } = refinements;
   const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd();
-  const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? true);
+  const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? id !== 'timeline');
   const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
+  const [grouping, setGrouping] = useStored<Grouping>(localStorage, `grouping:${path}`, defaultGrouping(view, query));
+  const empty = <EmptyView view={view} refinements={refinements} />;
+  usePreload(TaskTimeline.preload);
   useCommands(
     offered.length > 1
       ? offered.map(({ id, Icon, keys }) => ({
@@ -81,15 +99,17 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
     <>
       <PageHeader title={view.title}>
         {offered.length > 1 && (
-          <SegmentedControl
-            compact
-            label="Layout"
-            options={offered.map(({ id, label, Icon }) => ({ id, label, icon: <Icon /> }))}
-            value={layout}
-            onChange={setLayout}
-          />
+          <div className="flex @max-md/view:[&_button]:px-1.5">
+            <SegmentedControl
+              compact
+              label="Layout"
+              options={offered.map(({ id, label, Icon }) => ({ id, label, icon: <Icon /> }))}
+              value={layout}
+              onChange={setLayout}
+            />
+          </div>
         )}
-        <FilterMenu view={view} layout={layout} refinements={refinements} />
+        <FilterMenu view={view} layout={layout} refinements={refinements} grouping={grouping} onGroup={setGrouping} />
         <ViewMenu view={view} layout={layout} />
         {canAdd && (
           <Button
@@ -109,11 +129,28 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
           You are reading this space as support staff. Each visit is recorded in the audit log.
         </p>
       )}
+      {view.project?.archived && (
+        <p className="flex items-center gap-2 border-b bg-sunken px-5 py-2 text-[13px] text-muted">
+          <Archive />
+          This project is archived.
+        </p>
+      )}
       {path === '/search' && <SearchBar refinements={refinements} />}
       <RefinementBar view={view} refinements={refinements} />
-      {layout === 'list' && <TaskList query={query} empty={<EmptyView view={view} refinements={refinements} />} />}
-      {layout === 'board' && <TaskBoard query={query} />}
+      {query.view === 'today' && <EstimateBar query={query} />}
+      {layout === 'list' &&
+        (grouping === 'none' && !view.project && !query.view ? (
+          <TaskList query={query} empty={empty} />
+        ) : (
+          <GroupedList view={view} query={query} grouping={grouping} empty={empty} />
+        ))}
+      {layout === 'board' && <TaskBoard view={view} query={query} />}
       {layout === 'calendar' && <TaskCalendar query={query} />}
+      {layout === 'timeline' && view.project && (
+        <Suspense fallback={<Spinner />}>
+          <TaskTimeline query={query} project={view.project} empty={empty} />
+        </Suspense>
+      )}
       {canAdd && (
         <div className="absolute end-4 bottom-4 z-2 grid *:size-13 *:rounded-full *:shadow-overlay peer-[[role=toolbar]]:hidden @xl/view:hidden [&_svg]:size-6">
           <IconButton variant="primary" icon={Plus} label="Add task" keys="q" onPress={() => openQuickAdd()} />

@@ -1,4 +1,4 @@
-import { Ellipsis, History, ListChecks, Pencil, Trash2 } from 'lucide-react';
+import { Archive, ArchiveRestore, Copy, Ellipsis, History, ListChecks, Pencil, Rows3, Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { MenuTrigger } from 'react-aria-components';
 import { useNavigate, useSearchParams } from 'react-router';
@@ -11,7 +11,9 @@ import { ConfirmDialog } from '../../../ui/dialog.tsx';
 import { Menu, MenuItem } from '../../../ui/menu.tsx';
 import { NameDialog } from '../../../ui/name-dialog.tsx';
 import { useToast } from '../../../ui/toast.tsx';
+import { NewSectionDialog } from '../groups/section-menu.tsx';
 import { destinations } from '../paths.ts';
+import { DuplicateDialog } from './duplicate-dialog.tsx';
 import type { Layout, View } from './view.ts';
 
 export function ViewMenu({ view, layout }: { view: View; layout: Layout }): ReactNode {
@@ -21,7 +23,7 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
   const toast = useToast();
   const navigate = useNavigate();
   const [parameters, setParameters] = useSearchParams();
-  const [dialog, setDialog] = useState<'rename' | 'delete'>();
+  const [dialog, setDialog] = useState<'rename' | 'delete' | 'section' | 'duplicate'>();
   const closeDialog = (): void => setDialog(undefined);
   const isVisiting = useVisitedSpaceId() !== undefined;
   const canWrite = useCan('tasks:write') && !isVisiting;
@@ -55,12 +57,30 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
               Select tasks
             </MenuItem>
           )}
+          {project?.can.edit && (
+            <MenuItem icon={Rows3} onAction={() => setDialog('section')}>
+              Add a section
+            </MenuItem>
+          )}
           {administeredSpace && (
             <MenuItem icon={History} href={`/spaces/${administeredSpace.id}/changes`}>
               Changes in this space
             </MenuItem>
           )}
           {canRename && <MenuItem icon={Pencil} onAction={() => setDialog('rename')}>{`Rename ${noun}`}</MenuItem>}
+          {project?.can.edit && (
+            <>
+              <MenuItem icon={Copy} onAction={() => setDialog('duplicate')}>
+                Duplicate project
+              </MenuItem>
+              <MenuItem
+                icon={project.archived ? ArchiveRestore : Archive}
+                onAction={() => projectEdits.setArchived(project, !project.archived).catch(toast.error)}
+              >
+                {project.archived ? 'Unarchive project' : 'Archive project'}
+              </MenuItem>
+            </>
+          )}
           {project?.can.delete && (
             <MenuItem danger icon={Trash2} onAction={() => remove(`/spaces/${project.spaceId}`)}>
               Delete project
@@ -82,6 +102,8 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
           onClose={closeDialog}
         />
       )}
+      {dialog === 'section' && project && <NewSectionDialog projectId={project.id} onClose={closeDialog} />}
+      {dialog === 'duplicate' && project && <DuplicateDialog project={project} onClose={closeDialog} />}
       {dialog === 'delete' && (
         <ConfirmDialog
           title="Delete this filter?"

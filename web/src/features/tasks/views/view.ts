@@ -6,11 +6,11 @@ import { type Dates, useDates } from '../../../data/dates.ts';
 import { useCan, useMe } from '../../../data/me.ts';
 import { useOrganizations, useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
-import { type FilterParams, useSavedFilters } from '../../../data/tasks/filters.ts';
+import { asFilterParams, type FilterParams, useSavedFilters } from '../../../data/tasks/filters.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
 import { destinations } from '../paths.ts';
 
-export type Layout = 'list' | 'board' | 'calendar';
+export type Layout = 'list' | 'board' | 'calendar' | 'timeline';
 
 export const openStatuses = 'Pending,InProgress';
 export const everyStatus = 'Pending,InProgress,Completed';
@@ -23,7 +23,7 @@ export interface View {
   empty: { title: string; hint: string; offersImport?: boolean };
   /** Defaults for a task added here, so that it appears in this view. Without them, adding is not offered. */
   preset?: TaskPatch;
-  /** All three by default. */
+  /** All but the timeline by default. */
   layouts?: Layout[];
   project?: Project;
   savedFilter?: SavedFilter;
@@ -38,7 +38,10 @@ function fixedView(path: string, dates: Dates, personId: string): View | undefin
       query: { ...open, view: 'today' },
       preset: { due: dates.today.toString() },
       layouts: ['list', 'board'],
-      empty: { title: 'Nothing is due today', hint: 'Tasks that are due today, or overdue, gather here.' },
+      empty: {
+        title: 'Nothing is due today',
+        hint: 'Tasks that are due today, are overdue or have started gather here.',
+      },
     },
     '/upcoming': {
       ...destinations.upcoming,
@@ -92,8 +95,9 @@ function projectView(project: Project): View {
   return {
     title: project.name,
     icon: Hash,
-    query: { ...open, spaceId: project.spaceId, projectId: String(project.id) },
+    query: { ...open, sort: 'manual', spaceId: project.spaceId, projectId: String(project.id) },
     preset: { spaceId: project.spaceId, projectId: project.id },
+    layouts: ['list', 'board', 'calendar', 'timeline'],
     project,
     empty: { title: 'No open tasks', hint: 'Nothing is waiting in this project.' },
   };
@@ -110,11 +114,10 @@ function labelView(label: string): View {
 }
 
 function filterView(savedFilter: SavedFilter): View {
-  const saved = Object.entries(savedFilter.filter).map(([name, value]) => [name, String(value)]);
   return {
     title: savedFilter.name,
     icon: ListFilter,
-    query: { status: everyStatus, sort: 'due', ...Object.fromEntries(saved) },
+    query: { status: everyStatus, sort: 'due', ...asFilterParams(savedFilter.filter) },
     preset: {},
     savedFilter,
     empty: { title: 'Nothing matches this filter', hint: 'Tasks appear here as soon as they do.' },

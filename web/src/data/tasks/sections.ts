@@ -1,0 +1,59 @@
+import { useMemo } from 'react';
+import type { Section } from '../../../../core/src/api/schemas/tasks.ts';
+import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
+import { byPosition } from '../../../../core/src/tasks/position.ts';
+import { useVisitedSpaceId } from '../spaces.ts';
+import { useCopy } from '../sync/provider.tsx';
+import { useEnqueue } from '../sync/use-outbox.ts';
+import { useServerRows } from '../sync/use-server-rows.ts';
+import { useUndoableWrite } from '../undo.tsx';
+
+const noSections: readonly Section[] = [];
+
+/** A project's sections, in order. */
+export function useSections(projectId: number | null | undefined): readonly Section[] {
+  const spaceId = useVisitedSpaceId();
+  const id = projectId && !isTemporaryId(projectId) ? projectId : null;
+  const server = useServerRows('sections', id, spaceId, async (api) => {
+    return (await api.call('GET /api/projects/{id}/sections', { params: { id: id ?? 0 }, query: { spaceId } }))
+      .sections;
+  });
+  const all = useCopy(({ rows }) => rows.sections);
+  const local = useMemo(() => all.filter((each) => each.projectId === projectId).sort(byPosition), [all, projectId]);
+  return spaceId ? (server.data ?? noSections) : local;
+}
+
+/** The caller shows a failure. */
+interface SectionEdits {
+  add(projectId: number, name: string): Promise<number>;
+  rename(section: Section, name: string): Promise<unknown>;
+  move(section: Section, afterId: number | null): Promise<unknown>;
+  remove(section: Section): Promise<unknown>;
+}
+
+export function useSectionEdits(): SectionEdits {
+  const write = useUndoableWrite();
+  const enqueue = useEnqueue();
+  return {
+    add: (id, name) =>
+      write(
+        { endpoint: 'POST /api/projects/{id}/sections', params: { id }, body: { name } },
+        `Add the section “${name}”`,
+        'Section added',
+      ).then(({ newId }) => newId),
+    rename: ({ id }, name) =>
+      write(
+        { endpoint: 'PATCH /api/sections/{id}', params: { id }, body: { name } },
+        `Rename a section to “${name}”`,
+        'Section renamed',
+      ),
+    move: ({ id, name }, afterId) =>
+      enqueue({ endpoint: 'POST /api/sections/{id}/move', params: { id }, body: { afterId } }, `Move “${name}”`),
+    remove: ({ id, name }) =>
+      write(
+        { endpoint: 'DELETE /api/sections/{id}', params: { id } },
+        `Delete the section “${name}”`,
+        'Section deleted. Its tasks were kept',
+      ),
+  };
+}
