@@ -28,13 +28,13 @@ export function withRealIds<Value>(value: Value, realIds: RealIds): Value {
   return JSON.parse(JSON.stringify(value), (_, part) => (typeof part === 'number' ? (realIds[part] ?? part) : part));
 }
 
-/** For a new task whose project may have been deleted meanwhile. Had the task come first, it would have been kept. */
-export function withoutProject(entry: OutboxEntry): OutboxEntry | undefined {
+/** For a new task whose project or section has been deleted meanwhile. Had the task come first, it would have been kept. */
+export function withoutDeletedPlace(entry: OutboxEntry, refusal: string): OutboxEntry | undefined {
   const { write, changes } = entry;
-  if (write.endpoint !== 'POST /api/tasks' || !write.body.projectId) return undefined;
-  const { projectId, ...body } = write.body;
+  const field = /^(projectId|sectionId):/.exec(refusal)?.[1] as 'projectId' | 'sectionId' | undefined;
+  if (write.endpoint !== 'POST /api/tasks' || !field || !write.body[field]) return undefined;
   const spaceId = (changes[0]?.after as Task | undefined)?.spaceId;
-  return { ...entry, write: { ...write, body: { spaceId, ...body } } };
+  return { ...entry, write: { ...write, body: { spaceId, ...write.body, sectionId: undefined, [field]: undefined } } };
 }
 
 /** The server's refusal, for the person: without the name of the API's field, and without ids that they never saw. */

@@ -4,7 +4,7 @@ import { type Delta, deltaOf, mapTables } from '../../../../core/src/sync/tables
 import type { Api, Args } from '../api/client.ts';
 import { ApiError } from '../errors.ts';
 import type { LocalCopy } from './local-copy.ts';
-import { type OutboxEntry, reasonFor, withoutProject, withRealIds } from './outbox.ts';
+import { type OutboxEntry, reasonFor, withoutDeletedPlace, withRealIds } from './outbox.ts';
 
 const requestTimeoutMs = 120_000;
 const firstRetryMs = 1000;
@@ -122,7 +122,7 @@ export class Synchronizer {
     if (!answer) return;
     const { id, changeId, refusedIds } = answer;
     const error = answer.error && { code: answer.error.code, message: reasonFor(answer.error.message) };
-    const fallback = error?.code === 'InvalidInput' && withoutProject(entry);
+    const fallback = answer.error && withoutDeletedPlace(entry, answer.error.message);
     if (fallback) return void (await this.#copy.update({ putEntries: [fallback] }));
     const { realIds, changeIds } = this.#copy.snapshot;
     const isCreate = id !== undefined && entry.changes.some((change) => change.id === entry.newId);
