@@ -21,9 +21,9 @@ function storedTitles(page) {
       new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
     const { name } = (await indexedDB.databases()).find((database) => database.name.startsWith('remit-'));
     const database = await result(indexedDB.open(name));
-    const tasks = await result(database.transaction('tasks').objectStore('tasks').getAll());
+    const chunks = await result(database.transaction('tasks').objectStore('tasks').getAll());
     database.close();
-    return tasks.map(({ title }) => title);
+    return chunks.flatMap((chunk) => JSON.parse(chunk)).map(({ title }) => title);
   });
 }
 

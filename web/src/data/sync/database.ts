@@ -2,9 +2,10 @@ import { deleteDB, type IDBPDatabase, openDB, unwrap } from 'idb';
 import type { Member } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Delta, mapTables, tableNames } from '../../../../core/src/sync/tables.ts';
 import type { OutboxEntry, RealIds } from './outbox.ts';
+import { readRows, writeRows } from './row-chunks.ts';
 
 /** Raise it when rows gain a field. The rows are then downloaded again, and the outbox is kept. */
-const version = 2;
+const version = 3;
 const prefix = 'remit-';
 
 /** Everything but the rows and the outbox. */
@@ -49,7 +50,7 @@ export class CopyDatabase {
       upgrade(db, _from, _to, transaction) {
         for (const name of [...db.objectStoreNames])
           if (name !== 'outbox' && name !== 'meta') db.deleteObjectStore(name);
-        for (const name of tableNames) db.createObjectStore(name, { keyPath: 'id' });
+        for (const name of tableNames) db.createObjectStore(name);
         if (!db.objectStoreNames.contains('outbox')) db.createObjectStore('outbox', { keyPath: 'key' });
         if (!db.objectStoreNames.contains('meta')) db.createObjectStore('meta');
         for (const key of ['cursor', 'isComplete']) unwrap(transaction).objectStore('meta').delete(key);
@@ -70,7 +71,7 @@ export class CopyDatabase {
     const [values, entries, rows] = await Promise.all([
       Promise.all(meta),
       transaction.objectStore('outbox').getAll(),
-      Promise.all(names.map((name) => transaction.objectStore(name).getAll())),
+      Promise.all(names.map((name) => readRows(transaction.objectStore(name)))),
     ]);
     const delta = withRows ? mapTables<Delta>((name) => ({ remove: [], put: rows[names.indexOf(name)] })) : undefined;
     return { meta: Object.fromEntries(values), entries, delta };
@@ -81,18 +82,14 @@ export class CopyDatabase {
     // Rows can be downloaded again after a power cut, but what someone typed cannot.
     const durability = delta ? 'relaxed' : 'strict';
     const transaction = this.#db.transaction(['meta', 'outbox', ...names], 'readwrite', { durability });
-    // A request that fails aborts the transaction, so only `done` is awaited.
+    // A request that fails aborts the transaction, so these need not be awaited.
     const raw = unwrap(transaction);
     for (const [key, value] of Object.entries(meta)) raw.objectStore('meta').put(value, key);
     for (const entry of putEntries) raw.objectStore('outbox').put(entry);
     for (const key of removeEntries) raw.objectStore('outbox').delete(key);
-    for (const name of names) {
-      const store = raw.objectStore(name);
-      for (const id of delta?.[name].remove ?? []) store.delete(id);
-      for (const row of delta?.[name].put ?? []) store.put(row);
-    }
-    raw.commit();
-    await transaction.done;
+    const rows = names.map((name) => delta && writeRows(transaction.objectStore(name), delta[name]));
+    if (!delta) raw.commit();
+    await Promise.all([...rows, transaction.done]);
   }
 
   /** Keeps the outbox, and the ids that its entries refer to. */
