@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { agentVariables } from '../../server/src/config/agent.ts';
 import { startThrowawayPostgres } from '../../server/test/postgres-setup.ts';
 import { startTestRemit } from '../../server/test/remit.ts';
@@ -55,14 +54,9 @@ async function run(rows: Utterance[]): Promise<Trial[]> {
   }
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { misses: { type: 'boolean' } } });
-const [folder] = positionals;
-if (!folder) {
-  console.error('Usage: npm run eval -- DIR [--misses]');
-  process.exit(2);
+export async function evaluateUtterances(folder: string, showMisses: boolean): Promise<void> {
+  const scores = measures(await run(readRows<Utterance>(folder)));
+  const listed = Object.entries(scores).flatMap(([name, each]) => (/TOPv2, |^ /.test(name) ? [] : each));
+  if (showMisses) printMisses(listed.filter(({ row }) => !isHeldOut(row)));
+  printScores(scores);
 }
-
-const scores = measures(await run(readRows<Utterance>(folder)));
-const listed = Object.entries(scores).flatMap(([name, each]) => (/TOPv2, |^ /.test(name) ? [] : each));
-if (values.misses) printMisses(listed.filter(({ row }) => !isHeldOut(row)));
-printScores(scores);

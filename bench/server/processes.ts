@@ -7,6 +7,7 @@ import { freePort } from '../../server/src/cli/local/ports.ts';
 
 export interface Server extends AsyncDisposable {
   url: string;
+  pid: number | undefined;
   residentMegabytes(): Promise<number>;
 }
 
@@ -33,6 +34,7 @@ export async function startProcess(
   }
   return {
     url,
+    pid: child.pid,
     async residentMegabytes() {
       const { stdout } = await promisify(execFile)('ps', ['-o', 'rss=', '-p', `${child.pid}`]);
       return Number(stdout) / 1024;

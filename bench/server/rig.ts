@@ -10,6 +10,7 @@ import { packageRoot } from '../../server/src/lib/package-info.ts';
 import { apiClient } from '../../server/test/client.ts';
 import { createRealm } from '../../server/test/keycloak.ts';
 import { shareKeycloak } from '../../server/test/keycloak-setup.ts';
+import { withoutIndex } from '../../server/test/search.ts';
 import type { Login } from '../../server/test/sign-in.ts';
 import { type Server, startProcess } from './processes.ts';
 import { createDatabase, seedDatabase } from './seed.ts';
@@ -73,7 +74,7 @@ export async function startRig(signal: AbortSignal): Promise<Rig> {
     startRemit: (DATABASE_URL, variables) =>
       startProcess(
         join(packageRoot, 'server', 'bin', 'remit.js'),
-        { ...supplied, DATABASE_URL, RATE_LIMITS: 'off', ...variables },
+        { ...supplied, DATABASE_URL, RATE_LIMITS: 'off', ...withoutIndex, ...variables },
         join(folder, 'remit.log'),
         signal,
       ),

@@ -7,9 +7,10 @@ import { growth } from './growth.ts';
 import { largeImport } from './import.ts';
 import type { Pace } from './load.ts';
 import { startRig } from './rig.ts';
+import { indexing, search } from './search.ts';
 import { soak } from './soak.ts';
 
-const parts = { floor: againstFloor, growth, chat, import: largeImport, soak };
+const parts = { floor: againstFloor, growth, chat, import: largeImport, search, indexing, soak };
 type Part = keyof typeof parts;
 
 function wholeNumber(text: string): number {
@@ -25,7 +26,11 @@ function httpUrl(text: string): string {
 program
   .name('npm run bench --')
   .description('Measures Remit on loopback, with a real PostgreSQL and Keycloak. Exits with 1 if a target is missed.')
-  .addArgument(new Argument('[parts...]').choices(Object.keys(parts)).default(['floor', 'growth', 'chat', 'import']))
+  .addArgument(
+    new Argument('[parts...]')
+      .choices(Object.keys(parts))
+      .default(['floor', 'growth', 'chat', 'import', 'search', 'indexing']),
+  )
   .option('--rounds <count>', 'rounds for each side', wholeNumber, 9)
   .option('--seconds <count>', 'length of a round', wholeNumber, 2)
   .option('--vikunja <url>', 'also measure this Vikunja, which gets a new account with 10,000 tasks', httpUrl)

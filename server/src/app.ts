@@ -15,6 +15,7 @@ import { createOutboundClient } from './lib/outbound.ts';
 import { packageRoot, version } from './lib/package-info.ts';
 import { createMcp } from './mcp/routes.ts';
 import { createNotifications } from './notifications/notifications.ts';
+import { createSearch } from './search/search.ts';
 import type { TaskService } from './tasks/service.ts';
 import { createTasks } from './tasks/tasks.ts';
 import { startTelemetry } from './telemetry/start.ts';
@@ -55,6 +56,7 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const identity = createIdentity({ settings, log, storage });
   telemetry.watchRevocationLag(identity.revocationLagMs);
   const tasks = createTasks({ storage, directory: identity.directory });
+  const search = createSearch({ settings, log, storage, tasks: tasks.service, feed: tasks.feed });
   const chat = createChat({ settings, log, telemetry, storage, identity, tasks: tasks.service });
   const mcp = createMcp({ settings, log, telemetry, directory: identity.directory, tasks: tasks.service });
   const outbound = createOutboundClient(settings.OUTBOUND_ALLOW);
@@ -71,10 +73,11 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     audit: identity.audit,
     identity: identity.personalData,
     tasks: tasks.service,
+    search: search.service,
     conversations: chat.conversations,
     notifications: notifications.personalData,
   });
-  const features: Feature[] = [identity, tasks, chat, mcp, notifications, transfer];
+  const features: Feature[] = [identity, tasks, search, chat, mcp, notifications, transfer];
 
   const routes = [
     ...features.flatMap((feature) => feature.routes),

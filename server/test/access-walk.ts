@@ -87,7 +87,7 @@ const endsCredentials = ['DELETE /api/me/data', 'POST /api/feed', 'DELETE /api/f
 
 /** A bulk answer, and a stream that has begun, carry their refusal inside a 200. */
 function outcomeOf({ status, body }) {
-  const inner = body?.results?.[0].error?.status ?? /"type":"error","status":(\d+)/.exec(body)?.[1];
+  const inner = body?.results?.[0]?.error?.status ?? /"type":"error","status":(\d+)/.exec(body)?.[1];
   return inner || status >= 300 ? String(inner ?? status) : 'ok';
 }
 
@@ -137,7 +137,7 @@ export async function startAccessWalk() {
     for (const [index, segment] of segments.entries()) {
       if (segment.startsWith('{')) segments[index] = await things[segments[index - 1]]();
     }
-    const path = `${segments.join('/')}?spaceId=${things.spaceId}&filename=tasks.csv`;
+    const path = `${segments.join('/')}?spaceId=${things.spaceId}&filename=tasks.csv&q=task&title=A+task`;
 
     let answer;
     if (pattern.endsWith('/events')) {

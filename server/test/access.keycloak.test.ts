@@ -61,6 +61,10 @@ POST /api/tasks/{id}/restore                       401 403 403  ok 403  ok 404 4
 POST /api/tasks/{id}/move                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 POST /api/tasks/{id}/skip                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 POST /api/tasks/{id}/duplicate                     401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
+GET /api/search                                    401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
+GET /api/search/similar                            401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
+GET /api/tasks/{id}/similar                        401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
+GET /api/tasks/{id}/indexed-files                  401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 GET /api/tasks/{id}/history                        401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 GET /api/tasks/{id}/comments                       401 403  ok  ok  ok  ok 404  ok 404  ok 403  ok  ok 401 401
 POST /api/tasks/{id}/comments                      401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401

@@ -2,6 +2,7 @@ import { type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { packageRoot } from '../src/lib/package-info.ts';
+import { withoutIndex } from './search.ts';
 
 const main = join(packageRoot, 'server', 'src', 'cli', 'main.ts');
 
@@ -38,7 +39,7 @@ export function remit(
   variables?: object,
   { entry = main, ...options }: SpawnOptions & { entry?: string } = {},
 ) {
-  const { PATH, HOME, JAVA_HOME, XDG_CACHE_HOME } = process.env;
-  const env = { PATH, HOME, JAVA_HOME, XDG_CACHE_HOME, ...variables };
+  const { PATH, HOME, JAVA_HOME, XDG_CACHE_HOME, NODE_EXTRA_CA_CERTS } = process.env;
+  const env = { PATH, HOME, JAVA_HOME, XDG_CACHE_HOME, NODE_EXTRA_CA_CERTS, ...withoutIndex, ...variables };
   return launch(process.execPath, [entry, ...args], { env, cwd: import.meta.dirname, ...options });
 }

@@ -9,10 +9,16 @@ import { apiClient } from './client.ts';
 import { createDatabase } from './databases.ts';
 import { startIssuer } from './issuer.ts';
 import { createRealm } from './keycloak.ts';
+import { withoutIndex } from './search.ts';
 
 /** Starts the real server in this process, on a new database unless the variables name one. */
 export async function startServer(variables: Environment) {
-  const environment: Environment = { RATE_LIMITS: 'off', PORT: String(await freePort()), ...variables };
+  const environment: Environment = {
+    RATE_LIMITS: 'off',
+    ...withoutIndex,
+    PORT: String(await freePort()),
+    ...variables,
+  };
   environment.DATABASE_URL ??= await createDatabase();
   const logs: object[] = [];
   const log = pino(

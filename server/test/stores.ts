@@ -32,7 +32,7 @@ const stores = [
 ];
 
 /** Adds the task calls that must succeed, so that a test's set-up reads as what it does. */
-function withTaskCalls(client) {
+export function withTaskCalls(client) {
   async function expectStatus(status, call) {
     const response = await call;
     expect(response.status, JSON.stringify(response.body)).toBe(status);
@@ -57,7 +57,7 @@ function withTaskCalls(client) {
 }
 
 /** Declares the same tests once for each place where tasks can live. `TEST_SQLSERVER_URL` adds SQL Server. */
-export function onEveryStore(subject, declareTests) {
+export function onEveryStore(subject, declareTests, variables?) {
   for (const store of stores) {
     describe.skipIf(store.isMissing)(`${subject}, on ${store.name}`, () => {
       let database;
@@ -77,7 +77,7 @@ export function onEveryStore(subject, declareTests) {
       };
       beforeAll(async () => {
         database = await store.create();
-        stack.remit = await startTestRemit({ TASKS_DATABASE_URL: database.url });
+        stack.remit = await startTestRemit({ TASKS_DATABASE_URL: database.url, ...variables });
       });
       afterAll(async () => {
         await stack.remit?.stop();

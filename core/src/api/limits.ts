@@ -20,6 +20,8 @@ export const limits = {
   pageRows: 200,
   jsonBytes: megabyte,
   attachmentBytes: 25 * megabyte,
+  filePages: 500,
+  fileCharacters: 2_000_000,
   importBytes: 50 * megabyte,
   importTasks: 100_000,
   modelCallsPerTurn: 12,

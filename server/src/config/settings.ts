@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { z } from 'zod';
 import { agentVariables } from './agent.ts';
 import { parseDatabaseAddress } from './database-address.ts';
+import { cacheFolder } from './folders.ts';
 import { identityVariables } from './identity.ts';
+import { inferenceVariables } from './inference.ts';
 import { baseUrl, httpUrl, listOf, onOrOff, port } from './variables.ts';
 
 const databaseAddress = z.string().superRefine((value, ctx) => {
@@ -45,6 +48,7 @@ const variables = {
   KEYCLOAK_ADMIN_PASSWORD: z.string().optional(),
   ...identityVariables,
   ...agentVariables,
+  ...inferenceVariables,
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp or smtps URL' }).optional(),
   SMTP_FROM: z
     .string()
@@ -80,7 +84,7 @@ function misspeltNames(names: readonly string[]): string[] {
 export function readSettings(environment: Record<string, string | undefined>): RawSettings {
   // Compose and `.env` files pass an unset variable on as an empty one.
   const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value));
-  const result = Environment.safeParse(given);
+  const result = Environment.safeParse({ MODELS_DIR: join(cacheFolder(environment), 'models'), ...given });
   const problems = [
     ...misspeltNames(Object.keys(given)),
     ...(result.error?.issues ?? []).map((issue) => `${z.core.toDotPath(issue.path)}: ${issue.message}`),

@@ -63,7 +63,7 @@ export async function addAttachment(
 }
 
 /** A query for each part, so a slow reader holds no connection. */
-async function* contentOf({ db }: Store, { id, size }: Attachment): AsyncGenerator<Buffer> {
+export async function* contentOf({ db }: Store, { id, size }: Pick<Attachment, 'id' | 'size'>): AsyncGenerator<Buffer> {
   const parts = db.selectFrom('attachment_parts').select('content').where('attachment_id', '=', id);
   for (let part = 0, sent = 0; sent < size; part++) {
     const { content } = await parts.where('part', '=', part).executeTakeFirstOrThrow();

@@ -40,6 +40,11 @@ export class LiveUpdates {
     subscriber.send({ type: 'ready' });
   }
 
+  /** For the server's own followers, which hear of every space. */
+  onChange(listener: (spaceIds: readonly string[]) => void): void {
+    this.#topic.subscribe(({ spaceIds }) => listener(spaceIds));
+  }
+
   closeAll(): void {
     for (const subscriber of this.#subscribersOf(this.#subscribersBySpace.keys())) subscriber.close();
   }

@@ -9,6 +9,7 @@ import { addComment, commentsOf, editComment } from './comments.ts';
 import type { TaskDeps } from './deps.ts';
 import { compactFeed } from './feed/entries.ts';
 import { sync } from './feed/sync.ts';
+import { createTaskFeed, type TaskFeed } from './feed/task-feed.ts';
 import { changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
 import { undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
@@ -127,12 +128,14 @@ export function createTasks({
 }: {
   storage: Storage;
   directory: Directory;
-}): Feature & { service: TaskService } {
+}): Feature & { service: TaskService; feed: TaskFeed } {
   const store = { ...storage.tasks, db: storage.tasks.db.$extendTables<TaskTables>() };
   const live = new LiveUpdates(storage.bus);
-  const service = createService({ store, directory, live, lockQueue: new LockQueue() });
+  const deps = { store, directory, live, lockQueue: new LockQueue() };
+  const service = createService(deps);
   return {
     service,
+    feed: createTaskFeed(deps),
     routes: [
       ...taskRoutes(service),
       ...taskItemRoutes(service),

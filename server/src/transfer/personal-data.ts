@@ -5,6 +5,7 @@ import type { Conversations } from '../chat/conversations.ts';
 import { personalSpaceId } from '../identity/names.ts';
 import type { IdentityData } from '../identity/personal-data.ts';
 import type { NotificationData } from '../notifications/notifications.ts';
+import type { SearchService } from '../search/search.ts';
 import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
 import type { Pages } from './export/writer.ts';
@@ -12,6 +13,7 @@ import type { Pages } from './export/writer.ts';
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
   tasks: TaskService;
+  search: SearchService;
   identity: IdentityData;
   conversations: Conversations;
   notifications: NotificationData;
@@ -74,6 +76,7 @@ export function personalArchive(stores: PersonalDataStores, principal: Principal
 /** Each step is idempotent and the person's record goes last, so an interrupted erasure can be rerun. */
 export async function erasePersonalData(stores: PersonalDataStores, personId: string): Promise<void> {
   await stores.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
+  await stores.search.eraseSpace(personalSpaceId(personId));
   await stores.conversations.erase(personId);
   await stores.notifications.erase(personId);
   await stores.identity.erase(personId);

@@ -11,7 +11,8 @@ import { createDatabase } from '../databases.ts';
 import { startIssuer } from '../issuer.ts';
 import { startScriptedModel } from '../scripted-model.ts';
 
-/** As long as a crowded machine could need. */
+/** As long as a crowded machine could need. */ import { withoutIndex } from '../search.ts';
+
 export const patience = { timeout: 300_000, interval: 100 };
 
 export function eventually(read) {
@@ -20,7 +21,7 @@ export function eventually(read) {
 
 /** Runs `remit start` as a process of its own, with nothing in its environment but these variables. */
 export async function spawnServer(variables) {
-  const env = { RATE_LIMITS: 'off', PORT: String(await freePort()), ...variables };
+  const env = { RATE_LIMITS: 'off', ...withoutIndex, PORT: String(await freePort()), ...variables };
   const child = spawn(process.execPath, [join(packageRoot, 'server/src/cli/main.ts'), 'start', '--quiet'], {
     // Away from any .env file.
     cwd: import.meta.dirname,

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { accountEndpoints } from './account.ts';
 import { adminEndpoints } from './admin.ts';
 import { chatEndpoints } from './chat.ts';
+import { searchEndpoints } from './search.ts';
 import { spaceEndpoints } from './spaces.ts';
 import { systemEndpoints } from './system.ts';
 import { taskItemEndpoints } from './task-items.ts';
@@ -11,6 +12,7 @@ import { transferEndpoints } from './transfer.ts';
 export const endpoints = {
   ...taskEndpoints,
   ...taskItemEndpoints,
+  ...searchEndpoints,
   ...spaceEndpoints,
   ...chatEndpoints,
   ...accountEndpoints,

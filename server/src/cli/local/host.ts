@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { chmod, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { windowsFolder } from '../../config/folders.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -19,21 +20,11 @@ export function isRoot(): boolean {
   return process.getuid?.() === 0;
 }
 
-function windowsFolder(environment: Environment, name: string): string {
-  return join(environment.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'remit', name);
-}
-
 export function defaultDataFolder(environment: Environment): string {
   if (isRoot()) return '/var/lib/remit';
   if (process.platform === 'win32') return windowsFolder(environment, 'data');
   if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'remit');
   return join(environment.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'remit');
-}
-
-export function cacheFolder(environment: Environment): string {
-  if (process.platform === 'win32') return windowsFolder(environment, 'cache');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches', 'remit');
-  return join(environment.XDG_CACHE_HOME || join(homedir(), '.cache'), 'remit');
 }
 
 /** An error that the operator can fix. The CLI prints its message without a stack. */

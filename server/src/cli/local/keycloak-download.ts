@@ -5,8 +5,9 @@ import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { delimiter, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
+import { cacheFolder } from '../../config/folders.ts';
 import { packageRoot } from '../../lib/package-info.ts';
-import { cacheFolder, type Host, SetupError } from './host.ts';
+import { type Host, SetupError } from './host.ts';
 
 export interface KeycloakRelease {
   version: string;

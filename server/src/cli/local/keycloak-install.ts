@@ -5,7 +5,8 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { extract } from 'tar';
-import { cacheFolder, type Environment, type Host, makeFolderOnce, SetupError } from './host.ts';
+import { cacheFolder } from '../../config/folders.ts';
+import { type Environment, type Host, makeFolderOnce, SetupError } from './host.ts';
 import { downloadKeycloak, keycloakFolder, release } from './keycloak-download.ts';
 
 export interface KeycloakInstallation {

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { chmod, cp, lchown, readdir, readFile, rm, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { cacheFolder, type Environment, isRoot, makeFolderOnce, SetupError } from './host.ts';
+import { cacheFolder } from '../../config/folders.ts';
+import { type Environment, isRoot, makeFolderOnce, SetupError } from './host.ts';
 
 const platform = `${process.platform === 'win32' ? 'windows' : process.platform}-${process.arch}`;
 

@@ -28,7 +28,7 @@ async function checkNotExpired({ db }: Store, spaceId: string, base: number): Pr
 }
 
 /** Reads up to `count` entries of one space. */
-async function readSpace(
+export async function readSpace(
   store: Store,
   spaceId: string,
   from: Position,

@@ -1,11 +1,13 @@
-import { Circle, CircleCheck, CornerDownRight, type LucideIcon, MessageCircle, Search } from 'lucide-react';
+import { Circle, CircleCheck, CornerDownRight, FileText, type LucideIcon, MessageCircle, Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Autocomplete, Header, Input, Menu, MenuSection, TextField, useFilter } from 'react-aria-components';
 import { useNavigate } from 'react-router';
+import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useSearch } from '../../data/search.ts';
 import { Dialog } from '../../ui/dialog.tsx';
 import { MenuItem } from '../../ui/menu.tsx';
 import { chatPath, titleOf } from '../chat/threads.ts';
+import { matchGroups, placeInFile } from '../search/match-groups.ts';
 import { useCommandGroups } from './registry.tsx';
 
 interface Entry {
@@ -21,7 +23,12 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
   const { contains } = useFilter({ sensitivity: 'base' });
   const [text, setText] = useState('');
   const commandGroups = useCommandGroups(({ run, hideInPalette }) => run !== undefined && !hideInPalette);
-  const { tasks, threads, isSearching, error } = useSearch(text);
+  const { tasks, further, threads, isSearching, error } = useSearch(text);
+
+  function taskEntry({ id, title, status }: Task): Entry {
+    const icon = status === 'Completed' ? CircleCheck : Circle;
+    return { id: `task/${id}`, title, icon, run: () => navigate(`/tasks/${id}`) };
+  }
 
   const words = text.trim().split(/\s+/);
   const groups: [string, Entry[]][] = [
@@ -31,15 +38,7 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
         .filter(({ title }) => words.every((word) => contains(title, word)))
         .map((command) => ({ ...command, id: `${group}/${command.title}` })),
     ]),
-    [
-      'Matching tasks',
-      tasks.map(({ id, title, status }) => ({
-        id: `task/${id}`,
-        title,
-        icon: status === 'Completed' ? CircleCheck : Circle,
-        run: () => navigate(`/tasks/${id}`),
-      })),
-    ],
+    ['Matching tasks', tasks.map(taskEntry)],
     [
       'Matching conversations',
       threads.map((thread) => ({
@@ -49,6 +48,15 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
         run: () => navigate(chatPath(thread.id)),
       })),
     ],
+    // Last, so that their arrival moves nothing. Enter must not open a match for an earlier text.
+    ...(further.isSearching ? [] : matchGroups(further)).map(([group, results]): [string, Entry[]] => [
+      group,
+      results.map(({ task, file }) => ({
+        ...taskEntry(task),
+        ...(file && { icon: FileText, title: `${task.title} (${placeInFile(file)})` }),
+        id: `further/${task.id}`,
+      })),
+    ]),
   ];
   const shown = groups.filter(([, entries]) => entries.length > 0);
 

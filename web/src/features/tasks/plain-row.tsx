@@ -22,18 +22,21 @@ export function TaskTitle({ task, ...link }: { task: Task } & ComponentProps<typ
 
 interface PlainRowProps extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject'> {
   to: string;
+  /** Shown under the title. */
+  detail?: ReactNode;
   /** A button at its end. */
   children?: ReactNode;
 }
 
 /** A row of a short list, to tick or open. */
-export function PlainRow({ to, children, ...facts }: PlainRowProps): ReactNode {
+export function PlainRow({ to, detail, children, ...facts }: PlainRowProps): ReactNode {
   return (
     <li className="relative flex items-start gap-1.5 py-1.5 ps-2.5 pe-3 hover:bg-hover">
       <TaskCheck task={facts.task} />
       <div className="flex min-w-0 grow flex-wrap items-center gap-x-3">
         <TaskTitle task={facts.task} to={to} />
         <TaskFacts {...facts} className="py-0.5" />
+        {detail}
       </div>
       {children}
     </li>

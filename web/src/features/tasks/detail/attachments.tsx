@@ -17,6 +17,7 @@ import { Dialog } from '../../../ui/dialog.tsx';
 import { formatBytes } from '../../../ui/format.ts';
 import { useToast } from '../../../ui/toast.tsx';
 import { useAction } from '../../../ui/use-action.ts';
+import { UnreadableNote } from '../../search/unreadable-note.tsx';
 import { PanelSection } from './panel-section.tsx';
 
 export function Attachments({ task, uploads }: { task: Task; uploads: Uploads }): ReactNode {
@@ -63,6 +64,7 @@ function AttachedFile({ attachment }: { attachment: Attachment }): ReactNode {
           <IconButton size="sm" icon={Trash2} label={`Remove ${name}`} onPress={() => removal.run(attachment)} />
         )}
       </div>
+      <UnreadableNote attachment={attachment} />
     </li>
   );
 }

@@ -30,7 +30,7 @@ import { Description, TitleField } from './text-fields.tsx';
 /** Shown beside the list on a wide screen, and over it on a narrow one. */
 export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
   const { task, isMissing, error, retry } = useTask(taskId);
-  const { close } = useOpenTask();
+  const { close, hrefOf } = useOpenTask();
   const uploads = useUploads(task);
   const key = useIds().firstId(taskId);
   const { status } = use(HeaderSlots);

@@ -16,7 +16,15 @@ import { type Entry, groupByDay, nestSubtasks } from './entries.ts';
 import { TaskRow } from './task-row.tsx';
 import { VirtualTasks } from './virtual-tasks.tsx';
 
-export function TaskList({ query, empty }: { query: FilterParams; empty: ReactNode }): ReactNode {
+export function TaskList({
+  query,
+  empty,
+  footer,
+}: {
+  query: FilterParams;
+  empty: ReactNode;
+  footer?: ReactNode;
+}): ReactNode {
   const pages = useTaskPages(query);
   const dates = useDates();
   const { view, sort } = query;
@@ -39,7 +47,14 @@ export function TaskList({ query, empty }: { query: FilterParams; empty: ReactNo
     if (pages.isLoading || (tasks.length === 0 && pages.hasMore)) return <Spinner />;
     if (tasks.length === 0) return empty;
     return (
-      <VirtualTasks label="Tasks" rows={tasks} pages={pages} rowHeight={40} className="@container/list px-2 pt-2">
+      <VirtualTasks
+        label="Tasks"
+        rows={tasks}
+        pages={pages}
+        rowHeight={40}
+        footer={footer}
+        className="@container/list px-2 pt-2"
+      >
         {(_task, index, isTabStop) => {
           const entry = entries[index] as Entry;
           return (

@@ -18,12 +18,14 @@ interface VirtualTasksProps<Row> {
   pages: TaskPages;
   rowHeight: number;
   className?: string;
+  /** Shown under the last row. */
+  footer?: ReactNode;
   children(row: Row, index: number, isTabStop: boolean): ReactNode;
 }
 
 /** Renders only the visible tasks, and loads more near the end. */
 export function VirtualTasks<Row extends Task | string>(props: VirtualTasksProps<Row>): ReactNode {
-  const { label, rows, pages, rowHeight, className, children } = props;
+  const { label, rows, pages, rowHeight, className, footer, children } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const { current, isKeyboardMove, setCurrent } = useProvided(SelectionContext);
   const { firstId } = useIds();
@@ -94,6 +96,11 @@ export function VirtualTasks<Row extends Task | string>(props: VirtualTasksProps
           );
         })}
       </ul>
+      {footer && !pages.hasMore && (
+        <div className="relative" style={{ marginTop: -bottomPadding, paddingBottom: bottomPadding }}>
+          {footer}
+        </div>
+      )}
     </div>
   );
 }

@@ -9,6 +9,8 @@ import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { FormError } from '../../../ui/field.tsx';
 import { useAction } from '../../../ui/use-action.ts';
+import { DuplicateHint } from '../../search/duplicate-hint.tsx';
+import { taskPath } from '../paths.ts';
 import { useView } from '../views/view.ts';
 import { ParsedChips, PresetFields } from './field-chips.tsx';
 import { adjustRanges } from './text-ranges.ts';
@@ -99,6 +101,7 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
           )}
           <PresetFields preset={preset} typed={spans.map(({ field }) => field)} onChange={onPreset} />
         </div>
+        <DuplicateHint task={{ title: parsed?.title ?? '' }} hrefOf={taskPath} onFollow={onClose} />
         <FormError error={adding.error} />
       </div>
       <div className="flex items-center justify-end gap-2 border-t px-4 py-3 sm:ps-5">

@@ -21,6 +21,7 @@ import { usePreload } from '../../../ui/use-preload.ts';
 import { useStored } from '../../../ui/use-stored.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { TeamHint } from '../../common/team-hint.tsx';
+import { SearchResults } from '../../search/search-results.tsx';
 import { TaskBoard } from '../board/task-board.tsx';
 import { TaskCalendar } from '../calendar/task-calendar.tsx';
 import { TaskPanel } from '../detail/task-panel.tsx';
@@ -78,6 +79,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const { query } = refinements;
   const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd();
+  const PlainList = path === '/search' ? SearchResults : TaskList;
   const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? id !== 'timeline');
   const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
   const [grouping, setGrouping] = useStored<Grouping>(localStorage, `grouping:${path}`, defaultGrouping(view, query));
@@ -140,7 +142,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
       {query.view === 'today' && <EstimateBar query={query} />}
       {layout === 'list' &&
         (grouping === 'none' && !view.project && !query.view ? (
-          <TaskList query={query} empty={empty} />
+          <PlainList query={query} empty={empty} />
         ) : (
           <GroupedList view={view} query={query} grouping={grouping} empty={empty} />
         ))}

@@ -1,0 +1,26 @@
+import { limits } from '../../../../core/src/api/limits.ts';
+import { damaged, type FileFormat, UnreadableFile } from '../files/formats.ts';
+import { readHtml, readMail, readText } from '../files/text.ts';
+
+/** A format without pages has one entry, whose `page` is null. */
+export type FileText = { pages: { page: number | null; text: string }[] } | { unreadable: string };
+
+const readers: Record<FileFormat, (bytes: Buffer) => string | Promise<string | string[]>> = {
+  pdf: async (bytes) => (await import('../files/pdf.ts')).readPdf(bytes),
+  word: async (bytes) => (await import('../files/word.ts')).readWord(bytes),
+  picture: async (bytes) => (await import('../files/picture.ts')).readPicture(bytes),
+  mail: readMail,
+  html: (bytes) => readHtml(readText(bytes)),
+  text: readText,
+};
+
+export async function run({ format, bytes }: { format: FileFormat; bytes: Buffer }): Promise<FileText> {
+  try {
+    const read = await readers[format](bytes);
+    const pages = Array.isArray(read) ? read.map((text, at) => ({ page: at + 1, text })) : [{ page: null, text: read }];
+    if (pages.reduce((length, { text }) => length + text.length, 0) <= limits.fileCharacters) return { pages };
+    return { unreadable: `It has over ${limits.fileCharacters.toLocaleString('en')} characters.` };
+  } catch (error) {
+    return { unreadable: (error instanceof UnreadableFile ? error : damaged(format)).message };
+  }
+}
