@@ -79,6 +79,8 @@ services:
     restart: unless-stopped
     read_only: true
     tmpfs: [/tmp]
+    volumes:
+      - models:/models
     cap_drop: [ALL]
     stop_grace_period: 30s
     env_file:
@@ -87,6 +89,7 @@ services:
       <<: *addresses
       HOST: 0.0.0.0
       PORT: "3000"
+      MODELS_DIR: /models
       DATABASE_URL: postgres://remit:${POSTGRES_PASSWORD:?see docs/deploy.md}@postgres/remit
       # .env holds these too, and the server has no use for them.
       KC_BOOTSTRAP_ADMIN_PASSWORD: ""
@@ -132,5 +135,6 @@ configs:
     content: create database keycloak;
 
 volumes:
+  models:
   postgres:
   sqlserver:

@@ -34,8 +34,8 @@ export function embeddingModel(settings: RawSettings, log?: Logger): LocalModel 
 }
 
 function localEmbedder(settings: RawSettings, log?: Logger): Embedder {
-  const name = settings.EMBEDDINGS_MODEL ?? defaultModel.name;
   const model = embeddingModel(settings, log);
+  const { name } = model;
   const child = new JobProcess('embed', { megabytes: 2000, seconds: 60, maxWaiting: 100, idleSeconds: 300 });
   return {
     model: name,

@@ -23,6 +23,7 @@ export function modelUnavailable(message: string, retryAfterSeconds = retrySecon
 
 /** A model's files in `MODELS_DIR`, downloaded when they are first needed. */
 export class LocalModel {
+  readonly name: string;
   readonly folder: string;
   readonly #source: ModelSource;
   readonly #hub: string;
@@ -36,6 +37,7 @@ export class LocalModel {
     if (!/^\w[\w.-]*\/\w[\w.-]*$/.test(source.name)) {
       throw new SettingsError(`"${source.name}" is not the name of a local model. Write it as owner/model.`);
     }
+    this.name = source.name;
     this.folder = join(settings.MODELS_DIR, source.name);
     this.#source = source;
     this.#hub = settings.HF_ENDPOINT;
