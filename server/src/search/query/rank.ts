@@ -3,7 +3,7 @@ import { matchesTerms, searchText } from '../../../../core/src/tasks/search-term
 import type { NearHit } from './by-meaning.ts';
 
 /** What sharing all of the query's words adds to a cosine. Kept low, since people often forget the wording. */
-const sharedWordsWeight = 0.2;
+const sharedWordsWeight = 0.1;
 
 export function wordsOf(text: string): string[] {
   return searchText([text]).match(/[\p{L}\p{N}]+/gu) ?? [];

@@ -16,6 +16,7 @@ import { HeaderSlots } from '../../../ui/page-header.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { useToast } from '../../../ui/toast.tsx';
 import { useStored } from '../../../ui/use-stored.ts';
+import { DuplicateHint } from '../../search/duplicate-hint.tsx';
 import { ChangeList } from '../change-list.tsx';
 import { useOpenTask } from '../open-task.ts';
 import { TaskCheck } from '../task-check.tsx';
@@ -60,6 +61,7 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
           </div>
           <Description task={shown} />
         </div>
+        {!task.deletedAt && task.status !== 'Completed' && <DuplicateHint task={task} hrefOf={hrefOf} />}
         <Fields task={shown} />
         {!task.deletedAt && (
           <>
