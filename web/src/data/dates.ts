@@ -46,14 +46,14 @@ export class Dates {
   }
 
   format(day: Temporal.PlainDate | string, options: Intl.DateTimeFormatOptions): string {
-    return this.#format(day.toString(), { ...options, timeZone: 'UTC' });
+    return this.#formatter({ ...options, timeZone: 'UTC' }).format(new Date(day.toString()));
   }
 
-  #format(date: string, options: Intl.DateTimeFormatOptions): string {
+  #formatter(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
     const key = JSON.stringify(options);
     const formatter = this.#formatters.get(key) ?? new Intl.DateTimeFormat(this.#locale, options);
     this.#formatters.set(key, formatter);
-    return formatter.format(new Date(date));
+    return formatter;
   }
 
   /** "Today", "Friday" within the week, and otherwise a date with no more parts than it needs. */
@@ -71,9 +71,17 @@ export class Dates {
     });
   }
 
+  /** The days from a start to a due date, such as "5 – 8 Jan". */
+  formatRange(start: string, due: string): string {
+    const [first, last] = [this.dayOf(start), this.dayOf(due)];
+    const year = first.year === this.today.year && last.year === first.year ? undefined : 'numeric';
+    const formatter = this.#formatter({ day: 'numeric', month: 'short', year, timeZone: 'UTC' });
+    return formatter.formatRange(new Date(first.toString()), new Date(last.toString()));
+  }
+
   formatTime(due: string): string {
     if (isDay(due)) return '';
-    return this.#format(due, { timeStyle: 'short', timeZone: this.#timeZone });
+    return this.#formatter({ timeStyle: 'short', timeZone: this.#timeZone }).format(new Date(due));
   }
 
   describe(due: string): string {

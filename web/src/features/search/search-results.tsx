@@ -2,16 +2,16 @@ import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SearchResult } from '../../../../core/src/api/schemas/search.ts';
 import { type FurtherMatches, useFurtherMatches } from '../../data/search.ts';
-import type { FilterParams } from '../../data/tasks/filters.ts';
-import { TaskList } from '../tasks/list/task-list.tsx';
+import { TaskList, type TaskListProps } from '../tasks/list/task-list.tsx';
 import { useOpenTask } from '../tasks/open-task.ts';
 import { PlainRow } from '../tasks/plain-row.tsx';
 import { matchGroups, placeInFile } from './match-groups.ts';
 
 /** The tasks that have the words, from the local copy, and under them what the server finds besides. */
-export function SearchResults({ query, empty }: { query: FilterParams; empty: ReactNode }): ReactNode {
+export function SearchResults(props: TaskListProps): ReactNode {
+  const { query, empty } = props;
   const matches = useFurtherMatches(query, 50);
-  if (!query.q) return <TaskList query={query} empty={empty} />;
+  if (!query.q) return <TaskList {...props} />;
   const groups = matchGroups(matches);
   const footer = (
     <div className="mx-auto w-full max-w-4xl @xl/view:ps-5.5">
@@ -27,7 +27,7 @@ export function SearchResults({ query, empty }: { query: FilterParams; empty: Re
       {footer}
     </div>
   );
-  return <TaskList query={query} empty={withoutWordMatches} footer={footer} />;
+  return <TaskList {...props} empty={withoutWordMatches} footer={footer} />;
 }
 
 function MatchGroup({ heading, results }: { heading: string; results: SearchResult[] }): ReactNode {

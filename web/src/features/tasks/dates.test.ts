@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Dates } from '../../data/dates.ts';
-import { groupByDay } from './list/entries.ts';
+import { byDate, nestSubtasks } from './groups/groups.ts';
 
 // Friday evening in New York, where the clocks go forward on Sunday. It is Saturday in UTC.
 const dates = new Dates('en-GB', 'America/New_York', Date.parse('2027-03-13T02:00:00Z'));
@@ -30,7 +30,10 @@ test('a list groups by the person’s days, with subtasks under a parent of the 
     { id: 3, parentId: 4, due: '2027-03-13' },
     { id: 4, parentId: null, due: '2027-03-13T04:30:00.000Z' },
   ];
-  expect(groupByDay(tasks, dates).map(({ task, day, depth }) => [task.id, String(day), depth])).toEqual([
+  const rows = byDate(tasks, dates, false).flatMap(([{ day }, found]) =>
+    nestSubtasks(found).map(({ task, depth }) => [task.id, String(day), depth]),
+  );
+  expect(rows).toEqual([
     [1, 'overdue', 0],
     [4, '2027-03-12', 0],
     [2, '2027-03-12', 1],

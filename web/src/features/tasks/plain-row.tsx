@@ -20,7 +20,8 @@ export function TaskTitle({ task, ...link }: { task: Task } & ComponentProps<typ
   );
 }
 
-interface PlainRowProps extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject'> {
+interface PlainRowProps
+  extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject' | 'hideBlocker'> {
   to: string;
   /** Shown under the title. */
   detail?: ReactNode;

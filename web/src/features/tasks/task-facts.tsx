@@ -15,7 +15,7 @@ import {
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
-import { useDates } from '../../data/dates.ts';
+import { type Dates, useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
 import { useMembers } from '../../data/spaces.ts';
 import { useCopy } from '../../data/sync/provider.tsx';
@@ -31,43 +31,46 @@ interface TaskFactsProps {
   hideDay?: boolean;
   hideProject?: boolean;
   hideStatus?: boolean;
+  hideBlocker?: boolean;
   className?: string;
 }
 
 /** A task's status, priority, blocker, labels, project, estimate, dates and assignee. Default values are omitted. */
-export const TaskFacts = memo(({ task, hideDay, hideProject, hideStatus, className }: TaskFactsProps): ReactNode => {
-  const { status, priority, description, labels } = task;
-  return (
-    <div
-      className={clsx(
-        'flex min-w-0 flex-wrap items-center gap-x-2.5 gap-y-1 text-xs text-muted empty:hidden [&_svg]:size-3.5',
-        className,
-      )}
-    >
-      {status === 'InProgress' && !hideStatus && (
-        <span className="flex items-center gap-1 text-warning">
-          <Contrast className="*:last:fill-current" />
-          In progress
-        </span>
-      )}
-      {task.blocked && status !== 'Completed' && <BlockerFact task={task} />}
-      {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
-      {priority === 'Low' && <span className="sr-only">Low priority</span>}
-      {description && <TextAlignStart role="img" aria-label="Has a description" />}
-      {labels.slice(0, labelsShown).map((label) => (
-        <bdi key={label} className="max-w-28 truncate rounded-full bg-hover px-2 leading-[18px]">
-          {label}
-        </bdi>
-      ))}
-      {labels.length > labelsShown && <span>+{labels.length - labelsShown}</span>}
-      {!hideProject && <ProjectFact task={task} />}
-      {task.estimate ? <NamedFact icon={Timer} name={formatMinutes(task.estimate)} /> : null}
-      {task.start && status !== 'Completed' && <StartFact start={task.start} />}
-      <DueFact task={task} hideDay={hideDay} />
-      {task.assigneeId && <AssigneeFact task={task} />}
-    </div>
-  );
-});
+export const TaskFacts = memo(
+  ({ task, hideDay, hideProject, hideStatus, hideBlocker, className }: TaskFactsProps): ReactNode => {
+    const { status, priority, description, labels } = task;
+    return (
+      <div
+        className={clsx(
+          'flex min-w-0 flex-wrap items-center gap-x-2.5 gap-y-1 text-xs text-muted empty:hidden [&_svg]:size-3.5',
+          className,
+        )}
+      >
+        {status === 'InProgress' && !hideStatus && (
+          <span className="flex items-center gap-1 text-warning">
+            <Contrast className="*:last:fill-current" />
+            In progress
+          </span>
+        )}
+        {task.blocked && status !== 'Completed' && !hideBlocker && <BlockerFact task={task} />}
+        {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
+        {priority === 'Low' && <span className="sr-only">Low priority</span>}
+        {description && <TextAlignStart role="img" aria-label="Has a description" />}
+        {labels.slice(0, labelsShown).map((label) => (
+          <bdi key={label} className="max-w-28 truncate rounded-full bg-hover px-2 leading-[18px]">
+            {label}
+          </bdi>
+        ))}
+        {labels.length > labelsShown && <span>+{labels.length - labelsShown}</span>}
+        {!hideProject && <ProjectFact task={task} />}
+        {task.estimate ? <NamedFact icon={Timer} name={formatMinutes(task.estimate)} /> : null}
+        {task.start && (hideDay || !task.due) && <StartFact task={task} />}
+        <DueFact task={task} hideDay={hideDay} />
+        {task.assigneeId && <AssigneeFact task={task} />}
+      </div>
+    );
+  },
+);
 
 /** Reads the local copy where it can, since a query in every row slows a list down. */
 function ProjectFact({ task }: { task: Task }): ReactNode {
@@ -115,17 +118,26 @@ function BlockerFact({ task }: { task: Task }): ReactNode {
   );
 }
 
-/** Shown only until the start has come. */
-function StartFact({ start }: { start: string }): ReactNode {
-  const dates = useDates();
-  if (dates.isPast(start) || start === dates.today.toString()) return null;
-  return <NamedFact icon={CalendarClock} name={`Starts ${dates.describe(start)}`} />;
+/** A start is shown only until it has come. */
+function comingStart({ start, status }: Task, dates: Dates): string | undefined {
+  return start && status !== 'Completed' && !dates.isPast(start) && start !== dates.today.toString()
+    ? start
+    : undefined;
 }
 
-function DueFact({ task: { due, repeat, status }, hideDay }: TaskFactsProps): ReactNode {
+function StartFact({ task }: { task: Task }): ReactNode {
+  const dates = useDates();
+  const start = comingStart(task, dates);
+  return start && <NamedFact icon={CalendarClock} name={`Starts ${dates.describe(start)}`} />;
+}
+
+function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
+  const { due, repeat, status } = task;
   const dates = useDates();
   if (!due) return null;
-  const text = hideDay ? dates.formatTime(due) : dates.describe(due);
+  const start = comingStart(task, dates);
+  const day = start ? dates.formatRange(start, due) : dates.formatDay(dates.dayOf(due));
+  const text = `${hideDay ? '' : day} ${dates.formatTime(due)}`.trim();
   if (!text && !repeat) return null;
   const Icon = hideDay ? Clock : CalendarDays;
   const isOpen = status !== 'Completed';

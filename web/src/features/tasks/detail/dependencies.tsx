@@ -75,6 +75,7 @@ function Links({ task, showsEmpty, title, addLabel, pages, onAdd, onRemove }: Li
             key={firstId(other.id)}
             task={other}
             to={hrefOf(other.id)}
+            hideBlocker={other.blockedBy.includes(task.id)}
             hideProject={other.projectId === task.projectId}
           >
             {canEdit && (

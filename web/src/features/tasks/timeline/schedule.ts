@@ -53,7 +53,6 @@ export function startsTooEarly(task: Task, blocker: Task, dates: Dates): boolean
 }
 
 export function describeSchedule({ start, due }: Schedule, dates: Dates): string {
-  const [from, to] = [start, due].map((date) => date && dates.shortDate(dates.dayOf(date)));
-  if (!to) return from ? `From ${from}` : 'No date';
-  return from && from !== to ? `${from} – ${to}` : to;
+  if (due) return dates.formatRange(start ?? due, due);
+  return start ? `From ${dates.shortDate(dates.dayOf(start))}` : 'No date';
 }

@@ -10,7 +10,7 @@ import { boxOf, type Scale } from './scale.ts';
 import { describeSchedule, type Part, spanOf } from './schedule.ts';
 
 const deepestIndent = 3;
-const narrowestTitledBar = 64;
+const narrowestTitledBar = 88;
 const narrowestResizableBar = 28;
 
 interface TimelineRowProps {
@@ -130,7 +130,7 @@ export const TimelineRow = memo((props: TimelineRowProps): ReactNode => {
 function barClasses({ status, blocked }: Task, isOverdue: boolean): string {
   if (status === 'Completed') return 'bg-sunken text-muted ring-line';
   if (isOverdue) return 'bg-danger-soft text-danger ring-danger/40';
-  if (blocked) return 'bg-raised text-muted ring-line-strong';
+  if (blocked) return 'bg-raised text-muted ring-muted/50';
   return status === 'InProgress' ? 'bg-accent text-on-accent ring-accent' : 'bg-accent-soft text-accent ring-accent/40';
 }
 

@@ -13,7 +13,7 @@ import type { Grouping } from '../groups/groups.ts';
 import { type Condition, optionsFrom, type Refinement, type Refinements, useConditions } from './refinements.ts';
 import type { Layout, View } from './view.ts';
 
-const rowClasses = 'grid grid-cols-[7.5rem_minmax(0,1fr)] items-center ps-2';
+const rowClasses = 'grid grid-cols-[8rem_minmax(0,1fr)] items-center ps-2';
 const selectClasses = `${rowClasses} *:first-of-type:mb-0 [&>span]:font-normal [&>span]:text-muted`;
 
 const groupings = optionsFrom<Grouping>({

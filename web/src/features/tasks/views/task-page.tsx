@@ -25,7 +25,6 @@ import { SearchResults } from '../../search/search-results.tsx';
 import { TaskBoard } from '../board/task-board.tsx';
 import { TaskCalendar } from '../calendar/task-calendar.tsx';
 import { TaskPanel } from '../detail/task-panel.tsx';
-import { GroupedList } from '../groups/grouped-list.tsx';
 import type { Grouping } from '../groups/groups.ts';
 import { TaskList } from '../list/task-list.tsx';
 import { useOpenTask } from '../open-task.ts';
@@ -79,7 +78,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const { query } = refinements;
   const openQuickAdd = useOpenQuickAdd();
   const canAdd = useCanAdd();
-  const PlainList = path === '/search' ? SearchResults : TaskList;
+  const ListLayout = path === '/search' ? SearchResults : TaskList;
   const offered = layouts.filter(({ id }) => view.layouts?.includes(id) ?? id !== 'timeline');
   const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
   const [grouping, setGrouping] = useStored<Grouping>(localStorage, `grouping:${path}`, defaultGrouping(view, query));
@@ -140,12 +139,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
       {path === '/search' && <SearchBar refinements={refinements} />}
       <RefinementBar view={view} refinements={refinements} />
       {query.view === 'today' && <EstimateBar query={query} />}
-      {layout === 'list' &&
-        (grouping === 'none' && !view.project && !query.view ? (
-          <PlainList query={query} empty={empty} />
-        ) : (
-          <GroupedList view={view} query={query} grouping={grouping} empty={empty} />
-        ))}
+      {layout === 'list' && <ListLayout view={view} query={query} grouping={grouping} empty={empty} />}
       {layout === 'board' && <TaskBoard view={view} query={query} />}
       {layout === 'calendar' && <TaskCalendar query={query} />}
       {layout === 'timeline' && view.project && (
