@@ -39,10 +39,10 @@ function timeScrolling(page: Page): Promise<number[]> {
 
 async function timeRound(tab: Tab, round: number, record: (name: string, timing: Timing) => void): Promise<void> {
   const { page } = tab;
-  const secondTask = `${taskList} li:nth-child(4)`;
-  await page.locator(`${secondTask} a`).focus();
-  const moved = (await page.locator(`${secondTask} a`).textContent()) ?? '';
-  record('Moving a task down by key', await tab.press('Alt+ArrowDown', { selector: secondTask, lacks: moved }));
+  const thirdTask = `${taskList} li:nth-child(4) a`;
+  await page.locator(thirdTask).focus();
+  const moved = (await page.locator(thirdTask).textContent()) ?? '';
+  record('Moving a task down by key', await tab.press('Alt+ArrowDown', { selector: thirdTask, lacks: moved }));
 
   const layout = (name: string) => page.locator('header button', { hasText: name });
   record('Opening the timeline', await tab.click(layout('Timeline'), { selector: timeline, has: 'Step' }));
