@@ -76,6 +76,9 @@ test('a project is laid out offline in sections, by mouse and keys, and arrives 
   await expect(outline(page)).toHaveText(['Design', domain.title, sketch.title, 'Build', 'Write the copy', code.title]);
   await page.keyboard.press('Alt+ArrowDown');
   await expect(taskLink(page, 'Write the copy')).toBeFocused();
+  await page.keyboard.press('Alt+ArrowUp');
+  await expect(outline(page).last()).toHaveText(code.title);
+  await page.keyboard.press('ControlOrMeta+z');
 
   await page.getByRole('button', { name: 'Add a section' }).click();
   await page.getByLabel('Name').fill('Test');
@@ -215,6 +218,7 @@ test('teammates link tasks, estimate them and mention each other', async ({ page
   await expect
     .poll(() => api('GET', `/api/tasks/${print.id}/comments`))
     .toMatchObject({ comments: [{ text: 'Ready when you are, @Test Reader. Thanks!', mentions: [other.id] }] });
+  await expect(panel.locator('mark')).toHaveText('@Test Reader');
   await panel.getByRole('tab', { name: 'History' }).click();
   await expect(panel.getByRole('list', { name: 'Changes' })).toContainText('Waits for: none → “Read the proofs”');
 

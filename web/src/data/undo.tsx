@@ -9,8 +9,8 @@ import { useRefetchTasks } from './live-updates.ts';
 import type { OutboxEntry } from './sync/outbox.ts';
 import { useEnqueue } from './sync/use-outbox.ts';
 
-/** A write from this tab's outbox, or a change that the server made. */
-type Undoable = OutboxEntry | ChangeId;
+/** A write from this tab's outbox, a change that the server made, or what takes back one that is not in the journal. */
+type Undoable = OutboxEntry | ChangeId | (() => Promise<unknown>);
 
 export interface UndoControls {
   /** Shows the outcome in a toast, and resolves to whether it succeeded. A change id needs the server. */
@@ -35,6 +35,7 @@ export function UndoProvider({ children }: { children: ReactNode }): ReactNode {
   const endpoint = 'POST /api/changes/{id}/undo';
 
   function send(change: Undoable): Promise<unknown> {
+    if (typeof change === 'function') return change();
     if (typeof change !== 'object') return api.call(endpoint, { params: { id: change } }).finally(refetchTasks);
     const inverse = invertChanges(change.changes, new Date().toISOString());
     return enqueue({ endpoint, params: { id: change.key } }, `Undo (${change.summary})`, inverse);

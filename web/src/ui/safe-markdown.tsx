@@ -1,6 +1,6 @@
 import { Square, SquareCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import ReactMarkdown, { type Components } from 'react-markdown';
+import ReactMarkdown, { type Components, type ExtraProps } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 
 function ExternalLink({ href, children }: { href?: string; children?: ReactNode }): ReactNode {
@@ -25,6 +25,7 @@ const components: Components = {
     const Icon = checked ? SquareCheck : Square;
     return <Icon role="img" aria-label={checked ? 'Done' : 'Not done'} className="inline align-[-2px] text-muted" />;
   },
+  mark: ({ children }) => <mark className="rounded-sm bg-accent-soft px-0.5 font-medium text-accent">{children}</mark>,
   table: ({ children }) => (
     <div className="overflow-x-auto">
       <table>{children}</table>
@@ -33,10 +34,32 @@ const components: Components = {
   ...Object.fromEntries(['h1', 'h2', 'h3', 'h4', 'h5', 'h6'].map((tag) => [tag, Heading])),
 };
 
+type Children = NonNullable<ExtraProps['node']>['children'];
+
+function markWords(parent: { children: Children }, words: readonly string[]): void {
+  const longestFirst = words.toSorted((a, b) => b.length - a.length);
+  const pattern = new RegExp(
+    `(${longestFirst.map((word) => word.replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('|')})`,
+    'i',
+  );
+  parent.children = parent.children.flatMap((node): Children => {
+    if (node.type === 'element') markWords(node, words);
+    if (node.type !== 'text') return [node];
+    return node.value.split(pattern).map((value, index) => {
+      const text = { type: 'text', value } as const;
+      return index % 2 === 0 ? text : { type: 'element', tagName: 'mark', properties: {}, children: [text] };
+    });
+  });
+}
+
 /** Markdown with tables. Raw HTML is shown as text, and an image as a link to it. */
-export function SafeMarkdown({ text }: { text: string }): ReactNode {
+export function SafeMarkdown({ text, marked = [] }: { text: string; marked?: readonly string[] }): ReactNode {
   return (
-    <ReactMarkdown remarkPlugins={[remarkGfm]} components={components}>
+    <ReactMarkdown
+      remarkPlugins={[remarkGfm]}
+      rehypePlugins={marked.length > 0 ? [() => (tree) => markWords(tree, marked)] : []}
+      components={components}
+    >
       {text}
     </ReactMarkdown>
   );

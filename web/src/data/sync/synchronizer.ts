@@ -179,9 +179,11 @@ export class Synchronizer {
       };
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      // A teammate has made the same project meanwhile, so later writes use theirs.
-      const isSameProject = endpoint === 'POST /api/projects' && error.code === 'ProjectExists';
-      return isSameProject ? (error.details as { id: number }) : { error };
+      // A teammate has made the same project or section meanwhile, so later writes use theirs.
+      const isSame =
+        (endpoint === 'POST /api/projects' && error.code === 'ProjectExists') ||
+        (endpoint === 'POST /api/projects/{id}/sections' && error.code === 'SectionExists');
+      return isSame ? (error.details as { id: number }) : { error };
     }
   }
 

@@ -3,10 +3,10 @@ import type { Section } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
 import { byPosition } from '../../../../core/src/tasks/position.ts';
 import { useVisitedSpaceId } from '../spaces.ts';
-import { useCopy } from '../sync/provider.tsx';
+import { useCopy, useSync } from '../sync/provider.tsx';
 import { useEnqueue } from '../sync/use-outbox.ts';
 import { useServerRows } from '../sync/use-server-rows.ts';
-import { useUndoableWrite } from '../undo.tsx';
+import { useUndo, useUndoableWrite } from '../undo.tsx';
 
 const noSections: readonly Section[] = [];
 
@@ -34,6 +34,10 @@ interface SectionEdits {
 export function useSectionEdits(): SectionEdits {
   const write = useUndoableWrite();
   const enqueue = useEnqueue();
+  const { copy } = useSync();
+  const { offerUndo } = useUndo();
+  const moveAfter = ({ id, name }: Section, afterId: number | null): Promise<unknown> =>
+    enqueue({ endpoint: 'POST /api/sections/{id}/move', params: { id }, body: { afterId } }, `Move “${name}”`);
   return {
     add: (id, name) =>
       write(
@@ -47,8 +51,12 @@ export function useSectionEdits(): SectionEdits {
         `Rename a section to “${name}”`,
         'Section renamed',
       ),
-    move: ({ id, name }, afterId) =>
-      enqueue({ endpoint: 'POST /api/sections/{id}/move', params: { id }, body: { afterId } }, `Move “${name}”`),
+    async move(section, afterId) {
+      const own = copy.snapshot.rows.sections.filter(({ projectId }) => projectId === section.projectId);
+      const previous = own.sort(byPosition).findLast((other) => byPosition(other, section) < 0);
+      await moveAfter(section, afterId);
+      offerUndo('Section moved', () => moveAfter(section, previous?.id ?? null));
+    },
     remove: ({ id, name }) =>
       write(
         { endpoint: 'DELETE /api/sections/{id}', params: { id } },

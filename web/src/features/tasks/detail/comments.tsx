@@ -86,6 +86,7 @@ function CommentItem({ comment, spaceId }: CommentItemProps): ReactNode {
   // As JSON, since an emptied field is still being edited.
   const [draft, setDraft] = useDraft(`comment:${useIds().firstId(id)}`);
   const edit = (typed: string | null): void => setDraft(typed === null ? '' : JSON.stringify(typed));
+  const mentioned = useMembers(spaceId)?.filter((member) => comment.mentions.includes(member.id)) ?? [];
   const name = author.name ?? unknownPerson;
   return (
     <li className="group/comment">
@@ -113,7 +114,7 @@ function CommentItem({ comment, spaceId }: CommentItemProps): ReactNode {
       {draft ? (
         <CommentEditor comment={comment} spaceId={spaceId} value={JSON.parse(draft)} onChange={edit} />
       ) : (
-        <Markdown text={text} className="ps-7 leading-relaxed" />
+        <Markdown text={text} marked={mentioned.map((member) => `@${member.name}`)} className="ps-7 leading-relaxed" />
       )}
     </li>
   );

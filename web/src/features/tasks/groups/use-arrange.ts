@@ -54,7 +54,7 @@ export function useArrange(groups: readonly Group[], isManual: boolean, isBoard:
     if (isOrdered(group) && sectionId !== undefined && tasks.length === 1 && arriving.length === 1)
       return moveToSection(moved.task, { afterId, sectionId }, outcome);
     if (arriving.length > 0 && !(await update(arriving, patch, outcome))) return;
-    if (isOrdered(group)) await reorder(tasks, afterId);
+    if (isOrdered(group)) await reorder(tasks, afterId, arriving.length === 0);
   }
 
   function dropOfTask(moved: Located, kind: string, group: Group, target?: Located, isAfter = false): Drop | undefined {

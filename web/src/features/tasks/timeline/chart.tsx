@@ -76,7 +76,9 @@ export function Chart({ groups }: { groups: readonly Group[] }): ReactNode {
     estimateSize: () => rowHeight,
     // The row that holds the focus stays in the page when it scrolls out of view.
     rangeExtractor: (range) => [...new Set([...defaultRangeExtractor(range), tabStop])].sort((a, b) => a - b),
-    overscan: 4,
+    overscan: 2,
+    // Without a size, the first render has no rows, and the page is laid out twice.
+    initialRect: { width: innerWidth, height: innerHeight },
     scrollMargin: headerHeight,
     scrollPaddingStart: headerHeight,
     useFlushSync: false,
