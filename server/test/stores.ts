@@ -48,6 +48,10 @@ export function withTaskCalls(client) {
     edit: (task, patch) => expectStatus(200, client.patch(`/api/tasks/${task.id}`, patch)),
     trash: (task) => expectStatus(204, client.delete(`/api/tasks/${task.id}`)),
     addProject: (name, spaceId) => expectStatus(201, client.post('/api/projects', { name, spaceId })),
+    addSection: (project, name) => expectStatus(201, client.post(`/api/projects/${project.id}/sections`, { name })),
+    sections: async (project) => (await expectStatus(200, client.get(`/api/projects/${project.id}/sections`))).sections,
+    move: (task, after, sectionId) =>
+      expectStatus(200, client.post(`/api/tasks/${task.id}/move`, { afterId: after?.id ?? null, sectionId })),
     comment: (task, text) => expectStatus(201, client.post(`/api/tasks/${task.id}/comments`, { text })),
     attach: (task, filename, bytes) =>
       expectStatus(201, client.post(`/api/tasks/${task.id}/attachments?${new URLSearchParams({ filename })}`, bytes)),

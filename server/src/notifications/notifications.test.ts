@@ -64,6 +64,39 @@ describe.concurrent('with two replicas', () => {
     expect((await inboxOf(person)).unread).toBe(5);
   });
 
+  test('a comment reaches those it mentions, the creator and the assignee, each once and as they have chosen', async () => {
+    const organizations = [organization()];
+    const names = ['Author', 'Creator', 'Assignee', 'Guest', 'Quiet'];
+    const people = await Promise.all(names.map((name) => remit.signIn({ name, organizations })));
+    const [author, creator, assignee, guest, quiet] = people;
+    const { id } = await create(creator, {
+      title: 'Plan',
+      spaceId: organizations[0].id,
+      assigneeId: assignee.me.id,
+      status: 'Completed',
+    });
+    await quiet.patch('/api/notifications/preferences', { mentions: false });
+    const path = `/api/tasks/${id}/comments`;
+    const mentions = [author, assignee, quiet].map(({ me }) => me.id);
+    const { body: comment } = await author.post(path, { text: 'Look\nhere', mentions });
+    await author.patch(`${path}/${comment.id}`, { text: 'Look\nhere', mentions: [...mentions, guest.me.id] });
+    const untilQueued = () => eventually(() => sql('select 1 from pending_notifications where task_id = $1', [id]), []);
+    await untilQueued();
+    await creator.patch('/api/notifications/preferences', { comments: false });
+    await author.post(path, { text: 'Again' });
+    await untilQueued();
+
+    const inboxes = await Promise.all(people.map(inboxOf));
+    expect(inboxes.map(({ notifications }) => notifications.map(({ kind, body }) => `${kind}: ${body}`))).toEqual([
+      [],
+      ['commented: Author commented: Look here'],
+      ['commented: Author commented: Again', 'mentioned: Author mentioned you: Look here'],
+      ['mentioned: Author mentioned you: Look here'],
+      [],
+    ]);
+    await eventually(() => subjectsTo(guest), ['You were mentioned: Plan']);
+  });
+
   test('it follows rescheduling, and is not sent for done, trashed or past tasks', async () => {
     const person = await remit.signIn();
     const soon = (title) => create(person, { title, due: inSeconds(5) });
@@ -143,7 +176,7 @@ describe.concurrent('with two replicas', () => {
   test('mail can be turned off, which leaves the in-app notification', async () => {
     const person = await remit.signIn();
     const { body } = await person.patch('/api/notifications/preferences', { email: false });
-    expect(body).toEqual({ email: false, digestHour: null, emailAvailable: true });
+    expect(body).toMatchObject({ email: false, digestHour: null, mentions: true, emailAvailable: true });
     await untilSettled(person, [(await create(person, { title: 'Quiet', due: inSeconds(3) })).id]);
     expect([(await inboxOf(person)).unread, subjectsTo(person)]).toEqual([1, []]);
   });

@@ -89,19 +89,29 @@ export interface BulkOutcome {
   results: { id: number; task?: Task; error?: AppError }[];
 }
 
-/** A task from a file. It names its project and parent, since neither has an id yet. */
-export interface ImportedTask extends Omit<NewTask, 'spaceId' | 'projectId' | 'parentId'> {
+/** A task from a file. It names its project, section, parent and blockers, since they have no ids yet. */
+export interface ImportedTask extends Omit<NewTask, 'spaceId' | 'projectId' | 'sectionId' | 'parentId' | 'blockedBy'> {
   /** A UUID that is the same whenever this task is imported. One that the space already holds is left out. */
   uid: string;
   /** May come later in the list, or from an earlier import. */
   parentUid?: string;
+  blockerUids?: string[];
   project?: string;
+  section?: string;
+  /** Its place in the manual order among the tasks of this import. Its place in the list by default. */
+  rank?: number;
   timeZone?: string;
   /** The repeat's first date, if that is not `due`. In the form of `Repeat.start`. */
   repeatStart?: string;
   createdAt?: string;
   completedAt?: string;
   comments?: { text: string; createdAt?: string }[];
+}
+
+/** A project in a file, with the names of its sections in order. */
+export interface ImportedProject extends ProjectPatch {
+  name: string;
+  sections: string[];
 }
 
 export interface ImportOutcome {
@@ -115,6 +125,8 @@ export interface ImportOutcome {
 
 export interface ImportOptions {
   spaceId?: string;
+  /** What the file says of projects beyond its tasks. One that exists keeps its settings, and gains sections. */
+  projects?: readonly ImportedProject[];
   /** Reports the same outcome, and stores nothing. */
   dryRun?: boolean;
   idempotency?: Idempotency;
@@ -123,7 +135,11 @@ export interface ImportOptions {
 
 export interface ExportedTask extends Task {
   parentUid: string | null;
+  /** Those outside the trash. */
+  blockerUids: string[];
   project: string | null;
+  section: string | null;
+  sectionPosition: string | null;
   comments: Comment[];
   attachments: Attachment[];
 }

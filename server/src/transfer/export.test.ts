@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import nodeIcal from 'node-ical';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { byPosition } from '../../../core/src/tasks/position.ts';
 import { organization, startTestRemit } from '../../test/remit.ts';
 import { openZip } from './import/files/zip.ts';
 
@@ -21,10 +22,14 @@ async function create(person, task) {
 async function contentsOf(person) {
   const { tasks } = (await person.get('/api/export')).body;
   return tasks
-    .map(({ id, spaceId, projectId, parentId, createdBy, updatedAt, comments, ...task }) => ({
-      ...task,
-      comments: comments.map(({ author, ...comment }) => comment),
-    }))
+    .sort(byPosition)
+    .map(
+      ({ id, spaceId, projectId, sectionId, parentId, blockedBy, createdBy, updatedAt, comments, ...task }, index) => ({
+        ...task,
+        position: index,
+        comments: comments.map(({ author, ...comment }) => comment),
+      }),
+    )
     .sort((a, b) => a.uid.localeCompare(b.uid));
 }
 
@@ -42,19 +47,34 @@ describe('exporting and importing into an empty account', () => {
       due: fc.tuple(moment, fc.constantFrom(10, 24)).map(([date, length]) => date.toISOString().slice(0, length)),
       repeat: fc.constantFrom('FREQ=DAILY;COUNT=5', 'FREQ=WEEKLY;BYDAY=MO,FR', 'FREQ=MONTHLY;INTERVAL=2'),
       repeatAfterCompletion: fc.boolean(),
+      start: fc.constantFrom('1980-03-01', '1980-03-01T09:30:00.000Z'),
+      estimate: fc.nat(600),
       remindBefore: fc.option(fc.nat(5000)),
       labels: fc.array(name, { maxLength: 3 }),
     },
     { requiredKeys: ['title'] },
   );
-  const plan = fc.record({ fields, project: fc.option(name), comment: fc.option(name), isSubtask: fc.boolean() });
+  const plan = fc.record({
+    fields,
+    project: fc.option(name),
+    section: fc.option(name),
+    comment: fc.option(name),
+    isSubtask: fc.boolean(),
+    isBlocker: fc.boolean(),
+    isFirst: fc.boolean(),
+  });
 
   async function fill(person, plans) {
     let previous: { id: number } | undefined;
-    for (const { fields, project, comment, isSubtask } of plans) {
+    for (const { fields, project, section, comment, isSubtask, isBlocker, isFirst } of plans) {
       const projectId = project && (await person.post('/api/projects', { name: project })).body.id;
       const parentId = isSubtask && !previous?.parentId ? previous?.id : undefined;
-      previous = await create(person, { ...fields, projectId, parentId });
+      const sectionId =
+        projectId && section && (await person.post(`/api/projects/${projectId}/sections`, { name: section })).body.id;
+      const task = await create(person, { ...fields, projectId, sectionId, parentId });
+      if (isBlocker && previous) await person.patch(`/api/tasks/${previous.id}`, { blockedBy: [task.id] });
+      if (isFirst) await person.post(`/api/tasks/${task.id}/move`, { afterId: null });
+      previous = task;
       if (comment) await person.post(`/api/tasks/${previous.id}/comments`, { text: comment });
     }
   }
@@ -93,11 +113,59 @@ describe('exporting and importing into an empty account', () => {
   );
 
   test.each([
+    ['json', { archived: true, boardColumns: 'section', sections: ['Empty', 'Done', 'Doing'] }],
+    ['csv', { sections: ['Done', 'Doing'] }],
+    ['ics', {}],
+  ])('keeps a plan, by %s', async (format, project) => {
+    const source = await remit.signIn();
+    const { id: projectId } = (await source.post('/api/projects', { name: 'Launch' })).body;
+    await source.patch(`/api/projects/${projectId}`, { archived: true, boardColumns: 'section' });
+    const sectionIds = [];
+    for (const name of ['Doing', 'Done', 'Empty']) {
+      sectionIds.push((await source.post(`/api/projects/${projectId}/sections`, { name })).body.id);
+      await source.post(`/api/sections/${sectionIds.at(-1)}/move`, { afterId: null });
+    }
+    let blockedBy = [];
+    for (const [index, [start, due]] of [
+      ['2031-03-01', '2031-03-04'],
+      ['2031-03-04', '2031-03-04'],
+      ['2031-03-01', '2031-03-04T09:00:00Z'],
+      ['2031-03-01T09:00:00Z', null],
+    ].entries()) {
+      const { id } = await create(source, {
+        title: `Step ${index}`,
+        start,
+        due,
+        estimate: 45,
+        projectId,
+        sectionId: sectionIds[index % 2],
+        blockedBy,
+      });
+      await source.post(`/api/tasks/${id}/move`, { afterId: null });
+      blockedBy = [id];
+    }
+    const target = await remit.signIn();
+    const { body: report } = await target.post('/api/import', (await source.get(`/api/export?format=${format}`)).bytes);
+    expect(report.warnings).toEqual([]);
+    const planOf = async (person) => (await contentsOf(person)).map(({ createdAt, ...task }) => task);
+    expect(await planOf(target)).toEqual(await planOf(source));
+    expect((await target.get('/api/export')).body.projects).toMatchObject([{ name: 'Launch', ...project }]);
+    expect((await target.post(`/api/changes/${report.changeId}/undo`)).status).toBe(200);
+    expect((await target.get('/api/export')).body).toMatchObject({ projects: [], tasks: [] });
+  });
+
+  test.each([
     ['ics', { description: 'a;b\nc', due: '2031-03-01T08:30:00.000Z', remindBefore: 30, timeZone: 'Europe/Berlin' }],
     ['todotxt', { due: '2031-03-01' }],
   ])('keeps what %s can hold', async (format, particular) => {
     const source = await remit.signIn({ preferences: { timeZone: 'Europe/Berlin' } });
-    const common = { title: 'x (A) Tidy, é', priority: 'High', labels: ['a', 'b'], repeat: 'FREQ=WEEKLY;INTERVAL=2' };
+    const common = {
+      title: 'x (A) Tidy, é',
+      priority: 'High',
+      labels: ['a', 'b'],
+      start: '2031-02-20',
+      repeat: 'FREQ=WEEKLY;INTERVAL=2',
+    };
     const projectId = (await source.post('/api/projects', { name: 'Home' })).body.id;
     await create(source, {
       ...common,
@@ -119,6 +187,16 @@ test('a repeating to-do has no start that equals its due date', async () => {
   const { body } = await person.get('/api/export?format=ics');
   expect(body).toContain('DUE;VALUE=DATE:20310301\r\nRRULE:FREQ=WEEKLY');
   expect(body).not.toContain('DTSTART');
+});
+
+test("another parser reads a to-do's start, which has the type of its due date", async () => {
+  const person = await remit.signIn({ preferences: { timeZone: 'Europe/Berlin' } });
+  await create(person, { title: 'Essay', start: '2031-03-01', due: '2031-03-04T09:00:00Z' });
+  const [todo] = Object.values(nodeIcal.sync.parseICS((await person.get('/api/export?format=ics')).body));
+  expect([todo.start.toISOString(), todo.due.toISOString()]).toEqual([
+    '2031-02-28T23:00:00.000Z',
+    '2031-03-04T09:00:00.000Z',
+  ]);
 });
 
 test('no cell of the CSV can run as a formula', async () => {

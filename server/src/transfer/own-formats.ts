@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Project } from '../../../core/src/api/schemas/tasks.ts';
 import { exportFields, type FieldTable, taskDefaults, taskFields } from '../../../core/src/tasks/fields.ts';
 
 /** Markers by which an import recognises Remit's own exports. */
@@ -29,8 +30,17 @@ export const PortableTask = z.object(withDefaults).extend({
   comments: z.array(z.object({ text: z.string(), createdAt: z.string().optional() })).default([]),
   uid: optionalUid,
   parentUid: optionalUid,
+  blockerUids: z.array(z.uuid().toLowerCase()).default([]),
+  section: optionalText,
+  sectionPosition: optionalText,
 });
 export type PortableTask = z.infer<typeof PortableTask>;
+
+/** A project in the JSON export, with the names of its sections in order. */
+export const PortableProject = Project.pick({ name: true, archived: true, boardColumns: true }).extend({
+  sections: z.array(z.string()),
+});
+export type PortableProject = z.infer<typeof PortableProject>;
 
 /** A spreadsheet runs a cell that starts with one of these, even after white space. */
 const needsGuard = /^(['\t\r\n]|\s*[=+\-@＝＋－＠])/;

@@ -8,7 +8,7 @@ import type { NotificationData } from '../notifications/notifications.ts';
 import type { SearchService } from '../search/search.ts';
 import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
-import type { Pages } from './export/writer.ts';
+import { type Pages, writeContext } from './export/writer.ts';
 
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
@@ -41,7 +41,7 @@ async function* asPages<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item[]
 
 async function* filesOf(stores: PersonalDataStores, principal: Principal): AsyncGenerator<ArchiveFile> {
   const { tasks, identity, conversations, notifications } = stores;
-  const { id: personId, timeZone } = principal.person;
+  const personId = principal.person.id;
   const [personal] = principal.spaces;
   const attachments: Attachment[] = [];
 
@@ -53,12 +53,13 @@ async function* filesOf(stores: PersonalDataStores, principal: Principal): Async
     }
   }
 
-  const context = { timeZone, now: Temporal.Now.instant() };
+  const context = await writeContext(tasks, principal, personal.id);
   const pretty = (value: unknown): string => JSON.stringify(value, null, 2);
   yield { name: 'profile.json', input: pretty(await identity.export(personId)) };
   yield { name: 'tasks.json', input: json.write(ownTasks(false), context) };
   yield { name: 'trash.json', input: json.write(ownTasks(true), context) };
   yield { name: 'projects.json', input: pretty(await tasks.projects(principal, personal.id)) };
+  yield { name: 'sections.json', input: pretty(await tasks.sections(principal, { spaceId: personal.id })) };
   yield { name: 'filters.json', input: pretty(await tasks.savedFilters(principal)) };
   yield { name: 'conversations.json', input: jsonArray(asPages(conversations.export(personId))) };
   yield { name: 'notifications.json', input: pretty(await notifications.export(principal)) };

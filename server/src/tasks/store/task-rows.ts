@@ -84,6 +84,7 @@ function changedColumns({ before, after }: Revision): Updateable<TasksTable> {
 export async function updateTasks(store: Store, revisions: readonly Revision[]): Promise<void> {
   const { db } = store;
   const alike = Map.groupBy(revisions, (revision) => JSON.stringify(changedColumns(revision)));
+  alike.delete('{}');
   const relinked: TaskRecord[][] = [];
   for (const [json, group] of alike) {
     const columns = JSON.parse(json) as Updateable<TasksTable>;

@@ -1,4 +1,5 @@
 import { limits } from '../../../../core/src/api/limits.ts';
+import { linksInCycles } from '../../../../core/src/tasks/dependencies.ts';
 import type { ImportedTask, ImportOutcome } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
@@ -16,6 +17,8 @@ export interface ImportPlan extends Pick<ImportOutcome, 'skipped' | 'warnings'> 
   levels: PlannedTask[][];
   /** The tasks that the space already holds. */
   idsByUid: Map<string, number>;
+  /** The blockers of each new task that has some, without those that are missing or would close a cycle. */
+  blockers: Map<string, string[]>;
 }
 
 /** The ids of the space's live tasks with these uids. */
@@ -50,17 +53,41 @@ async function existingDepths(
   return new Map(idsByUid.map(([uid, id]) => [uid, depthOf(id)]));
 }
 
+/** The uids of a task's parent and blockers. */
+export function linkedUids({ parentUid, blockerUids = [] }: ImportedTask): string[] {
+  return parentUid ? [parentUid, ...blockerUids] : blockerUids;
+}
+
+/** A stored task waits for no new one, so only new tasks can form a cycle. */
+function planBlockers({ idsByUid, blockers, warnings }: ImportPlan, fresh: ReadonlyMap<string, PlannedTask>): void {
+  for (const { index, task } of fresh.values()) {
+    if (!task.blockerUids) continue;
+    const wanted = [...new Set(task.blockerUids)];
+    const found = wanted.filter((uid) => fresh.has(uid) || idsByUid.has(uid));
+    if (found.length < wanted.length)
+      warnings.push({ index, reason: 'Not kept: a dependency on a task that was not found.' });
+    if (found.length > limits.blockersPerTask)
+      warnings.push({ index, reason: `Only the first ${limits.blockersPerTask} dependencies are kept.` });
+    if (found.length > 0) blockers.set(task.uid, found.slice(0, limits.blockersPerTask));
+  }
+  for (const [uid, blockerUid] of linksInCycles(blockers)) {
+    blockers.set(uid, blockers.get(uid)?.filter((other) => other !== blockerUid) ?? []);
+    warnings.push({ index: fresh.get(uid)?.index ?? 0, reason: 'Not kept: a dependency that would make a cycle.' });
+  }
+}
+
 /** Sorts out which tasks are new, and in what order they can be stored. */
 export async function planImport(store: Store, spaceId: string, tasks: readonly ImportedTask[]): Promise<ImportPlan> {
-  const uids = tasks.flatMap(({ uid, parentUid }) => (parentUid ? [uid, parentUid] : uid));
+  const uids = tasks.flatMap((task) => [task.uid, ...linkedUids(task)]);
   const idsByUid = await findExisting(store, spaceId, uids);
-  const plan: ImportPlan = { levels: [], idsByUid, skipped: [], warnings: [] };
+  const plan: ImportPlan = { levels: [], idsByUid, blockers: new Map(), skipped: [], warnings: [] };
   const fresh = new Map<string, PlannedTask>();
   for (const [index, task] of tasks.entries()) {
     if (idsByUid.has(task.uid)) plan.skipped.push({ index, reason: 'It has been imported before.' });
     else if (fresh.has(task.uid)) plan.skipped.push({ index, reason: 'It repeats an earlier task in the file.' });
     else fresh.set(task.uid, { index, task, parentUid: task.parentUid });
   }
+  planBlockers(plan, fresh);
   const parentUids = new Set(fresh.values().map((planned) => planned.parentUid));
   const depths = await existingDepths(
     store,

@@ -1,10 +1,11 @@
-import { isDay } from '../../../../core/src/dates/days.ts';
+import { dayOf, isDay, startOfDay } from '../../../../core/src/dates/days.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
   type Component,
   component,
   dueProperty,
   instantProperty,
+  type Property,
   ruleProperty,
   textProperty,
   writeCalendar,
@@ -27,6 +28,20 @@ function alarmsOf({ due, remindBefore, title }: ExportedTask): Component[] {
   ];
 }
 
+/** DTSTART must be earlier than DUE and of the same type. A start that it cannot hold exactly is written beside it. */
+function startProperties(task: ExportedTask): (Property | null)[] {
+  const { start, due, timeZone } = task;
+  if (!start) return [];
+  const day = dayOf(start, timeZone);
+  const inOtherType = isDay(start) ? startOfDay(day, timeZone) : day.toString();
+  const written = due && isDay(due) !== isDay(start) ? inOtherType : start;
+  const isValid = !due || written.slice(0, 19) < due.slice(0, 19);
+  return [
+    isValid ? dueProperty('dtstart', written, task) : null,
+    isValid && written === start ? null : textProperty('x-remit-start', start),
+  ];
+}
+
 function toTodo(task: ExportedTask): Component {
   const { due, repeat } = task;
   return component(
@@ -39,12 +54,16 @@ function toTodo(task: ExportedTask): Component {
       task.description ? textProperty('description', task.description) : null,
       textProperty('status', statuses[task.status]),
       ['priority', {}, 'integer', priorities[task.priority]],
-      // No DTSTART: it must be earlier than DUE, and a task has no start. Apps then count a repeat from DUE.
+      ...startProperties(task),
       due ? dueProperty('due', due, task) : null,
       due && repeat ? ruleProperty(repeat, due, task.timeZone) : null,
+      task.estimate ? ['estimated-duration', {}, 'unknown', `PT${task.estimate}M`] : null,
       task.completedAt ? instantProperty('completed', task.completedAt) : null,
       task.labels.length > 0 ? textProperty('categories', ...task.labels) : null,
       task.parentUid ? textProperty('related-to', task.parentUid) : null,
+      ...task.blockerUids.map((uid): Property => ['related-to', { reltype: 'DEPENDS-ON' }, 'text', uid]),
+      textProperty('x-remit-position', task.position),
+      task.section ? textProperty('x-remit-section', task.section) : null,
       task.project ? textProperty('x-remit-project', task.project) : null,
       task.repeatStart ? textProperty('x-remit-repeat-start', task.repeatStart) : null,
       task.repeatAfterCompletion ? textProperty('x-remit-after-completion', 'TRUE') : null,

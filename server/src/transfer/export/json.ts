@@ -3,7 +3,7 @@ import { jsonEnvelope } from '../own-formats.ts';
 import type { Pages, WriteContext, Writer } from './writer.ts';
 
 /** Leaves out what describes the caller's access rather than the task. */
-function toRecord({ can, version, deletedAt, comments, attachments, ...task }: ExportedTask): object {
+function toRecord({ can, version, deletedAt, sectionPosition, comments, attachments, ...task }: ExportedTask): object {
   return {
     ...task,
     comments: comments.map(({ text, author, createdAt }) => ({ text, author, createdAt })),
@@ -33,8 +33,8 @@ async function* records(pages: Pages): AsyncGenerator<object[]> {
   for await (const page of pages) yield page.map(toRecord);
 }
 
-async function* write(pages: Pages, { now }: WriteContext): AsyncGenerator<string> {
-  const head = JSON.stringify({ ...jsonEnvelope, exportedAt: now.toString({ smallestUnit: 'second' }) });
+async function* write(pages: Pages, { now, projects }: WriteContext): AsyncGenerator<string> {
+  const head = JSON.stringify({ ...jsonEnvelope, exportedAt: now.toString({ smallestUnit: 'second' }), projects });
   yield `${head.slice(0, -1)},"tasks":`;
   yield* jsonArray(records(pages));
   yield '}\n';

@@ -27,6 +27,7 @@ function toLine(task: ExportedTask, timeZone: string): string {
     oneLine(task.title),
     task.project && `+${asWord(task.project)}`,
     ...task.labels.map((label) => `@${asWord(label)}`),
+    task.start && `t:${dayOf(task.start, timeZone)}`,
     task.due && `due:${dayOf(task.due, timeZone)}`,
     recOf(task),
     isDone && letter && `pri:${letter}`,

@@ -1,7 +1,7 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
-import type { ImportedTask } from '../../tasks/service.ts';
+import type { ImportedProject, ImportedTask } from '../../tasks/service.ts';
 
 /** An unvalidated task from a file. An empty string means no value. */
 export interface Draft extends Partial<ImportedTask> {
@@ -13,6 +13,11 @@ export interface Draft extends Partial<ImportedTask> {
   refs?: string[];
   /** One of its parent's `refs`, or else its title. */
   parent?: string;
+  /** The tasks that it waits for, and those that wait for it. Each is a ref or a title, or several with commas. */
+  blockers?: string[];
+  blocks?: string[];
+  /** Sorts the file's tasks into their manual order, if that is not the order of its rows. */
+  position?: string | number;
   /** Why this row is left out, if it is. */
   skip?: string;
   /** Names of the fields that Remit cannot import. */
@@ -23,6 +28,7 @@ export interface Draft extends Partial<ImportedTask> {
 export interface ParseResult {
   format: ImportFormat;
   drafts: Iterable<Draft>;
+  projects?: ImportedProject[];
   part?: string;
 }
 
@@ -37,6 +43,25 @@ export interface ReadContext {
 
 export function skipped(row: number, reason: string): Draft {
   return { row, title: '', skip: reason };
+}
+
+type Position = NonNullable<Draft['position']>;
+
+/** Numbers by their value and texts byte by byte. A missing position is last. */
+export function comparePositions(a: Position | undefined, b: Position | undefined): number {
+  if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+  return Number(a > b) - Number(a < b);
+}
+
+/** The order of each project's sections, from rows that each give their own section's position. */
+export function projectsOf(
+  rows: readonly { project: string; section: string; position?: Position }[],
+): ImportedProject[] {
+  const inOrder = rows.filter(({ section }) => section).sort((a, b) => comparePositions(a.position, b.position));
+  return [...Map.groupBy(inOrder, ({ project }) => project)].map(([name, own]) => ({
+    name,
+    sections: [...new Set(own.map(({ section }) => section))],
+  }));
 }
 
 /** The keys whose values are not empty. */

@@ -51,7 +51,7 @@ export class Importer {
   async store(
     principal: Principal,
     request: ImportRequest,
-    { format, tasks, ...read }: FileContent,
+    { format, tasks, projects, ...read }: FileContent,
     onProgress?: (tasksDone: number) => void,
   ): Promise<ImportReport> {
     const { spaceId, dryRun, idempotencyKey: key } = request;
@@ -59,7 +59,13 @@ export class Importer {
     await this.#findAssignees(principal, spaceId ?? principal.spaces[0].id, tasks, warnings);
     const idempotency = key && !dryRun ? { key, fingerprint: await fingerprintOf(request) } : undefined;
     const imported = tasks.map(({ task }) => task);
-    const outcome = await this.#tasks.import(principal, imported, { spaceId, dryRun, idempotency, onProgress });
+    const outcome = await this.#tasks.import(principal, imported, {
+      spaceId,
+      projects,
+      dryRun,
+      idempotency,
+      onProgress,
+    });
 
     for (const { index, reason } of outcome.warnings) warnings.add(reason, tasks[index] ?? {});
     const refused = new Map(outcome.skipped.map(({ index, reason }) => [index, reason]));

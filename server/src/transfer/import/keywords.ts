@@ -1,3 +1,4 @@
+import { readEstimate } from '../../../../core/src/dates/parse/en/lengths.ts';
 import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { keyOf } from './table.ts';
 
@@ -31,4 +32,10 @@ export function isTicked(cell: string): boolean {
   return /^(true|yes|y|x|\[x\]|1([.,]0+)?|100([.,]0+)? ?%?|✓|✔\uFE0F?|✅|☑\uFE0F?|ja|wahr|oui|vrai|s[ií]|sim)$/iu.test(
     cell,
   );
+}
+
+/** Minutes, from "1:30", "1h 30m" or "2 hours". A bare number could be minutes, hours or points, so it gives none. */
+export function parseEstimate(cell: string): number | undefined {
+  const [, hours, minutes] = /^(\d{1,3}):([0-5]\d)(?::00)?$/.exec(cell) ?? [];
+  return hours ? 60 * Number(hours) + Number(minutes) : (readEstimate(cell) ?? undefined);
 }

@@ -37,7 +37,11 @@ function readUnder({ record, format }: Header, sheet: Sheet, context: ReadContex
   const table = new Table(record, sheet, format.ignored);
   // Only Todoist gives rows to anything but tasks.
   if (format !== todoist && table.records.length > limits.importTasks) throw tooManyTasks();
-  return { format: format.format, drafts: format.read(table, context) };
+  return {
+    format: format.format,
+    drafts: format.read(table, context),
+    projects: format.readProjects?.(table, context),
+  };
 }
 
 export function readSheet(sheet: Sheet, context: ReadContext): ParseResult | undefined {

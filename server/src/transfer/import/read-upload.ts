@@ -11,11 +11,12 @@ import { readTaskwarrior } from './formats/taskwarrior.ts';
 import { looksLikeTodoTxt, readTodoTxt } from './formats/todo-txt.ts';
 import { readTrello } from './formats/trello.ts';
 import { readDelimited, readSheet } from './read-table.ts';
-import { ImportValidator, type ValidatedTask } from './validator.ts';
+import { ImportValidator } from './validator.ts';
 import { Warnings } from './warnings.ts';
 
 export type Upload = Omit<ReadContext, 'now' | 'warn'> & { bytes: Uint8Array };
-export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> & { tasks: ValidatedTask[] };
+export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings'> &
+  Pick<ImportValidator, 'tasks' | 'projects'>;
 
 /** Gives the context for the whole upload, or for one part of it. */
 type ContextFor = (part?: string) => ReadContext;
@@ -105,10 +106,10 @@ export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Ins
     format ??= result.format;
     validator.add(result);
   }
-  const { tasks, skipped } = validator;
+  const { tasks, projects, skipped } = validator;
   const isEmpty = tasks.length + skipped.length === 0;
   // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
   if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
   if (isEmpty) warnings.add('The file holds no tasks.', {});
-  return { format, tasks, skipped, warnings: warnings.list() };
+  return { format, tasks, projects, skipped, warnings: warnings.list() };
 }

@@ -1,4 +1,5 @@
 import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
+import type { ImportedProject } from '../../tasks/service.ts';
 import { type Draft, type ReadContext, skipped } from './draft.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';
 import { quoted } from './warnings.ts';
@@ -17,7 +18,7 @@ export function headerKeys(cells: readonly string[]): string[] {
   if (keys.filter(Boolean).length < 2) return keys;
   return keys.map((key, index) => {
     const bare = keyOf(cells[index]?.split(/[([]/, 1)[0] ?? '');
-    return bare === '' || bare === 'customfield' || keys.includes(bare) ? key : bare;
+    return /^(|customfield|(in|out)ward.*link)$/.test(bare) || keys.includes(bare) ? key : bare;
   });
 }
 
@@ -28,6 +29,8 @@ export interface TableFormat {
   /** Keys of the app's bookkeeping columns, which are dropped without a warning. */
   ignored?: RegExp;
   read(table: Table, context: ReadContext): Iterable<Draft>;
+  /** Needed only where the tasks' rows do not give every section in order. */
+  readProjects?(table: Table, context: ReadContext): ImportedProject[];
 }
 
 export function hasAll(...keys: string[]): TableFormat['match'] {

@@ -5,8 +5,9 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import { NewTask } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
 import { editableFields, taskFields } from '../../../../core/src/tasks/fields.ts';
-import type { ImportedTask } from '../../tasks/service.ts';
-import { type Draft, type ParseResult, tooManyTasks } from './draft.ts';
+import type { ImportedProject, ImportedTask } from '../../tasks/service.ts';
+import { comparePositions, type Draft, type ParseResult, tooManyTasks } from './draft.ts';
+import { linkBlockers, type NamedLinks } from './task-links.ts';
 import { quoted, type Warnings } from './warnings.ts';
 
 type Warn = (reason: string) => void;
@@ -25,6 +26,10 @@ function fit(value: string, maxLength: number, name: string, warn: Warn): string
   if (characters.length <= maxLength) return storable;
   warn(`${name} was shortened to ${maxLength.toLocaleString('en')} characters.`);
   return `${characters.slice(0, maxLength - 1).join('')}…`;
+}
+
+function fitName(value: string | undefined, name: string, warn: Warn): string | undefined {
+  return fit(value?.trim() ?? '', limits.nameLength, name, warn).trim() || undefined;
 }
 
 function fitLabels(labels: readonly string[], warn: Warn): string[] {
@@ -65,6 +70,7 @@ function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undef
     ...Object.fromEntries(others),
     uid,
     parentUid: draft.parentUid,
+    blockerUids: draft.blockerUids?.length ? draft.blockerUids : undefined,
     title,
     description: fit(description, limits.descriptionLength, 'The description', warn),
     due: parseOrWarn(shape.due, draft.due, 'The due date', warn),
@@ -73,7 +79,8 @@ function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undef
     timeZone: draft.timeZone,
     remindBefore:
       draft.remindBefore === null ? null : parseOrWarn(shape.remindBefore, draft.remindBefore, 'The reminder', warn),
-    project: fit(draft.project?.trim() ?? '', limits.nameLength, "The project's name", warn).trim() || undefined,
+    project: fitName(draft.project, "The project's name", warn),
+    section: fitName(draft.section, "The section's name", warn),
     assigneeId: draft.assigneeId || undefined,
     labels: fitLabels(draft.labels ?? [], warn),
     createdAt: parseOrWarn(Timestamp, draft.createdAt, 'The creation date', warn),
@@ -107,6 +114,17 @@ function inheritProjects(tasks: readonly ImportedTask[]): void {
   }
 }
 
+/** Gives the tasks of one file ranks in the order of their positions, counting on from those of earlier files. */
+function rankByPosition(
+  tasks: readonly ImportedTask[],
+  positions: Map<ImportedTask, Draft['position']>,
+  firstRank: number,
+): void {
+  if (positions.size === 0) return;
+  const inOrder = tasks.toSorted((a, b) => comparePositions(positions.get(a), positions.get(b)));
+  for (const [index, task] of inOrder.entries()) task.rank = firstRank + index;
+}
+
 /** A checked task, and where it came from. Its `assigneeId` is still whatever the file calls the person. */
 export interface ValidatedTask {
   task: ImportedTask;
@@ -124,6 +142,7 @@ export function skippedRow(
 /** Validates drafts into storable tasks, and records the skipped rows. */
 export class ImportValidator {
   readonly tasks: ValidatedTask[] = [];
+  readonly projects: ImportedProject[] = [];
   readonly skipped: ImportReport['skipped'] = [];
   readonly #warnings: Warnings;
   readonly #occurrences = new Map<string, number>();
@@ -132,10 +151,12 @@ export class ImportValidator {
     this.#warnings = warnings;
   }
 
-  add({ format, drafts, part }: ParseResult): void {
+  add({ format, drafts, projects = [], part }: ParseResult): void {
     const firstIndex = this.tasks.length;
-    const byRef = new Map<string, string>();
-    const byTitle = new Map<string, string>();
+    const byRef = new Map<string, ImportedTask>();
+    const byTitle = new Map<string, ImportedTask>();
+    const links: NamedLinks[] = [];
+    const positions = new Map<ImportedTask, Draft['position']>();
     const awaitingParent = new Map<ValidatedTask, string>();
     const duplicates = new Map<ImportedTask, number>();
 
@@ -146,28 +167,50 @@ export class ImportValidator {
       const earlier = this.#occurrences.get(task.uid) ?? 0;
       this.#occurrences.set(task.uid, earlier + 1);
       task.uid = duplicateUid(task.uid, earlier, format);
-      // Remit's export repeats uids if one file was imported into two spaces. Each copy keeps its own parent.
+      // Remit's export repeats uids if one file was imported into two spaces. Each copy keeps its own links.
       if (earlier > 0 && draft.uid) duplicates.set(task, earlier);
       if (draft.parent) {
         // Titles may repeat, so take the nearest one above.
-        task.parentUid = byTitle.get(draft.parent);
+        task.parentUid = byTitle.get(draft.parent)?.uid;
         awaitingParent.set(found, draft.parent);
       }
-      for (const ref of draft.refs ?? []) byRef.getOrInsert(ref, task.uid);
-      byTitle.set(task.title, task.uid);
+      const [blockers, blocks] = [draft.blockers?.filter(Boolean), draft.blocks?.filter(Boolean)];
+      if (blockers?.length || blocks?.length)
+        links.push({ task, blockers, blocks, warn: (reason) => this.#warnings.add(reason, found) });
+      if (draft.position !== undefined && !Number.isNaN(draft.position)) positions.set(task, draft.position);
+      for (const ref of draft.refs ?? []) byRef.getOrInsert(ref, task);
+      byTitle.set(task.title, task);
     }
 
     for (const [{ task, ...place }, parent] of awaitingParent) {
-      const parentUid = byRef.get(parent) ?? task.parentUid ?? byTitle.get(parent);
+      const parentUid = byRef.get(parent)?.uid ?? task.parentUid ?? byTitle.get(parent)?.uid;
       task.parentUid = parentUid === task.uid ? undefined : parentUid;
       if (!task.parentUid)
         this.#warnings.add(`Its parent ${quoted(parent)} is not imported, so it stands alone.`, place);
     }
     for (const [task, earlier] of duplicates) {
-      const { parentUid = '' } = task;
-      if ((this.#occurrences.get(parentUid) ?? 0) > earlier) task.parentUid = duplicateUid(parentUid, earlier, format);
+      const ownCopy = (uid: string): string =>
+        (this.#occurrences.get(uid) ?? 0) > earlier ? duplicateUid(uid, earlier, format) : uid;
+      task.parentUid &&= ownCopy(task.parentUid);
+      task.blockerUids &&= task.blockerUids.map(ownCopy);
     }
-    if (!format.startsWith('remit')) inheritProjects(this.tasks.slice(firstIndex).map(({ task }) => task));
+    linkBlockers(links, (name) => byRef.get(name) ?? byTitle.get(name));
+    const added = this.tasks.slice(firstIndex).map(({ task }) => task);
+    rankByPosition(added, positions, firstIndex);
+    if (!format.startsWith('remit')) inheritProjects(added);
+    for (const project of projects) this.#acceptProject(project);
+  }
+
+  /** The tasks in it have warned already of a name that is too long. */
+  #acceptProject(project: ImportedProject): void {
+    const shortened = (name: string): string | undefined => fitName(name, '', () => {});
+    const name = shortened(project.name);
+    if (name)
+      this.projects.push({
+        ...project,
+        name,
+        sections: project.sections.flatMap((section) => shortened(section) ?? []),
+      });
   }
 
   #accept(draft: Draft, format: ImportFormat, part: string | undefined): ValidatedTask | undefined {

@@ -5,7 +5,7 @@ import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ExportFormat } from '../../../../core/src/api/schemas/transfer.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { TaskService } from '../../tasks/service.ts';
-import type { Pages, Writer } from '../export/writer.ts';
+import { type Pages, type Writer, writeContext } from '../export/writer.ts';
 
 /** Loaded on first use, since most servers start far more often than anyone exports. */
 const writers: Record<ExportFormat, () => Promise<Writer>> = {
@@ -38,10 +38,10 @@ export function exportRoutes(tasks: TaskService, publicUrl: string): Route[] {
     route('GET /api/export', async ({ ctx, principal, query }) => {
       const { write, mediaType, extension } = await writers[query.format]();
       const pages = await openPages(principal, { spaceId: query.spaceId });
-      const { timeZone } = principal.person;
-      ctx.attachment(`remit-${Temporal.Now.plainDateISO(timeZone)}.${extension}`);
+      const context = await writeContext(tasks, principal, query.spaceId);
+      ctx.attachment(`remit-${Temporal.Now.plainDateISO(context.timeZone)}.${extension}`);
       ctx.type = mediaType;
-      ctx.body = Readable.from(write(pages, { timeZone, now: Temporal.Now.instant() }), { objectMode: false });
+      ctx.body = Readable.from(write(pages, context), { objectMode: false });
     }),
     route('GET /api/calendar.ics', ({ ctx, principal, query }) => sendFeed(ctx, principal, query)),
     route('GET /api/feeds/{secret}/calendar.ics', ({ ctx, principal, query }) => sendFeed(ctx, principal, query)),

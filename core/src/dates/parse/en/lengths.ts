@@ -21,6 +21,7 @@ const patterns: Record<Length['field'], RegExp> = {
     'g',
   ),
 };
+const wholeLength = new RegExp(`^${length}$`);
 const ending = new RegExp(`^ *(?:$|[,.;!?)${masked}]|- |(?:and )?remind|with (?:an? )?reminder)`);
 
 /** Null for a length in a unit over the largest. */
@@ -30,6 +31,12 @@ function minutesIn(text: string, largestUnit: 'hours' | 'weeks'): number | null 
   const { years, months, weeks = 0, days = 0, ...time } = readDuration(text.replace(/^the/, '1')) ?? { years: 1 };
   if (years || months || (largestUnit === 'hours' && (weeks || /day/.test(text) || days))) return null;
   return Math.round(Temporal.Duration.from({ ...time, days: 7 * weeks + days }).total('minutes'));
+}
+
+/** The minutes in a text that is only an estimate, such as "1h 30m" or "2 hours". */
+export function readEstimate(text: string): number | null {
+  const [, amount] = wholeLength.exec(simplify(text.slice(0, maxTextLength)).trim()) ?? [];
+  return amount ? minutesIn(amount, 'hours') : null;
 }
 
 /** Finds "for 45 min" and "remind me 20 minutes before", where they end a clause or a date follows. */

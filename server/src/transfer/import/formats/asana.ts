@@ -1,6 +1,6 @@
 import { DateParser, withoutMidnight } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
-import { parsePriority } from '../keywords.ts';
+import { parseEstimate, parsePriority } from '../keywords.ts';
 import { hasAll, listIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
@@ -13,6 +13,10 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const section = table.column('sectioncolumn', 'section', 'column');
   const assignee = table.column('assignee');
   const email = table.column('assigneeemail');
+  const start = table.column('startdate');
+  const estimate = table.column('estimatedtime');
+  const blockers = table.column('blockedby');
+  const blocks = table.column('blocking');
   const due = table.column('duedate');
   const created = table.column('createdat');
   const completed = table.column('completedat');
@@ -20,7 +24,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const priority = table.column('priority');
   const projects = table.column('projects');
   const parent = table.column('parenttask');
-  const dates = new DateParser(context, ...[due, created, completed].map((column) => table.records.map(column)));
+  const dates = new DateParser(context, ...[due, start, created, completed].map((column) => table.records.map(column)));
   const seen = new Set<string>();
 
   return table.drafts((record) => {
@@ -29,6 +33,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     if (identity && seen.has(identity)) return { title: name(record), skip: 'An earlier row has the same Task ID.' };
     if (identity) seen.add(identity);
     const level = parsePriority(priority(record));
+    const minutes = parseEstimate(estimate(record));
     const [project, ...otherProjects] = listIn(projects(record));
     return {
       title: name(record),
@@ -38,12 +43,20 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       description: notes(record),
       status: completed(record) ? 'Completed' : 'Pending',
       priority: level,
+      start: dates.due(withoutMidnight(start(record)), record.row),
+      estimate: minutes,
+      blockers: [blockers(record)],
+      blocks: [blocks(record)],
       due: dates.due(withoutMidnight(due(record)), record.row),
       project,
-      labels: [...listIn(tags(record)), ...otherProjects, section(record).replace(defaultSection, '')],
+      section: section(record).replace(defaultSection, ''),
+      labels: [...listIn(tags(record)), ...otherProjects],
       assigneeId: email(record) || assignee(record),
       ...dates.history(created(record), completed(record), record.row),
-      lost: nonEmptyKeys({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) }),
+      lost: nonEmptyKeys({
+        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
+        [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
+      }),
     };
   });
 }

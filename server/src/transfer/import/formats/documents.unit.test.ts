@@ -23,7 +23,8 @@ test('Trello: cards, with their lists, checklists and comments', async () => {
       project: 'Garden',
       status: 'Completed',
       due: '2027-03-01T11:00:00.000Z',
-      labels: ['green', 'Spring'],
+      section: 'Spring',
+      labels: ['green'],
       description: '### Seeds\n- [x] Peas',
       comments: [{ text: 'First' }, { text: 'Second' }],
     },
@@ -50,7 +51,7 @@ test("Remit's JSON: a first date that cannot be stored costs only itself", async
 describe('Taskwarrior', () => {
   const series = { description: 'Water', recur: '2w', due: '20270104T080000Z' };
   const records = [
-    { uuid: 'a', description: 'Fix tap', status: 'waiting', priority: 'H', wait: '20270301T000000Z', tags: ['home'] },
+    { uuid: 'a', description: 'Fix tap', status: 'waiting', priority: 'H', until: '20270301T000000Z', tags: ['home'] },
     { uuid: 'b', description: 'Gone', status: 'deleted' },
     { ...series, uuid: 'c', status: 'recurring' },
     { ...series, uuid: 'd', status: 'pending', parent: 'c' },
@@ -65,7 +66,7 @@ describe('Taskwarrior', () => {
       { repeat: undefined, due: '2027-01-04T08:00:00.000Z' },
     ]);
     expect(skipped).toEqual([{ row: 2, reason: 'It was deleted.' }]);
-    expect(warnings).toEqual(['Row 1: Not kept: the field "wait".']);
+    expect(warnings).toEqual(['Row 1: Not kept: the field "until".']);
   });
 
   test('a series keeps the day of its template past a short month', async () => {
@@ -120,7 +121,7 @@ test('todo.txt: marks anywhere in the line, and colons that are not keys', async
       due: '2027-03-01',
       repeat: 'FREQ=WEEKLY;INTERVAL=2',
       repeatAfterCompletion: false,
-      description: 't:2027-02-20',
+      start: '2027-02-20',
     },
     { title: 'Sweep', row: 3, status: 'Completed', priority: 'Low', repeatAfterCompletion: true },
     { title: 'xylophone practice', status: 'Pending' },

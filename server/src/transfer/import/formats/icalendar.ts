@@ -21,9 +21,17 @@ function statusOf(todo: ICAL.Component): Status {
   return status === 'IN-PROCESS' ? 'InProgress' : 'Pending';
 }
 
-function parentOf(todo: ICAL.Component): string | undefined {
-  const isParent = (link: ICAL.Property): boolean => /^(parent)?$/i.test(link.getFirstParameter('reltype') ?? '');
-  return todo.getAllProperties('related-to').find(isParent)?.getFirstValue()?.toString();
+function relatedTo(todo: ICAL.Component, type: RegExp): string[] {
+  const links = todo
+    .getAllProperties('related-to')
+    .filter((link) => type.test(link.getFirstParameter('reltype') ?? ''));
+  return links.map((link) => String(link.getFirstValue()));
+}
+
+/** Apple's apps give every dated task a DTSTART that equals its DUE, which is no start. */
+function startOf(todo: ICAL.Component, due: string | undefined, row: number, times: CalendarTimes): string | undefined {
+  const start = times.read(todo.getFirstProperty('dtstart'), row, 'due');
+  return textOf(todo, 'x-remit-start') || (start === due ? undefined : start);
 }
 
 function dueOf(todo: ICAL.Component, row: number, times: CalendarTimes): string | undefined {
@@ -62,29 +70,34 @@ function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft
   const due = dueOf(todo, row, times);
   const [reminder, ...otherReminders] = due ? remindersOf(todo, due, row, times) : [];
   const isUsable = reminder !== undefined && reminder >= 0 && reminder <= 525_600;
-  const start = textOf(todo, 'dtstart');
+  const sortOrder = textOf(todo, 'x-apple-sort-order');
   return {
     row,
     title: textOf(todo, 'summary'),
     identity: textOf(todo, 'uid'),
     refs: [textOf(todo, 'uid')],
-    parent: parentOf(todo),
+    parent: relatedTo(todo, /^(parent)?$/i)[0],
+    blockers: relatedTo(todo, /^depends-on$/i),
+    blocks: relatedTo(todo, /^finishtostart$/i),
+    position: sortOrder ? Number(sortOrder) : textOf(todo, 'x-remit-position') || undefined,
     description: [textOf(todo, 'description'), textOf(todo, 'url')].filter(Boolean).join('\n\n'),
     status: statusOf(todo),
     priority: priorityOf(Number(textOf(todo, 'priority'))),
+    start: startOf(todo, due, row, times),
     due,
+    estimate: Math.round(secondsIn(textOf(todo, 'estimated-duration')) / 60) || undefined,
     repeat: todo.getFirstPropertyValue('rrule')?.toString(),
     repeatAfterCompletion: textOf(todo, 'x-remit-after-completion') === 'TRUE',
     repeatStart: textOf(todo, 'x-remit-repeat-start'),
     timeZone: times.zoneOf(todo.getFirstProperty('due') ?? todo.getFirstProperty('dtstart')),
     remindBefore: isUsable ? Math.round(reminder) : undefined,
     project: textOf(todo, 'x-remit-project'),
+    section: textOf(todo, 'x-remit-section'),
     labels: valuesOf(todo, 'categories'),
     createdAt: times.read(todo.getFirstProperty('created'), row, 'instant'),
     completedAt: times.read(todo.getFirstProperty('completed'), row, 'instant'),
     comments: valuesOf(todo, 'comment').map((text) => ({ text })),
     lost: nonEmptyKeys({
-      'the start date': start && start !== textOf(todo, 'due') && (!due || todo.hasProperty('due')),
       'a reminder': otherReminders.length > 0 || (!isUsable && todo.getFirstSubcomponent('valarm')),
       'the location': textOf(todo, 'location') || todo.hasProperty('geo'),
       attachments: todo.hasProperty('attach'),

@@ -1,7 +1,7 @@
 import { DateParser } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
-import { parsePriority, parseStatus } from '../keywords.ts';
-import { hasAll, type Table, type TableFormat } from '../table.ts';
+import { parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
+import { hasAll, numberIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
 /** A comment's cell is `date;author;text`. */
@@ -24,11 +24,15 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const project = table.column('projectname', 'project', 'projectkey');
   const assignee = table.column('assignee');
   const due = table.column('duedate', 'due');
+  const start = table.column('startdate', 'customfieldstartdate');
+  const estimate = table.column('originalestimate');
+  const blockers = table.repeated('inwardissuelinkblocks');
+  const blocks = table.repeated('outwardissuelinkblocks');
   const created = table.column('created');
   const resolved = table.column('resolved');
   const labels = table.repeated('labels');
   const comments = table.repeated('comment');
-  const dates = new DateParser(context, ...[due, created, resolved].map((column) => table.records.map(column)));
+  const dates = new DateParser(context, ...[due, start, created, resolved].map((column) => table.records.map(column)));
 
   return table.drafts((record) => {
     const { row } = record;
@@ -44,6 +48,11 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       description: description(record),
       status: state,
       priority: level,
+      start: dates.day(start(record), row),
+      // Jira counts in seconds.
+      estimate: Math.round(numberIn(estimate(record)) / 60) || parseEstimate(estimate(record)),
+      blockers: blockers(record),
+      blocks: blocks(record),
       due: dates.day(due(record), row),
       project: project(record),
       labels: labels(record).flatMap((cell) => cell.split(/[\s,]+/)),

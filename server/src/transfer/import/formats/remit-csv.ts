@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import type { ImportedProject } from '../../../tasks/service.ts';
 import { PortableTask, unguardCell } from '../../own-formats.ts';
 import { DateParser } from '../date-parser.ts';
-import type { Draft, ReadContext } from '../draft.ts';
+import { type Draft, projectsOf, type ReadContext } from '../draft.ts';
 import { isTicked, parsePriority, parseStatus } from '../keywords.ts';
-import { hasAll, keyOf, type Table, type TableFormat } from '../table.ts';
+import { hasAll, keyOf, listIn, type Table, type TableFormat } from '../table.ts';
 import { fromPortable } from './remit-json.ts';
 
 /** A list is JSON where plain text would be ambiguous. */
@@ -22,6 +23,7 @@ const conversions: Partial<Record<string, (cell: string) => unknown>> = {
   status: (cell) => parseStatus(cell) ?? cell,
   priority: (cell) => parsePriority(cell) ?? cell,
   labels: (cell) => listOr(cell, cell.split(',')),
+  blockerUids: listIn,
   comments: (cell) => listOr(cell, [{ text: cell }]),
 };
 
@@ -51,4 +53,24 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   });
 }
 
-export const remitCsv: TableFormat = { format: 'remit-csv', match: hasAll('title', 'uid', 'parentuid'), read };
+function readProjects(table: Table): ImportedProject[] {
+  const [project, section, position] = [
+    table.verbatim('project'),
+    table.verbatim('section'),
+    table.column('sectionposition'),
+  ];
+  return projectsOf(
+    table.records.map((record) => ({
+      project: unguardCell(project(record)),
+      section: unguardCell(section(record)),
+      position: position(record),
+    })),
+  );
+}
+
+export const remitCsv: TableFormat = {
+  format: 'remit-csv',
+  match: hasAll('title', 'uid', 'parentuid'),
+  read,
+  readProjects,
+};

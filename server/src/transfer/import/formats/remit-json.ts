@@ -1,10 +1,15 @@
 import { z } from 'zod';
-import { jsonEnvelope, PortableTask } from '../../own-formats.ts';
+import { jsonEnvelope, PortableProject, PortableTask } from '../../own-formats.ts';
 import { DateParser } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, unreadable } from '../draft.ts';
 import { draftsOf, looseList } from '../files/json.ts';
 
-const Export = z.object({ format: z.literal(jsonEnvelope.format), version: z.int(), tasks: z.array(z.unknown()) });
+const Export = z.object({
+  format: z.literal(jsonEnvelope.format),
+  version: z.int(),
+  projects: looseList(PortableProject),
+  tasks: z.array(z.unknown()),
+});
 const Task = PortableTask.extend({ attachments: looseList(z.unknown()) });
 
 export function fromPortable(task: PortableTask, row: number, dates: DateParser): Draft {
@@ -14,6 +19,9 @@ export function fromPortable(task: PortableTask, row: number, dates: DateParser)
     uid: task.uid ?? undefined,
     parentUid: task.parentUid ?? undefined,
     project: task.project ?? undefined,
+    section: task.section ?? undefined,
+    position: task.position ?? undefined,
+    start: dates.due(task.start ?? '', row),
     due: dates.due(task.due ?? '', row),
     repeatStart: task.repeatStart ?? undefined,
     timeZone: dates.zone(task.timeZone ?? undefined),
@@ -32,5 +40,5 @@ export function readRemitJson(document: unknown, context: ReadContext): ParseRes
     ...fromPortable(task, row, dates),
     lost: nonEmptyKeys({ attachments: task.attachments }),
   }));
-  return { format: 'remit-json', drafts };
+  return { format: 'remit-json', drafts, projects: exported.projects };
 }

@@ -1,7 +1,7 @@
 import type { Status } from '../../../../../core/src/tasks/values.ts';
 import { DateParser, isNoDate, scheduleReader, withoutMidnight } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
-import { isTicked, parsePriority, parseStatus } from '../keywords.ts';
+import { isTicked, parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
 import { keyOf, listIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
 
@@ -28,6 +28,12 @@ const headers = {
       'date, fällig, fällig am, Fälligkeit, Fälligkeitsdatum, Datum, échéance, date d’échéance, vencimiento, ' +
       'fecha de vencimiento, fecha límite, fecha, prazo, scadenza',
   ),
+  start: keys(
+    'start, start date, starts, start on, begin, Beginn, Beginnt am, Startdatum, début, date de début, inicio, fecha de inicio',
+  ),
+  estimate: keys('estimate, time estimate, estimated time, duration, effort, Aufwand, Dauer, durée, duración'),
+  section: keys('section, section name, column, Abschnitt, sección'),
+  blockers: keys('blocked by, depends on, dependencies, predecessors, waiting for'),
   time: keys('due time, time, Uhrzeit'),
   status: keys('status, state, progress, statut, état, estado'),
   done: keys('done, completed, complete, is completed, is done, finished, checked, erledigt, terminé, hecho'),
@@ -45,7 +51,10 @@ const headers = {
   completed: keys('completed at, completed on, completed date, date completed, completion date, erledigt am'),
   comment: keys('comments, comment'),
 };
-const knownKeys = new Set(Object.values(headers).flat());
+/** Timetables and logs have a start and a duration too, so those are no sign of a task list. */
+const knownKeys = new Set(Object.values(headers).flat()).difference(
+  new Set([...headers.start, ...headers.estimate, ...headers.section]),
+);
 
 function match(header: ReadonlySet<string>): number {
   const known = header.intersection(knownKeys);
@@ -64,6 +73,10 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const title = table.column(titleKey ?? '');
   const description = table.column(...headers.description.filter((key) => key !== titleKey));
   const due = table.column(...headers.due);
+  const start = table.column(...headers.start);
+  const estimate = table.column(...headers.estimate);
+  const section = table.column(...headers.section);
+  const blockers = table.column(...headers.blockers);
   const time = table.column(...headers.time);
   const status = table.column(...headers.status);
   const done = table.column(...headers.done);
@@ -98,6 +111,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     const named = isTicked(status(record)) ? 'Completed' : parseStatus(status(record));
     const ticked = statusFromTicks(done(record), percent(record), completedAt);
     const level = parsePriority(priority(record));
+    const minutes = parseEstimate(estimate(record));
     return {
       title: title(record),
       identity: JSON.stringify([project, description, due, labels].map((column) => column(record))),
@@ -107,7 +121,11 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       status: ticked === 'Completed' ? ticked : (named ?? ticked),
       priority: level,
       ...(series.repeat ? { ...series, due: schedule.due } : schedule),
+      start: dates.due(withoutMidnight(start(record)), row),
+      estimate: minutes,
+      blockers: [blockers(record)],
       project: project(record),
+      section: section(record),
       labels: listIn(labels(record)),
       assigneeId: assignee(record),
       createdAt: dates.instant(created(record), row),
@@ -116,6 +134,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       lost: nonEmptyKeys({
         [`the status ${quoted(status(record))}`]: !named && status(record),
         [`the priority ${quoted(priority(record))}`]: !level && priority(record),
+        [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
         'the time': !isClock && time(record),
       }),
     };

@@ -20,7 +20,8 @@ describe('Todoist', () => {
     expect(format).toBe('todoist-csv');
     expect(byTitle['Paint the wall']).toMatchObject({
       project: 'Home',
-      labels: ['diy', 'Kitchen'],
+      section: 'Kitchen',
+      labels: ['diy'],
       priority: 'High',
       due: '2027-03-02T14:30:00.000Z',
       comments: [{ text: 'Ask about the colour', createdAt: '2027-01-05T10:00:00.000Z' }],

@@ -6,6 +6,9 @@ import { draftsOf, looseList, looseText } from '../files/json.ts';
 import { parsePriority } from '../keywords.ts';
 import { quoted } from '../warnings.ts';
 
+/** Older versions write a list as one text with commas. */
+const names = z.union([z.string().transform((text) => text.split(',')), looseList(z.string())]).catch([]);
+
 const Task = z.looseObject({
   description: z.string(),
   uuid: looseText,
@@ -18,7 +21,10 @@ const Task = z.looseObject({
   due: looseText,
   recur: looseText,
   parent: looseText,
-  tags: z.union([z.string().transform((tags) => tags.split(',')), looseList(z.string())]).catch([]),
+  scheduled: looseText,
+  wait: looseText,
+  depends: names,
+  tags: names,
   annotations: looseList(z.object({ entry: looseText, description: looseText })),
 });
 type Task = z.infer<typeof Task>;
@@ -95,6 +101,9 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
       row,
       title: task.description,
       identity: task.uuid,
+      refs: [task.uuid],
+      blockers: task.depends,
+      start: dates.due(task.scheduled || task.wait, row),
       status: statusOf(task),
       priority: parsePriority(task.priority),
       due,
@@ -106,7 +115,10 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
       comments: task.annotations.map((note) => ({ text: note.description, createdAt: dates.instant(note.entry, row) })),
       lost: [
         ...otherFields.map((field) => `the field ${quoted(field)}`),
-        ...nonEmptyKeys({ [`the repeat ${quoted(task.recur)}`]: task.recur && !rule }),
+        ...nonEmptyKeys({
+          [`the repeat ${quoted(task.recur)}`]: task.recur && !rule,
+          'the field "wait"': task.scheduled && task.wait,
+        }),
       ],
     };
   });

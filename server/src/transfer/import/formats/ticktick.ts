@@ -1,7 +1,8 @@
 import { dayOf } from '../../../../../core/src/dates/days.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
+import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { type Draft, nonEmptyKeys, projectsOf, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';
 import { hasAll, listIn, numberIn, type Table, type TableFormat } from '../table.ts';
 import { quoted } from '../warnings.ts';
@@ -12,6 +13,7 @@ const priorities = new Map<number, Priority>([
   [1, 'Low'],
   [0, 'Medium'],
 ]);
+const noSection = /^Not Sectioned$/;
 const ownRulePart = /;TT_[A-Z_]+=[^;]*/g;
 
 /** A whole day is written as its local midnight in UTC. With no zone, the nearest midnight is that one. */
@@ -36,6 +38,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   const title = table.column('title');
   const list = table.column('listname');
   const column = table.column('columnname');
+  const order = table.column('order');
   const tags = table.column('tags');
   const content = table.column('content');
   const start = table.column('startdate');
@@ -59,6 +62,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     const isAllDay = isTicked(allDay(record));
     const dueText = end(record) || (repeat(record) && start(record));
     const due = dates.due(dueText, record.row, timeZone);
+    const starts = start(record) === dueText ? undefined : dates.due(start(record), record.row, timeZone);
     const [trigger = '', ...otherTriggers] = listIn(reminder(record));
     const level = priorities.get(numberIn(priority(record)));
     const history = dates.history(created(record), completed(record), record.row);
@@ -71,6 +75,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       description: checklistAsMarkdown(content(record)),
       status: code === 1 || code === 2 ? 'Completed' : 'Pending',
       priority: level,
+      start: starts && isAllDay ? wholeDay(starts, timeZone) : starts,
       due: due && isAllDay ? wholeDay(due, timeZone) : due,
       repeat: repeat(record)
         .replace(/^RRULE:/, '')
@@ -78,12 +83,13 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       timeZone,
       remindBefore: minutesBefore(trigger, isAllDay),
       project: list(record),
-      labels: [...listIn(tags(record)), column(record).replace(/^Not Sectioned$/, '')],
+      section: column(record).replace(noSection, ''),
+      position: numberIn(order(record)),
+      labels: listIn(tags(record)),
       ...history,
       lost: nonEmptyKeys({
         [`the status ${quoted(status(record))}`]: Number.isNaN(code) && status(record),
         [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-        'the start date': start(record) && start(record) !== dueText,
         'reminders after the first': otherTriggers,
         "the repeat's holiday and workday options": repeat(record).match(ownRulePart),
       }),
@@ -91,9 +97,21 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   });
 }
 
+function readProjects(table: Table): ImportedProject[] {
+  const [list, column, order] = [table.column('listname'), table.column('columnname'), table.column('columnorder')];
+  return projectsOf(
+    table.records.map((record) => ({
+      project: list(record),
+      section: column(record).replace(noSection, ''),
+      position: numberIn(order(record)) || 0,
+    })),
+  );
+}
+
 export const tickTick: TableFormat = {
   format: 'ticktick-csv',
   match: hasAll('listname', 'title', 'content', 'status'),
-  ignored: /^(kind|ischecklist|order|isfloating|columnorder|viewmode|projectkind)$/,
+  ignored: /^(kind|ischecklist|isfloating|viewmode|projectkind)$/,
   read,
+  readProjects,
 };

@@ -12,7 +12,7 @@ const opening = new RegExp(String.raw`^(x\s+)?(?:\(([A-Z])\)\s+)?(?:${day})?(?:\
 const keyAndValue = /^(\p{L}[\p{L}\d_-]*):(?!\/\/)([^:].*)$/u;
 const marker = /^(x |\([A-Z]\) |\d{4}-\d\d-\d\d \D)|(^|\s)([+@]\p{L}|(due|t|rec):\S)/u;
 const frequencies: Record<string, string> = { d: 'DAILY', w: 'WEEKLY', m: 'MONTHLY', y: 'YEARLY' };
-const knownKeys = new Set(['due', 'rec', 'pri', 'created', 'id', 'p']);
+const knownKeys = new Set(['due', 't', 'rec', 'pri', 'created', 'id', 'p']);
 
 /** Any text is valid todo.txt, so it takes the format's marks or its file name to tell it from prose. */
 export function looksLikeTodoTxt(text: string, filename: string): boolean {
@@ -62,6 +62,7 @@ function toDraft(line: string, row: number, dates: DateParser): Draft {
     description: extras.join(' '),
     status: done ? 'Completed' : 'Pending',
     priority: priorityOf(earlyLetter ?? lateLetter ?? values.get('pri')),
+    start: dates.due(values.get('t') ?? '', row),
     due: dates.due(values.get('due') ?? '', row),
     ...series,
     project,

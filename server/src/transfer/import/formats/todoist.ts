@@ -1,4 +1,5 @@
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
+import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser, scheduleReader } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { hasAll, keyOf, numberIn, type Table, type TableFormat } from '../table.ts';
@@ -38,6 +39,8 @@ function read(table: Table, context: ReadContext): Draft[] {
   const deadline = table.column('deadline');
   const zone = table.column('timezone');
   const labels = table.column('labels');
+  const duration = table.column('duration');
+  const durationUnit = table.column('durationunit');
   const dates = new DateParser(context, table.records.map(date));
   const readSchedule = scheduleReader(dates, context);
   const project = projectIn(context.filename);
@@ -80,8 +83,10 @@ function read(table: Table, context: ReadContext): Draft[] {
         priority: level,
         ...readSchedule(inPlainWords(date(record)) || deadline(record), row, timeZone),
         timeZone,
+        estimate: numberIn(duration(record)) * (/^day/i.test(durationUnit(record)) ? 24 * 60 : 1) || undefined,
         project,
-        labels: [...text.matchAll(label).map(([, name = '']) => name), ...labels(record).split(','), section],
+        section,
+        labels: [...text.matchAll(label).map(([, name = '']) => name), ...labels(record).split(',')],
         assigneeId: responsible(record).replace(/ ?\(\d+\)$/, ''),
         comments,
         lost: nonEmptyKeys({
@@ -93,9 +98,18 @@ function read(table: Table, context: ReadContext): Draft[] {
   ];
 }
 
+function readProjects(table: Table, { filename }: ReadContext): ImportedProject[] {
+  const [type, content] = [table.column('type'), table.column('content')];
+  const contentsOf = (kind: string): string[] =>
+    table.records.filter((record) => keyOf(type(record)) === kind).map(content);
+  const boardColumns = contentsOf('meta').includes('view_style=board') ? 'section' : 'status';
+  return [{ name: projectIn(filename), boardColumns, sections: contentsOf('section') }];
+}
+
 export const todoist: TableFormat = {
   format: 'todoist-csv',
   match: (header) => hasAll('type', 'content', 'indent')(header) || hasAll('type', 'content', 'priority')(header),
-  ignored: /^(author|datelang|deadlinelang|durationunit|iscollapsed)$/,
+  ignored: /^(author|datelang|deadlinelang|iscollapsed)$/,
   read,
+  readProjects,
 };

@@ -23,7 +23,7 @@ const CommentAction = z.object({
 const Board = z.object({
   name: looseText,
   cards: z.array(z.unknown()),
-  lists: looseList(z.object({ id: looseText, name: looseText, closed: looseFlag })),
+  lists: looseList(z.object({ id: looseText, name: looseText, closed: looseFlag, pos: position })),
   labels: looseList(Label),
   members: looseList(z.object({ id: looseText, fullName: looseText })),
   checklists: looseList(Checklist),
@@ -41,6 +41,7 @@ const Card = z.object({
   dateCompleted: looseText,
   start: looseText,
   idList: looseText,
+  pos: position,
   idLabels: looseList(z.string()),
   idMembers: looseList(z.string()),
   labels: looseList(Label),
@@ -82,15 +83,17 @@ export function readTrello(document: unknown, context: ReadContext): ParseResult
       identity: card.id,
       description: [card.desc, ...cardChecklists.map(asMarkdown), links].filter(Boolean).join('\n\n'),
       status: card.dueComplete ? 'Completed' : 'Pending',
+      start: dates.due(card.start, row),
       due: dates.due(card.due, row),
       remindBefore: card.dueReminder,
       project: board.name,
-      labels: [...cardLabels.map(({ name, color }) => name || color), lists.get(card.idList) ?? ''],
+      section: lists.get(card.idList),
+      position: card.pos,
+      labels: cardLabels.map(({ name, color }) => name || color),
       assigneeId: members.get(member),
       completedAt: dates.instant(card.dateCompleted, row),
       comments: comments.map(({ date, data }) => ({ text: data.text, createdAt: dates.instant(date, row) })),
       lost: nonEmptyKeys({
-        'the start date': card.start,
         'the dates of checklist items': cardChecklists.some(({ checkItems }) => checkItems.some(({ due }) => due)),
         'custom fields': card.customFieldItems,
         'members after the first': otherMembers,
@@ -99,5 +102,9 @@ export function readTrello(document: unknown, context: ReadContext): ParseResult
       }),
     };
   });
-  return { format: 'trello-json', drafts };
+  const sections = board.lists
+    .filter(({ closed }) => !closed)
+    .sort((a, b) => a.pos - b.pos)
+    .map(({ name }) => name);
+  return { format: 'trello-json', drafts, projects: [{ name: board.name, boardColumns: 'section', sections }] };
 }
