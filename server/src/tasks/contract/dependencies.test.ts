@@ -31,6 +31,18 @@ onEveryStore('dependencies', (stack) => {
     expect(await person.edit(task, { removeBlockedBy: [b.id] })).toMatchObject({ blocked: false, version: 2 });
   });
 
+  test('an erased blocker leaves the tasks that waited for it', async () => {
+    const person = await stack.person();
+    const blocker = await person.add('Blocker');
+    const task = await person.add('Waiting', { blockedBy: [blocker.id] });
+    await person.trash(blocker);
+    const follower = follow(person);
+    await follower.catchUp();
+    await stack.remit.tasks.emptyTrash('2100-01-01T00:00:00.000Z');
+    expect(await person.read(task)).toMatchObject({ blockedBy: [], blocked: false });
+    await expectCopyEqual(follower, person);
+  });
+
   test('a repeating blocker holds until its last date is done', async () => {
     const person = await stack.person();
     const blocker = await person.add('Twice', { due: '2031-03-01', repeat: 'FREQ=DAILY;COUNT=2' });

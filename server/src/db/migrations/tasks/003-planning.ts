@@ -76,7 +76,9 @@ async function createIndexes({ db }: Database<unknown>): Promise<void> {
     inOrder('tasks_in_manual_order', 'space_id', 'position'),
     inOrder('tasks_of_project', 'project_id', 'position').where(sql.ref('project_id'), 'is not', null),
     inOrder('tasks_of_section', 'section_id', 'position').where(sql.ref('section_id'), 'is not', null),
-    inOrder('blocked_tasks', 'space_id', 'created_at').where(sql.ref('blocked'), '=', 1),
+    ...['created_at', 'position', 'due'].map((order) =>
+      inOrder(`blocked_tasks_by_${order}`, 'space_id', order).where(sql.ref('blocked'), '=', 1),
+    ),
     inOrder('tasks_with_start', 'space_id', 'due').where(sql.ref('start'), '<', '~'),
     inOrder('completed_tasks', 'space_id', 'completed_at').where(sql.ref('completed_at'), 'is not', null),
     index('sections_by_project', 'sections', 'project_id'),
