@@ -61,6 +61,13 @@ export async function growth(rig: Rig, pace: Pace): Promise<void> {
       (client) => listing(client, openByDueDate, 50, ({ due }) => due?.startsWith('2040-01') === true),
     ],
     ['list, deep page', 1.5, deepPage],
+    [
+      'list, manual order',
+      1.5,
+      (client) => listing(client, '/api/tasks?sort=manual', 50, ({ createdAt }) => createdAt.startsWith('2025-01-01')),
+    ],
+    ['list, blocked', 1.5, (client) => listing(client, '/api/tasks?blocked=true', 50, ({ blocked }) => blocked)],
+    ['list, not blocked', 1.5, (client) => listing(client, '/api/tasks?blocked=false', 50, ({ blocked }) => !blocked)],
     ['read', 1.5, read],
     ['search, rare word', 3, (client) => search(client, rareWord, 10)],
     ['search, common word', 3, (client) => search(client, commonWord, 50)],

@@ -9,12 +9,14 @@ export const rareWord = 'zeppelin';
 const verbs = ['Review', 'Send', 'Prepare', 'Update', 'Check', 'Plan', 'Call about'];
 const things = [commonWord, 'contract', 'roadmap', 'budget', 'release'];
 
-/** A third are done, and three quarters have a due day, spread over two years. */
+/** A third are done, and three quarters have a due day, spread over two years. One in a hundred has a blocker. */
 export function sampleTasks(count: number): ImportedTask[] {
-  return Array.from({ length: count }, (_, index) => {
+  const uids = Array.from({ length: count }, () => randomUUID());
+  return uids.map((uid, index) => {
     const client = count >= 10_000 && index % (count / 10) === 7 ? rareWord : `client${(index * 7919) % 5000}`;
     return {
-      uid: randomUUID(),
+      uid,
+      blockerUids: index % 100 === 5 ? uids.slice(index - 1, index) : undefined,
       title: `${verbs[index % verbs.length]} the ${things[index % things.length]} for ${client}`,
       description: index % 2 === 0 ? 'Agreed at the weekly meeting; the details are in the shared folder.' : '',
       status: index % 3 === 0 ? 'Completed' : 'Pending',
