@@ -93,7 +93,7 @@ test('every kind of write works offline, and arrives once and in order', async (
   await page.getByRole('button', { name: `Restore ${gate.title}` }).click();
   await expect(taskLink(page, gate.title)).toBeHidden();
   await goTo(page, 'Travel');
-  await expect(taskList(page).getByRole('link')).toHaveText(['Plan the journey', 'Book the train', gate.title]);
+  await expect(taskList(page).getByRole('link')).toHaveText([gate.title, 'Plan the journey', 'Book the train']);
 
   await goTo(page, 'All tasks');
   await tick(page, `Complete ${paper.title}`);
