@@ -21,6 +21,12 @@ export function tonightBound(timeZone: string, now: string): DueBound {
   return boundBefore(dayOf(now, timeZone).add({ days: 1 }).toString(), timeZone);
 }
 
+/** What is before this has come: a day once it has begun, and an instant once it is reached. */
+export function startedBound(timeZone: string, now: string): DueBound {
+  const [day, instant] = boundAfter(now, timeZone);
+  return [day, instant, instant < day ? day : instant];
+}
+
 export function isBeforeBound(due: string, [day, instant]: DueBound): boolean {
   return due < (isDay(due) ? day : instant);
 }

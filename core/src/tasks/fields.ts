@@ -124,6 +124,7 @@ export const taskFields = {
     inExport: true,
     column: 'position',
     schema: z.string().describe('Its place in the manual order. Compare these byte by byte, and then the ids'),
+    default: 'a0',
   },
   version: { ...bookkeeping, column: 'version', schema: z.int(), default: 1 },
   createdBy: { ...bookkeeping, column: 'created_by', schema: z.string() },

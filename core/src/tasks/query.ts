@@ -2,7 +2,14 @@
 import type { Person } from '../api/rights.ts';
 import type { Comment, Label, Sort, Summary, Task, TaskFilter } from '../api/schemas/tasks.ts';
 import { dayOf } from '../dates/days.ts';
-import { boundAfter, boundBefore, type DueBound, isBeforeBound, tonightBound } from '../dates/due-bounds.ts';
+import {
+  boundAfter,
+  boundBefore,
+  type DueBound,
+  isBeforeBound,
+  startedBound,
+  tonightBound,
+} from '../dates/due-bounds.ts';
 import { byPosition } from './position.ts';
 import { matchesTerms, nameKey, searchTerms, searchText } from './search-terms.ts';
 
@@ -46,7 +53,7 @@ function inView(view: NonNullable<TaskFilter['view']>, timeZone: string, now: st
     case 'overdue':
       return dueBefore(boundBefore(now, timeZone));
     case 'today': {
-      const [isDue, hasStarted] = [dueBefore(tonightBound(timeZone, now)), startedBy(boundAfter(now, timeZone))];
+      const [isDue, hasStarted] = [dueBefore(tonightBound(timeZone, now)), startedBy(startedBound(timeZone, now))];
       return (task) => isDue(task) || hasStarted(task);
     }
     case 'upcoming':

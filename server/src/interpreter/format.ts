@@ -11,7 +11,7 @@ const nearDays: Record<number, string> = { [-1]: 'yesterday', 0: 'today', 1: 'to
 const weekdays = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const months = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const statusWords = { Open: 'open', Pending: 'pending', InProgress: 'in-progress', Completed: 'completed' };
-const viewWords = { today: 'due today or overdue', upcoming: 'coming up', overdue: 'overdue', undated: 'with no date' };
+const viewWords = { today: 'for today', upcoming: 'coming up', overdue: 'overdue', undated: 'with no date' };
 
 /** A reply that lists nothing. */
 export function textAnswer(text: string, suggestions?: string[]): Answer {
@@ -36,12 +36,15 @@ function formatDue(due: string, { now, timeZone }: ParseContext): string {
 }
 
 export function taskLine(task: ModelTask, context: ParseContext): string {
-  const place = [task.space, task.project].filter(Boolean).join(' / ');
+  const place = [task.space, task.project, task.section].filter(Boolean).join(' / ');
   const details = [
     task.status !== 'Pending' && statusWords[task.status].replace('-', ' '),
     task.priority !== 'Medium' && `${task.priority.toLowerCase()} priority`,
+    task.blocked && 'blocked',
+    task.start && `starts ${formatDue(task.start, context)}`,
     task.due && `${task.overdue ? 'overdue since' : 'due'} ${formatDue(task.due, context)}`,
     task.repeat && `repeats ${describeRepeat(task.repeat)}`,
+    task.estimate && `takes ${task.estimate} min`,
     place && `in ${place}`,
     task.assignee && `assigned to ${task.assignee}`,
     task.labels?.map((label) => `@${label}`).join(' '),

@@ -43,6 +43,15 @@ test('creates, lists and sums up', async () => {
   expect((await member.say('Get task summary')).message).toContain('2 tasks, 50% of them completed');
 });
 
+test('reads a start, an estimate and a section as quick add does', async () => {
+  const member = await person();
+  const { message } = await member.say(
+    'Add a task to tile the wall for 90 min starting today due tomorrow #Home /Kitchen',
+  );
+  expect(message).toMatch(/“Tile the wall” .*starts today, due tomorrow, takes 90 min, in Home \/ Kitchen/);
+  expect(await member.all()).toMatchObject([{ start: inDays(0), due: inDays(1), estimate: 90 }]);
+});
+
 test('two teammates who complete the repeating task that they were shown move it on once', async () => {
   const acme = organization();
   const task = { title: 'Water plants', due: inDays(0), repeat: 'FREQ=DAILY', spaceId: acme.id };

@@ -55,6 +55,35 @@ describe('what the model is told', () => {
   });
 });
 
+test('tasks are planned, found and skipped by their new fields', async () => {
+  const organizations = [organization()];
+  const [person, teammate] = [await signIn({ organizations }), await signIn({ organizations, name: 'Sam Mate' })];
+  const {
+    tasks: [build, ship],
+  } = await use(person, 'create_tasks', {
+    tasks: [
+      { title: 'Build', project: 'Launch', section: 'Now', start: 'today', estimate: '90' },
+      { title: 'Ship', section: 'now', due: 'tomorrow', repeat: 'every day', remindBefore: 30 },
+    ],
+  });
+  expect([build, ship]).toMatchObject([
+    { start: day(0), estimate: 90, section: 'Now' },
+    { project: 'Launch', section: 'Now', remindBefore: 30 },
+  ]);
+  await use(person, 'update_tasks', { tasks: [{ id: ship.id, blockedBy: [build.id] }] });
+  const { failed } = await use(person, 'update_tasks', { tasks: [{ id: build.id, blockedBy: [ship.id] }] });
+  expect(failed[0].message).toMatch(/cycle/);
+  const { tasks: blocked } = await use(person, 'find_tasks', { blocked: 'true', section: 'Now' });
+  expect(blocked).toMatchObject([{ title: 'Ship', blocked: true, blockedBy: [build.id] }]);
+  expect((await use(person, 'get_summary', {})).estimates).toEqual([{ openMinutes: 90, todayMinutes: 90 }]);
+  expect((await use(person, 'complete_tasks', { ids: [ship.id], skip: true })).tasks[0].due).toBe(day(2));
+
+  const { body: shared } = await teammate.post('/api/tasks', { title: 'Shared', spaceId: person.sharedSpaceId });
+  const other = await signIn({ organizations });
+  await use(other, 'add_comment', { id: shared.id, text: 'Yours?', mentions: ['sam'] });
+  expect((await other.get(`/api/tasks/${shared.id}/comments`)).body.comments[0].mentions).toEqual([teammate.me.id]);
+});
+
 describe('creating', () => {
   test("works out dates in the person's zone, and finds spaces, projects and people by name", async () => {
     const organizations = [organization()];

@@ -21,6 +21,13 @@ onEveryStore('planning', (stack) => {
     ]);
   });
 
+  test.each(['Pacific/Kiritimati', 'Etc/GMT+12'])('a start day begins at midnight in %s', async (timeZone) => {
+    const person = await stack.person({ preferences: { timeZone } });
+    const today = Temporal.Now.plainDateISO(timeZone);
+    for (const days of [0, 2]) await person.add(`In ${days} days`, { start: today.add({ days }).toString() });
+    expect(await person.titles({ view: 'today' })).toEqual(['In 0 days']);
+  });
+
   test('a start is never after the due date', async () => {
     const person = await stack.person();
     const task = await person.add('Essay', { start: '2031-03-10', due: '2031-03-12' });

@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from 'kysely';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Label, Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
-import { boundAfter, boundBefore, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
+import { boundBefore, startedBound, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
 import { prioritiesByRank, summaryOf } from '../../../../core/src/tasks/query.ts';
 import { readableSpaceIds } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
@@ -20,7 +20,7 @@ export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: 
   const { timeZone } = principal.person;
   const now = new Date().toISOString();
   const isDue = isDueBefore(tonightBound(timeZone, now));
-  const isToday = sql`${isDue} or ${startsBefore(boundAfter(now, timeZone))}`;
+  const isToday = sql`${isDue} or ${startsBefore(startedBound(timeZone, now))}`;
   const groups = await deps.store.db
     .selectFrom('tasks')
     .select(['status', 'priority', 'assignee_id as assigneeId', count.as('count')])

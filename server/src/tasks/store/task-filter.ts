@@ -4,7 +4,13 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../../core/src/dates/days.ts';
-import { boundAfter, boundBefore, type DueBound, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
+import {
+  boundAfter,
+  boundBefore,
+  type DueBound,
+  startedBound,
+  tonightBound,
+} from '../../../../core/src/dates/due-bounds.ts';
 import { labelKeysOf, prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
 import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import { Status } from '../../../../core/src/tasks/values.ts';
@@ -63,7 +69,7 @@ function viewCriteria(view: TaskFilter['view'], timeZone: string): Partial<Crite
     case 'overdue':
       return { viewBefore: boundBefore(now, timeZone) };
     case 'today':
-      return { viewBefore: tonightBound(timeZone, now), viewStarted: boundAfter(now, timeZone) };
+      return { viewBefore: tonightBound(timeZone, now), viewStarted: startedBound(timeZone, now) };
     case 'upcoming':
       return { viewAfter: boundAfter(dayOf(now, timeZone).toString(), timeZone) };
     case 'undated':
