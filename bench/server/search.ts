@@ -109,11 +109,28 @@ async function measureBacklog(rig: Rig, server: Server, { rounds, seconds }: Pac
   ];
 }
 
+/** Each side runs alone, since the indexing of one would slow the other. */
+async function measureCreates(rig: Rig, indexedUrl: string, { rounds, seconds }: Pace): Promise<string[]> {
+  async function perSecond(databaseUrl: string, variables?: typeof withIndex): Promise<number> {
+    await using server = await rig.startRemit(databaseUrl, variables);
+    const { url, credentials: headers } = await rig.person.at(server);
+    const body = { title: 'Write the minutes of the meeting', spaceId: rig.teamSpaceId };
+    const request = { url: `${url}/api/tasks`, method: 'POST', headers, body } as const;
+    await applyLoad(request, 3);
+    return (await applyLoad(request, 2 * seconds)).perSecond;
+  }
+  const plainUrl = await rig.databaseWith(10_000);
+  const ratios: number[] = [];
+  while (ratios.length < rounds) ratios.push((await perSecond(plainUrl)) / (await perSecond(indexedUrl, withIndex)));
+  return ['Creates under full load, times slower than with no index', median(ratios).toFixed(2)];
+}
+
 export async function search(rig: Rig, pace: Pace): Promise<void> {
   report('Search', await measureGrowth(rig, pace));
 }
 
 export async function indexing(rig: Rig, pace: Pace): Promise<void> {
+  const creates = await measureCreates(rig, await indexedDatabase(rig, 10_000), pace);
   await using server = await rig.startRemit(await indexedDatabase(rig, 10_000), withIndex);
-  report('Indexing', await measureBacklog(rig, server, pace));
+  report('Indexing', [creates, ...(await measureBacklog(rig, server, pace))]);
 }

@@ -18,7 +18,7 @@ export async function embedNow(texts: string[]): Promise<Float32Array[]> {
   const embedder = createEmbedder(readSettings({ XDG_CACHE_HOME: process.env.XDG_CACHE_HOME })) as Embedder;
   const attempt = (): Promise<Float32Array[]> =>
     embedder.embed(texts).catch((error) => {
-      if (!error.message.includes('is being downloaded')) throw error;
+      if (error.code !== 'ModelDownloading') throw error;
       return sleep(100).then(attempt);
     });
   return attempt().finally(embedder.stop);

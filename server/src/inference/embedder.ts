@@ -36,7 +36,7 @@ export function embeddingModel(settings: RawSettings, log?: Logger): LocalModel 
 function localEmbedder(settings: RawSettings, log?: Logger): Embedder {
   const model = embeddingModel(settings, log);
   const { name } = model;
-  const child = new JobProcess('embed', { megabytes: 2000, seconds: 60, maxWaiting: 100, idleSeconds: 300 });
+  const child = new JobProcess('embed', { megabytes: 2000, seconds: 60, maxWaiting: 100, idleSeconds: 120 });
   return {
     model: name,
     charactersPerCall: 2000,

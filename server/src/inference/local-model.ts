@@ -70,8 +70,10 @@ export class LocalModel {
     const { name } = this.#source;
     this.#retryAt = Number.POSITIVE_INFINITY;
     const missing = await this.missingFiles();
-    this.#problem = missing.length > 0 ? modelUnavailable(`The model ${name} is being downloaded.`, 5) : undefined;
+    this.#problem = undefined;
     if (missing.length === 0) return;
+    const downloading = `The model ${name} is being downloaded.`;
+    this.#problem = new AppError('unavailable', 'ModelDownloading', downloading, { retryAfterSeconds: 5 });
     this.#download(missing).then(
       () => {
         this.#problem = undefined;

@@ -6,9 +6,12 @@ import { toAppError } from '../../lib/errors.ts';
 const sweepMs = 60_000;
 const retryMs = 1000;
 const pauseMs = 20;
-const maxPauseMs = 800;
-/** The share of its time above which the server counts as busy with requests. */
-const busyShare = 0.25;
+
+/** The server counts as busy while it works for more than this share of the time. */
+const busyShare = 0.5;
+/** A busy server pauses this long between rounds, and lets the backlog wait this many times as long as its last step. */
+const busyPauseMs = 800;
+const busyRestFactor = 20;
 
 export interface SpaceWork {
   name: string;
@@ -26,6 +29,7 @@ export class SpaceWorker {
   readonly #backlog = new Set<string>();
   #alarm = new AbortController();
   #sweepAt = 0;
+  #backlogRestsUntil = 0;
   #running?: Promise<void>;
   #isStopped = false;
   #lastProblem?: string;
@@ -58,9 +62,9 @@ export class SpaceWorker {
   async #run(): Promise<void> {
     while (!this.#isStopped) {
       this.#alarm = new AbortController();
-      await this.#giveWay(pauseMs);
+      const isBusy = await this.#giveWay(pauseMs);
       if (Date.now() >= this.#sweepAt) await this.#findSpaces().catch((error) => this.#report(error));
-      await this.#takeTurns();
+      await this.#takeTurns(!isBusy || Date.now() >= this.#backlogRestsUntil);
       if (this.#woken.size + this.#backlog.size > 0) continue;
       await sleep(Math.max(this.#sweepAt - Date.now(), 0), undefined, { signal: this.#alarm.signal }).catch(() => {});
     }
@@ -71,9 +75,10 @@ export class SpaceWorker {
     for (const spaceId of await this.#work.findSpaces()) this.#backlog.add(spaceId);
   }
 
-  async #takeTurns(): Promise<void> {
+  async #takeTurns(withBacklog: boolean): Promise<void> {
+    const startedAt = Date.now();
     let hasFailed = false;
-    for (const spaceId of new Set([...this.#woken, ...this.#backlog.values().take(1)])) {
+    for (const spaceId of new Set([...this.#woken, ...this.#backlog.values().take(withBacklog ? 1 : 0)])) {
       if (this.#isStopped) return;
       this.#woken.delete(spaceId);
       this.#backlog.delete(spaceId);
@@ -85,23 +90,25 @@ export class SpaceWorker {
         hasFailed = true;
       }
     }
+    if (withBacklog) this.#backlogRestsUntil = Date.now() + busyRestFactor * Math.min(Date.now() - startedAt, 500);
     if (hasFailed) await this.#giveWay(retryMs);
   }
 
-  /** Pauses, and for longer while requests keep the server busy. */
-  async #giveWay(leastMs: number): Promise<void> {
+  /** Pauses, and for longer while requests keep the server busy. Resolves to whether they still do. */
+  async #giveWay(leastMs: number): Promise<boolean> {
     const before = performance.eventLoopUtilization();
     const isBusy = (): boolean => performance.eventLoopUtilization(before).utilization > busyShare;
-    for (let ms = 0; !this.#isStopped && (ms < leastMs || (ms < maxPauseMs && isBusy())); ms += pauseMs) {
+    for (let ms = 0; !this.#isStopped && (ms < leastMs || (ms < busyPauseMs && isBusy())); ms += pauseMs) {
       await sleep(pauseMs);
     }
+    return isBusy();
   }
 
   #report(error: unknown): void {
-    const { kind, message } = toAppError(error);
+    const { kind, code, message } = toAppError(error);
     if (this.#isStopped || message === this.#lastProblem) return;
     this.#lastProblem = message;
     if (kind === 'internal') this.#log.error({ err: error }, `${this.#work.name} failed`);
-    else this.#log.warn(`${this.#work.name} is waiting: ${message}`);
+    else this.#log[code === 'ModelDownloading' ? 'info' : 'warn'](`${this.#work.name} is waiting: ${message}`);
   }
 }

@@ -55,14 +55,16 @@ async function spacesAhead(store: Store, positions: ReadonlyMap<string, FeedPosi
 
 async function read(deps: TaskDeps, spaceId: string, from: FeedPosition, count: number): ReturnType<TaskFeed['read']> {
   const { store } = deps;
-  const isUnnumbered = (await spacesWithNewEntries(store, [spaceId])).length > 0;
+  // Numbering is the costly part, so it waits until all that has a number has been read.
+  const isMidway = from.entryId !== undefined;
+  const isUnnumbered = !isMidway && (await spacesWithNewEntries(store, [spaceId])).length > 0;
   const hasMoreToNumber = isUnnumbered && (await numberEntries(deps, spaceId));
   const newest = (await newestBatches(store, [spaceId])).get(spaceId) ?? 0;
   const { items, to } = await readSpace(store, spaceId, { ...from, access: '' }, newest, count);
   return {
     taskIds: items.filter((item) => item.kind === 'task').map((item) => item.item_id),
     to: { batch: to.batch, entryId: to.entryId, base: to.base },
-    more: hasMoreToNumber || items.length === count,
+    more: isMidway || hasMoreToNumber || items.length === count,
   };
 }
 
