@@ -3,7 +3,7 @@ import { Kysely, PostgresDialect, sql } from 'kysely';
 import pg from 'pg';
 import { storeVectors } from '../../server/src/search/index/embed.ts';
 import type { SearchDb } from '../../server/src/search/tables.ts';
-import { childrenOf, embedNow, search as find, searchWhenIndexed, withIndex } from '../../server/test/search.ts';
+import { childrenOf, search as find, searchWhenIndexed, startEmbedder, withIndex } from '../../server/test/search.ts';
 import { applyLoad, median, millisecondsFor, type Pace, peakMegabytes, percentile } from './load.ts';
 import type { Server } from './processes.ts';
 import { atMost, report } from './report.ts';
@@ -17,7 +17,8 @@ const withoutModel = { ...withIndex, MODELS_DIR: import.meta.filename };
 
 /** Gives each passage one of 500 real vectors plus noise. A scan costs the same whatever the vectors hold. */
 async function fillVectors(db: SearchDb): Promise<void> {
-  const real = await embedNow(sampleTasks(500).map(({ title }) => title));
+  const embedder = await startEmbedder();
+  const real = await embedder.embed(sampleTasks(500).map(({ title }) => title)).finally(embedder.stop);
   const passages = await db.selectFrom('search_passages').select('id').execute();
   while (passages.length > 0) {
     const ids = passages.splice(0, 2000).map(({ id }) => id);

@@ -13,15 +13,16 @@ export const withoutIndex = { EMBEDDINGS: 'off', FILE_TEXT: 'off' };
 /** What users get by default. The model is downloaded once, to the user's cache. */
 export const withIndex = { EMBEDDINGS: 'local', FILE_TEXT: 'on' };
 
-/** Runs the default model once, after waiting for its download if need be. */
-export async function embedNow(texts: string[]): Promise<Float32Array[]> {
+/** The default model, downloaded and running. */
+export async function startEmbedder(): Promise<Embedder> {
   const embedder = createEmbedder(readSettings({ XDG_CACHE_HOME: process.env.XDG_CACHE_HOME })) as Embedder;
-  const attempt = (): Promise<Float32Array[]> =>
-    embedder.embed(texts).catch((error) => {
+  const attempt = (): Promise<unknown> =>
+    embedder.embed(['ready']).catch((error) => {
       if (error.code !== 'ModelDownloading') throw error;
       return sleep(100).then(attempt);
     });
-  return attempt().finally(embedder.stop);
+  await attempt();
+  return embedder;
 }
 
 export async function search(client: Client, q: string, more?: Record<string, string>): Promise<SearchResults> {

@@ -1,4 +1,3 @@
-import { constants, getPriority, setPriority } from 'node:os';
 import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { type JobName, type JobReply, jobs } from './jobs.ts';
@@ -14,8 +13,6 @@ async function answer(input: never): Promise<JobReply<unknown>> {
   }
 }
 
-// When the cores are busy, requests come first.
-if (constants.priority.PRIORITY_BELOW_NORMAL > getPriority()) setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
 const watchdog = join(import.meta.dirname, `watchdog${extname(import.meta.filename)}`);
 new Worker(watchdog, { workerData: { maxBytes: Number(megabytes) * 2 ** 20 } }).unref();
 process.on('message', async (input) => process.send?.(await answer(input as never)));

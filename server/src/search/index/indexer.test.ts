@@ -26,7 +26,7 @@ test('the index catches up with older tasks, is rebuilt for another model, and g
       pending: 0,
       notice: 'Search by meaning is turned off on this server.',
     });
-    expect(childrenOf(process.pid, 'embed')).toEqual([]);
+    expect(childrenOf(process.pid, 'embed'), "only the service's own").toHaveLength(1);
   }
   {
     await using local = await start({ DATABASE_URL, ...withIndex, ...chat });

@@ -4,7 +4,6 @@ import type { SearchDeps } from '../deps.ts';
 import type { Hit } from './hit.ts';
 
 const maxFiles = 100;
-const maxPassages = 1000;
 
 /**
  * The files that have all of the terms, each with its best passage. Those that have them in one passage come first.
@@ -16,20 +15,22 @@ export async function findInFiles(deps: SearchDeps, spaceIds: readonly string[],
   const [longest] = postgres.prefixes(terms.toSorted((a, b) => b.length - a.length).slice(0, 1), spaceIds);
   const matches = sql`space_id = any(${spaceIds}) and terms @@ (select ${all}::tsquery)`;
   const { rows } = await sql<Hit>`
-    with in_passages as materialized (select file_id as id from search_passages where ${matches}),
+    with in_passages as materialized (
+        select file_id as id, min(id) as passage_id from search_passages where ${matches} group by file_id
+      ),
       in_files as materialized (select id from search_files where ${matches}),
       found as (
-        select id from (select id from in_passages limit ${maxPassages}) as some_passages
-        union select id from in_files
-        order by id desc limit ${maxFiles}
+        select id, passage_id from in_passages full join in_files using (id)
+        order by passage_id is null, id desc limit ${maxFiles}
       )
-    select task_id as "taskId", 'file' as source, coalesce(text, '') as text, attachment_id as "attachmentId", page
-    from found join search_files using (id)
-    left join lateral (
-      select text, page, terms @@ ${all}::tsquery as has_all from search_passages where file_id = found.id
-      order by has_all desc, terms @@ ${longest}::tsquery desc, id limit 1
-    ) as best on true
-    order by has_all desc nulls last, id desc
+    select file.task_id as "taskId", 'file' as source, coalesce(text, '') as text, attachment_id as "attachmentId", page
+    from found join search_files as file using (id)
+    left join search_passages as passage on passage.id = coalesce(
+      passage_id,
+      (select min(id) from search_passages where file_id = found.id and terms @@ ${longest}::tsquery),
+      (select min(id) from search_passages where file_id = found.id)
+    )
+    order by passage_id is null, found.id desc
   `.execute(deps.db);
   return rows;
 }

@@ -9,7 +9,7 @@ import { readBack } from './search.ts';
 
 /** Cosines, chosen for the default model. Below the first a title is dropped, and from the second it is a duplicate. */
 const leastCosine = 0.55;
-const duplicateCosine = 0.85;
+const duplicateCosine = 0.82;
 const maxResults = 5;
 
 export type SimilarRequest = Pick<Task, 'title'> & Partial<Pick<Task, 'id' | 'parentId' | 'spaceId'>>;

@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import type { Expression, SqlBool } from 'kysely';
 import { contentOf } from '../attachments.ts';
 import type { TaskDeps } from '../deps.ts';
@@ -117,6 +116,13 @@ async function contents({ db }: Store, taskIds: readonly number[]): Promise<Task
     }));
 }
 
+async function fileBytes(store: Store, file: { id: number; size: number }): Promise<Buffer> {
+  const bytes = Buffer.alloc(file.size);
+  let at = 0;
+  for await (const part of contentOf(store, file)) at += part.copy(bytes, at);
+  return bytes;
+}
+
 export function createTaskFeed(deps: TaskDeps): TaskFeed {
   const { store, live } = deps;
   return {
@@ -125,6 +131,6 @@ export function createTaskFeed(deps: TaskDeps): TaskFeed {
     read: (spaceId, from, count) => read(deps, spaceId, from, count),
     countUnread: (positions) => countUnread(store, positions),
     contents: (taskIds) => contents(store, taskIds),
-    fileBytes: (file) => buffer(contentOf(store, file)),
+    fileBytes: (file) => fileBytes(store, file),
   };
 }
