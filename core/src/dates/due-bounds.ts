@@ -3,11 +3,14 @@ import { dayOf, isDay, startOfDay } from './days.ts';
 /** Tasks due on a day and at an instant need a bound each. `looser` is the wider of the two, which an index can use. */
 export type DueBound = readonly [day: string, instant: string, looser: string];
 
+function upperBound(day: string, instant: string): DueBound {
+  return [day, instant, instant.slice(0, 10) < day ? day : instant];
+}
+
 /** A task due on a day is not before an instant until that day has ended. */
 export function boundBefore(due: string, timeZone: string): DueBound {
   const date = dayOf(due, timeZone);
-  const [day, instant] = [date.toString(), isDay(due) ? startOfDay(date, timeZone) : due];
-  return [day, instant, instant.slice(0, 10) < day ? day : instant];
+  return upperBound(date.toString(), isDay(due) ? startOfDay(date, timeZone) : due);
 }
 
 export function boundAfter(due: string, timeZone: string): DueBound {
@@ -24,7 +27,7 @@ export function tonightBound(timeZone: string, now: string): DueBound {
 /** What is before this has come: a day once it has begun, and an instant once it is reached. */
 export function startedBound(timeZone: string, now: string): DueBound {
   const [day, instant] = boundAfter(now, timeZone);
-  return [day, instant, instant < day ? day : instant];
+  return upperBound(day, instant);
 }
 
 export function isBeforeBound(due: string, [day, instant]: DueBound): boolean {
