@@ -57,8 +57,9 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   telemetry.watchRevocationLag(identity.revocationLagMs);
   const tasks = createTasks({ storage, directory: identity.directory });
   const search = createSearch({ settings, log, storage, tasks: tasks.service, feed: tasks.feed });
-  const chat = createChat({ settings, log, telemetry, storage, identity, tasks: tasks.service });
-  const mcp = createMcp({ settings, log, telemetry, directory: identity.directory, tasks: tasks.service });
+  const forTools = { settings, log, telemetry, tasks: tasks.service, search: search.service };
+  const chat = createChat({ ...forTools, storage, identity });
+  const mcp = createMcp({ ...forTools, directory: identity.directory });
   const outbound = createOutboundClient(settings.OUTBOUND_ALLOW);
   const notifications = createNotifications({
     settings,

@@ -25,7 +25,7 @@ describe('rights', () => {
     const viewer = await world.person({ roles: ['viewer'] });
     const reply = await viewer.say('Add one', [call('create_tasks', { tasks: [{ title: 'No' }] }), call('run_sql')]);
     const offered = world.model.requests[0].body.tools.map((tool) => tool.function.name);
-    expect(offered).toEqual(['find_tasks', 'get_task', 'get_summary']);
+    expect(offered).toEqual(['find_tasks', 'get_task', 'get_summary', 'look_up']);
     expect(reply.results.map(({ error }) => error)).toEqual(['InsufficientScope', 'UnknownTool']);
     expect(await viewer.titles()).toEqual([]);
     expect(reply.suggestions.join()).not.toMatch(/undo|add/i);

@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Directory } from '../identity/directory.ts';
+import type { SearchService } from '../search/search.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { toolNamed } from '../tools/registry.ts';
 import type { Taint } from '../tools/taint.ts';
 import type { RequestedCall, ToolContext, ToolFailure } from '../tools/tool.ts';
 import type { VersionedEffect } from './confirmation-policy.ts';
-import { type Call, resultOf, type Step, type Turn } from './conversation.ts';
+import type { Call, Step, Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
 
 /** Tool calls that await approval, with the exact effects of each. */
@@ -51,6 +52,7 @@ export interface TurnOutcome {
 
 export interface AgentDeps {
   tasks: TaskService;
+  search: SearchService;
   directory: Directory;
   telemetry: Telemetry;
 }
@@ -79,12 +81,12 @@ function isWrite({ name }: Pick<Call, 'name'>): boolean {
   return toolNamed(name)?.needs === 'tasks:write';
 }
 
-/** The latest turn with changes not yet undone. Undo turns are skipped, so each undo goes further back. */
+/** The latest turn with changes not yet undone. Turns that only undid are skipped, so each undo goes further back. */
 async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskService): Promise<string | undefined> {
   const candidates = earlier
     .filter(({ steps }) => {
       const calls = steps.flatMap((step) => step.calls);
-      return calls.some(isWrite) && !calls.some((call) => resultOf(call, 'undo_change'));
+      return calls.some((call) => isWrite(call) && call.name !== 'undo_change');
     })
     .map(({ id }) => id);
   const changes = await tasks.changesIn(principal, candidates);
@@ -94,7 +96,7 @@ async function batchToUndo({ principal, earlier }: RunningTurn, tasks: TaskServi
 /** The turn's id is the batch id of all its writes, so receipts, undo and recovery can find them. */
 export async function toolContextFor(
   turn: RunningTurn,
-  { tasks, directory, telemetry }: AgentDeps,
+  { tasks, search, directory, telemetry }: AgentDeps,
   now: Temporal.Instant,
   review: NonNullable<WriteOptions['review']>,
 ): Promise<ToolContext> {
@@ -102,6 +104,7 @@ export async function toolContextFor(
   return {
     principal,
     tasks,
+    search,
     directory,
     telemetry,
     now,

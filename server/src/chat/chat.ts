@@ -9,6 +9,7 @@ import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/route.ts';
 import type { Identity } from '../identity/identity.ts';
 import { createInterpreter } from '../interpreter/interpreter.ts';
+import type { SearchService } from '../search/search.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { type Conversations, createConversations } from './conversations.ts';
@@ -31,6 +32,7 @@ interface ChatOptions {
   storage: Storage;
   identity: Pick<Identity, 'directory' | 'rateLimit'>;
   tasks: TaskService;
+  search: SearchService;
 }
 
 export function chooseModel(settings: AgentSettings): Model {
@@ -38,12 +40,13 @@ export function chooseModel(settings: AgentSettings): Model {
   return provider ? createOpenAiModel(provider, settings) : createInterpreter();
 }
 
-export function createChat({ settings, log, telemetry, storage, identity, tasks }: ChatOptions): Chat {
+export function createChat({ settings, log, telemetry, storage, identity, tasks, search }: ChatOptions): Chat {
   const db = storage.main.$extendTables<ChatTables>();
   const turns = new TurnStore(db);
   const running = new RunningTurns(turns);
   const deps: ChatDeps = {
     tasks,
+    search,
     directory: identity.directory,
     model: chooseModel(settings),
     screen: createScreen(settings, log),

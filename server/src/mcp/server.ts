@@ -29,13 +29,14 @@ function unvalidatedSchema({ schema }: RegisteredTool): StandardSchemaWithJSON {
 }
 
 async function run(name: string, args: unknown, principal: Principal, deps: McpDeps): Promise<object> {
-  const { tasks, directory, telemetry, log } = deps;
+  const { tasks, search, directory, telemetry, log } = deps;
   try {
     return await callTool(
       { name, arguments: args ?? {} },
       {
         principal,
         tasks,
+        search,
         directory,
         telemetry,
         now: Temporal.Now.instant(),

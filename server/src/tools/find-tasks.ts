@@ -4,13 +4,14 @@ import { parseInput, text } from '../../../core/src/api/input.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import { Sort, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../core/src/dates/days.ts';
-import { Name, Priority, Status } from '../../../core/src/tasks/values.ts';
+import { Id, Labels, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { type ModelTask, presentForModel } from './present.ts';
 import { findPersonId, findProject, findSection, findSpaceId } from './references.ts';
-import { Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
+import { Ids, Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
 const defaultPageSize = 20;
+const closestShown = 5;
 
 const parameters = z
   .strictObject({
@@ -27,7 +28,14 @@ const parameters = z
     blocked: z.boolean(),
     repeating: z.boolean(),
     label: Name,
+    labels: Labels.describe('Any of them'),
+    unlabelled: z.boolean(),
+    blockedBy: Id.describe('Those that wait for this task'),
+    parentId: Id,
+    ids: Ids,
+    trashed: z.boolean(),
     ...Placement.shape,
+    project: Name.describe('Name, or "none"'),
     assignee: Name.describe('Name, "me" or "none"'),
     sort: z.enum(Sort.options),
     limit: z.int().min(1).max(tasksPerCall).describe(`${defaultPageSize} by default, at most ${tasksPerCall}`),
@@ -43,42 +51,54 @@ function bound(phrase: string | undefined, days: 1 | -1, context: ToolContext): 
   return dayOf(due, context.principal.person.timeZone).add({ days }).toString();
 }
 
+async function toQuery(input: z.output<typeof parameters>, context: ToolContext): Promise<TaskQuery> {
+  const { status, project, section, assignee, label, labels = [], dueFrom, dueUntil, ...rest } = input;
+  const { completedFrom, completedUntil, limit = defaultPageSize, ...filter } = rest;
+  const spaceId = findSpaceId(input.spaceId, context);
+  const isName = assignee !== undefined && assignee !== 'none';
+  const hasProject = project !== undefined && project !== 'none';
+  const projectId = input.projectId ?? (hasProject ? findProject(project, spaceId, context).id : undefined);
+  return parseInput(TaskQuery, {
+    ...filter,
+    limit,
+    spaceId,
+    status: status === 'Open' ? ['Pending', 'InProgress'] : status,
+    label: labels.length > 0 ? labels.concat(label ?? []) : label,
+    projectId: projectId ?? project,
+    sectionId: section && (await findSection(section, { projectId, spaceId }, context)).id,
+    assigneeId: isName ? await findPersonId(assignee, spaceId, context) : (assignee ?? input.assigneeId),
+    dueAfter: bound(dueFrom, -1, context),
+    dueBefore: bound(dueUntil, 1, context),
+    completedAfter: bound(completedFrom, -1, context),
+    completedBefore: bound(completedUntil, 1, context),
+  });
+}
+
+/** Tasks that have the words only in a file, or are near them in meaning. */
+async function findClosest(
+  { q, ids, trashed, cursor, sort, ...filter }: TaskQuery,
+  context: ToolContext,
+): Promise<ModelTask[] | undefined> {
+  if (!q?.trim() || ids || trashed || cursor) return undefined;
+  const { results } = await context.search.find(context.principal, { ...filter, q, limit: closestShown });
+  const closest = results.map(({ task }) => task);
+  return closest.length > 0 ? presentForModel(closest, context) : undefined;
+}
+
 export const findTasks = defineTool({
   title: 'Find tasks',
-  description: 'List or search tasks, a page at a time. With no status or view, completed tasks are included.',
+  description:
+    'List or search tasks, a page at a time. With no status or view, completed tasks are included. If none has the words, `closest` has guesses by meaning: ask before you change one.',
   parameters,
   needs: 'tasks:read',
   hints: readOnlyHints,
-  async run(input, context): Promise<{ tasks: ModelTask[]; nextCursor?: string }> {
-    const {
-      status,
-      project,
-      section,
-      assignee,
-      dueFrom,
-      dueUntil,
-      completedFrom,
-      completedUntil,
-      limit = defaultPageSize,
-      ...filter
-    } = input;
-    const spaceId = findSpaceId(input.spaceId, context);
-    const isName = assignee !== undefined && assignee !== 'none';
-    const projectId = input.projectId ?? (project ? findProject(project, spaceId, context).id : undefined);
-    const query = parseInput(TaskQuery, {
-      ...filter,
-      limit,
-      spaceId,
-      status: status === 'Open' ? ['Pending', 'InProgress'] : status,
-      projectId,
-      sectionId: section && (await findSection(section, { projectId, spaceId }, context)).id,
-      assigneeId: isName ? await findPersonId(assignee, spaceId, context) : (assignee ?? input.assigneeId),
-      dueAfter: bound(dueFrom, -1, context),
-      dueBefore: bound(dueUntil, 1, context),
-      completedAfter: bound(completedFrom, -1, context),
-      completedBefore: bound(completedUntil, 1, context),
-    });
-    const page = await context.tasks.list(context.principal, query);
-    return { tasks: await presentForModel(page.tasks, context), nextCursor: page.nextCursor ?? undefined };
+  async run(input, context): Promise<{ tasks: ModelTask[]; closest?: ModelTask[]; nextCursor?: string }> {
+    const query = await toQuery(input, context);
+    const { tasks, nextCursor } = await context.tasks.list(context.principal, query);
+    return {
+      tasks: await presentForModel(tasks, context),
+      closest: tasks.length === 0 ? await findClosest(query, context) : undefined,
+      nextCursor: nextCursor ?? undefined,
+    };
   },
 });

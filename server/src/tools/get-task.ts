@@ -2,25 +2,46 @@ import { z } from 'zod';
 import { Id } from '../../../core/src/tasks/values.ts';
 import { ellipsize } from '../lib/text.ts';
 import { loadNames, localTime, type ModelTask, taskPresenter } from './present.ts';
-import { defineTool, readOnlyHints } from './tool.ts';
+import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
 const subtasksShown = 20;
 const commentsShown = 10;
+const changesShown = 20;
 const commentLength = 1000;
 
 interface TaskDetails {
   task: ModelTask & { description?: string };
   subtasks: ModelTask[];
   comments: { author?: string; at: string; text: string }[];
+  history?: { by?: string; at: string; text: string }[];
+}
+
+async function historyOf(id: number, context: ToolContext): Promise<TaskDetails['history']> {
+  const { principal, tasks } = context;
+  const { history } = await tasks.history(principal, id, { limit: changesShown });
+  const names = await loadNames(
+    history.map(({ actor }) => actor.id),
+    context,
+  );
+  return history.map(({ actor, at, action, fields }) => ({
+    by: names.get(actor.id),
+    at: localTime(at, principal.person.timeZone),
+    text: [
+      action,
+      ...(action === 'created' ? [] : fields).map(
+        ({ name, after }) => `${name}: ${ellipsize(JSON.stringify(after ?? null), 100)}`,
+      ),
+    ].join(', '),
+  }));
 }
 
 export const getTask = defineTool({
   title: 'Read a task',
   description: `Read one task with its description, first ${subtasksShown} subtasks and last ${commentsShown} comments.`,
-  parameters: z.strictObject({ id: Id }),
+  parameters: z.strictObject({ id: Id, history: z.boolean().optional().describe('Add its latest changes') }),
   needs: 'tasks:read',
   hints: readOnlyHints,
-  async run({ id }, context): Promise<TaskDetails> {
+  async run({ id, history }, context): Promise<TaskDetails> {
     const { principal, tasks } = context;
     const task = await tasks.get(principal, id);
     const [{ tasks: subtasks }, allComments] = await Promise.all([
@@ -41,6 +62,7 @@ export const getTask = defineTool({
         at: localTime(createdAt, principal.person.timeZone),
         text: ellipsize(text, commentLength),
       })),
+      history: history ? await historyOf(id, context) : undefined,
     };
   },
 });

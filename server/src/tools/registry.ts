@@ -7,9 +7,13 @@ import { parseArguments, portableSchema } from './arguments.ts';
 import { completeTasks } from './complete-tasks.ts';
 import { createTasks } from './create-tasks.ts';
 import { deleteTasks } from './delete-tasks.ts';
+import { duplicateTasks } from './duplicate-tasks.ts';
 import { findTasks } from './find-tasks.ts';
 import { getSummary } from './get-summary.ts';
 import { getTask } from './get-task.ts';
+import { lookUp } from './look-up.ts';
+import { manageProject } from './manage-project.ts';
+import { restoreTasks } from './restore-tasks.ts';
 import type { RequestedCall, Tool, ToolContext, ToolFailure } from './tool.ts';
 import { undoChange } from './undo-change.ts';
 import { updateTasks } from './update-tasks.ts';
@@ -18,10 +22,14 @@ const registry = {
   find_tasks: findTasks,
   get_task: getTask,
   get_summary: getSummary,
+  look_up: lookUp,
   create_tasks: createTasks,
   update_tasks: updateTasks,
   complete_tasks: completeTasks,
   delete_tasks: deleteTasks,
+  restore_tasks: restoreTasks,
+  duplicate_tasks: duplicateTasks,
+  manage_project: manageProject,
   add_comment: addComment,
   undo_change: undoChange,
 };

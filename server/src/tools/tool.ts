@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Principal, Right } from '../../../core/src/api/rights.ts';
 import type { Project } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
+import type { SearchService } from '../search/search.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import type { Taint } from './taint.ts';
@@ -9,6 +10,7 @@ import type { Taint } from './taint.ts';
 export interface ToolContext {
   principal: Principal;
   tasks: TaskService;
+  search: SearchService;
   directory: Directory;
   telemetry: Telemetry;
   /** What "tomorrow" is counted from. */

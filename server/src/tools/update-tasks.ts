@@ -22,12 +22,14 @@ const Clearable = z.enum([
   'estimate',
   'reminder',
   'section',
+  'blockedBy',
 ]);
 
 const cleared: Record<z.infer<typeof Clearable>, TaskPatch> = {
   description: { description: '' },
   due: { due: null, repeat: null },
   repeat: { repeat: null },
+  blockedBy: { blockedBy: [] },
   labels: { labels: [] },
   project: { projectId: null },
   assignee: { assigneeId: null },
