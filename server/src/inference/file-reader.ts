@@ -14,9 +14,9 @@ export class FileReader {
     this.#limits = limits;
   }
 
-  async read(format: FileFormat, bytes: Buffer): Promise<FileText> {
+  async read(format: FileFormat, size: number, open: () => AsyncIterable<Buffer>): Promise<FileText> {
     const { seconds, megabytes } = this.#limits;
-    const attempt = (): Promise<FileText> => this.#child.run({ format, bytes });
+    const attempt = (): Promise<FileText> => this.#child.run({ format, size }, { stdin: open() });
     const ended = (error: unknown, reason: JobError['reason']): boolean =>
       error instanceof JobError && error.reason === reason;
     try {

@@ -21,13 +21,17 @@ function stoppedAfterTest(thing) {
 }
 
 describe('a job process', () => {
-  const note = (text) => ({ format: 'text', bytes: Buffer.from(text) });
+  const runWith = (child, text, options?) =>
+    child.run(
+      { format: 'text', size: text.length },
+      { stdin: [...text].map((letter) => Buffer.from(letter)), ...options },
+    );
 
   test('starts on demand, runs background jobs last, refuses past its queue, and ends when idle', async () => {
     const child = stoppedAfterTest(new JobProcess('readFile', { ...fileLimits, maxWaiting: 2, idleSeconds: 0.2 }));
     expect(childrenOf(process.pid, 'readFile')).toEqual([]);
     const order = [];
-    const run = (text, options) => child.run(note(text), options).then(({ pages }) => order.push(pages[0].text));
+    const run = (text, options) => runWith(child, text, options).then(({ pages }) => order.push(pages[0].text));
     const all = Promise.all([run('first'), run('background', { isBackground: true }), run('urgent')]);
     await expect(run('too many')).rejects.toMatchObject({ kind: 'rateLimited', retryAfterSeconds: 2 });
     expect(childrenOf(process.pid, 'readFile')).toHaveLength(1);
@@ -38,10 +42,20 @@ describe('a job process', () => {
 
   test('loses only the running job in a crash', async () => {
     const child = stoppedAfterTest(new JobProcess('readFile', fileLimits));
-    const [running, waiting] = [child.run(note('lost')), child.run(note('kept'))];
+    const [running, waiting] = [runWith(child, 'lost'), runWith(child, 'kept')];
     process.kill(childrenOf(process.pid, 'readFile')[0].pid, 'SIGKILL');
     await expect(running).rejects.toMatchObject({ reason: 'crashed' });
     expect((await waiting).pages[0].text).toBe('kept');
+  });
+
+  test('gives the next job nothing of an input that broke off', async () => {
+    const child = stoppedAfterTest(new JobProcess('readFile', fileLimits));
+    function* stdin() {
+      yield Buffer.from('ha');
+      throw new Error('The database went away');
+    }
+    await expect(runWith(child, 'half', { stdin: stdin() })).rejects.toThrow('went away');
+    expect((await runWith(child, 'whole')).pages[0].text).toBe('whole');
   });
 });
 
@@ -75,7 +89,9 @@ describe('a file', () => {
       ['again.jpg', jpeg, receipt],
     ];
     for (const [name, bytes, expected] of files) {
-      const { pages, unreadable } = await reader.read(formatOf(name, 'application/octet-stream'), bytes);
+      const { pages, unreadable } = await reader.read(formatOf(name, 'application/octet-stream'), bytes.length, () => [
+        bytes,
+      ]);
       const text = unreadable ?? pages.flatMap((page) => page.text.match(/\S+/g)).join(' ');
       expect.soft(text, name).toBe(expected);
     }
@@ -86,7 +102,8 @@ describe('a file', () => {
     [{ megabytes: 20 }, 'Reading it takes over 20 MB of memory.'],
   ])('is unreadable past the limit %o', async (limit, unreadable) => {
     const reader = stoppedAfterTest(new FileReader({ ...fileLimits, ...limit }));
-    expect(await reader.read('picture', await picture())).toEqual({ unreadable });
+    const bytes = await picture();
+    expect(await reader.read('picture', bytes.length, () => [bytes])).toEqual({ unreadable });
   });
 });
 

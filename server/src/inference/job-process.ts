@@ -24,9 +24,15 @@ export class JobError extends Error {
   }
 }
 
-interface Job<Name extends JobName> extends PromiseWithResolvers<JobOutput<Name>> {
+interface JobOptions {
+  /** Waits behind all other jobs. */
+  isBackground?: boolean;
+  /** Passed on a part at a time, so that the server never holds all of it. The job must read it to its end. */
+  stdin?: AsyncIterable<Buffer>;
+}
+
+interface Job<Name extends JobName> extends JobOptions, PromiseWithResolvers<JobOutput<Name>> {
   input: JobInput<Name>;
-  isBackground: boolean;
 }
 
 /** Runs one kind of job, one at a time, in a child process that starts on demand and ends when idle. */
@@ -44,8 +50,8 @@ export class JobProcess<Name extends JobName> {
     this.#limits = limits;
   }
 
-  /** A background job waits behind all others. Rejects with a `JobError`, or an `AppError` if the queue is full. */
-  async run(input: JobInput<Name>, { isBackground = false } = {}): Promise<JobOutput<Name>> {
+  /** Rejects with a `JobError`, or an `AppError` if the queue is full. */
+  async run(input: JobInput<Name>, options: JobOptions = {}): Promise<JobOutput<Name>> {
     if (this.#isStopped) throw new JobError('stopped', 'Remit is stopping');
     if (this.#waiting.length >= this.#limits.maxWaiting) {
       throw new AppError(
@@ -57,7 +63,7 @@ export class JobProcess<Name extends JobName> {
         },
       );
     }
-    const job = { input, isBackground, ...Promise.withResolvers<JobOutput<Name>>() };
+    const job = { input, ...options, ...Promise.withResolvers<JobOutput<Name>>() };
     this.#waiting.push(job);
     if (!this.#running) this.#next();
     return job.promise;
@@ -78,9 +84,21 @@ export class JobProcess<Name extends JobName> {
     if (this.#running) {
       this.#timer = setTimeout(() => this.#end(new JobError('timedOut', `it took over ${seconds} s`)), seconds * 1000);
       this.#child ??= this.#start();
-      this.#child.send(this.#running.input);
+      void this.#send(this.#child, this.#running);
     } else if (this.#child) {
       this.#timer = setTimeout(() => this.#end(), idleSeconds * 1000);
+    }
+  }
+
+  async #send(child: ChildProcess, { input, stdin }: Job<Name>): Promise<void> {
+    try {
+      child.send(input);
+      for await (const part of stdin ?? []) {
+        if (child !== this.#child) return;
+        await new Promise((resolve) => child.stdin?.write(part, resolve));
+      }
+    } catch (error) {
+      if (child === this.#child) this.#end(error);
     }
   }
 
@@ -90,12 +108,13 @@ export class JobProcess<Name extends JobName> {
       env: {},
       execArgv: ['--max-semi-space-size=4'],
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['pipe', 'ignore', 'ignore', 'ipc'],
     });
     const onCrash = (cause: unknown): void => {
       if (child === this.#child) this.#end(new JobError('crashed', `its process ended (${cause})`));
     };
     child.on('error', (error) => onCrash(error.message));
+    child.stdin?.on('error', (error) => onCrash(error.message));
     child.on('exit', (code, signal) => onCrash(signal ?? `exit code ${code}`));
     child.on('message', (reply: JobReply<JobOutput<Name>>) => {
       if (child !== this.#child) return;
@@ -107,7 +126,7 @@ export class JobProcess<Name extends JobName> {
   }
 
   /** Jobs that are waiting go on in a new child. */
-  #end(error?: JobError): void {
+  #end(error?: unknown): void {
     this.#child?.kill('SIGKILL');
     this.#child = undefined;
     this.#running?.reject(error);

@@ -14,7 +14,17 @@ const readers: Record<FileFormat, (bytes: Buffer) => string | Promise<string | s
   text: readText,
 };
 
-export async function run({ format, bytes }: { format: FileFormat; bytes: Buffer }): Promise<FileText> {
+async function readStdin(size: number): Promise<Buffer> {
+  const bytes = Buffer.alloc(size);
+  const chunks = process.stdin.iterator({ destroyOnReturn: false });
+  for (let at = 0; at < size; ) at += ((await chunks.next()).value as Buffer).copy(bytes, at);
+  await chunks.return?.();
+  return bytes;
+}
+
+/** The file's bytes come on standard input. */
+export async function run({ format, size }: { format: FileFormat; size: number }): Promise<FileText> {
+  const bytes = await readStdin(size);
   try {
     const read = await readers[format](bytes);
     const pages = Array.isArray(read) ? read.map((text, at) => ({ page: at + 1, text })) : [{ page: null, text: read }];

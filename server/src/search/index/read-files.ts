@@ -84,8 +84,9 @@ export async function readNextFile(deps: SearchDeps, reader: FileReader, spaceId
     const [task] = await feed.contents([claimed.task_id]);
     const file = task?.files.find(({ id }) => id === claimed.attachment_id);
     const format = file && formatOf(file.name, file.mediaType);
-    // Otherwise it has just been deleted, which the change feed will tell.
-    if (format) await storeText(deps, claimed, file.name, await reader.read(format, await feed.fileBytes(file)));
+    // It has just been deleted, which the change feed will tell.
+    if (!format) return true;
+    await storeText(deps, claimed, file.name, await reader.read(format, file.size, () => feed.openFile(file)));
     return true;
   } catch (error) {
     await db.updateTable('search_files').set({ claimed_until: null }).where('id', '=', claimed.id).execute();

@@ -35,7 +35,7 @@ export interface TaskFeed {
   countUnread(positions: ReadonlyMap<string, FeedPosition>): Promise<number>;
   /** What the tasks hold now. Those in the trash are left out. */
   contents(taskIds: readonly number[]): Promise<TaskContent[]>;
-  fileBytes(file: { id: number; size: number }): Promise<Buffer>;
+  openFile(file: { id: number; size: number }): AsyncIterable<Buffer>;
 }
 
 async function spacesAhead(store: Store, positions: ReadonlyMap<string, FeedPosition>): Promise<string[]> {
@@ -116,13 +116,6 @@ async function contents({ db }: Store, taskIds: readonly number[]): Promise<Task
     }));
 }
 
-async function fileBytes(store: Store, file: { id: number; size: number }): Promise<Buffer> {
-  const bytes = Buffer.alloc(file.size);
-  let at = 0;
-  for await (const part of contentOf(store, file)) at += part.copy(bytes, at);
-  return bytes;
-}
-
 export function createTaskFeed(deps: TaskDeps): TaskFeed {
   const { store, live } = deps;
   return {
@@ -131,6 +124,6 @@ export function createTaskFeed(deps: TaskDeps): TaskFeed {
     read: (spaceId, from, count) => read(deps, spaceId, from, count),
     countUnread: (positions) => countUnread(store, positions),
     contents: (taskIds) => contents(store, taskIds),
-    fileBytes: (file) => fileBytes(store, file),
+    openFile: (file) => contentOf(store, file),
   };
 }
