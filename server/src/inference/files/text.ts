@@ -1,14 +1,10 @@
-import { isUtf8 } from 'node:buffer';
-import { analyse } from 'chardet';
 import { convert } from 'html-to-text';
 import PostalMime from 'postal-mime';
+import { decodeAny } from '../../lib/encoding.ts';
 import { damaged } from './formats.ts';
 
-const decodable = /^(UTF-16[LB]E|windows-125\d|KOI8-R|Shift_JIS|EUC-(JP|KR)|GB18030|Big5)$/;
-
 export function readText(bytes: Buffer): string {
-  const guess = isUtf8(bytes) ? 'utf-8' : analyse(bytes.subarray(0, 100_000))[0]?.name;
-  const text = new TextDecoder(guess === 'utf-8' || decodable.test(guess ?? '') ? guess : 'windows-1252').decode(bytes);
+  const text = decodeAny(bytes, { locale: 'en', warn() {} });
   if (text.includes('\0')) throw damaged('text');
   return text;
 }
