@@ -99,11 +99,13 @@ export class ConfirmationPolicy {
     this.#isInjectable = isInjectable;
   }
 
-  review(changes: readonly Change[]): void {
+  /** `guessedIds` are tasks that the turn has found only by meaning or in a file. */
+  review(changes: readonly Change[], guessedIds: ReadonlySet<number>): void {
     const taskIds = new Set(changes.flatMap((change) => existingTaskId(change) ?? []));
     const changed = this.#changed.union(taskIds.difference(this.#created));
     const needsApproval =
       changed.size > maxTasksWithoutApproval ||
+      !taskIds.isDisjointFrom(guessedIds) ||
       // Changing a task that awaits confirmation would invalidate the confirmation.
       !taskIds.isDisjointFrom(this.#awaitingApproval) ||
       changes.some((change) => change.action === 'deleted' || this.#shares(change) || this.#mayLeak(change));

@@ -77,6 +77,13 @@ function tasksRead(step: Step | undefined): number[] {
   return [...new Set(tasks?.map(({ id }) => id))];
 }
 
+function tasksGuessed(steps: readonly Step[]): Set<number> {
+  const found = steps.flatMap((step) => step.calls.flatMap((call) => resultOf(call, 'find_tasks') ?? []));
+  const idsIn = (list: 'tasks' | 'closest'): Set<number> =>
+    new Set(found.flatMap((result) => result[list] ?? []).map(({ id }) => id));
+  return idsIn('closest').difference(idsIn('tasks'));
+}
+
 /** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
 function askToConfirm(turn: RunningTurn, proposal: Proposal): void {
   const question = confirmationPrompt(proposal.calls.flatMap(({ effects }) => effects));
@@ -94,7 +101,7 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   const { principal, taint } = turn;
   const now = Temporal.Now.instant();
   const policy = new ConfirmationPolicy(principal, taint, model.kind === 'model');
-  const context = await toolContextFor(turn, deps, now, (changes) => policy.review(changes));
+  const context = await toolContextFor(turn, deps, now, (changes) => policy.review(changes, tasksGuessed(turn.steps)));
   const promptContext = { now, person: principal.person, spaces: principal.spaces, projects: context.projects };
   // Shared project names are in the prompt, and any member may have written them.
   taint.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));

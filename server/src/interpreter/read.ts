@@ -1,5 +1,7 @@
+import { limits } from '../../../core/src/api/limits.ts';
 import { resultOf, type Turn } from '../agent/conversation.ts';
-import { ellipsize, escapeMarkdown } from '../lib/text.ts';
+import { ellipsize, escapeMarkdown, truncate } from '../lib/text.ts';
+import type { ModelTask } from '../tools/present.ts';
 import { count, describeCount, listAnswer, quote, taskLine, textAnswer } from './format.ts';
 import type { Context, Filter } from './grammar/command.ts';
 import { search, searchText } from './resolve-target.ts';
@@ -21,10 +23,17 @@ export function* listTasks(filter: Filter, words: string[], context: Context): S
 
   const description = { kind: 'described', text: '', words, filter: {}, isPlural: true } as const;
   const { sure, near } = yield* search(description, { status: filter.status });
-  const closest = sure.length > 0 ? sure : near;
+  const byWords = sure.length > 0 ? sure : near;
+  const closest = byWords.length > 0 ? byWords : yield* byMeaning(filter, words);
   return closest.length > 0
     ? listAnswer(`You have ${found}. These come closest:`, closest, context)
     : textAnswer(`You have ${found}.`);
+}
+
+/** With the words as they were typed, since their stems mean less to a model. */
+function* byMeaning(filter: Filter, words: string[]): Script<ModelTask[]> {
+  const { closest } = yield* call('find_tasks', { ...filter, q: truncate(words.join(' '), limits.searchLength) });
+  return closest ?? [];
 }
 
 export function* listMore(earlier: readonly Turn[], context: Context): Script {

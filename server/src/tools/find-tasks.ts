@@ -5,13 +5,13 @@ import { limits } from '../../../core/src/api/limits.ts';
 import { Sort, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../core/src/dates/days.ts';
 import { Id, Labels, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
+import { type ClosestTask, findClosest } from './closest-tasks.ts';
 import { type ModelTask, presentForModel } from './present.ts';
 import { findPersonId, findProject, findSection, findSpaceId } from './references.ts';
 import { Ids, Phrase, Placement, readSchedule, tasksPerCall } from './task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
 const defaultPageSize = 20;
-const closestShown = 5;
 
 const parameters = z
   .strictObject({
@@ -74,30 +74,19 @@ async function toQuery(input: z.output<typeof parameters>, context: ToolContext)
   });
 }
 
-/** Tasks that have the words only in a file, or are near them in meaning. */
-async function findClosest(
-  { q, ids, trashed, cursor, sort, ...filter }: TaskQuery,
-  context: ToolContext,
-): Promise<ModelTask[] | undefined> {
-  if (!q?.trim() || ids || trashed || cursor) return undefined;
-  const { results } = await context.search.find(context.principal, { ...filter, q, limit: closestShown });
-  const closest = results.map(({ task }) => task);
-  return closest.length > 0 ? presentForModel(closest, context) : undefined;
-}
-
 export const findTasks = defineTool({
   title: 'Find tasks',
   description:
-    'List or search tasks, a page at a time. With no status or view, completed tasks are included. If none has the words, `closest` has guesses by meaning: ask before you change one.',
+    'List or search tasks, a page at a time. With no status or view, completed tasks are included. `closest` has guesses by meaning and from files: ask before you change one.',
   parameters,
   needs: 'tasks:read',
   hints: readOnlyHints,
-  async run(input, context): Promise<{ tasks: ModelTask[]; closest?: ModelTask[]; nextCursor?: string }> {
+  async run(input, context): Promise<{ tasks: ModelTask[]; closest?: ClosestTask[]; nextCursor?: string }> {
     const query = await toQuery(input, context);
     const { tasks, nextCursor } = await context.tasks.list(context.principal, query);
     return {
       tasks: await presentForModel(tasks, context),
-      closest: tasks.length === 0 ? await findClosest(query, context) : undefined,
+      closest: await findClosest(query, tasks.length, context),
       nextCursor: nextCursor ?? undefined,
     };
   },
