@@ -14,8 +14,8 @@ const expectedCounts: Record<Job, number> = { list: 50, read: 1, search: 10, cre
 /** The tasks in an answer, less what the floor cannot know or a second write cannot share. */
 async function comparable(job: Job, request: Request): Promise<object[]> {
   const answer = await answerTo<Task & { tasks?: Task[] }>(request);
-  return (answer.tasks ?? [answer]).map(({ can, id, uid, createdAt, updatedAt, ...fields }) =>
-    job === 'create' ? fields : { id, uid, createdAt, updatedAt, ...fields },
+  return (answer.tasks ?? [answer]).map(({ can, id, uid, createdAt, updatedAt, position, ...fields }) =>
+    job === 'create' ? fields : { id, uid, createdAt, updatedAt, position, ...fields },
   );
 }
 

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { json } from 'node:stream/consumers';
 import Koa from 'koa';
 import pg from 'pg';
+import { lastPosition } from '../../core/src/tasks/position.ts';
 import { postgresTypes } from '../../server/src/db/postgres.ts';
 import { batchWrites } from '../../server/src/db/postgres-client.ts';
 import { postgres } from '../../server/src/db/postgres-dialect.ts';
@@ -14,6 +15,7 @@ const pipeline = new pg.Client({ ...config, pipeline: true });
 await pipeline.connect();
 
 const fields = `id, uid, repeat_start "repeatStart", space_id "spaceId", title, description, status, (array['High', 'Medium', 'Low'])[priority + 1] priority,
+  nullif(start, '~') "start", estimate, section_id "sectionId", blocked_by::json "blockedBy", blocked = 1 blocked, position,
   nullif(due, '~') due, repeat_rule "repeat", repeat_from = 'completion' "repeatAfterCompletion", time_zone "timeZone",
   remind_before "remindBefore", project_id "projectId", parent_id "parentId", assignee_id "assigneeId", labels::json, version,
   created_by "createdBy", created_at "createdAt", updated_at "updatedAt", completed_at "completedAt", deleted_at "deletedAt"`;
@@ -24,8 +26,8 @@ const search = `with found as materialized (select * from tasks where terms @@ (
   select ${fields} from found where space_id = $1 and stage < 2 order by created_at desc, id desc limit 50`;
 const create = `with task as (
     insert into tasks (uid, space_id, stage, title, description, status, priority, due, repeat_from, time_zone,
-      remind_before, labels, terms, version, created_by, created_at, updated_at)
-    values ($1, $2, 0, $3, '', 'Pending', 1, '~', 'schedule', 'UTC', 0, '[]', $4, 1, $5, now(), now()) returning ${fields}
+      remind_before, labels, terms, version, created_by, created_at, updated_at, position)
+    values ($1, $2, 0, $3, '', 'Pending', 1, '~', 'schedule', 'UTC', 0, '[]', $4, 1, $5, now(), now(), $6) returning ${fields}
   ), entry as (
     insert into journal (batch_id, unit_id, space_id, task_id, action, actor_id, via, made_at, task_after)
     select $1, $1, $2, id, 'created', $5, 'hand', now(), to_json(task)::text from task
@@ -42,7 +44,8 @@ new Koa()
     if (ctx.method === 'POST') {
       const { title } = (await json(ctx.req)) as { title: string };
       const terms = postgres.terms(title.toLowerCase().split(' '), SPACE_ID);
-      [ctx.body] = await rows(pool, 'create', create, randomUUID(), SPACE_ID, title, terms, PERSON_ID);
+      const position = lastPosition(new Date().toISOString());
+      [ctx.body] = await rows(pool, 'create', create, randomUUID(), SPACE_ID, title, terms, PERSON_ID, position);
     } else if (ctx.path === '/search') {
       const prefixes = postgres.prefixes([`${ctx.query.q}`], [SPACE_ID]);
       ctx.body = { tasks: await rows(pool, 'search', search, SPACE_ID, ...prefixes) };
