@@ -10,6 +10,8 @@ import type {
   SqlBool,
 } from 'kysely';
 
+export type TableRow = readonly [table: string, row: object];
+
 type ColumnType = RawBuilder<unknown>;
 
 /** Everything that differs between PostgreSQL and SQL Server. All other task SQL is valid on both. */
@@ -30,11 +32,16 @@ export interface Dialect {
   generatedKey(column: ColumnDefinitionBuilder): ColumnDefinitionBuilder;
   indexTerms<Tables>(db: Kysely<Tables>, table: string, column: string): Promise<void>;
 
+  /** Marks a frequent query whose best plan does not depend on its values, so that the database keeps that plan. */
+  prepared<Row>(query: Compilable<Row>): CompiledQuery<Row>;
   /**
-   * Marks a frequent query whose best plan does not depend on its values, so that the database keeps that plan.
-   * A deferred one is inside a transaction and returns nothing. If it fails, the next statement may report that.
+   * One prepared statement that inserts a row into each table, and returns these columns of the last. A deferred one is
+   * inside a transaction and returns nothing. If it fails, the next statement may report that.
    */
-  prepared<Row>(query: Compilable<Row>, options?: { isDeferred?: boolean }): CompiledQuery<Row>;
+  insertEach?(
+    rows: readonly TableRow[],
+    options: { returning?: readonly string[]; isDeferred?: boolean },
+  ): CompiledQuery;
   first<Tables, From extends keyof Tables, Row>(
     query: SelectQueryBuilder<Tables, From, Row>,
     count: number,

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { type InsertQueryBuilder, sql } from 'kysely';
+import { CompiledQuery, type InsertQueryBuilder, sql } from 'kysely';
 import type { Dialect } from './dialect.ts';
 import { deferredMarker, preparedMarker } from './postgres-client.ts';
 
@@ -7,6 +7,10 @@ import { deferredMarker, preparedMarker } from './postgres-client.ts';
 function lexemes(terms: readonly string[], spaceId: string): string[] {
   const tag = hash('sha256', spaceId, 'base64url').slice(0, 4);
   return terms.map((term) => `'${tag}${term.replaceAll(/['\\]/g, '$&$&')}'`);
+}
+
+function quoted(columns: readonly string[]): string {
+  return `"${columns.join('", "')}"`;
 }
 
 export const postgres: Dialect = {
@@ -27,9 +31,27 @@ export const postgres: Dialect = {
     );
   },
 
-  prepared(query, { isDeferred } = {}) {
+  prepared(query) {
     const compiled = query.compile();
-    return { ...compiled, sql: compiled.sql + (isDeferred ? deferredMarker : '') + preparedMarker };
+    return { ...compiled, sql: compiled.sql + preparedMarker };
+  },
+  // Written out, since the query builder takes a sixth of the time of a create.
+  insertEach(rows, { returning = [], isDeferred }) {
+    const values: unknown[] = [];
+    const inserts = rows.map(([table, row]) => {
+      const parameters = Object.values(row).map((value) => `$${values.push(value)}`);
+      return `insert into "${table}" (${quoted(Object.keys(row))}) values (${parameters})`;
+    });
+    const earlier = inserts.slice(0, -1).map((insert, index) => `row${index} as (${insert})`);
+    const text = [
+      earlier.length > 0 && `with ${earlier}`,
+      inserts.at(-1),
+      returning.length > 0 && `returning ${quoted(returning)}`,
+    ];
+    return CompiledQuery.raw(
+      text.filter(Boolean).join(' ') + (isDeferred ? deferredMarker : '') + preparedMarker,
+      values,
+    );
   },
   // A parameter, so that a prepared plan reads an index in order, and does not sort a space that it takes to be small.
   first: (query, count) => query.limit(count),

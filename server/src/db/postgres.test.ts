@@ -139,7 +139,7 @@ test('a new statement is still prepared after hundreds of others, and no connect
 
 test('a deferred statement that fails takes its transaction back, with its own error', async () => {
   const { db, dialect } = database;
-  const failing = dialect.prepared(db.insertInto('notes').values({ id: 'not a number' }), { isDeferred: true });
+  const failing = dialect.insertEach([['notes', { id: 'not a number' }]], { isDeferred: true });
   const transaction = db.transaction().execute(async (tx) => {
     await retitle(tx, 'Never committed');
     await tx.executeQuery(failing);

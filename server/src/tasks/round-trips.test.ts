@@ -46,15 +46,11 @@ test.each([
   ['searching for a rare word', () => tasks.list(caller, { q: 'word7x' }), ['prepared']],
   ['searching for a common word', () => tasks.list(caller, { q: 'common' }), ['prepared', 'select']],
   ['the summary', () => tasks.summary(caller), ['select']],
-  [
-    'creating a task',
-    () => tasks.create(caller, [{ title: 'New' }]),
-    ['begin', 'prepared', 'prepared', 'prepared', 'commit'],
-  ],
+  ['creating a task', () => tasks.create(caller, [{ title: 'New' }]), ['begin', 'prepared', 'prepared', 'commit']],
   [
     'creating a task with a label',
     () => tasks.create(caller, [{ title: 'New', labels: ['home'] }]),
-    ['begin', 'prepared', 'prepared', 'prepared', 'prepared', 'commit'],
+    ['begin', 'prepared', 'prepared', 'prepared', 'commit'],
   ],
 ])('%s takes no more statements than it needs', async (_, work, statements) => {
   expect(await statementsOf(work)).toEqual(statements);

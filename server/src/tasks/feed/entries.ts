@@ -1,15 +1,15 @@
-import { limits } from '../../../../core/src/api/limits.ts';
-import type { TaskDeps } from '../deps.ts';
-import { chunksOf, forKeys, insertRows } from '../store/bulk.ts';
-import type { FeedKind, Store, TaskTables } from '../store/tables.ts';
 /**
  * The change feed names what has changed, and holds none of its content. A write adds entries in its own transaction,
  * with no lock and no number. They are numbered later, a batch at a time, once they can be seen and so are committed.
  * An entry can therefore never appear behind a cursor, however long its transaction took.
  */
 
-import { sql } from 'kysely';
+import { type Insertable, sql } from 'kysely';
+import { limits } from '../../../../core/src/api/limits.ts';
 import { runTransaction } from '../../db/transaction.ts';
+import type { TaskDeps } from '../deps.ts';
+import { chunksOf, forKeys, insertRows } from '../store/bulk.ts';
+import type { FeedKind, Store, TaskTables } from '../store/tables.ts';
 
 export const entriesPerBatch = 1000;
 const unnumbered = 0;
@@ -23,15 +23,18 @@ export interface FeedChange {
   isTombstone?: boolean;
 }
 
-export async function addToFeed(store: Store, changes: readonly FeedChange[]): Promise<void> {
-  const rows = changes.map(({ spaceId, kind, itemId, isTombstone }) => ({
+export function toFeedRows(changes: readonly FeedChange[]): Insertable<TaskTables['feed_entries']>[] {
+  return changes.map(({ spaceId, kind, itemId, isTombstone }) => ({
     space_id: spaceId,
     kind,
     item_id: itemId,
     is_tombstone: isTombstone ? (1 as const) : (0 as const),
     batch: unnumbered,
   }));
-  await insertRows(store, 'feed_entries', rows);
+}
+
+export async function addToFeed(store: Store, changes: readonly FeedChange[]): Promise<void> {
+  await insertRows(store, 'feed_entries', toFeedRows(changes));
 }
 
 /** The newest batch of each space that has one. */

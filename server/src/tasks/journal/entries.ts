@@ -1,7 +1,6 @@
 import type { Insertable, Selectable, SelectQueryBuilder } from 'kysely';
 import type { Action, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import { type TaskRecord, taskDefaults } from '../../../../core/src/tasks/fields.ts';
-import { insertRows } from '../store/bulk.ts';
 import type { JournalTable, Store, TaskTables } from '../store/tables.ts';
 
 /** A comment, attachment, project or section, with its text or name. */
@@ -42,7 +41,7 @@ function toJson(value: object | null): string | null {
   return value && JSON.stringify(value);
 }
 
-function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTable> {
+export function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTable> {
   const { unitId, spaceId, action, before, after, item, undoOf } = entry;
   return {
     batch_id: origin.batchId,
@@ -60,11 +59,6 @@ function toEntryRow(origin: EntryOrigin, entry: NewEntry): Insertable<JournalTab
     item: toJson(item),
     undo_of: undoOf,
   };
-}
-
-export async function appendEntries(store: Store, origin: EntryOrigin, entries: readonly NewEntry[]): Promise<void> {
-  const rows = entries.map((entry) => toEntryRow(origin, entry));
-  await insertRows(store, 'journal', rows);
 }
 
 /** An entry from before a field was added lacks it, and would seem to differ from the task as it is now. */

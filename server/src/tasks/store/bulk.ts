@@ -28,21 +28,38 @@ export async function insertRows<
   rows: readonly Insertable<TaskTables[Table]>[],
   returning: readonly Column[] = [],
 ): Promise<Pick<Selectable<TaskTables[Table]>, Column>[]> {
-  const [first = {}] = rows;
-  const columns = Object.keys(first);
-  const isDeferred = db.isTransaction && returning.length === 0;
-  const into = db.insertInto(table);
+  type Inserted = Pick<Selectable<TaskTables[Table]>, Column>;
+  const [first, second] = rows;
+  if (!first) return [];
+  if (!second && dialect.insertEach) {
+    const isDeferred = db.isTransaction && returning.length === 0;
+    return (await db.executeQuery(dialect.insertEach([[table, first]], { returning, isDeferred }))).rows as Inserted[];
+  }
 
+  const columns = Object.keys(first);
+  const into = db.insertInto(table);
   const inserted: unknown[] = [];
   for (const chunk of chunksOf(rows, Math.min(rowsPerInsert, Math.floor(dialect.maxParameters / columns.length)))) {
     const source = chunk.length > 1 && dialect.rowsAsOneValue?.(table, columns, chunk);
     const insert = source ? into.columns(columns as never[]).expression(source) : into.values(chunk as never);
-    const query = returning.length > 0 ? dialect.returning(insert, returning) : insert;
     inserted.push(
-      ...(await db.executeQuery(chunk.length === 1 ? dialect.prepared(query, { isDeferred }) : query)).rows,
+      ...(await db.executeQuery(returning.length > 0 ? dialect.returning(insert, returning) : insert)).rows,
     );
   }
-  return inserted as Pick<Selectable<TaskTables[Table]>, Column>[];
+  return inserted as Inserted[];
+}
+
+/** Inserts rows into several tables. With one row for each, that is one statement where the database allows it. */
+export async function insertIntoEach(
+  store: Store,
+  rowsByTable: { [Table in keyof TaskTables]?: readonly Insertable<TaskTables[Table]>[] },
+): Promise<void> {
+  const { db, dialect } = store;
+  const tables = Object.entries(rowsByTable) as [keyof TaskTables, object[]][];
+  if (dialect.insertEach && tables.every(([, rows]) => rows.length === 1)) {
+    const rows = tables.map(([table, [row]]) => [table, row as object] as const);
+    await db.executeQuery(dialect.insertEach(rows, { isDeferred: db.isTransaction }));
+  } else for (const [table, rows] of tables) await insertRows(store, table, rows as never[]);
 }
 
 type KeyedTable = 'projects' | 'sections' | 'comments' | 'attachments' | 'saved_filters';

@@ -1,4 +1,4 @@
-import type { Updateable } from 'kysely';
+import { sql, type Updateable } from 'kysely';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { nameKey, searchTerms } from '../../../../core/src/tasks/search-terms.ts';
 import { chunksOf, forKeys, insertRows } from './bulk.ts';
@@ -18,16 +18,16 @@ export async function selectTasks(
   keys: readonly (number | string)[],
 ): Promise<TaskRecord[]> {
   if (spaceIds.length === 0) return [];
-  const rows = await forKeys(keys, async (chunk) => {
-    const query = db
-      .selectFrom('tasks')
-      .select(taskColumns)
-      .$castTo<TaskRow>()
-      .where(by, 'in', chunk)
-      .where('space_id', 'in', spaceIds);
-    if (by !== 'id' || keys.length > 1) return query.execute();
-    return (await (db.isTransaction ? db : lookups).executeQuery(dialect.prepared(query))).rows;
-  });
+  if (by === 'id' && keys.length === 1) {
+    // Raw SQL, since the query builder would take a tenth of the time of reading one task.
+    const query = sql<TaskRow>`select ${taskColumns} from tasks where id = ${keys[0]}`;
+    const { rows } = await (db.isTransaction ? db : lookups).executeQuery(
+      dialect.prepared({ compile: () => query.compile(db) }),
+    );
+    return rows.filter((row) => spaceIds.includes(row.space_id)).map(fromRow);
+  }
+  const inSpaces = db.selectFrom('tasks').select(taskColumns).$castTo<TaskRow>().where('space_id', 'in', spaceIds);
+  const rows = await forKeys(keys, (chunk) => inSpaces.where(by, 'in', chunk).execute());
   return rows.map(fromRow);
 }
 

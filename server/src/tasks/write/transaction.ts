@@ -9,12 +9,13 @@ import type { Directory } from '../../identity/directory.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
-import { addToFeed, type FeedChange } from '../feed/entries.ts';
-import { appendEntries, type EntryOrigin, type Item, type NewEntry } from '../journal/entries.ts';
+import { addToFeed, type FeedChange, toFeedRows } from '../feed/entries.ts';
+import { type EntryOrigin, type Item, type NewEntry, toEntryRow } from '../journal/entries.ts';
 import { presentChange } from '../journal/history.ts';
 import { maxListedTasks } from '../live-updates.ts';
 import { queueUnblocked } from '../pending-reminders.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
+import { insertIntoEach } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
 import { findStaleBlocked } from './blocked.ts';
@@ -190,11 +191,15 @@ export class TaskTransaction {
 
   /** Tells followers of changes that have no journal entry, and so no undo. */
   async recordInFeed(changes: readonly FeedChange[]): Promise<void> {
+    this.#remember(changes);
+    await addToFeed(this.store, changes);
+  }
+
+  #remember(changes: readonly FeedChange[]): void {
     for (const { spaceId, kind, itemId } of changes) {
       this.changedSpaceIds.add(spaceId);
       if (kind === 'task' && this.changedTaskIds.size <= maxListedTasks) this.changedTaskIds.add(itemId);
     }
-    await addToFeed(this.store, changes);
   }
 
   recordFilterChange(id: number, isTombstone = false): Promise<void> {
@@ -223,10 +228,12 @@ export class TaskTransaction {
   }
 
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
-    await appendEntries(this.store, this.origin, newEntries);
+    const changes = newEntries.flatMap(feedChangesOf);
+    const journal = newEntries.map((entry) => toEntryRow(this.origin, entry));
+    await insertIntoEach(this.store, { journal, feed_entries: toFeedRows(changes) });
+    this.#remember(changes);
     this.#hasEntries ||= newEntries.length > 0;
     if (this.#review) for (const entry of newEntries) this.#pendingReview.push(presentChange(this.principal, entry));
-    await this.recordInFeed(newEntries.flatMap(feedChangesOf));
   }
 }
 
