@@ -39,6 +39,8 @@ async function findConfig(): Promise<WebConfig> {
 // The session opens before React, because it rewrites the URL that the router reads.
 async function start(): Promise<void> {
   syncTheme();
+  // Otherwise the first screen is laid out in another font, and then again.
+  document.fonts.load('1em "Inter Variable"').catch(() => {});
   if (!isSecureContext) throw new Problem('insecure', `This page was opened at ${location.origin}`);
   const [config] = await Promise.all([findConfig(), loadTemporal()]);
   let isHidden = false;

@@ -22,9 +22,6 @@ import { useStored } from '../../../ui/use-stored.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { TeamHint } from '../../common/team-hint.tsx';
 import { SearchResults } from '../../search/search-results.tsx';
-import { TaskBoard } from '../board/task-board.tsx';
-import { TaskCalendar } from '../calendar/task-calendar.tsx';
-import { TaskPanel } from '../detail/task-panel.tsx';
 import type { Grouping } from '../groups/groups.ts';
 import { TaskList } from '../list/task-list.tsx';
 import { useOpenTask } from '../open-task.ts';
@@ -37,7 +34,14 @@ import { mapIdsInUrl, useRealUrl } from './use-real-url.ts';
 import { type Layout, useCanAdd, useView, type View } from './view.ts';
 import { ViewMenu } from './view-menu.tsx';
 
+const TaskPanel = lazyComponent(() => import('../detail/task-panel.tsx'), 'TaskPanel');
+const TaskBoard = lazyComponent(() => import('../board/task-board.tsx'), 'TaskBoard');
+const TaskCalendar = lazyComponent(() => import('../calendar/task-calendar.tsx'), 'TaskCalendar');
 const TaskTimeline = lazyComponent(() => import('../timeline/task-timeline.tsx'), 'TaskTimeline');
+
+function preloadLayouts(): Promise<unknown> {
+  return Promise.all([TaskBoard, TaskCalendar, TaskTimeline].map((layout) => layout.preload()));
+}
 
 const layouts = [
   { id: 'list', label: 'List', Icon: List, keys: 'v l' },
@@ -57,6 +61,9 @@ export function TaskPage(): ReactNode {
   const { openId } = useOpenTask();
   const { firstId } = useIds();
   useRealUrl();
+  usePreload(preloadLayouts);
+  // At once after the first rows, since a click on one may follow.
+  usePreload(TaskPanel.preload, 0);
   // It stays the same when a new project or filter gets its id.
   const path = mapIdsInUrl(pathname, firstId);
   if (view === undefined) return <Spinner />;
@@ -68,7 +75,7 @@ export function TaskPage(): ReactNode {
           <ViewContent key={path} view={view} path={path} />
         </Suspense>
       </div>
-      {openId && <TaskPanel taskId={openId} />}
+      <Suspense>{openId && <TaskPanel taskId={openId} />}</Suspense>
     </div>
   );
 }
@@ -83,7 +90,6 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const [layout, setLayout] = useStored<Layout>(localStorage, `layout:${path}`, 'list');
   const [grouping, setGrouping] = useStored<Grouping>(localStorage, `grouping:${path}`, defaultGrouping(view, query));
   const empty = <EmptyView view={view} refinements={refinements} />;
-  usePreload(TaskTimeline.preload);
   useCommands(
     offered.length > 1
       ? offered.map(({ id, Icon, keys }) => ({
