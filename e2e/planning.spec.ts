@@ -130,7 +130,12 @@ test('a project is laid out offline in sections, by mouse and keys, and arrives 
   await expectAccessible(page, 'section-board');
 });
 
-test('a plan is rescheduled on the timeline, copied as a template and archived', async ({ page, member: { api } }) => {
+test('a plan is rescheduled on the timeline, copied as a template and archived', async ({
+  page,
+  member: { api },
+  consoleErrors,
+}) => {
+  consoleErrors.allow(/ERR_INTERNET_DISCONNECTED/);
   const { project, copy, code, domain } = await addLaunch(api);
   await goTo(page, 'Launch');
   await page.getByRole('radio', { name: 'Timeline' }).click();
@@ -153,6 +158,7 @@ test('a plan is rescheduled on the timeline, copied as a template and archived',
     await page.keyboard.press(keys);
   await expectStored(api, domain, { start: day(0), due: day(2) });
 
+  const reconnect = await disconnect(page);
   await fromMenu(page, 'More for this list', 'Duplicate project');
   await page.getByLabel('Name').fill('Relaunch');
   await page.getByLabel('First date').fill(day(29));
@@ -160,9 +166,16 @@ test('a plan is rescheduled on the timeline, copied as a template and archived',
   await page.getByRole('dialog').getByRole('button', { name: 'Duplicate' }).click();
   await expect(page.getByRole('heading', { level: 1, name: 'Relaunch' })).toBeVisible();
   await expect(taskList(page).getByRole('heading')).toHaveText(['Design', 'Build']);
+  await taskLink(page, code.title).focus();
+  await page.keyboard.press('Alt+ArrowUp');
+  await expect(toast(page)).toContainText('Task moved to Design');
+  await reconnect();
   await expect
     .poll(() => api('GET', '/api/tasks?q=Code&sort=start'))
     .toMatchObject({ tasks: [{ start: day(9) }, { start: day(39), due: day(46), blocked: true }] });
+  const [, relaunch] = (await api('GET', '/api/projects')).projects;
+  const { sections } = await api('GET', `/api/projects/${relaunch.id}/sections`);
+  await expect.poll(() => storedOrder(api, sections[0])).toEqual(['Sketch the pages', copy.title, code.title]);
 
   const navigation = page.getByRole('navigation', { name: 'Main' });
   await navigation.getByRole('link', { name: 'Launch', exact: true }).click();

@@ -9,6 +9,8 @@ export interface RowChange {
   id: number;
   before: object | null;
   after: object | null;
+  /** For a new row that is a copy, the id of its original. */
+  copyOf?: number;
 }
 
 /** The changes that take these back. An undone new task goes to the trash, as it does on the server. */

@@ -12,7 +12,7 @@ function addCopies(prediction: Prediction, tasks: readonly Task[], shiftDays?: n
   for (const task of tasks.toSorted(byPosition)) {
     const copy = copyOf(task, '', prediction.editor, shiftDays);
     const links = { parentId: task.parentId && copyId(task.parentId), blockedBy: task.blockedBy.map(copyId) };
-    prediction.add('tasks', { ...copy, ...links, can: everything }, copyId(task.id));
+    prediction.add('tasks', { ...copy, ...links, can: everything }, copyId(task.id), task.id);
   }
 }
 
@@ -28,7 +28,10 @@ export function duplicateProject(prediction: Prediction, id: number, { name, shi
   if (!original) return;
   const { id: projectId } = addProject(prediction, original.spaceId, name, original.boardColumns);
   const sectionIds = new Map<number | null, number>(
-    sectionsOf(prediction, id).map((section) => [section.id, prediction.add('sections', { ...section, projectId }).id]),
+    sectionsOf(prediction, id).map((section) => [
+      section.id,
+      prediction.add('sections', { ...section, projectId }, prediction.nextId(), section.id).id,
+    ]),
   );
   const own = prediction.tasksWhere((task) => task.projectId === id && task.deletedAt === null);
   const tasks = new Map(own.flatMap((task) => withSubtasks(prediction, task)).map((task) => [task.id, task]));

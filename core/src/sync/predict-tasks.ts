@@ -2,7 +2,7 @@ import type { NewTask, Task, TaskEdit, TaskMove } from '../api/schemas/tasks.ts'
 import { dependencyCycle, leadsTo } from '../tasks/dependencies.ts';
 import { isOpen } from '../tasks/fields.ts';
 import { followNextDate, nextDate, skipDate } from '../tasks/next-date.ts';
-import { applyPatch, blankTask, toPatch } from '../tasks/patch.ts';
+import { applyPatch, blankTask, sectionOfSubtask, toPatch } from '../tasks/patch.ts';
 import { placeAmong } from '../tasks/position.ts';
 import { everything, type Prediction } from './prediction.ts';
 
@@ -11,8 +11,11 @@ export function createTask(prediction: Prediction, { uid = '', ...fields }: NewT
   const home = parent ?? prediction.find('projects', fields.projectId);
   const spaceId = fields.spaceId ?? home?.spaceId ?? prediction.personalSpaceId;
   const { remindAt, announceAt, ...blank } = blankTask(uid, spaceId, prediction.editor);
-  const projectId = parent?.spaceId === spaceId ? parent.projectId : null;
-  prediction.add('tasks', { ...applyPatch({ ...blank, projectId }, fields, prediction.editor), can: everything });
+  const { projectId = null, sectionId = null } = parent?.spaceId === spaceId ? parent : {};
+  prediction.add('tasks', {
+    ...applyPatch({ ...blank, projectId, sectionId }, fields, prediction.editor),
+    can: everything,
+  });
 }
 
 /** Only the server knows whether another assignee is in the new space. They are kept until it answers. */
@@ -22,12 +25,14 @@ function movedTo(prediction: Prediction, task: Task, spaceId: string): Task {
   return { ...task, spaceId, projectId: null, sectionId: null, assigneeId: keepsAssignee ? task.assigneeId : null };
 }
 
-function moveSubtasks(prediction: Prediction, before: Task, { spaceId, projectId }: Task): void {
+function moveSubtasks(prediction: Prediction, before: Task, after: Task): void {
+  const { spaceId, projectId } = after;
   const changesSpace = spaceId !== before.spaceId;
-  if (!changesSpace && projectId === before.projectId) return;
+  if (!changesSpace && projectId === before.projectId && after.sectionId === before.sectionId) return;
   for (const subtask of prediction.below(before)) {
     if (!changesSpace && subtask.projectId !== before.projectId) continue;
-    prediction.set('tasks', subtask, { ...movedTo(prediction, subtask, spaceId), projectId, sectionId: null });
+    const sectionId = sectionOfSubtask(subtask, before, after);
+    prediction.set('tasks', subtask, { ...movedTo(prediction, subtask, spaceId), projectId, sectionId });
   }
 }
 

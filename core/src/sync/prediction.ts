@@ -78,9 +78,14 @@ export class Prediction {
     return this.context.newId + this.#idsGiven++;
   }
 
-  add<Name extends TableName>(table: Name, row: Omit<Rows[Name], 'id'>, id: number = this.nextId()): Rows[Name] {
+  add<Name extends TableName>(
+    table: Name,
+    row: Omit<Rows[Name], 'id'>,
+    id: number = this.nextId(),
+    copyOf?: number,
+  ): Rows[Name] {
     const after = { ...row, id } as Rows[Name];
-    const change = { table, id, before: null, after };
+    const change = { table, id, before: null, after, ...(copyOf && { copyOf }) };
     this.changes.push(change);
     this.#additions.set(id, change);
     if (table === 'tasks') this.#edited.set(id, after as Task);

@@ -102,3 +102,11 @@ export function toPatch(task: Patchable, update: TaskUpdate, timeZone: string): 
   const due = moveToDay(task.due, dueDay, timeZone);
   return { ...patch, due, start: patch.start === undefined ? startFor(task, due, timeZone) : patch.start };
 }
+
+type Place = Pick<Patchable, 'projectId' | 'sectionId'>;
+
+/** A subtask that goes with its task into a project also goes into its section, if they shared the old one. */
+export function sectionOfSubtask(subtask: Place, before: Place, after: Place): number | null {
+  if (subtask.sectionId === before.sectionId) return after.sectionId;
+  return subtask.projectId === after.projectId ? subtask.sectionId : null;
+}

@@ -195,6 +195,7 @@ export interface TaskGroup extends Pick<Task, 'status' | 'priority' | 'assigneeI
   count: number;
   overdue: number;
   untilTonight: number;
+  inToday: number;
   minutes: number;
   todayMinutes: number;
 }
@@ -217,16 +218,18 @@ export function summaryOf(groups: readonly TaskGroup[]): Summary {
     byPriority: { Low: 0, Medium: 0, High: 0 },
     overdue: 0,
     dueToday: 0,
+    inToday: 0,
     completionPercent: 0,
     estimates: estimatesOf(groups),
   };
-  for (const { status, priority, count, overdue, untilTonight } of groups) {
+  for (const { status, priority, count, overdue, untilTonight, inToday } of groups) {
     summary.total += count;
     summary.byStatus[status] += count;
     if (status === 'Completed') continue;
     summary.byPriority[priority] += count;
     summary.overdue += overdue;
     summary.dueToday += untilTonight - overdue;
+    summary.inToday += inToday;
   }
   if (summary.total > 0) summary.completionPercent = Math.floor((100 * summary.byStatus.Completed) / summary.total);
   return summary;
@@ -245,12 +248,23 @@ export function summarizeTasks(tasks: readonly Task[], timeZone: string, now: st
       (each) => each.status === status && each.priority === priority && each.assigneeId === assigneeId,
     );
     if (!group) {
-      group = { status, priority, assigneeId, count: 0, overdue: 0, untilTonight: 0, minutes: 0, todayMinutes: 0 };
+      group = {
+        status,
+        priority,
+        assigneeId,
+        count: 0,
+        overdue: 0,
+        untilTonight: 0,
+        inToday: 0,
+        minutes: 0,
+        todayMinutes: 0,
+      };
       groups.push(group);
     }
     group.count += 1;
     group.overdue += Number(isOverdue(task));
     group.untilTonight += Number(isDue(task));
+    group.inToday += Number(isToday(task));
     group.minutes += estimate ?? 0;
     if (estimate && isToday(task)) group.todayMinutes += estimate;
   }

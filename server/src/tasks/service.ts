@@ -8,6 +8,7 @@ import type {
   Attachment,
   ChangeId,
   Comment,
+  Copies,
   HistoryPage,
   HistoryQuery,
   Label,
@@ -86,7 +87,7 @@ export interface Edit extends TaskUpdate, Target {
 export interface BulkOutcome {
   changeId: string | null;
   /** In the order given. Each has a task or an error. */
-  results: { id: number; task?: Task; error?: AppError }[];
+  results: { id: number; task?: Task; copies?: Copies; error?: AppError }[];
 }
 
 /** A task from a file. It names its project, section, parent and blockers, since they have no ids yet. */
@@ -205,7 +206,7 @@ export interface TaskService {
     id: number,
     copy: ProjectCopy,
     options?: WriteOptions,
-  ): Promise<Written<Project>>;
+  ): Promise<Written<Project & { copies: Copies }>>;
   /** Its tasks stay, with no project. */
   removeProject(principal: Principal, id: number, options?: WriteOptions): Promise<Written<void>>;
 

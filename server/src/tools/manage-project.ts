@@ -52,7 +52,8 @@ async function carryOut(input: Input, context: ToolContext): Promise<Project> {
       return (await tasks.updateProject(principal, id, { archived: action === 'archive' }, write)).result;
     case 'duplicate': {
       const copy = parseInput(ProjectCopy, { name: input.name ?? `${project.name} (copy)`, shiftDays });
-      return (await tasks.duplicateProject(principal, id, copy, write)).result;
+      const { copies, ...duplicate } = (await tasks.duplicateProject(principal, id, copy, write)).result;
+      return duplicate;
     }
     case 'delete':
       await tasks.removeProject(principal, id, write);

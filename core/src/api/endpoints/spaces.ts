@@ -5,6 +5,7 @@ import { SyncPage } from '../schemas/sync.ts';
 import {
   ById,
   ChangeId,
+  Copies,
   HistoryPage,
   HistoryQuery,
   InSpace,
@@ -72,7 +73,7 @@ export const spaceEndpoints = {
       params: ById,
       body: ProjectCopy,
       status: 201,
-      response: Project,
+      response: Project.extend({ copies: Copies }),
     },
   }),
   ...tagged('Sections', {

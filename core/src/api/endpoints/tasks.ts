@@ -7,6 +7,7 @@ import { QuickAdd, TextRange } from '../schemas/quick-add.ts';
 import {
   BulkResult,
   ById,
+  Copies,
   InSpace,
   NewTask,
   Overview,
@@ -144,6 +145,6 @@ export const taskEndpoints = tagged('Tasks', {
     headers: IdempotencyHeaders,
     params: ById,
     status: 201,
-    response: Task,
+    response: Task.extend({ copies: Copies }),
   },
 });

@@ -138,6 +138,7 @@ export const Summary = z.object({
   byPriority: z.record(Priority, z.int()).describe('Of open tasks'),
   overdue: z.int(),
   dueToday: z.int().describe('Open, due today and not yet overdue'),
+  inToday: z.int().describe('Those in `view=today`, which also has what is overdue or has started'),
   completionPercent: z.int(),
   estimates: z
     .array(z.object({ assigneeId: z.string().nullable(), openMinutes: z.int(), todayMinutes: z.int() }))
@@ -188,6 +189,13 @@ export const ProjectCopy = z.strictObject({
   shiftDays: z.int().min(-36_500).max(36_500).optional().describe('Moves every start and due date by this many days'),
 });
 export type ProjectCopy = z.output<typeof ProjectCopy>;
+
+const CopyIds = z.record(z.string(), Id);
+
+export const Copies = z
+  .object({ tasks: CopyIds, sections: CopyIds })
+  .describe("Each copy's id, by the id of its original");
+export type Copies = z.infer<typeof Copies>;
 
 export const Section = z
   .object({ id: Id, projectId: Id, spaceId: z.string(), name: z.string(), position: Task.shape.position })

@@ -72,6 +72,7 @@ onEveryStore('finding tasks', (stack) => {
       byPriority: { Low: 0, Medium: 7, High: 0 },
       overdue: 2,
       dueToday: 2,
+      inToday: 4,
       completionPercent: 12,
       estimates: [],
     });

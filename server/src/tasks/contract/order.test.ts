@@ -70,6 +70,20 @@ onEveryStore('sections and manual order', (stack) => {
     await expectCopyEqual(follower, person);
   });
 
+  test('subtasks follow their task to another section, unless they have one of their own', async () => {
+    const person = await stack.person();
+    const project = await person.addProject('Launch');
+    const [first, second] = [await person.addSection(project, 'First'), await person.addSection(project, 'Second')];
+    const task = await person.add('Task', { projectId: project.id, sectionId: first.id });
+    await person.add('Follows', { parentId: task.id });
+    await person.add('Stays', { parentId: task.id, sectionId: null });
+    const inSection = ({ id }) => person.titles({ sectionId: id, sort: 'title' });
+    const { headers } = await person.post(`/api/tasks/${task.id}/move`, { afterId: null, sectionId: second.id });
+    expect(await inSection(second)).toEqual(['Follows', 'Task']);
+    await person.undo(headers.get('x-change-id'));
+    expect(await inSection(first)).toEqual(['Follows', 'Task']);
+  });
+
   test("a task's section is always one of its own project's", async () => {
     const person = await stack.person();
     const [home, work] = [await person.addProject('Home'), await person.addProject('Work')];

@@ -15,6 +15,7 @@ onEveryStore('planning', (stack) => {
     const firstPage = await member.list({ view: 'today', limit: 2 });
     expect(firstPage.tasks.map(({ title }) => title)).toEqual(['Overdue', 'Started']);
     expect(await member.titles({ view: 'today', cursor: firstPage.nextCursor })).toEqual(['Undated']);
+    expect((await member.get('/api/tasks/summary')).body.inToday).toBe(3);
     expect((await member.get('/api/tasks/summary')).body.estimates).toEqual([
       { assigneeId, openMinutes: 135, todayMinutes: 35 },
       { assigneeId: null, openMinutes: 10, todayMinutes: 10 },
@@ -98,6 +99,7 @@ onEveryStore('planning', (stack) => {
       { title: 'Book', status: 'Pending' },
       { title: 'Pack', blockedBy: [steps[0].id], blocked: true },
     ]);
+    expect(copy.copies.tasks).toMatchObject({ [task.id]: copy.id, [book.id]: steps[0].id });
     await teammate.undo(headers.get('x-change-id'));
     expect(await member.titles({})).toHaveLength(4);
   });

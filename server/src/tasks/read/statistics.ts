@@ -20,12 +20,13 @@ export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: 
   const { timeZone } = principal.person;
   const now = new Date().toISOString();
   const isDue = isDueBefore(tonightBound(timeZone, now));
-  const isToday = sql`${isDue} or ${startsBefore(startedBound(timeZone, now))}`;
+  const isToday: Condition = sql`${isDue} or ${startsBefore(startedBound(timeZone, now))}`;
   const groups = await deps.store.db
     .selectFrom('tasks')
     .select(['status', 'priority', 'assignee_id as assigneeId', count.as('count')])
     .select(countWhere(isDueBefore(boundBefore(now, timeZone))).as('overdue'))
     .select(countWhere(isDue).as('untilTonight'))
+    .select(countWhere(isToday).as('inToday'))
     .select(sql`sum(cast(estimate as bigint))`.as('minutes'))
     .select(sql`sum(case when estimate > 0 and (${isToday}) then cast(estimate as bigint) end)`.as('todayMinutes'))
     .where('space_id', 'in', await readableSpaceIds(deps, principal, spaceId))

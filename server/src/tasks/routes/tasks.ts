@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import type { BulkResult, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { BulkResult, Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { statuses } from '../../http/errors.ts';
 import { type Route, route } from '../../http/route.ts';
@@ -105,8 +105,9 @@ export function taskRoutes(tasks: TaskService): Route[] {
     route('POST /api/tasks/{id}/skip', async ({ ctx, principal, params }) =>
       withEtag(ctx, onlyTask(ctx, await tasks.skip(principal, [params.id], idempotent(ctx)))),
     ),
-    route('POST /api/tasks/{id}/duplicate', async ({ ctx, principal, params }) =>
-      asCreated(ctx, onlyTask(ctx, await tasks.duplicate(principal, [params.id], idempotent(ctx)))),
-    ),
+    route('POST /api/tasks/{id}/duplicate', async ({ ctx, principal, params }) => {
+      const outcome = await tasks.duplicate(principal, [params.id], idempotent(ctx));
+      return { ...asCreated(ctx, onlyTask(ctx, outcome)), copies: outcome.results[0]?.copies as Copies };
+    }),
   ];
 }

@@ -1,6 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
-import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
@@ -11,6 +11,7 @@ import { type TaskTransaction, write } from './transaction.ts';
 interface StoredResult {
   id: number;
   task?: Task;
+  copies?: Copies;
   error?: Pick<AppError, 'kind' | 'code' | 'message' | 'details'>;
 }
 
@@ -32,7 +33,7 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
   principal: Principal,
   items: readonly Item[],
   options: WriteOptions,
-  run: (tx: TaskTransaction, item: Item) => Promise<TaskRecord>,
+  run: (tx: TaskTransaction, item: Item) => Promise<TaskRecord & { copies?: Copies }>,
 ): Promise<BulkOutcome> {
   const { result: results, changeId } = await write(deps, principal, options, async (tx) => {
     await tx.lockSpaces(
@@ -42,7 +43,8 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
     const results: StoredResult[] = [];
     for (const item of items) {
       try {
-        results.push({ id: item.id, task: presentTask(principal, await run(tx, item)) });
+        const { copies, ...task } = await run(tx, item);
+        results.push({ id: item.id, task: presentTask(principal, task), ...(copies && { copies }) });
       } catch (error) {
         if (!(error instanceof AppError) || error.isFault) throw error;
         const { kind, code, message, details } = error;
@@ -53,9 +55,8 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
   });
   return {
     changeId,
-    results: results.map(({ id, task, error }) => ({
-      id,
-      task,
+    results: results.map(({ error, ...result }) => ({
+      ...result,
       error: error && new AppError(error.kind, error.code, error.message, error),
     })),
   };

@@ -14,7 +14,7 @@ import { withIdempotencyKey } from './idempotency.ts';
 import { checkReferences } from './references.ts';
 import { type TaskTransaction, write } from './transaction.ts';
 
-/** A subtask takes its parent's space and project, and a task in a project takes that project's space. */
+/** A subtask takes its parent's space, project and section, and a task in a project takes that project's space. */
 async function draft(
   { store, principal, now }: TaskTransaction,
   { uid = randomUUID(), ...task }: NewTask,
@@ -24,8 +24,8 @@ async function draft(
   const home = parent ?? (task.projectId ? await selectProject(store, spaceIds, task.projectId) : undefined);
   const space = ownSpace(principal, task.spaceId ?? home?.spaceId);
   const editor = { person: principal.person, now };
-  const projectId = parent?.spaceId === space.id ? parent.projectId : null;
-  return applyPatch({ ...blankTask(uid, space.id, editor), projectId }, task, editor);
+  const { projectId = null, sectionId = null } = parent?.spaceId === space.id ? parent : {};
+  return applyPatch({ ...blankTask(uid, space.id, editor), projectId, sectionId }, task, editor);
 }
 
 /** A task in the trash counts, so that a create that is sent twice does not bring it back. */

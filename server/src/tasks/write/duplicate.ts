@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Project, ProjectCopy } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Copies, Project, ProjectCopy } from '../../../../core/src/api/schemas/tasks.ts';
 import { copyOf } from '../../../../core/src/tasks/copy.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { byPosition } from '../../../../core/src/tasks/position.ts';
@@ -68,34 +68,39 @@ async function copyTasks(
   return copies;
 }
 
-export async function duplicateTask(tx: TaskTransaction, { id }: Target): Promise<TaskRecord> {
+function idsOf(copies: ReadonlyMap<number | null, { id: number }>): Record<string, number> {
+  return Object.fromEntries([...copies].map(([originalId, { id }]) => [originalId, id]));
+}
+
+export async function duplicateTask(tx: TaskTransaction, { id }: Target): Promise<TaskRecord & { copies: Copies }> {
   const task = await tx.liveTask(id);
   const copies = await copyTasks(tx, await levelsOf(tx, [task]), newUnitId());
-  return placeTask(tx, copies.get(id) as TaskRecord, task);
+  const copy = await placeTask(tx, copies.get(id) as TaskRecord, task);
+  return { ...copy, copies: { tasks: idsOf(copies), sections: {} } };
 }
 
 export async function duplicateProject(
   tx: TaskTransaction,
   id: number,
   { name, shiftDays }: ProjectCopy,
-): Promise<Project> {
+): Promise<Project & { copies: Copies }> {
   const { spaceId, boardColumns } = await lockedProject(tx, id);
   await checkProjectName(tx, spaceId, name);
   const unitId = newUnitId();
   const project = await insertProject(tx, spaceId, name, { boardColumns, unitId });
-  const sectionIds = new Map<number | null, number>();
+  const sections = new Map<number | null, { id: number }>();
   for (const section of await selectSections(tx.store, [id])) {
-    sectionIds.set(section.id, (await insertSection(tx, project, section.name, unitId)).id);
+    sections.set(section.id, await insertSection(tx, project, section.name, unitId));
   }
   const levels = await levelsOf(tx, await selectTasks(tx.store, [spaceId], 'project_id', [id]));
   const placed = levels.map((level, depth) =>
     level.map((task) => ({
       ...task,
       projectId: project.id,
-      sectionId: sectionIds.get(task.sectionId) ?? null,
+      sectionId: sections.get(task.sectionId)?.id ?? null,
       parentId: depth === 0 ? null : task.parentId,
     })),
   );
-  await copyTasks(tx, placed, unitId, shiftDays);
-  return presentProject(tx.principal, project);
+  const tasks = await copyTasks(tx, placed, unitId, shiftDays);
+  return { ...presentProject(tx.principal, project), copies: { tasks: idsOf(tasks), sections: idsOf(sections) } };
 }

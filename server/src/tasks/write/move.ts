@@ -5,6 +5,7 @@ import type { Target } from '../service.ts';
 import { positionsAfter } from '../store/task-positions.ts';
 import { checkReferences } from './references.ts';
 import type { TaskTransaction } from './transaction.ts';
+import { saveEdit } from './update.ts';
 
 /** A new place is not an edit: it has no journal entry and no new version, so it gets in the way of no other write. */
 export async function placeTask(tx: TaskTransaction, task: TaskRecord, previous?: TaskRecord): Promise<TaskRecord> {
@@ -31,6 +32,5 @@ export async function moveTask(
   await checkReferences(tx, task, { ...task, sectionId });
   // A new section is an edit. Its entry has the old place too, so that an undo can put the task back there.
   const after = { ...(await placeTask(tx, task, previous)), sectionId };
-  const [saved] = await tx.save([{ action: 'updated', before: task, after }]);
-  return saved as TaskRecord;
+  return saveEdit(tx, 'updated', { before: task, after });
 }

@@ -2,7 +2,7 @@ import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { changedFields, type TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { followNextDate, nextDate, skipDate } from '../../../../core/src/tasks/next-date.ts';
-import { applyPatch, startFor, toPatch } from '../../../../core/src/tasks/patch.ts';
+import { applyPatch, sectionOfSubtask, startFor, toPatch } from '../../../../core/src/tasks/patch.ts';
 import { ownSpace, requireOwnership } from '../access.ts';
 import { journalOf, readNewest } from '../journal/entries.ts';
 import type { Edit, Target } from '../service.ts';
@@ -23,18 +23,19 @@ async function moveToSpace(tx: TaskTransaction, task: TaskRecord, spaceId: strin
 }
 
 /**
- * Subtasks follow their task to another space, and to another project if they shared the old one. They also follow it to
- * its next date, if it has moved on by `days`.
+ * Subtasks follow their task to another space, and to another project or section if they shared the old one. They also
+ * follow it to its next date, if it has moved on by `days`.
  */
 async function reviseSubtasks(tx: TaskTransaction, { before, after }: Revision, days?: number): Promise<Revision[]> {
   const changesSpace = before.spaceId !== after.spaceId;
   const changesProject = before.projectId !== after.projectId;
-  if (!changesSpace && !changesProject && days === undefined) return [];
+  const changesSection = before.sectionId !== after.sectionId;
+  if (!changesSpace && !changesProject && !changesSection && days === undefined) return [];
   const revisions: Revision[] = [];
   for (const subtask of (await subtaskLevels(tx.store, [before])).flat()) {
     let revised = changesSpace ? await moveToSpace(tx, subtask, after.spaceId) : subtask;
-    if (changesSpace || (changesProject && subtask.projectId === before.projectId)) {
-      revised = { ...revised, projectId: after.projectId, sectionId: null };
+    if (changesSpace || subtask.projectId === before.projectId) {
+      revised = { ...revised, projectId: after.projectId, sectionId: sectionOfSubtask(subtask, before, after) };
     }
     if (days !== undefined) revised = followNextDate(revised, days);
     if (changedFields(subtask, revised).length > 0) revisions.push({ before: subtask, after: revised });
@@ -61,7 +62,12 @@ async function cutLinks(tx: TaskTransaction, spaceId: string, leaving: readonly 
 }
 
 /** Saves an edit together with what it does to other tasks, to be undone as one. */
-async function saveEdit(tx: TaskTransaction, action: Action, edit: Revision, days?: number): Promise<TaskRecord> {
+export async function saveEdit(
+  tx: TaskTransaction,
+  action: Action,
+  edit: Revision,
+  days?: number,
+): Promise<TaskRecord> {
   const { spaceId } = edit.before;
   const family = [edit, ...(await reviseSubtasks(tx, edit, days))];
   const revisions = edit.after.spaceId === spaceId ? family : await cutLinks(tx, spaceId, family);

@@ -1,4 +1,4 @@
-import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId, type RowChange } from '../../../../core/src/sync/changes.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
 
@@ -26,6 +26,15 @@ export type RealIds = Record<number, number>;
 
 export function withRealIds<Value>(value: Value, realIds: RealIds): Value {
   return JSON.parse(JSON.stringify(value), (_, part) => (typeof part === 'number' ? (realIds[part] ?? part) : part));
+}
+
+/** The server's ids for the rows that a duplicate has added. */
+export function idsOfCopies({ changes }: OutboxEntry, copies: Copies | undefined, realIds: RealIds): RealIds {
+  const pairs = changes.flatMap(({ table, id, copyOf = 0 }) => {
+    const realId = (table === 'tasks' || table === 'sections') && copies?.[table][realIds[copyOf] ?? copyOf];
+    return realId ? [[id, realId]] : [];
+  });
+  return Object.fromEntries(pairs);
 }
 
 /** For a new task whose project or section has been deleted meanwhile. Had the task come first, it would have been kept. */

@@ -1,10 +1,10 @@
 import type { SyncPage } from '../../../../core/src/api/schemas/sync.ts';
-import type { BulkResult } from '../../../../core/src/api/schemas/tasks.ts';
+import type { BulkResult, Copies } from '../../../../core/src/api/schemas/tasks.ts';
 import { type Delta, deltaOf, mapTables } from '../../../../core/src/sync/tables.ts';
 import type { Api, Args } from '../api/client.ts';
 import { ApiError } from '../errors.ts';
 import type { LocalCopy } from './local-copy.ts';
-import { type OutboxEntry, reasonFor, withoutDeletedPlace, withRealIds } from './outbox.ts';
+import { idsOfCopies, type OutboxEntry, reasonFor, withoutDeletedPlace, withRealIds } from './outbox.ts';
 
 const requestTimeoutMs = 120_000;
 const firstRetryMs = 1000;
@@ -28,6 +28,7 @@ interface Answer {
   error?: { code: string; message: string };
   /** The tasks that a bulk write left alone, if it changed others. */
   refusedIds?: number[];
+  copies?: Copies;
 }
 
 /** An error status that is not a known reason to wait, such as an outage or an expired token. */
@@ -120,7 +121,7 @@ export class Synchronizer {
   async #push(entry: OutboxEntry): Promise<void> {
     const answer = await this.#send(entry).catch((failure) => this.#afterFailure(entry, failure));
     if (!answer) return;
-    const { id, changeId, refusedIds } = answer;
+    const { id, copies, changeId, refusedIds } = answer;
     const error = answer.error && { code: answer.error.code, message: reasonFor(answer.error.message) };
     const fallback = answer.error && withoutDeletedPlace(entry, answer.error.message);
     if (fallback) return void (await this.#copy.update({ putEntries: [fallback] }));
@@ -134,7 +135,7 @@ export class Synchronizer {
     await this.#copy.update({
       putEntries: [{ ...entry, changes, isSent: true, refusal }],
       meta: {
-        ...(isCreate && { realIds: { ...realIds, [entry.newId]: id } }),
+        ...(isCreate && { realIds: { ...realIds, ...idsOfCopies(entry, copies, realIds), [entry.newId]: id } }),
         ...(changeId && { changeIds: [...changeIds, [entry.key, changeId]] }),
       },
     });
@@ -168,11 +169,12 @@ export class Synchronizer {
     }
     try {
       const { data, changeId } = await this.#api.write(endpoint, ...([options] as Args<typeof endpoint>));
-      const answer: Partial<BulkResult> & { id?: number } = data ?? {};
+      const answer: Partial<BulkResult> & Pick<Answer, 'id' | 'copies'> = data ?? {};
       const failed = answer.results?.filter(({ error }) => error) ?? [];
       const error = (failed.find(({ error }) => error?.error !== 'AlreadyCompleted') ?? failed[0])?.error;
       return {
         id: answer.id,
+        copies: answer.copies,
         changeId: answer.changeId ?? changeId,
         error: error && { code: error.error, message: error.message },
         refusedIds: failed.length < (answer.results?.length ?? 0) ? failed.map(({ id }) => id) : undefined,

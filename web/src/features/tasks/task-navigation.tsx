@@ -61,7 +61,7 @@ export const TaskNavigation = memo((): ReactNode => {
 function TodayItem(): ReactNode {
   const summary = useSummary();
   const { path, icon, title } = destinations.today;
-  return <NavigationItem to={path} icon={icon} label={title} count={summary && summary.overdue + summary.dueToday} />;
+  return <NavigationItem to={path} icon={icon} label={title} count={summary?.inToday} />;
 }
 
 function LabelGroup(): ReactNode {

@@ -11,7 +11,7 @@ import { PlainRow } from '../plain-row.tsx';
 import { PanelSection } from './panel-section.tsx';
 import { TextEntry, useEntry } from './text-entry.tsx';
 
-export function Subtasks({ task: { id, spaceId, projectId, sectionId, can } }: { task: Task }): ReactNode {
+export function Subtasks({ task: { id, spaceId, projectId, can } }: { task: Task }): ReactNode {
   const {
     tasks: subtasks,
     hasMore,
@@ -25,7 +25,7 @@ export function Subtasks({ task: { id, spaceId, projectId, sectionId, can } }: {
   const { firstId } = useIds();
   const addTask = useAddTask();
   const entry = useEntry(`task:${firstId(id)}:subtask`, (text) =>
-    addTask({ text, spaceId }, { spaceId, projectId, sectionId, parentId: id }),
+    addTask({ text, spaceId }, { spaceId, projectId, parentId: id }),
   );
   if (subtasks.length === 0 && !can.edit) return null;
 
