@@ -25,7 +25,7 @@ describe('rights', () => {
     const viewer = await world.person({ roles: ['viewer'] });
     const reply = await viewer.say('Add one', [call('create_tasks', { tasks: [{ title: 'No' }] }), call('run_sql')]);
     const offered = world.model.requests[0].body.tools.map((tool) => tool.function.name);
-    expect(offered).toEqual(['find_tasks', 'get_task', 'get_summary', 'look_up']);
+    expect(offered).toEqual(['find_tasks', 'get_task', 'get_summary', 'look_up', 'plan', 'report', 'intake']);
     expect(reply.results.map(({ error }) => error)).toEqual(['InsufficientScope', 'UnknownTool']);
     expect(await viewer.titles()).toEqual([]);
     expect(reply.suggestions.join()).not.toMatch(/undo|add/i);
@@ -256,7 +256,15 @@ describe('sharing', () => {
     for (const fields of [{ spaceId: person.sharedSpaceId }, { project: 'launch' }]) {
       const asked = await person.say('Move it', call('update_tasks', { tasks: [{ id, ...fields }] }));
       expect(asked.confirmation.items).toEqual([
-        { action: 'updated', taskId: id, title: 'Private', sharedWith: 'acme', text: 'Salary' },
+        {
+          action: 'updated',
+          taskId: id,
+          title: 'Private',
+          optional: false,
+          note: null,
+          sharedWith: 'acme',
+          text: 'Salary',
+        },
       ]);
     }
     expect(await teammate.titles()).toEqual([]);

@@ -31,6 +31,9 @@ const fieldNames: Record<HistoryField, string | null> = {
 /** An effect, with the task's version before it. */
 export interface VersionedEffect extends Effect {
   version: number | null;
+  /** In an offer: the place of the item that causes it, and what to show beside it. */
+  item?: number;
+  note?: string;
 }
 
 /** Thrown from a write's `review` hook, which rolls the write back. */

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { limits } from '../../../core/src/api/limits.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import { callTool, toolsFor } from '../tools/registry.ts';
@@ -9,6 +8,7 @@ import { resultOf, type Step } from './conversation.ts';
 import { confirmationPrompt, describeChanges } from './describe-changes.ts';
 import { ModelError } from './models/errors.ts';
 import type { Model, ModelInput, ModelResponse, PromptContext } from './models/model.ts';
+import { hold, holdOffer } from './offers.ts';
 import { confirmationSuggestions, nextSuggestions } from './suggestions.ts';
 import {
   type AgentDeps,
@@ -32,8 +32,7 @@ async function callOrDefer(call: RequestedCall, context: ToolContext, proposal: 
     return await callTool(call, context);
   } catch (error) {
     if (!(error instanceof ConfirmationRequired)) throw error;
-    const held = { name: call.name, arguments: call.arguments, effects: error.effects };
-    if (!proposal.calls.some((other) => isDeepStrictEqual(other, held))) proposal.calls.push(held);
+    hold(proposal, { name: call.name, arguments: call.arguments, effects: error.effects });
     return awaitingConfirmation;
   }
 }
@@ -106,6 +105,7 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   // Shared project names are in the prompt, and any member may have written them.
   taint.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
   const proposal: Proposal = { at: now.toString(), calls: [] };
+  context.offer = (offer) => holdOffer(offer, context, proposal);
 
   let last: ModelResponse | undefined;
   for (let modelCalls = 0; !last && modelCalls < limits.modelCallsPerTurn; modelCalls++) {

@@ -2,6 +2,7 @@ import { AppError, notFound } from '../../../core/src/api/errors.ts';
 import type { Confirmation } from '../../../core/src/api/schemas/chat.ts';
 import { confirmationOutdated, executeProposal, isProposalCurrent, parseYesOrNo } from '../agent/approval.ts';
 import { confirmationPrompt } from '../agent/describe-changes.ts';
+import { withoutUnticked } from '../agent/offers.ts';
 import { nextSuggestions } from '../agent/suggestions.ts';
 import { appendText, type RunningTurn, type TurnOutcome } from '../agent/turn.ts';
 import { requireRight } from '../identity/policy.ts';
@@ -13,6 +14,8 @@ const minutesValid = 15;
 export interface Decision {
   confirmationId: string;
   approve: boolean;
+  /** The places of the items that the person unticked. */
+  without?: readonly number[];
 }
 
 export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: TurnRow): Confirmation | null {
@@ -23,7 +26,11 @@ export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: Tu
     id,
     summary: confirmationPrompt(effects),
     taskIds: [...new Set(effects.flatMap(({ taskId }) => taskId ?? []))],
-    items: effects.map(({ version, fields, ...item }) => item),
+    items: effects.map(({ version, fields, item, note, ...shown }) => ({
+      ...shown,
+      optional: item !== undefined,
+      note: note || null,
+    })),
     state: decision ?? (expiresAt > new Date() ? 'pending' : 'expired'),
     expiresAt: expiresAt.toISOString(),
   };
@@ -60,10 +67,11 @@ export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDe
 
   if (decision.approve) {
     requireRight(turn.principal, 'tasks:write');
-    const isCurrent = await isProposalCurrent(turn, proposing.proposal, deps);
+    const proposal = withoutUnticked(proposing.proposal, decision.without ?? []);
+    const isCurrent = await isProposalCurrent(turn, proposal, deps);
     await deps.turns.update(proposing.id, { decision: isCurrent ? 'approved' : 'expired' });
     if (!isCurrent) throw confirmationOutdated();
-    await executeProposal(turn, proposing.proposal, deps);
+    await executeProposal(turn, proposal, deps);
   } else {
     await deps.turns.update(proposing.id, { decision: 'declined' });
     appendText(turn, 'All right, I have left that alone.');

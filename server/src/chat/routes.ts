@@ -49,9 +49,9 @@ export function chatRoutes(deps: ChatDeps): Route[] {
     route('POST /api/Chat/stream', ({ ctx, principal, body, headers }) =>
       streamTurn(ctx, toRequest(principal, body, headers), deps),
     ),
-    route('POST /api/Chat/confirmations/{id}', async ({ principal, params, body: { approve } }) => {
+    route('POST /api/Chat/confirmations/{id}', async ({ principal, params, body: { approve, without } }) => {
       const { thread_id: threadId } = await findProposingTurn(principal.person.id, params.id, deps);
-      const decision = { confirmationId: params.id, approve };
+      const decision = { confirmationId: params.id, approve, without };
       return runTurn({ principal, threadId, message: approve ? approveText : declineText, decision }, deps);
     }),
     route('GET /api/Chat/assistant', ({ principal }) => ({

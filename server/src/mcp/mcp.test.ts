@@ -29,7 +29,15 @@ describe.each([{ pin: '2026-07-28' }, 'legacy'])('the official client, speaking 
       allTools.map(({ name, schema, hints }) => ({ name, inputSchema: schema, annotations: hints })),
     );
     const namesWith = (hint) => tools.filter(({ annotations }) => annotations[hint]).map(({ name }) => name);
-    expect(namesWith('readOnlyHint')).toEqual(['find_tasks', 'get_task', 'get_summary', 'look_up']);
+    expect(namesWith('readOnlyHint')).toEqual([
+      'find_tasks',
+      'get_task',
+      'get_summary',
+      'look_up',
+      'plan',
+      'report',
+      'intake',
+    ]);
     expect(namesWith('destructiveHint')).toEqual(['update_tasks', 'delete_tasks', 'manage_project', 'undo_change']);
   });
 
@@ -77,7 +85,7 @@ test.each([{ scope: 'tasks:read' }, { roles: ['viewer'] }])(
   'with %j, a write gets 403 and the missing scope',
   async (access) => {
     const reader = await remit.signIn(access);
-    expect((await (await connect(reader)).listTools()).tools).toHaveLength(4);
+    expect((await (await connect(reader)).listTools()).tools).toHaveLength(7);
     const write = toolCall('create_tasks', { tasks: [{ title: 'No' }] });
     for (const body of [write, [toolCall('get_summary'), write]]) {
       const { status, headers } = await reader.post('/mcp', body, accept);

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { SearchResults } from '../../../core/src/api/schemas/search.ts';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Storage } from '../db/storage.ts';
 import { type Feature, type Route, route } from '../http/route.ts';
@@ -17,6 +18,8 @@ import type { SearchTables } from './tables.ts';
 
 export interface SearchService {
   find(principal: Principal, request: SearchRequest): Promise<SearchResults>;
+  /** Open tasks that may be the same as one with this title. */
+  similar(principal: Principal, title: string): Promise<Task[]>;
   /** Checks no rights. */
   eraseSpace(spaceId: string): Promise<void>;
 }
@@ -55,6 +58,8 @@ export function createSearch({
   return {
     service: {
       find: (principal, request) => search(deps, principal, request),
+      similar: async (principal, title) =>
+        (await findSimilar(deps, principal, { title })).results.flatMap(({ task, isWeak }) => (isWeak ? [] : task)),
       eraseSpace: (spaceId) => eraseSpace(deps, spaceId),
     },
     routes: searchRoutes(deps),

@@ -1,5 +1,5 @@
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
-import type { Project, Section } from '../../../core/src/api/schemas/tasks.ts';
+import type { Member, Project, Section } from '../../../core/src/api/schemas/tasks.ts';
 import { isShared } from './taint.ts';
 import type { ToolContext } from './tool.ts';
 
@@ -9,7 +9,7 @@ interface Named {
   name: string;
 }
 
-function fold(text: string): string {
+export function fold(text: string): string {
   return text.normalize('NFD').replaceAll(/\p{M}/gu, '').toLowerCase();
 }
 
@@ -105,6 +105,13 @@ export async function findOrAddSection(name: string, place: SectionPlace, contex
   return (await tasks.addSection(principal, project.id, name, write)).result;
 }
 
+/** Those with this id, e-mail address or name, or else with this word in their name. */
+export function filterPeople<Person extends Member>(people: readonly Person[], name: string): Person[] {
+  const wanted = fold(name);
+  const exact = people.filter((person) => [person.id, person.email?.toLowerCase(), fold(person.name)].includes(wanted));
+  return exact.length > 0 ? exact : people.filter((person) => fold(person.name).split(' ').includes(wanted));
+}
+
 /** Takes `me`, an e-mail address, a name, or one word of a name. Without a space, it looks in all the shared ones. */
 export async function findPersonId(name: string, spaceId: string | undefined, context: ToolContext): Promise<string> {
   const { principal, tasks, taint } = context;
@@ -115,10 +122,7 @@ export async function findPersonId(name: string, spaceId: string | undefined, co
 
   const lists = await Promise.all(spaces.map(({ id }) => tasks.members(principal, id)));
   const members = [...new Map(lists.flat().map((member) => [member.id, member])).values()];
-  const exact = members.filter((member) =>
-    [member.id, member.email?.toLowerCase(), fold(member.name)].includes(wanted),
-  );
-  const matches = exact.length > 0 ? exact : members.filter((member) => fold(member.name).split(' ').includes(wanted));
+  const matches = filterPeople(members, name);
   if (matches[0] && matches.length === 1) return matches[0].id;
 
   taint.othersWords = true;

@@ -14,6 +14,9 @@ import { getTask } from './get-task.ts';
 import { lookUp } from './look-up.ts';
 import { manageProject } from './manage-project.ts';
 import { restoreTasks } from './restore-tasks.ts';
+import { intake } from './specialists/intake.ts';
+import { plan } from './specialists/plan.ts';
+import { report } from './specialists/report.ts';
 import type { RequestedCall, Tool, ToolContext, ToolFailure } from './tool.ts';
 import { undoChange } from './undo-change.ts';
 import { updateTasks } from './update-tasks.ts';
@@ -32,6 +35,9 @@ const registry = {
   manage_project: manageProject,
   add_comment: addComment,
   undo_change: undoChange,
+  plan,
+  report,
+  intake,
 };
 
 export type ToolName = keyof typeof registry;

@@ -7,6 +7,15 @@ import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import type { Taint } from './taint.ts';
 
+/** A write whose items the person may untick. */
+export interface Offer {
+  name: 'create_tasks' | 'update_tasks';
+  /** The call's `tasks`. */
+  items: object[];
+  /** Plain text to show beside each item. */
+  notes: string[];
+}
+
 export interface ToolContext {
   principal: Principal;
   tasks: TaskService;
@@ -22,6 +31,8 @@ export interface ToolContext {
   taint: Taint;
   /** The batch that "undo that" means. */
   batchToUndo(): Promise<string | undefined>;
+  /** Asks the person to approve a write. Absent over MCP, where the client makes the call itself. */
+  offer?(offer: Offer): Promise<void>;
 }
 
 /** MCP tool annotations. */

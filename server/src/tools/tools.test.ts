@@ -39,6 +39,9 @@ describe('what the model is told', () => {
       delete_tasks: ['ids'],
       add_comment: ['id', 'text'],
       undo_change: [],
+      plan: ['horizon'],
+      report: ['kind'],
+      intake: [],
     });
     expect(JSON.stringify(tools)).not.toMatch(/anyOf|\$ref|additionalProperties|maxLength|"null"/);
   });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { IdempotencyHeaders, Instant } from '../input.ts';
+import { limits } from '../limits.ts';
 import {
   Assistant,
   type ChatEvent,
@@ -71,7 +72,14 @@ export const chatEndpoints = tagged('Chat', {
     summary: 'Approve or decline what the assistant asked about',
     needs: 'chat',
     params: z.object({ id: Uuid }),
-    body: z.object({ approve: z.boolean() }),
+    body: z.object({
+      approve: z.boolean(),
+      without: z
+        .array(z.int().min(0))
+        .max(limits.bulkItems)
+        .optional()
+        .describe('Optional items to leave out, by their places in `items`, from 0'),
+    }),
     response: Reply,
   },
   'GET /api/Chat/assistant': {

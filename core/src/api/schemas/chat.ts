@@ -35,6 +35,8 @@ export const Confirmation = z
         title: z.string(),
         sharedWith: z.string().nullable().describe('The shared space that would get to read something new'),
         text: z.string().nullable().describe('What it would get to read besides the title'),
+        optional: z.boolean().describe('Whether the rest can be approved without it'),
+        note: z.string().nullable().describe('Plain text, such as its date'),
       }),
     ),
     state: z.enum(['pending', 'approved', 'declined', 'expired']),

@@ -1,0 +1,206 @@
+import { z } from 'zod';
+import { invalidInput } from '../../../../core/src/api/errors.ts';
+import type { HistoryEntry, Task, TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
+import { startOfDay, startOfWeek } from '../../../../core/src/dates/days.ts';
+import { Day, Name } from '../../../../core/src/tasks/values.ts';
+import { escapeMarkdown } from '../../lib/text.ts';
+import { loadNames } from '../present.ts';
+import { findProject, findSpaceId } from '../references.ts';
+import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
+import { compose, dueFact, formatDate, type Section, taskLink, todayOf, type Written } from './format.ts';
+import { distinct, listOwn, loadBlockers, open } from './select.ts';
+import { sentences } from './sentences.ts';
+
+const linesShown = 20;
+const say = sentences.report;
+
+const parameters = z.strictObject({
+  kind: z.enum(['standup', 'review', 'status', 'changes']),
+  project: Name.optional(),
+  spaceId: Name.optional().describe('Id or name'),
+  from: Day.optional().describe('ISO day'),
+  until: Day.optional(),
+});
+type Input = z.output<typeof parameters>;
+
+/** With no project or space, a report is of the person's own work. */
+interface Scope {
+  place?: { name: string; spaceId: string; projectId?: number };
+  from: Temporal.PlainDate;
+  until: Temporal.PlainDate;
+}
+
+function defaultStart(kind: Input['kind'], last: Temporal.PlainDate): Temporal.PlainDate {
+  if (kind === 'changes') return last;
+  if (kind === 'standup') return last.subtract({ days: last.dayOfWeek === 1 ? 3 : 1 });
+  return kind === 'review' && last.dayOfWeek > 1 ? startOfWeek(last) : last.subtract({ days: 7 });
+}
+
+function scopeOf(input: Input, context: ToolContext): Scope {
+  const spaceId = findSpaceId(input.spaceId, context);
+  const space = context.principal.spaces.find(({ id }) => id === spaceId);
+  const project = input.project ? findProject(input.project, spaceId, context) : undefined;
+  const until = input.until ? Temporal.PlainDate.from(input.until) : todayOf(context);
+  const from = input.from ? Temporal.PlainDate.from(input.from) : defaultStart(input.kind, until);
+  if (Temporal.PlainDate.compare(from, until) > 0) throw invalidInput('from: must not be after until');
+  const place = project
+    ? { name: project.name, spaceId: project.spaceId, projectId: project.id }
+    : space && { name: space.name, spaceId: space.id };
+  return { place, from, until };
+}
+
+async function list(query: TaskQuery, { place }: Scope, context: ToolContext): Promise<Task[]> {
+  const page = { sort: 'due', limit: linesShown + 1, ...query } as const;
+  if (!place) return listOwn(page, context);
+  const { spaceId, projectId } = place;
+  return (await context.tasks.list(context.principal, { ...page, spaceId, projectId })).tasks;
+}
+
+/** The journal's entries for the tasks that were changed last. */
+async function readJournal(
+  { action, actorId }: { action?: HistoryEntry['action']; actorId?: string },
+  { place, from, until }: Scope,
+  { principal, tasks }: ToolContext,
+): Promise<{ task: Task; entries: HistoryEntry[] }[]> {
+  const { timeZone } = principal.person;
+  const [start, end] = [startOfDay(from, timeZone), startOfDay(until.add({ days: 1 }), timeZone)];
+  const query = {
+    spaceId: place?.spaceId,
+    projectId: place?.projectId,
+    sort: '-updatedAt',
+    limit: 2 * linesShown,
+  } as const;
+  const pages = await Promise.all([false, true].map((trashed) => tasks.list(principal, { ...query, trashed })));
+  const changed = [];
+  for (const task of pages.flatMap((page) => page.tasks).filter(({ updatedAt }) => updatedAt >= start)) {
+    const entries = (await tasks.history(principal, task.id, {})).history
+      .filter(({ at, undone, isUndo }) => at >= start && at < end && !undone && !isUndo)
+      .filter((entry) => (action ?? entry.action) === entry.action && (actorId ?? entry.actor.id) === entry.actor.id);
+    if (entries.length > 0) changed.push({ task, entries: entries.toReversed() });
+  }
+  return changed;
+}
+
+function formatPeriod({ from, until }: Scope, context: ToolContext): string {
+  return sentences.period(formatDate(from, context), formatDate(until, context));
+}
+
+/** The journal knows who completed a task, and of repeats, which are open again. The list knows of imported ones. */
+async function doneSection(scope: Scope, context: ToolContext): Promise<Section> {
+  const actorId = scope.place ? undefined : context.principal.person.id;
+  const completedAfter = scope.from.subtract({ days: 1 }).toString();
+  const completedBefore = scope.until.add({ days: 1 }).toString();
+  const [journal, listed] = await Promise.all([
+    readJournal({ action: 'completed', actorId }, scope, context),
+    list({ status: ['Completed'], completedAfter, completedBefore, sort: '-updatedAt' }, scope, context),
+  ]);
+  const recorded = journal
+    .map(({ task }) => task)
+    .filter((task) => !task.deletedAt && (task.repeat || task.status === 'Completed'));
+  const done = distinct([...recorded, ...listed]);
+  return {
+    heading: say.done(formatPeriod(scope, context)),
+    lines: done.slice(0, linesShown).map((task) => ({ task, facts: [] })),
+    whenEmpty: say.nothingDone,
+    hasMore: done.length > linesShown,
+  };
+}
+
+async function openSection(heading: string, query: TaskQuery, scope: Scope, context: ToolContext): Promise<Section> {
+  const found = await list({ ...open, ...query }, scope, context);
+  const tasks = found.slice(0, linesShown);
+  const others = tasks.flatMap(({ assigneeId }) => (assigneeId && scope.place ? assigneeId : []));
+  const [blockers, names] = await Promise.all([loadBlockers(tasks, context), loadNames(others, context)]);
+  const lines = tasks.map((task) => {
+    const name = names.get(task.assigneeId ?? '');
+    const links = task.blockedBy.flatMap((id) => blockers.get(id) ?? []).map(taskLink);
+    const { assignedTo, waitsFor } = sentences.fact;
+    return {
+      task,
+      facts: [dueFact(task, context), name && assignedTo(escapeMarkdown(name)), links.length > 0 && waitsFor(links)],
+    };
+  });
+  return { heading, lines, hasMore: found.length > linesShown };
+}
+
+function describeEntry({ action, fields, actor }: HistoryEntry, context: ToolContext): string {
+  const due = action === 'updated' && fields.find(({ name }) => name === 'due')?.after;
+  const actions: Partial<Record<HistoryEntry['action'], string>> = say.actions;
+  const what = typeof due === 'string' ? say.moved(formatDate(due, context)) : (actions[action] ?? say.actions.updated);
+  if (actor.id === context.principal.person.id || !actor.name) return what;
+  context.taint.othersWords = true;
+  return say.by(what, escapeMarkdown(actor.name));
+}
+
+async function changesSection(scope: Scope, context: ToolContext): Promise<Section> {
+  const changed = await readJournal({}, scope, context);
+  return {
+    heading: say.changes(formatPeriod(scope, context)),
+    lines: changed.slice(0, linesShown).map(({ task, entries }) => ({
+      task,
+      facts: [...new Set(entries.map((entry) => describeEntry(entry, context)))].slice(-4),
+    })),
+    whenEmpty: say.nothingChanged,
+    hasMore: changed.length > linesShown,
+  };
+}
+
+async function statusHeading({ place }: Scope, { principal, tasks }: ToolContext): Promise<string> {
+  const { openByProject } = await tasks.overview(principal, 1, place?.spaceId);
+  const counted = openByProject.filter(({ projectId }) => !place?.projectId || projectId === place.projectId);
+  const title = place ? say.status(escapeMarkdown(place.name)) : say.everything;
+  return `**${title}**\n\n${say.open(counted.reduce((sum, { count }) => sum + count, 0))}`;
+}
+
+function partsOf(kind: Input['kind'], scope: Scope, context: ToolContext): (string | Promise<string | Section>)[] {
+  const section = (heading: string, query: TaskQuery): Promise<Section> => openSection(heading, query, scope, context);
+  switch (kind) {
+    case 'changes':
+      return [changesSection(scope, context)];
+    case 'review':
+      return [doneSection(scope, context), section(say.inProgress, { status: ['InProgress'] })];
+    case 'standup':
+      return [
+        doneSection(scope, context),
+        section(say.inProgress, { status: ['InProgress'], blocked: false }),
+        section(say.today, { view: 'today', blocked: false, sort: '-due' }).then((today) => ({
+          ...today,
+          whenEmpty: say.nothingToday,
+        })),
+        section(say.blocked, { blocked: true }),
+      ];
+    case 'status':
+      return [
+        statusHeading(scope, context),
+        doneSection(scope, context),
+        section(say.overdue, { view: 'overdue' }),
+        section(say.blocked, { blocked: true }),
+        section(say.inProgress, { status: ['InProgress'] }),
+        section(say.upcoming, { dueAfter: todayOf(context).subtract({ days: 1 }).toString() }),
+        section(say.undated, { view: 'undated', sort: 'priority' }),
+      ];
+  }
+}
+
+/** An open task stands under the first heading that has it. */
+function withoutRepeats(parts: readonly (string | Section)[]): (string | Section)[] {
+  const seen = new Set<number>();
+  return parts.map((part) => {
+    if (typeof part === 'string' || part.whenEmpty === say.nothingDone) return part;
+    const lines = part.lines.filter(({ task }) => !seen.has(task.id));
+    for (const { task } of lines) seen.add(task.id);
+    return { ...part, lines, whenEmpty: part.lines.length === 0 ? part.whenEmpty : undefined };
+  });
+}
+
+export const report = defineTool({
+  title: 'Report',
+  description: "The reporter: writes a stand-up, a weekly review, a project's status or what has changed.",
+  parameters,
+  needs: 'tasks:read',
+  hints: readOnlyHints,
+  async run(input, context): Promise<Written> {
+    const parts = await Promise.all(partsOf(input.kind, scopeOf(input, context), context));
+    return compose(withoutRepeats(parts), context);
+  },
+});
