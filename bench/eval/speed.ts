@@ -1,8 +1,8 @@
 import { limits } from '../../core/src/api/limits.ts';
 import type { Step } from '../../server/src/agent/conversation.ts';
 import type { ModelRequest } from '../../server/src/agent/models/model.ts';
-import { maxRequestLength } from '../../server/src/interpreter/grammar/parse-command.ts';
 import { createInterpreter } from '../../server/src/interpreter/interpreter.ts';
+import { maxRequestLength } from '../../server/src/interpreter/parse/message.ts';
 import { allTools } from '../../server/src/tools/registry.ts';
 
 const openings = [

@@ -45,7 +45,7 @@ export async function tryUtterance(row: Utterance, person: Client): Promise<Tria
   return {
     row,
     reply: reply.message,
-    hasRead: reply.metadata.functionCalls.some(({ name }) => /^(?:find|get)_/.test(name)),
+    hasRead: reply.metadata.functionCalls.some(({ name }) => /^(?:find_|get_|look_up|plan|report)/.test(name)),
     createdTitles: tasks
       .filter(({ id }) => ![subject, ...others].some((seeded) => seeded.id === id))
       .map(({ title }) => title),

@@ -58,7 +58,7 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const tasks = createTasks({ storage, directory: identity.directory });
   const search = createSearch({ settings, log, storage, tasks: tasks.service, feed: tasks.feed });
   const forTools = { settings, log, telemetry, tasks: tasks.service, search: search.service };
-  const chat = createChat({ ...forTools, storage, identity });
+  const chat = createChat({ ...forTools, storage, identity, embedder: search.embedder });
   const mcp = createMcp({ ...forTools, directory: identity.directory });
   const outbound = createOutboundClient(settings.OUTBOUND_ALLOW);
   const notifications = createNotifications({

@@ -8,6 +8,7 @@ import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/route.ts';
 import type { Identity } from '../identity/identity.ts';
+import type { Embedder } from '../inference/embedder.ts';
 import { createInterpreter } from '../interpreter/interpreter.ts';
 import type { SearchService } from '../search/search.ts';
 import type { TaskService } from '../tasks/service.ts';
@@ -33,14 +34,24 @@ interface ChatOptions {
   identity: Pick<Identity, 'directory' | 'rateLimit'>;
   tasks: TaskService;
   search: SearchService;
+  embedder?: Embedder;
 }
 
-export function chooseModel(settings: AgentSettings): Model {
+export function chooseModel(settings: AgentSettings, embedder?: Embedder): Model {
   const provider = providerFrom(settings);
-  return provider ? createOpenAiModel(provider, settings) : createInterpreter();
+  return provider ? createOpenAiModel(provider, settings) : createInterpreter(embedder);
 }
 
-export function createChat({ settings, log, telemetry, storage, identity, tasks, search }: ChatOptions): Chat {
+export function createChat({
+  settings,
+  log,
+  telemetry,
+  storage,
+  identity,
+  tasks,
+  search,
+  embedder,
+}: ChatOptions): Chat {
   const db = storage.main.$extendTables<ChatTables>();
   const turns = new TurnStore(db);
   const running = new RunningTurns(turns);
@@ -48,7 +59,7 @@ export function createChat({ settings, log, telemetry, storage, identity, tasks,
     tasks,
     search,
     directory: identity.directory,
-    model: chooseModel(settings),
+    model: chooseModel(settings, embedder),
     screen: createScreen(settings, log),
     limitRate: identity.rateLimit({ name: 'chat', count: 30, seconds: 60, what: 'chat messages' }),
     threads: new ThreadStore(db),

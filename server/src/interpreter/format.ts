@@ -4,7 +4,7 @@ import { describeRepeat } from '../../../core/src/dates/describe-repeat.ts';
 import type { ParseContext } from '../../../core/src/dates/parse/schedule.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import type { BatchResult, ModelTask } from '../tools/present.ts';
-import type { Filter } from './grammar/command.ts';
+import type { Filter } from './intent.ts';
 import type { Answer } from './script.ts';
 
 const nearDays: Record<number, string> = { [-1]: 'yesterday', 0: 'today', 1: 'tomorrow' };
@@ -35,16 +35,23 @@ function formatDue(due: string, { now, timeZone }: ParseContext): string {
   return isDay(due) ? name : `${name} at ${due.slice(11, 16)}`;
 }
 
+function formatMinutes(minutes: number): string {
+  const parts = [Math.floor(minutes / 60) && `${Math.floor(minutes / 60)} h`, minutes % 60 && `${minutes % 60} min`];
+  if (minutes < 120) return `${minutes} min`;
+  return minutes % 1440 === 0 ? count(minutes / 1440, 'day') : parts.filter(Boolean).join(' ');
+}
+
 export function taskLine(task: ModelTask, context: ParseContext): string {
   const place = [task.space, task.project, task.section].filter(Boolean).join(' / ');
   const details = [
     task.status !== 'Pending' && statusWords[task.status].replace('-', ' '),
     task.priority !== 'Medium' && `${task.priority.toLowerCase()} priority`,
-    task.blocked && 'blocked',
     task.start && `starts ${formatDue(task.start, context)}`,
     task.due && `${task.overdue ? 'overdue since' : 'due'} ${formatDue(task.due, context)}`,
     task.repeat && `repeats ${describeRepeat(task.repeat)}`,
-    task.estimate && `takes ${task.estimate} min`,
+    task.remindBefore && `reminder ${formatMinutes(task.remindBefore)} before`,
+    task.estimate && `takes ${formatMinutes(task.estimate)}`,
+    task.blocked && `waits for ${task.blockedBy?.map((id) => `#${id}`).join(' ')}`,
     place && `in ${place}`,
     task.assignee && `assigned to ${task.assignee}`,
     task.labels?.map((label) => `@${label}`).join(' '),
@@ -73,20 +80,43 @@ export function describeResult(verb: string, { tasks, failed = [] }: BatchResult
   return [done, ...problems].filter(Boolean).join('\n\n');
 }
 
-/** Such as "3 open high-priority tasks in Home". */
-export function describeCount(number: number, filter: Filter, context: ParseContext): string {
-  const { status, priority, view, dueFrom, dueUntil, project, label, assignee } = filter;
-  const [from, until] = [dueFrom, dueUntil].map((day) => day && formatDue(day, context));
-  const kind = [status && !view && statusWords[status], priority && `${priority.toLowerCase()}-priority`, 'task'];
+function describeDays(
+  verb: string,
+  first: string | undefined,
+  last: string | undefined,
+  context: ParseContext,
+): string {
+  const [from, until] = [first, last].map((day) => day && formatDue(day, context));
+  if (from && until) return from === until ? `${verb} ${from}` : `${verb} from ${from} to ${until}`;
+  if (from) return `${verb} from ${from}`;
+  return until ? `${verb} by ${until}` : '';
+}
+
+/** Such as "3 open high-priority tasks in Home". With a null number, it starts at "open". */
+export function describeCount(number: number | null, filter: Filter, context: ParseContext): string {
+  const { status, priority, view, project, section, labels, assignee, blocked, repeating } = filter;
+  const hasDays = filter.completedFrom ?? filter.completedUntil;
+  const kind = [
+    status && !view && !hasDays && statusWords[status],
+    blocked !== undefined && (blocked ? 'blocked' : 'unblocked'),
+    repeating !== undefined && (repeating ? 'repeating' : 'one-off'),
+    priority && `${priority.toLowerCase()}-priority`,
+    'task',
+  ]
+    .filter(Boolean)
+    .join(' ');
   const conditions = [
     view && viewWords[view],
-    until && !from && `due by ${until}`,
-    from && (from === until ? `due ${from}` : `due from ${from} to ${until}`),
-    project && `in ${project}`,
-    label && `labelled ${label}`,
+    describeDays('due', filter.dueFrom, filter.dueUntil, context),
+    describeDays('completed', filter.completedFrom, filter.completedUntil, context),
+    project && (project === 'none' ? 'with no project' : `in ${project}`),
+    section && `under ${section}`,
+    labels && `labelled ${labels.join(' or ')}`,
+    filter.unlabelled && 'with no label',
     assignee && `assigned to ${{ me: 'you', none: 'nobody' }[assignee.toLowerCase()] ?? assignee}`,
+    filter.trashed && 'in the trash',
   ];
-  return escapeMarkdown([count(number, kind.filter(Boolean).join(' ')), ...conditions].filter(Boolean).join(' '));
+  return escapeMarkdown([number === null ? `${kind}s` : count(number, kind), ...conditions].filter(Boolean).join(' '));
 }
 
 export function summaryText({

@@ -211,7 +211,7 @@ test('a viewer is told why nothing changed', async () => {
 
 test('what cannot be done is said', async () => {
   const member = await person();
-  expect((await member.say('Who won the cup?')).message).toMatch(/^I can't do that.*\n\n- Remind me/);
+  expect((await member.say('Who won the cup?')).message).toMatch(/^I did not follow that.*\n\n- Remind me/);
   expect((await member.say('complete task 2000000000')).message).toContain('not found');
   expect((await member.say(`add a task to ${'go '.repeat(200)}`)).message).toContain('at most 500');
   expect((await member.say('add '.repeat(2000))).message).toContain('2,000 characters');

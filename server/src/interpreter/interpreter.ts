@@ -1,117 +1,88 @@
-import type { Turn } from '../agent/conversation.ts';
 import type { Model, ModelRequest } from '../agent/models/model.ts';
-import { ellipsize, escapeMarkdown } from '../lib/text.ts';
-import type { ToolFailure } from '../tools/tool.ts';
-import { cannedReply, notUnderstood, readOnly } from './canned-replies.ts';
-import { describeCount, quote, summaryText, textAnswer } from './format.ts';
-import type { Command, Context, Filter, Target } from './grammar/command.ts';
-import { warmUp } from './grammar/parse-command.ts';
-import { askForTitle, askWhich, commandFor } from './questions.ts';
-import { listMore, listProjects, listTasks, showTask } from './read.ts';
-import { type Found, resolveTarget } from './resolve-target.ts';
-import { type Answer, call, runScript, type Script } from './script.ts';
-import { changeTasks, commentOn, completeTasks, createTasks, deleteTasks, undoLast } from './write.ts';
+import type { Embedder } from '../inference/embedder.ts';
+import { type Context, isWrite } from './intent.ts';
+import { english } from './languages/en/index.ts';
+import { exampleFinder } from './nearest.ts';
+import { maxRequestLength, parseMessage } from './parse/message.ts';
+import { isQuestion, stripPoliteness } from './parse/normalize.ts';
+import { atStart } from './parse/patterns.ts';
+import { askForTitle, examplesFor, explainObstacle, notFollowed, notUnderstood, readOnly } from './replies.ts';
+import { resolveMessage } from './resolve/requests.ts';
+import { explainFailure, type RunContext, runRequests } from './run/requests.ts';
+import { runScript, type Script } from './script.ts';
+import { understand } from './understand.ts';
 
-const writingCommands: Command['kind'][] = ['create', 'complete', 'delete', 'change', 'comment', 'undo'];
+function contextOf({ earlier, tools, promptContext: { now, person, projects, spaces } }: ModelRequest): RunContext {
+  const { timeZone, locale } = person;
+  const canWrite = tools.some(({ name }) => name === 'create_tasks');
+  return { now, timeZone, locale, language: english, projects, spaces, preamble: '', earlier, canWrite };
+}
+
+/** Reads the whole message and finds all of its tasks before it changes any. */
+function* reply(message: string, context: RunContext): Script {
+  const { earlier, canWrite } = context;
+  const { readings, unfollowed, answers, previous } = understand(message, earlier, context);
+  if (readings.length === 0 && unfollowed) return notFollowed(unfollowed);
+  const plain = readings[0]?.flatMap(({ intents }) => intents.find(({ isTentative }) => !isTentative) ?? []) ?? [];
+  if (!canWrite && plain.some(isWrite)) return readOnly();
+  try {
+    const resolved = yield* resolveMessage(readings, answers, earlier, context);
+    if (!resolved) return { text: '', unknown: message };
+    if (!Array.isArray(resolved)) return explainObstacle(resolved, readings[0]?.length === 1, context);
+    const intents = resolved.map(({ intent }) => intent);
+    if (!canWrite && intents.some(isWrite)) return readOnly();
+    if (intents.some((intent) => intent.kind === 'create' && intent.drafts.some(({ title }) => !title)))
+      return askForTitle();
+    return yield* runRequests(resolved, { ...context, previous });
+  } catch (error) {
+    return explainFailure(error);
+  }
+}
+
+/** A short statement may be a task without "add". */
+function possibleTitle(message: string, { language }: Context): string | undefined {
+  const text = stripPoliteness(message, language);
+  const isStatement = isQuestion(text, language) || atStart(language.words.notAChore).test(text);
+  return /^\p{L}+ [^\n]{2,70}$/u.test(text) && !isStatement ? text : undefined;
+}
+
+/** V8 compiles a regex on its first two uses, once for Latin-1 text and again for other text. Do that at start-up. */
+function warmUp(): void {
+  const context = {
+    now: Temporal.Now.instant(),
+    timeZone: 'Europe/London',
+    locale: 'en',
+    projects: [],
+    spaces: [],
+    preamble: '',
+  };
+  const samples = [
+    'add a task to ship it in Home on 3/4 at 5',
+    'my tasks for every 5 May',
+    'move the report to Friday',
+  ];
+  for (const ending of ['', '', ' ✓', ' ✓']) {
+    for (const sample of samples) parseMessage(sample + ending, { ...context, language: english });
+  }
+}
 
 /** A rule-based `Model` that needs no external service. It parses only the user's own message. */
-export function createInterpreter(): Model {
+export function createInterpreter(embedder?: Embedder): Model {
   warmUp();
+  const findExamples = exampleFinder(embedder);
   // Running scripts, keyed by their turn's steps array. An unknown turn is replayed from the start.
   const turns = new WeakMap<ModelRequest['steps'], ReturnType<typeof runScript>>();
   return {
     kind: 'interpreter',
     name: 'Built-in interpreter',
     async respond(request) {
-      const next = turns.getOrInsertComputed(request.steps, () => runScript(reply(request), explain));
-      return next(request.steps);
+      const context = contextOf(request);
+      const next = turns.getOrInsertComputed(request.steps, () => runScript(reply(request.message, context)));
+      const { unknown, ...response } = next(request.steps);
+      if (unknown === undefined) return response;
+      const message = unknown.slice(0, maxRequestLength);
+      const nearest = await findExamples(message, examplesFor(context, context.canWrite));
+      return { ...notUnderstood(nearest, context.canWrite ? possibleTitle(message, context) : undefined), calls: [] };
     },
   };
-}
-
-function explain({ error, message }: ToolFailure): Answer {
-  // The loop adds the question that asks for the confirmation.
-  return textAnswer(error === 'AwaitingConfirmation' ? '' : escapeMarkdown(message));
-}
-
-function* reply({ message, earlier, tools, promptContext: { now, person, projects, spaces } }: ModelRequest): Script {
-  const context: Context = { now, timeZone: person.timeZone, locale: person.locale, projects, spaces, preamble: '' };
-  const canWrite = tools.some(({ name }) => name === 'create_tasks');
-  const command = commandFor(message, earlier, context);
-  if (!command) return notUnderstood(message, canWrite);
-  if (!canWrite && writingCommands.includes(command.kind)) return readOnly();
-
-  const actOn = (target: Target, act: (found: Found) => Script): Script =>
-    withTasks(command, target, act, earlier, context);
-  switch (command.kind) {
-    case 'remark':
-      return cannedReply(command.remark, canWrite);
-    case 'summary':
-      return textAnswer(summaryText(yield* call('get_summary', {})));
-    case 'projects':
-      return listProjects(context);
-    case 'list':
-      return yield* listTasks(command.filter, command.words, context);
-    case 'more':
-      return yield* listMore(earlier, context);
-    case 'show':
-      return yield* actOn(command.target, ({ ids: [id = 0] }) => showTask(id, context));
-    case 'create': {
-      const { drafts, parent } = command;
-      if (drafts.some(({ title }) => !title)) return askForTitle();
-      if (!parent) return yield* createTasks(drafts, context);
-      return yield* actOn(parent, ({ ids: [parentId] }) => {
-        const subtasks = drafts.map((draft) => ({ ...draft, parentId }));
-        return createTasks(subtasks, context);
-      });
-    }
-    case 'complete':
-      return yield* actOn(command.target, (found) => completeTasks(found, earlier, context));
-    case 'delete':
-      return yield* actOn(command.target, (found) => deleteTasks(found, context));
-    case 'change':
-      return yield* actOn(command.target, (found) => changeTasks(found, command, context));
-    case 'comment':
-      return yield* actOn(command.target, (found) => commentOn(found, command.text, context));
-    case 'undo':
-      return yield* undoLast(context);
-  }
-}
-
-/** Where to look for a described task, in order. */
-function scopesFor(command: Command, target: Target): Filter[] {
-  if (command.kind === 'change' && command.edit.status === 'Pending') return [{}];
-  const isNamed = target.kind === 'described' && target.words.length > 0;
-  return isNamed && (command.kind === 'delete' || command.kind === 'show')
-    ? [{ status: 'Open' }, { status: 'Completed' }]
-    : [{ status: 'Open' }];
-}
-
-/** Runs `act` if the target is unambiguous, and asks which task otherwise. */
-function* withTasks(
-  command: Command,
-  target: Target,
-  act: (found: Found) => Script,
-  earlier: readonly Turn[],
-  context: Context,
-): Script {
-  for (const scope of scopesFor(command, target)) {
-    const located = yield* resolveTarget(target, scope, earlier);
-    if (located.outcome === 'none') continue;
-    if (located.outcome === 'found') {
-      const answer = yield* act(located);
-      return located.hasMore
-        ? { ...answer, text: `${answer.text}\n\nMore tasks may fit than I can take at once.` }
-        : answer;
-    }
-    // A delete's confirmation shows the title anyway, so a single near match needs no extra question.
-    const isConfirmedAnyway = command.kind === 'delete' && located.outcome === 'near' && located.choices.length === 1;
-    if (isConfirmedAnyway) return yield* act({ outcome: 'found', ids: located.choices.map(({ id }) => id) });
-    return askWhich(located, command, context);
-  }
-  const { words = [], filter = {} } = target.kind === 'described' ? target : {};
-  const about = words.length > 0 ? ` matching ${quote(ellipsize(words.join(' '), 100))}` : '';
-  return textAnswer(
-    `I found ${describeCount(0, { ...scopesFor(command, target)[0], ...filter }, context)}${about}, so nothing was changed.`,
-  );
 }

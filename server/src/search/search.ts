@@ -5,7 +5,7 @@ import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { Settings } from '../config/settings.ts';
 import type { Storage } from '../db/storage.ts';
 import { type Feature, type Route, route } from '../http/route.ts';
-import { createEmbedder } from '../inference/embedder.ts';
+import { createEmbedder, type Embedder } from '../inference/embedder.ts';
 import { FileReader } from '../inference/file-reader.ts';
 import type { SearchDeps } from './deps.ts';
 import { eraseSpace } from './index/follow.ts';
@@ -47,6 +47,7 @@ export function createSearch({
   feed,
 }: { settings: Settings; log: Logger; storage: Storage } & Pick<SearchDeps, 'tasks' | 'feed'>): Feature & {
   service: SearchService;
+  embedder?: Embedder;
 } {
   const models = {
     embedder: createEmbedder(settings, log),
@@ -62,6 +63,7 @@ export function createSearch({
         (await findSimilar(deps, principal, { title })).results.flatMap(({ task, isWeak }) => (isWeak ? [] : task)),
       eraseSpace: (spaceId) => eraseSpace(deps, spaceId),
     },
+    embedder: models.embedder,
     routes: searchRoutes(deps),
     async start() {
       await adoptIndex(deps);

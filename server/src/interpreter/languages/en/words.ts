@@ -1,0 +1,179 @@
+import { after, before, digits, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
+
+export const taskNoun = phrase`task[s]|reminder[s]|to[-]do['][s]|to do([']s| item[s])|chore[s]`;
+/** These mean a task only beside a verb that is about tasks. */
+export const looseTaskNoun = phrase`${taskNoun}|alert[s]|notification[s]|item[s]|entry|entries`;
+
+const listWord = phrase`to[-| ]do|${unless('to|on|in|from|off?|my|the')}${word}`;
+/** "My to-do list", "the list of chores", "my shopping list" or "my tasks". */
+export const list = phrase`[(my|the|our|this|that|a|an) ](${listWord} ){0,3}?[check|to[-]do]list[s][ of( ${word}){1,4}?| to do]|
+  (my|the|our) (tasks|reminders|chores|to[-| ]do['][s])`;
+
+const numbers = 'an?|one,two|a couple of,three|a few,four,five,six,seven,eight,nine,ten,eleven,twelve'.split(',');
+const largeNumbers = { 15: 'fifteen', 20: 'twenty', 30: 'thirty', 40: 'forty', 45: 'forty[ -]five', 90: 'ninety' };
+export const number = phrase`${'\\d+(?:[.,]\\d+)?'}|${Object.values(largeNumbers).join('|')}|${numbers.join('|')}`;
+const units = {
+  minute: phrase`min[ute][s]|${after('\\d ?')}m`,
+  hour: phrase`hour[s]|hr[s]|${after('\\d ?')}h`,
+  day: phrase`day[s]`,
+  week: phrase`week[s]`,
+  month: phrase`month[s]`,
+  year: phrase`year[s]`,
+};
+const unit = phrase`${Object.values(units).join('|')}`;
+const amount = phrase`(half a[n]|a half|[a ]quarter of an|${number}[ and a half][ more])[ |-]${unit}`;
+export const length = phrase`${amount}[ and a half|[ and][ ]${number}[ ]${units.minute}|${after('h')}${digits}]`;
+
+export const done = phrase`done|complete[d]|finished|closed|resolved|sorted|handled|taken care of|dealt with`;
+export const priorityLevel = phrase`high[est]|top|urgent|important|critical|medium|normal|low[est]|p(1|2|3|4)`;
+export const pointer = phrase`it|that|this|them|those|these|[task ]#${digits}|task ${digits}`;
+
+const irregularVerbs = `paid:pay sent:send bought:buy wrote:write written:write made:make took:take taken:take gave:give
+  given:give got:get brought:bring fed:feed met:meet rang:ring rung:ring ran:run sold:sell told:tell went:go built:build
+  drew:draw drawn:draw found:find hung:hang swept:sweep threw:throw thrown:throw spoke:speak spoken:speak saw:see
+  seen:see chose:choose chosen:choose mown:mow left:leave lent:lend read:read cut:cut put:put held:hold taught:teach`
+  .split(/\s+/)
+  .map((pair) => pair.split(':') as [string, string]);
+const pastForms = irregularVerbs.map(([past]) => past).join('|');
+export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|needed|wanted|asked|tried')}${'[a-z-]{3,}'}ed|${pastForms}`;
+
+const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|but not|with the exception of|
+  (but|and) (leave|keep|skip|spare)|leaving out|leave out|[(but|and) ](do not|don[']t) (touch|include)|
+  (but|and) (do not|don[']t) (move|change|delete|complete)`;
+
+const ordinals =
+  'first|1st|top second|2nd third|3rd fourth|4th fifth|5th sixth|6th seventh|7th eighth|8th ninth|9th tenth|10th';
+const noun = phrase`${looseTaskNoun}|one[s]|row|line`;
+
+export const words = {
+  taskNoun,
+  looseTaskNoun,
+  list,
+  priorityLevel,
+  mentionsTasks: phrase`${looseTaskNoun}|list[s]`,
+  /** These never tell one task from another. */
+  filler:
+    `a an the my our your his her their this that these those me i you it its all any every each some one ones both of
+    to for about regarding on in at from with and or off up out is are was be have has do there called named titled set
+    created please task tasks reminder reminders todo todos alert alerts item items entry thing things everything anything
+    something list lists whole entire current currently already existing due next upcoming`.split(/\s+/),
+  /** Nor do these, beside a filter: "everything that's still overdue". */
+  pluralFiller: ['which', 'whatever', 'still', 'else', 'other', 'were', 'was', 'stuff'],
+  /** Taken out before a text is cut into words. */
+  ignored: "['’]s\\b|\\bto[ -]do(?='?s?$| list|s\\b)",
+  /** Cut off to give the common start of "bake", "bakes" and "baking". */
+  endings: 'ies|ing|ed|es|e|y|s',
+  irregularVerbs: Object.fromEntries(irregularVerbs) as Record<string, string>,
+
+  /** From one upwards. */
+  numbers,
+  largeNumbers: largeNumbers as Record<number, string>,
+  number,
+  length,
+  units,
+  fractions: { 0.5: phrase`half a[n]|a half`, 0.25: phrase`[a ]quarter of an` } as Record<number, string>,
+  andAHalf: 'and a half',
+
+  /** The first that fits counts. */
+  priorities: {
+    Low: phrase`low[est]|p3|p4|(not|no longer|less) (urgent|important)|unimportant`,
+    Medium: phrase`medium|normal|p2`,
+    High: priorityLevel,
+  },
+  me: phrase`me|myself|i`,
+  and: phrase`[,] (and|&) |,[ ]`,
+  or: phrase`[,] or |,[ ]`,
+
+  openings: phrase`please|pls|plz|kindly|hey|hi|hello|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
+    actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|
+    while you('re| are) at it|(can|could|would|will) (you|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
+    you (can|could|should|will)|let[']s|let us|i[ would|[']d] (want|need|like|love|wish|have)[ for][ you] to|i (wanna|gotta|said)|
+    [i was wondering |i[']d appreciate it ]if you (could|can|would)|is it possible to|
+    go ahead and|hurry up and|help me[ to]${unless(' (?:to )?remember')}|(be|make) sure (to|you)|do me a favo[u]r and|
+    ((do not|don[']t) forget to|remember to)${before(' (?:set|add|remind|put) ')}`,
+  closings: phrase`${'[,.!?;]?'} (please|pls|plz|for me|as well|too|if you (can|could|would)|(can|could|will|would) you[ do that]|
+    i( would|'d) appreciate (it|that)|would be (great|nice|good|helpful))|${'[,.!?;]'} (thanks|thank you|thx|ok[ay])|
+    ${notAfter('say|send|give')} thanks`,
+  /** One wrong letter in these is put right. */
+  commandWords:
+    `add create make remind reminder reminders task tasks show list what find search summary delete remove cancel
+    complete completed finish finished mark done undo change update rename move push postpone reschedule assign comment
+    priority high urgent pending overdue upcoming progress today tomorrow please duplicate restore project`.split(
+      /\s+/,
+    ),
+  typos: { ad: 'add', addd: 'add', tsk: 'task', tsks: 'tasks', sho: 'show', wat: 'what' } as Record<string, string>,
+
+  /** Between two requests. */
+  separator: phrase`(${'[,;.!?]'} +[(and|then|but|plus) ]|${'[,;.!?]? ?\\n\\s*'}| (and|but|then|plus|&) | - )${`(?!${exceptWords}|(?:not|leave|keep|spare) )`}`,
+  /** Between background and a request, as in "we ran out so add paint". */
+  weakSeparator: phrase` ${before('(?:so|please|can you|could you) |remind me\\b')}`,
+  /** The same, in a sentence that is about tasks. */
+  beforeVerb: phrase` ${before('(?:add|put|include|create|set|send|remove|delete|erase|clear|cancel|take|cross) ')}`,
+  /** Joins things of the same kind, so neither is mere background. */
+  conjunction: phrase`and|plus|&`,
+  question: phrase`what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should`,
+  showing: phrase`show|list|read|tell|give|find|search|check|see|hear|know`,
+  /** After these, a request is only mentioned, and not made. */
+  reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|don[']t|never)[ ${word}][ to]$`,
+  /** A statement that asks for nothing. */
+  background: phrase`(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
+    good (morning|afternoon|evening)|ok[ay]|great|oops|well|no|yes)${wordEnd}[**]|
+    (${word} ){1,3}(is|are|was|were|has|have|had|needs|got|starts|ends|will|wants|${word}ed)${wordEnd}[**]`,
+  wish: phrase`(i|we)[ also| still] (want|need|would like|[']d like) ${unless('to be')}(the|my|it|you|that|them)|should|must|if|unless`,
+  /** What the rest of the statement is about, as in "I no longer need to wash the car". */
+  subject: [
+    phrase`(i|we)( (no longer|don[']t|do not|already|just|have)){0,2}[ (need|want|have)[ to]| ${word}ed| did] <task:**>`,
+    phrase`<task:(the|my|our) *> (is|was|got|has been|has|are|were|${word}ed)${wordEnd}[**]`,
+    phrase`{task} (is|was|got|has been) (cancel[l]ed|called off|over)`,
+  ],
+  /** A request not to act, or a statement that something has not happened. */
+  refusal: phrase`(do not|don[']t|never|no need to|(i|we) (have not|haven[']t|did not|didn[']t|still haven[']t|can[']t|cannot|couldn[']t|won[']t)) **|
+    leave * (alone|as it is)|* (is not|isn[']t|aren[']t|are not|hasn[']t been|has not been) (${done}|${pastVerb})[ yet]`,
+  /** After a new task, these go on with its title unless they name a task as such. */
+  choreVerbs: phrase`cancel|finish|close|complete|check|clear|clean|change|update|edit|drop|take|get|wipe|empty|remove|
+    start|begin|stop|turn|switch|shut|copy|skip|restore|throw|trash|forget|resolve|cross|write|note|give|tell|find|see|read|open|
+    call|email|buy|pay|review|submit|prepare|renew|water|feed|walk|pick|plan|place|include|break|split|i|we|the|my|${pastVerb}`,
+  asking: phrase`what[s]|which|how many|show me|show my|list my|list all|plan my`,
+
+  exceptWords,
+  afterException: phrase`( alone| out| as it is| where it is)$`,
+  /** "All but the report", "tasks that are not in Home". */
+  exception: [
+    phrase`{base}[,] ${exceptWords} <task:**>[ alone| out| as it is]`,
+    phrase`<base:[* ](all|everything|${taskNoun}|ones)[ ${word}]> but <task:**>`,
+    phrase`{base} [(that|which) ](isn[']t|aren[']t) ${unless(`${done}|started|blocked`)}<task:**>`,
+    phrase`{base}[,] [(that|which) ][is |are ](not|outside[ of]) ${unless(`${done}|started|yet|been|blocked|repeating|recurring|assigned$`)}<task:**>`,
+  ],
+
+  /** From the first onwards. */
+  ordinals: ordinals.split(' '),
+  last: phrase`last|bottom|final`,
+  id: phrase`[the ][${noun} ][number |no. |no |id ][#]<id:${'\\d{1,10}'}>`,
+  position: phrase`[the ]<position:${word}>[ ${noun}]`,
+  firstFew: phrase`[the ](first|top) <count:${number}>[ ${noun}]`,
+  pronoun: 'it',
+  in: 'in',
+  it: phrase`it|(this|that)[ ${noun}]|the (task|reminder|one|copy|new one)[ (i|you) just ${word}]`,
+  them: phrase`[(all|both)[ of] ](them[ all| both]|(these|those)[ ${noun}]|both)|they`,
+  plural: phrase`^(all|every[thing]|each|anything|whatever)|tasks|reminders|to[-]dos|alerts|items|chores|ones`,
+  /** Words beside a task's name that are no part of its title. */
+  aroundName: phrase`(daily|weekly|monthly|yearly|recurring) ${before('\\w+ (?:\\w+ )?reminder|reminder (?:to|for|about) ')}`,
+  reason: phrase`[,] (because|since|as i|so that|now that)${wordEnd}[**]|, (i|he|she|they|we|it)${wordEnd}[**]`,
+
+  /** Before the place where a task is. */
+  from: phrase`from|off of|off|of|on|in`,
+  placeNoun: phrase`project|space|team|workspace`,
+  namesPlace: phrase`list[s]|project`,
+  /** In the name of a list, these mean all of a person's tasks. */
+  generalList: phrase`new|chore[s]|check[list]|todolist|remember|complete|accomplish|need|later|done|daily|personal`,
+  project: [phrase`[(the|my|our|a new) ](project |#){name}`, phrase`[(the|my|our|a new) ]{name} project`],
+  section: [phrase`[the ](section|column) {name}`, phrase`[the ]{name} (section|column)`],
+
+  yes: phrase`(yes|yeah|yep|yup|sure|ok[ay]|right|correct|exactly)[[,] (please|that one|that's it|go ahead|do it)]|that one|that's (it|the one)`,
+  /** A sentence that starts so is not offered as a task. */
+  notAChore: phrase`i|you|tell|my|the|don[']t`,
+  /** Asked for a title, a person who says one of these has moved on. */
+  notATitle: phrase`task[s]|reminder[s]|^(delete|mark)`,
+  allOfThem: phrase`(all|both)[ of them]`,
+  choice: [phrase`[i mean[t] ][number |option ]<choice:**>`],
+};

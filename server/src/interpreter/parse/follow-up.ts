@@ -1,0 +1,80 @@
+import { type Context, type Filter, type Intent, isWrite, type List, type Reference, targetOf } from '../intent.ts';
+import { withEdit } from './change.ts';
+import { readEdit } from './edit.ts';
+import { subjectOf } from './filter.ts';
+import { ofOpenTasks, readFilterList } from './list.ts';
+import { firstRead, has } from './patterns.ts';
+import { described, readException, readReference } from './reference.ts';
+
+const lastTasks: Reference = { kind: 'recent', isPlural: true };
+
+/** A new condition replaces those on the same thing: "and next week?" after "what is due today?". */
+function narrow({ target }: List, added: List): List {
+  const merge = (old: Filter, next: Filter): Filter => {
+    const replaced = Object.keys(next).map(subjectOf);
+    const kept = Object.entries(old).filter(([key]) => !replaced.includes(subjectOf(key)));
+    const isCompleted = (next.status ?? old.status) === 'Completed' && !next.status;
+    const { view, dueFrom, dueUntil, ...undated } = next;
+    const dates = isCompleted && dueFrom ? { ...undated, completedFrom: dueFrom, completedUntil: dueUntil } : next;
+    return { ...Object.fromEntries(kept), ...dates };
+  };
+  const filters = target.filters.flatMap((old) => added.target.filters.map((next) => merge(old, next)));
+  return ofOpenTasks({ kind: 'list', target: { ...target, filters, except: added.target.except ?? target.except } });
+}
+
+function afterList(text: string, previous: List, context: Context): Intent | null {
+  const { narrowing, leavingOut, filterAlone } = context.language.followUps;
+  const narrowed = (phrasings: string[]): List | null =>
+    firstRead(phrasings, text, (slots) => {
+      const added = readFilterList(slots.text ?? '', context);
+      return added && narrow(previous, added);
+    });
+  const leftOut = firstRead(leavingOut, text, ({ task = '' }): List => {
+    const [old, added] = [previous.target.except, readException(task, context)];
+    const except: Reference = old ? { ...described('', context.language), parts: [old, added] } : added;
+    return { ...previous, target: { ...previous.target, except } };
+  });
+  const alone = narrowed(filterAlone);
+  return narrowed(narrowing) ?? leftOut ?? (alone && { ...alone, isTentative: true });
+}
+
+/** The same request about other tasks. It counts only if the words name some. */
+export function retarget(previous: Intent, task: string, context: Context): Intent | null {
+  const target = readReference(task, context);
+  const isBlank = target.kind === 'recent' || (target.kind === 'described' && target.words.length === 0);
+  if (!targetOf(previous) || previous.kind === 'list' || previous.kind === 'create' || isBlank) return null;
+  return { ...previous, target, isTentative: true } as Intent;
+}
+
+function afterWrite(text: string, previous: Intent, context: Context): Intent[] | null {
+  const { correction, retraction, same } = context.language.followUps;
+  const isRetracted = has(retraction, text);
+  const edit = firstRead(correction, text, (slots) => readEdit(slots.text ?? '', context));
+  if (edit) {
+    // "Back 2 days" and then "no, 3 days" count from the same date.
+    const isShift = /(?:later|earlier)$/.test(edit.due ?? '') && isRetracted;
+    if (isShift && previous.kind === 'create')
+      return [withEdit(lastTasks, { due: `in ${edit.due?.replace(/ \w+$/, '')}` })];
+    const replacesLast = isRetracted && previous.kind !== 'create' && (isShift || previous.kind !== 'change');
+    return [
+      ...(replacesLast ? [{ kind: 'undo' } as const] : []),
+      { ...withEdit(lastTasks, edit), isTentative: !isRetracted },
+    ];
+  }
+  const again = firstRead(same, text, ({ task = '' }) => retarget(previous, task, context));
+  if (again) return [again];
+  const meant = isRetracted && firstRead(correction, text, (slots) => retarget(previous, slots.text ?? '', context));
+  return meant ? [{ kind: 'undo' }, meant] : null;
+}
+
+/** Reads a message that builds on the last request: a correction, a narrower question, or "the same for …". */
+export function readFollowUp(text: string, previous: Intent, context: Context): Intent[] | null {
+  if (previous.kind === 'list') {
+    const list = afterList(text, previous, context);
+    return list && [list];
+  }
+  if (isWrite(previous))
+    return targetOf(previous) || previous.kind === 'create' ? afterWrite(text, previous, context) : null;
+  const again = firstRead(context.language.followUps.same, text, ({ task = '' }) => retarget(previous, task, context));
+  return again && [again];
+}

@@ -1,0 +1,96 @@
+import { type Context, type Intent, type Request, targetOf } from '../intent.ts';
+import { quickAdd } from './create.ts';
+import { ofOpenTasks, readList } from './list.ts';
+import { fixSpelling, isQuestion, stripOpenings, stripPoliteness } from './normalize.ts';
+import { anywhere, atStart, has, is, matches } from './patterns.ts';
+import { isSeveral, readException } from './reference.ts';
+import {
+  commandRules,
+  looseRules,
+  questionRules,
+  type Rule,
+  type RuleName,
+  statementRules,
+  verbatimRules,
+} from './rules.ts';
+
+const maxTypos = 4;
+const maxIntents = 4;
+
+/** Where a title may hold the word between two slots, only the real tasks show which split is meant. */
+const everySplit: RuleName[] = ['rename', 'addLabels', 'block', 'unblock', 'nest'];
+
+/** The intents of the first rule that fits. After a tentative one, the next rule's are added. */
+function applyRules(rules: Partial<Record<RuleName, Rule>>, text: string, context: Context): Request | null {
+  const found: { intent: Intent; lead: string }[] = [];
+  for (const [name, rule] of Object.entries(rules) as [RuleName, Rule][]) {
+    const results = matches(context.language.requests[name], text).flatMap(({ slots, lead }) => {
+      const intent = rule(slots, context);
+      return intent ? [{ intent, lead }] : [];
+    });
+    found.push(...results.take(everySplit.includes(name) ? maxIntents : 1));
+    if (found.some(({ intent }) => !intent.isTentative)) break;
+  }
+  return found[0] ? { text, intents: found.map(({ intent }) => intent), lead: found[0].lead } : null;
+}
+
+function asRequest(text: string, intent: Intent | null, isLoose = false): Request | null {
+  return intent && { text, intents: [intent], lead: '', isLoose };
+}
+
+/** Takes an exception that follows the value: "move everything to Friday except the report". */
+function withLateException(text: string, context: Context): Request | null {
+  const [, main = '', left = ''] =
+    anywhere(`^(.+?)[,;.]? (?:${context.language.words.exceptWords}) (.+)$`).exec(text) ?? [];
+  const request = main ? applyRules(commandRules, main, context) : null;
+  const [intent] = request?.intents ?? [];
+  const target = targetOf(intent);
+  if (!request || !intent || !target || !isSeveral(target) || target.except) return null;
+  const except = readException(left.replace(anywhere(context.language.words.afterException), ''), context);
+  return { ...request, text, intents: [{ ...intent, target: { ...target, except } } as Intent] };
+}
+
+/** Reads a text as one order to do something. */
+export function readOrder(said: string, context: Context): Request | null {
+  const { language } = context;
+  const corrected = Array.from({ length: maxTypos }, (_, typos) => fixSpelling(said, language, typos + 1));
+  for (const spelling of new Set([said, ...corrected])) {
+    const text = stripPoliteness(spelling, language);
+    const request = withLateException(text, context) ?? applyRules(commandRules, text, context);
+    if (request) return request;
+  }
+  return null;
+}
+
+function readQuestion(text: string, context: Context): Request | null {
+  const { language } = context;
+  const asked = applyRules(questionRules, text, context);
+  if (asked) return asked;
+  if (!has(language.requests.aboutTasks, text)) return applyRules(looseRules, text, context);
+  const list = readList(fixSpelling(text, language), context);
+  const isEverything = has(language.filters.everything, text);
+  const isLoose = !isQuestion(text, language) && !atStart(language.words.showing).test(text);
+  if (isLoose && has(language.filters.orderWords, text)) return null;
+  return asRequest(text, list && (isEverything ? list : ofOpenTasks(list)), isLoose);
+}
+
+/** A comment, or notes to turn into tasks. Their closing words and punctuation are kept. */
+export function readVerbatim(said: string, context: Context): Request | null {
+  const read = (text: string): Request | null => applyRules(verbatimRules, text, context);
+  return read(stripOpenings(said, context.language)) ?? read(stripPoliteness(said, context.language));
+}
+
+/** Reads a text that is no order as one statement or question. */
+export function readOther(said: string, context: Context): Request | null {
+  const { language } = context;
+  const text = stripPoliteness(said, language);
+  if (is(language.words.refusal, text)) return asRequest(text, { kind: 'remark', remark: 'dismissal' }, true);
+  const isAsking = said.endsWith('?') || isQuestion(text, language) || atStart(language.words.showing).test(text);
+  const stated = isAsking ? null : applyRules(statementRules, text, context);
+  if (stated?.intents.some(({ isTentative }) => !isTentative)) return stated;
+  const other =
+    (isAsking ? null : asRequest(text, quickAdd(text, context))) ??
+    readQuestion(text, context) ??
+    readQuestion(fixSpelling(text, language), context);
+  return stated && other ? { ...stated, intents: [...stated.intents, ...other.intents] } : (stated ?? other);
+}

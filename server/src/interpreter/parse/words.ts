@@ -1,0 +1,41 @@
+import type { Language } from '../languages/language.ts';
+import { everywhere } from './patterns.ts';
+
+/** The words that could tell one task from another, without case or accents. */
+export function keywords(text: string, { words }: Language): string[] {
+  const all =
+    text
+      .toLowerCase()
+      .replace(everywhere(words.ignored), '')
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return all.filter((word) => !words.filler.includes(word)).map(withoutAccents);
+}
+
+export function withoutAccents(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/(?<=\p{Script=Latin})\p{M}/gu, '')
+    .normalize('NFC');
+}
+
+/** The common prefix of "bake", "bakes" and "baking". */
+export function stem(word: string, { words }: Language): string {
+  const short = word.replace(everywhere(`(?:${words.endings})$`), '').replace(/([b-df-hj-np-tv-z])\1$/, '$1');
+  return short.length >= 3 ? short : word;
+}
+
+/** Whether the words differ by one edit. For short words, only swapped letters count. */
+export function isTypoOf(typed: string, word: string): boolean {
+  if (typed === word || Math.abs(typed.length - word.length) > 1) return false;
+  let at = 0;
+  while (typed[at] === word[at]) at++;
+  const restsMatch = (skipTyped: number, skipWord: number): boolean =>
+    typed.slice(at + skipTyped) === word.slice(at + skipWord);
+  if (/\d/.test(typed.charAt(at) + word.charAt(at))) return false;
+  if (typed[at] === word[at + 1] && typed[at + 1] === word[at] && restsMatch(2, 2)) return true;
+  return word.length > 5 && at > 0 && (restsMatch(1, 1) || restsMatch(1, 0) || restsMatch(0, 1));
+}
+
+export function capitalise(text: string): string {
+  return text.replace(/^\p{Ll}(?=[\p{Ll}'-]*(?:[ ,]|$))/u, (letter) => letter.toUpperCase());
+}
