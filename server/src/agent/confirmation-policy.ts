@@ -108,7 +108,8 @@ export class ConfirmationPolicy {
     const changed = this.#changed.union(taskIds.difference(this.#created));
     const needsApproval =
       changed.size > maxTasksWithoutApproval ||
-      !taskIds.isDisjointFrom(guessedIds) ||
+      // The interpreter asks about a guess itself.
+      (this.#isInjectable && !taskIds.isDisjointFrom(guessedIds)) ||
       // Changing a task that awaits confirmation would invalidate the confirmation.
       !taskIds.isDisjointFrom(this.#awaitingApproval) ||
       changes.some((change) => change.action === 'deleted' || this.#shares(change) || this.#mayLeak(change));

@@ -82,7 +82,8 @@ export function remind({ who = '', when, text = '' }: Slots, context: Context): 
   if (has(language.drafts.asksNow, said)) return null;
   const items = said.split(anywhere(language.drafts.itemSeparator), 10).map((item) => readReminder(item, context));
   const drafts =
-    items.length > 1 && items.every(({ title, due }) => title.includes(' ') && due)
+    items.length > 1 &&
+    items.every(({ title, due }) => title.includes(' ') && due && !has(language.words.mentionsTasks, title))
       ? items
       : [readReminder(said, context)];
   return create(

@@ -140,7 +140,6 @@ test.each([
   ],
   ['complete task 9999999999', { target: { words: ['9999999999'] } }],
   ['add label outside to the gate', { target: gate, edit: { addLabels: ['outside'] } }],
-  ,
   ['Add a note to the gate: it squeaks.', { kind: 'comment', target: gate, text: 'it squeaks.' }],
 ])('"%s" acts on a task', (message, command) => {
   expect(read(message)).toMatchObject(command);

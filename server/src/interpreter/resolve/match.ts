@@ -55,7 +55,10 @@ export function matchTasks(
     return { task, ofSaid, ofTitle: overlap(title, said) };
   });
   const exact = tasks.filter(({ title }) => title.toLowerCase() === text.toLowerCase());
-  const fitting = exact.length > 0 ? exact : scored.filter(({ ofSaid }) => ofSaid === 1).map(({ task }) => task);
+  const withAllWords = scored.filter(({ ofSaid }) => ofSaid === 1);
+  const withNoOthers = isPlural ? [] : withAllWords.filter(({ ofTitle }) => ofTitle === 1);
+  const fitting =
+    exact.length > 0 ? exact : (withNoOthers.length === 1 ? withNoOthers : withAllWords).map(({ task }) => task);
   const onTheDay = fitting.filter(({ due }) => day && due?.startsWith(day));
   const sure = onTheDay.length > 0 && !isPlural ? onTheDay : fitting;
 

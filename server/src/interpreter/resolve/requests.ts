@@ -111,7 +111,10 @@ function withoutNeedlessQuestion(request: Resolved): Resolved {
 /** A coarser cut may stand for a finer one where that was a mistake, as in "Salt and pepper". It may not lose a request. */
 function mayReplace(finer: Resolved[], coarser: Resolved[]): boolean {
   const doubts = finer.filter((request) => problemOf(request));
-  if (doubts.every((request) => request.intent.isTentative && problemOf(request)?.outcome !== 'several')) return true;
+  const isKept = ({ text }: Resolved): boolean => coarser.some((request) => request.text === text);
+  const isMistake = (request: Resolved): boolean =>
+    request.intent.isTentative === true && problemOf(request)?.outcome !== 'several';
+  if (doubts.some(isMistake) && doubts.every((request) => isMistake(request) || isKept(request))) return true;
   const isOneTitle = ({ target }: Resolved): boolean => typeof target === 'object' && 'tasks' in target;
   const joined = coarser.filter(({ text }) => !finer.some((request) => request.text === text));
   return joined.length > 0 && joined.every((request) => request.intent.kind !== 'create' && isOneTitle(request));

@@ -66,7 +66,7 @@ export const changes = {
   place: [phrase`[over |back ](to|into|in|under) <value:**>`],
 
   /** Words around a task's name that say what changes, or what it was. */
-  aroundTask: phrase`^[the |a ][reminder |alert ](${fields.due}|priority|status) (of|for|on) |['s] (${fields.due}|priority|status)$|
+  aroundTask: phrase`^[the |a ][reminder |alert ](${fields.due}|priority|status) (of|for|on) |^[the ](location|place) ${before('(?:of |for )?(?:the |my )?reminder')}|['s] (${fields.due}|priority|status)$|
     ^(back|up|off|out) ${before('my |the ')}|[ back] from (${'[\\d:.]+'}|high|medium|low)$| back$`,
   /** With no task named, as in "set the priority to low", the last one is meant. */
   unnamedTask: phrase`[its|[the |its ](${field})]`,

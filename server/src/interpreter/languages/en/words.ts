@@ -157,7 +157,7 @@ export const words = {
   them: phrase`[(all|both)[ of] ](them[ all| both]|(these|those)[ ${noun}]|both)|they`,
   plural: phrase`^(all|every[thing]|each|anything|whatever)|tasks|reminders|to[-]dos|alerts|items|chores|ones`,
   /** Words beside a task's name that are no part of its title. */
-  aroundName: phrase`(daily|weekly|monthly|yearly|recurring) ${before('\\w+ (?:\\w+ )?reminder|reminder (?:to|for|about) ')}`,
+  aroundName: phrase`(daily|weekly|monthly|yearly|recurring) ${before('\\w+ (?:\\w+ )?reminder|reminder (?:to|for|about) ')}|(recurring|repeating) `,
   reason: phrase`[,] (because|since|as i|so that|now that)${wordEnd}[**]|, (i|he|she|they|we|it)${wordEnd}[**]`,
 
   /** Before the place where a task is. */
