@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { evaluateDictation } from './dictation.ts';
 import { evaluateSearch } from './search.ts';
 import { evaluateUtterances } from './utterances.ts';
 
@@ -11,5 +11,8 @@ if (!folder) {
   process.exit(2);
 }
 
-const evaluate = existsSync(join(folder, 'todo-corpus.jsonl')) ? evaluateSearch : evaluateUtterances;
-await evaluate(folder, values.misses ?? false);
+const files = readdirSync(folder);
+const showMisses = values.misses ?? false;
+if (files.includes('todo-corpus.jsonl')) await evaluateSearch(folder, showMisses);
+else if (files.some((file) => /\.(webm|wav)$/.test(file))) await evaluateDictation(folder, showMisses);
+else await evaluateUtterances(folder, showMisses);

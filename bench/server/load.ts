@@ -107,7 +107,10 @@ export async function sampleDuring(
 }
 
 /** Sampling takes a little CPU, so this is not for work whose speed is being compared. */
-export async function peakMegabytes(server: Server, work: Promise<unknown>): Promise<number> {
+export async function peakMegabytes(
+  server: Pick<Server, 'residentMegabytes'>,
+  work: Promise<unknown>,
+): Promise<number> {
   const [sizes] = await Promise.all([sampleDuring(work, 250, server.residentMegabytes), work]);
   return Math.max(...sizes);
 }

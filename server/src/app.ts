@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { sql } from 'kysely';
 import type { Logger } from 'pino';
 import { createChat } from './chat/chat.ts';
+import { createDictation } from './chat/dictation.ts';
 import type { Settings } from './config/settings.ts';
 import { openStorage } from './db/storage.ts';
 import type { Feature, Route } from './http/route.ts';
@@ -60,6 +61,7 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   const forTools = { settings, log, telemetry, tasks: tasks.service, search: search.service };
   const chat = createChat({ ...forTools, storage, identity, embedder: search.embedder });
   const mcp = createMcp({ ...forTools, directory: identity.directory });
+  const dictation = createDictation({ settings, log });
   const outbound = createOutboundClient(settings.OUTBOUND_ALLOW);
   const notifications = createNotifications({
     settings,
@@ -78,7 +80,7 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     conversations: chat.conversations,
     notifications: notifications.personalData,
   });
-  const features: Feature[] = [identity, tasks, search, chat, mcp, notifications, transfer];
+  const features: Feature[] = [identity, tasks, search, chat, dictation, mcp, notifications, transfer];
 
   const routes = [
     ...features.flatMap((feature) => feature.routes),

@@ -2,6 +2,7 @@ import { basic, makeCookie, makeFeed, makeKey, withToken } from './credentials.t
 import { createRealm, uniqueName } from './keycloak.ts';
 import { createBrowserKeys } from './push-service.ts';
 import { startServer } from './remit.ts';
+import { downloadSpeechModel, wavOf } from './speech.ts';
 
 export const callers = 'non nor vie own col org out sup adm rea nos key bas coo fee'.split(' ');
 
@@ -80,6 +81,7 @@ const bodies = {
   'POST /api/push/subscribe': () => ({ endpoint: 'https://localhost/push', keys: createBrowserKeys().keys }),
   'POST /api/push/unsubscribe': () => ({ endpoint: 'https://localhost/push' }),
   'POST /api/import': file,
+  'POST /api/transcriptions': () => downloadSpeechModel().then(() => wavOf(new Float32Array(8000))),,
   'POST /api/import/stream': file,
 };
 

@@ -92,6 +92,8 @@ PATCH /api/sections/{id}                           401 403 403  ok  ok  ok 404 4
 POST /api/sections/{id}/move                       401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 DELETE /api/sections/{id}                          401 403 403  ok  ok  ok 404 403 404 403 403  ok 403 401 401
 GET /api/filters                                   401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
+GET /api/transcriptions                            401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
+POST /api/transcriptions                           401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok 403 401 401
 POST /api/filters                                  401 403 403  ok  ok  ok  ok 403  ok 403 403  ok 403 401 401
 PUT /api/filters/{id}                              401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401
 PATCH /api/filters/{id}                            401 403 403  ok 404 404 404 403 404 403 403  ok 403 401 401

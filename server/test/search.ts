@@ -4,6 +4,7 @@ import type { SearchResults } from '../../core/src/api/schemas/search.ts';
 import { readSettings } from '../src/config/settings.ts';
 import { createEmbedder, type Embedder } from '../src/inference/embedder.ts';
 import type { apiClient } from './client.ts';
+import { onceDownloaded } from './speech.ts';
 
 type Client = Pick<ReturnType<typeof apiClient>, 'get'>;
 
@@ -16,12 +17,7 @@ export const withIndex = { EMBEDDINGS: 'local', FILE_TEXT: 'on' };
 /** The default model, downloaded and running. */
 export async function startEmbedder(): Promise<Embedder> {
   const embedder = createEmbedder(readSettings({ XDG_CACHE_HOME: process.env.XDG_CACHE_HOME })) as Embedder;
-  const attempt = (): Promise<unknown> =>
-    embedder.embed(['ready']).catch((error) => {
-      if (error.code !== 'ModelDownloading') throw error;
-      return sleep(100).then(attempt);
-    });
-  await attempt();
+  await onceDownloaded(() => embedder.embed(['ready']));
   return embedder;
 }
 

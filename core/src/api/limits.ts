@@ -22,6 +22,8 @@ export const limits = {
   attachmentBytes: 25 * megabyte,
   filePages: 500,
   fileCharacters: 2_000_000,
+  recordingBytes: 25 * megabyte,
+  recordingSeconds: 300,
   importBytes: 50 * megabyte,
   importTasks: 100_000,
   modelCallsPerTurn: 12,

@@ -6,6 +6,8 @@ const backend = z.enum(['local', 'provider', 'off']).default('local');
 export const inferenceVariables = {
   EMBEDDINGS: backend,
   EMBEDDINGS_MODEL: z.string().optional(),
+  TRANSCRIPTION: backend,
+  TRANSCRIPTION_MODEL: z.string().optional(),
   FILE_TEXT: onOrOff.default(true),
   MODELS_DIR: z.string(),
   HF_ENDPOINT: baseUrl.default('https://huggingface.co'),

@@ -1,6 +1,7 @@
 /** What a child process can do. Each module exports `run`, and only the child that does that job loads it. */
 export const jobs = {
   embed: () => import('./jobs/embed.ts'),
+  transcribe: () => import('./jobs/transcribe.ts'),
   readFile: () => import('./jobs/read-file.ts'),
 };
 

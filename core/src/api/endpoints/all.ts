@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { accountEndpoints } from './account.ts';
 import { adminEndpoints } from './admin.ts';
 import { chatEndpoints } from './chat.ts';
+import { dictationEndpoints } from './dictation.ts';
 import { searchEndpoints } from './search.ts';
 import { spaceEndpoints } from './spaces.ts';
 import { systemEndpoints } from './system.ts';
@@ -15,6 +16,7 @@ export const endpoints = {
   ...searchEndpoints,
   ...spaceEndpoints,
   ...chatEndpoints,
+  ...dictationEndpoints,
   ...accountEndpoints,
   ...adminEndpoints,
   ...transferEndpoints,

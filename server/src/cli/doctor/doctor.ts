@@ -8,7 +8,7 @@ import { requireUsableCluster } from '../local/postgres.ts';
 import { printTable } from '../terminal.ts';
 import { checkDatabase } from './database.ts';
 import { check, type Finding, fetchOrAdvise, skipped } from './finding.ts';
-import { checkEmbeddings } from './inference.ts';
+import { checkEmbeddings, checkTranscription } from './inference.ts';
 import { checkModel } from './model.ts';
 import { checkRealm } from './realm.ts';
 import { checkIssuer, checkRedirects, checkScopes } from './sign-in.ts';
@@ -58,6 +58,7 @@ export async function diagnose(settings: RawSettings, host: Host): Promise<Findi
     checkKeycloak(settings, host),
     check('Model', () => checkModel(settings)),
     checkEmbeddings(settings),
+    checkTranscription(settings),
   ]);
   return findings.flat();
 }

@@ -2,6 +2,7 @@ import { access, constants, mkdir } from 'node:fs/promises';
 import type { RawSettings } from '../../config/settings.ts';
 import { createEmbedder, embeddingModel } from '../../inference/embedder.ts';
 import type { LocalModel } from '../../inference/local-model.ts';
+import { createTranscriber, speechModel } from '../../inference/transcriber.ts';
 import { SetupError } from '../local/host.ts';
 import { check, type Finding, fetchOrAdvise, skipped } from './finding.ts';
 
@@ -29,5 +30,17 @@ export async function checkEmbeddings(settings: RawSettings): Promise<Finding> {
     const embedder = createEmbedder(settings);
     const vectors = await embedder?.embed(['A test'], { isBackground: true }).finally(embedder.stop);
     return `${embedder?.model} gives vectors of ${vectors?.[0]?.length} numbers`;
+  });
+}
+
+export async function checkTranscription(settings: RawSettings): Promise<Finding> {
+  const topic = 'Dictation';
+  if (settings.TRANSCRIPTION === 'off') return skipped(topic, 'TRANSCRIPTION is off');
+  return check(topic, async () => {
+    // It refuses settings that name no service.
+    createTranscriber(settings)?.stop();
+    if (settings.TRANSCRIPTION === 'provider') return 'goes to a provider, which was not tried';
+    const model = speechModel(settings);
+    return (await checkDownload(model, settings)) ?? `${model.name} is in ${model.folder}`;
   });
 }

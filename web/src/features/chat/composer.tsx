@@ -3,6 +3,7 @@ import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { useIsOnline } from '../../data/sync/provider.tsx';
 import { IconButton } from '../../ui/button.tsx';
+import { DictateButton } from '../voice/dictate-button.tsx';
 
 /** Safari ends a composition before it reports the Enter that ended it, and marks that key only with this code. */
 const composingKeyCode = 229;
@@ -44,6 +45,9 @@ export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps
           onKeyDown={onKeyDown}
           className="field-sizing-content max-h-[35dvh] min-w-0 grow resize-none py-3.5 ps-4 text-base/6 outline-none sm:text-[15px]/6"
         />
+        <div className="my-2.5 -me-1.5 flex">
+          <DictateButton text={value} onChange={onChange} />
+        </div>
         {onStop ? (
           <IconButton
             variant="primary"

@@ -9,6 +9,7 @@ import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { CopyButton } from '../../ui/copy-button.tsx';
 import { Markdown } from '../../ui/markdown.tsx';
+import { ReadAloudButton } from '../voice/read-aloud-button.tsx';
 import { ConfirmationCard } from './confirmation-card.tsx';
 import { ListedTasks } from './listed-tasks.tsx';
 import { Receipts } from './receipts.tsx';
@@ -133,6 +134,7 @@ function Reply({ message: { id, content, metadata }, isLast, retry }: ReplyProps
           )}
         >
           <CopyButton text={content} />
+          <ReadAloudButton markdown={content} />
           {canRetry && <IconButton size="sm" icon={RotateCw} label="Retry" onPress={retry} />}
         </div>
         {endings[ending] && <Badge>{endings[ending]}</Badge>}

@@ -10,6 +10,7 @@ import { Dialog } from '../../../ui/dialog.tsx';
 import { FormError } from '../../../ui/field.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 import { DuplicateHint } from '../../search/duplicate-hint.tsx';
+import { DictateButton } from '../../voice/dictate-button.tsx';
 import { taskPath } from '../paths.ts';
 import { useView } from '../views/view.ts';
 import { ParsedChips, PresetFields } from './field-chips.tsx';
@@ -71,6 +72,11 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
     setText(typed);
   }
 
+  function dictate(said: string): void {
+    type(said.replace(/\.$/, ''));
+    input.current?.focus();
+  }
+
   function dismiss(dismissed: Span[]): void {
     setIgnore([...ignore, ...dismissed.map(({ start, end }) => ({ start, end }))]);
     input.current?.focus();
@@ -108,6 +114,7 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
         <p className="grow text-xs text-muted max-sm:hidden">
           {text ? 'Shift+Enter adds it, and starts another' : 'Try “Pay rent every month on the 1st #Home @bills p1”'}
         </p>
+        <DictateButton text={text} onChange={dictate} />
         <Button variant="ghost" onPress={onClose}>
           Cancel
         </Button>
