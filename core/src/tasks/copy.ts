@@ -8,6 +8,12 @@ function shiftRepeatStart(repeatStart: string, days: number): string {
   return Temporal.PlainDate.from(repeatStart).add({ days }).toString() + repeatStart.slice('2027-03-01'.length);
 }
 
+function shiftUntil(rule: string, days: number): string {
+  return rule.replace(/(?<=UNTIL=)\d{8}/, (day) =>
+    Temporal.PlainDate.from(day).add({ days }).toString().replaceAll('-', ''),
+  );
+}
+
 /** An open copy, last in the manual order. It still has the original's references to projects and other tasks. */
 export function copyOf<Task extends Patchable>(task: Task, uid: string, { person, now }: Editor, shiftDays = 0): Task {
   const dates = shiftDates(task, shiftDays);
@@ -20,6 +26,7 @@ export function copyOf<Task extends Patchable>(task: Task, uid: string, { person
     uid,
     status: 'Pending',
     completedAt: null,
+    repeat: task.repeat && shiftUntil(task.repeat, shiftDays),
     repeatStart: task.repeatStart && shiftRepeatStart(task.repeatStart, shiftDays),
     position: lastPosition(now),
     version: 1,

@@ -2,7 +2,7 @@ import { invalidInput } from '../api/errors.ts';
 import { limits } from '../api/limits.ts';
 import type { Person } from '../api/rights.ts';
 import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
-import { addDays, daysBetween, isAfter, moveToDay } from '../dates/days.ts';
+import { addDays, dayOf, daysBetween, isAfter, moveToDay, startOfDay } from '../dates/days.ts';
 import { startRepeat } from '../dates/repeat.ts';
 import { type PublicTask, taskDefaults, type UnsavedTask } from './fields.ts';
 import { lastPosition } from './position.ts';
@@ -39,12 +39,14 @@ function schedule(before: Patchable, task: Patchable, { person, now }: Editor): 
   const { timeZone } = person;
   if (task.repeat === null) return { repeatStart: null, timeZone: task.due === before.due ? task.timeZone : timeZone };
   if (task.repeat === before.repeat && task.repeatAfterCompletion === before.repeatAfterCompletion) return {};
+  // With no due date, the series begins once the task has started.
+  const started = task.start && startOfDay(dayOf(task.start, timeZone), timeZone);
   const { repeat, due } = startRepeat({
     rule: task.repeat,
     due: task.due,
     timeZone,
     afterCompletion: task.repeatAfterCompletion,
-    now: Temporal.Instant.from(now),
+    now: Temporal.Instant.from(started && started > now ? started : now),
   });
   return { repeat: repeat.rule, repeatStart: repeat.start, timeZone, due };
 }

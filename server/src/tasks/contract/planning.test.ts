@@ -75,6 +75,12 @@ onEveryStore('planning', (stack) => {
     expect(await person.read(step)).toMatchObject({ status: 'Completed', due: step.due });
   });
 
+  test('a repeat with a start and no due date begins from that start', async () => {
+    const person = await stack.person();
+    const task = await person.add('Mow', { start: '2031-04-01', repeat: 'FREQ=WEEKLY;BYDAY=SA' });
+    expect(task).toMatchObject({ start: '2031-04-01', due: '2031-04-05' });
+  });
+
   test('only a repeat with a later date can be skipped', async () => {
     const person = await stack.person();
     const skip = async (fields) => person.post(`/api/tasks/${(await person.add('Task', fields)).id}/skip`);
@@ -109,7 +115,8 @@ onEveryStore('planning', (stack) => {
     const project = await person.addProject('Template');
     const [, { id: sectionId }] = [await person.addSection(project, 'Empty'), await person.addSection(project, 'Work')];
     const place = { projectId: project.id, sectionId };
-    const ship = await person.add('Ship', { ...place, start: '2031-03-01', due: '2031-03-03', repeat: 'FREQ=MONTHLY' });
+    const repeat = 'FREQ=MONTHLY;UNTIL=20310425T120000Z';
+    const ship = await person.add('Ship', { ...place, start: '2031-03-01', due: '2031-03-03', repeat });
     const build = await person.add('Build', { ...place, status: 'Completed' });
     await person.add('Announce', { parentId: ship.id, due: '2031-03-03T09:00:00Z' });
     await person.edit(ship, { blockedBy: [build.id] });
@@ -127,6 +134,7 @@ onEveryStore('planning', (stack) => {
         title: 'Ship',
         start: '2031-03-11',
         due: '2031-03-13',
+        repeat: 'FREQ=MONTHLY;UNTIL=20310505T120000Z',
         repeatStart: '2031-03-13',
         blockedBy: [tasks[0].id],
         blocked: true,
