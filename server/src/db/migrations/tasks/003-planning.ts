@@ -1,6 +1,8 @@
 import { type ColumnDefinitionBuilder, type CreateIndexBuilder, sql } from 'kysely';
 import type { Database } from '../../dialect.ts';
 
+const idsPerUpdate = 20_000;
+
 const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
 
 function byDefault(value: string | number): (column: ColumnDefinitionBuilder) => ColumnDefinitionBuilder {
@@ -9,6 +11,7 @@ function byDefault(value: string | number): (column: ColumnDefinitionBuilder) =>
 
 export async function up(database: Database<unknown>): Promise<void> {
   await addColumns(database);
+  await fillPositions(database);
   await createTables(database);
   await createIndexes(database);
 }
@@ -21,8 +24,6 @@ async function addColumns({ db, dialect: { types } }: Database<unknown>): Promis
   await tasks.addColumn('blocked_by', types.longText, byDefault('[]')).execute();
   await tasks.addColumn('blocked', 'integer', byDefault(0)).execute();
   await tasks.addColumn('position', types.code(200), byDefault('k00000000000')).execute();
-  // In the order of creation, and before every new task. In a fractional index, "j" heads ten digits.
-  await sql`update tasks set "position" = concat('j', right(concat('000000000', id), 10))`.execute(db);
 
   const projects = db.schema.alterTable('projects');
   await projects.addColumn('archived', 'integer', byDefault(0)).execute();
@@ -31,6 +32,17 @@ async function addColumns({ db, dialect: { types } }: Database<unknown>): Promis
   const comments = db.schema.alterTable('comments');
   await comments.addColumn('mentions', types.longText, byDefault('[]')).execute();
   await comments.addColumn('edited_at', types.instant).execute();
+}
+
+/** In the order of creation, and before every new task. In a fractional index, "j" heads ten digits. */
+async function fillPositions({ db }: Database<unknown>): Promise<void> {
+  const { rows } = await sql<{ last: number | null }>`select max(id) as "last" from tasks`.execute(db);
+  for (let done = 0; done < (rows[0]?.last ?? 0); done += idsPerUpdate) {
+    await sql`
+      update tasks set "position" = concat('j', right(concat('000000000', id), 10))
+      where id > ${done} and id <= ${done + idsPerUpdate}
+    `.execute(db);
+  }
 }
 
 async function createTables({ db, dialect: { types, generatedKey } }: Database<unknown>): Promise<void> {
