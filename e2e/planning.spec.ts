@@ -65,6 +65,7 @@ test('a project is laid out offline in sections, by mouse and keys, and arrives 
   const { project, design, build, sketch, code, domain } = await addLaunch(api);
   await goTo(page, 'Launch');
   await expect(outline(page)).toHaveText(['Design', sketch.title, 'Write the copy', 'Build', code.title, domain.title]);
+  await expect(taskList(page).getByText('Holds up 1')).toHaveCount(2);
   await expectAccessible(page, 'sections');
   const reconnect = await disconnect(page);
 

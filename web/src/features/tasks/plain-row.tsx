@@ -21,7 +21,7 @@ export function TaskTitle({ task, ...link }: { task: Task } & ComponentProps<typ
 }
 
 interface PlainRowProps
-  extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject' | 'hideBlocker'> {
+  extends Pick<ComponentProps<typeof TaskFacts>, 'task' | 'hideDay' | 'hideProject' | 'hideBlocker' | 'hideWaiting'> {
   to: string;
   /** Shown under the title. */
   detail?: ReactNode;

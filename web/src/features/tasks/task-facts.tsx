@@ -8,6 +8,7 @@ import {
   Hash,
   Hourglass,
   type LucideIcon,
+  OctagonPause,
   Repeat,
   TextAlignStart,
   Timer,
@@ -15,11 +16,13 @@ import {
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { isOpen } from '../../../../core/src/tasks/fields.ts';
 import { type Dates, useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
 import { useMembers } from '../../data/spaces.ts';
 import { useCopy } from '../../data/sync/provider.tsx';
 import { useProjects } from '../../data/tasks/projects.ts';
+import { useWaitingCount } from '../../data/tasks/waiting.ts';
 import { formatMinutes, formatRepeat } from './format.ts';
 import { Avatar } from './task-options.tsx';
 
@@ -32,12 +35,13 @@ interface TaskFactsProps {
   hideProject?: boolean;
   hideStatus?: boolean;
   hideBlocker?: boolean;
+  hideWaiting?: boolean;
   className?: string;
 }
 
-/** A task's status, priority, blocker, labels, project, estimate, dates and assignee. Default values are omitted. */
+/** A task's status, priority, dependencies, labels, project, estimate, dates and assignee. Default values are omitted. */
 export const TaskFacts = memo(
-  ({ task, hideDay, hideProject, hideStatus, hideBlocker, className }: TaskFactsProps): ReactNode => {
+  ({ task, hideDay, hideProject, hideStatus, hideBlocker, hideWaiting, className }: TaskFactsProps): ReactNode => {
     const { status, priority, description, labels } = task;
     return (
       <div
@@ -53,6 +57,7 @@ export const TaskFacts = memo(
           </span>
         )}
         {task.blocked && status !== 'Completed' && !hideBlocker && <BlockerFact task={task} />}
+        {isOpen(task) && !hideWaiting && <WaitingFact task={task} />}
         {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
         {priority === 'Low' && <span className="sr-only">Low priority</span>}
         {description && <TextAlignStart role="img" aria-label="Has a description" />}
@@ -97,10 +102,7 @@ function NamedFact({ icon: Icon, name }: { icon: LucideIcon; name: string }): Re
 
 function BlockerFact({ task }: { task: Task }): ReactNode {
   const title = useCopy(
-    (_, copy) =>
-      task.blockedBy
-        .map((id) => copy.task(id))
-        .find((blocker) => blocker?.status !== 'Completed' && blocker?.deletedAt === null)?.title,
+    (_, copy) => task.blockedBy.map((id) => copy.task(id)).find((blocker) => blocker && isOpen(blocker))?.title,
   );
   return (
     <span className="flex min-w-0 items-center gap-1">
@@ -116,6 +118,11 @@ function BlockerFact({ task }: { task: Task }): ReactNode {
       </span>
     </span>
   );
+}
+
+function WaitingFact({ task }: { task: Task }): ReactNode {
+  const count = useWaitingCount(task.id);
+  return count > 0 && <NamedFact icon={OctagonPause} name={`Holds up ${count.toLocaleString()}`} />;
 }
 
 /** A start is shown only until it has come. */
@@ -140,9 +147,9 @@ function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
   const text = `${hideDay ? '' : day} ${dates.formatTime(due)}`.trim();
   if (!text && !repeat) return null;
   const Icon = hideDay ? Clock : CalendarDays;
-  const isOpen = status !== 'Completed';
-  const isOverdue = isOpen && dates.isPast(due);
-  const isToday = isOpen && dates.daysUntil(dates.dayOf(due)) === 0;
+  const isDone = status === 'Completed';
+  const isOverdue = !isDone && dates.isPast(due);
+  const isToday = !isDone && dates.daysUntil(dates.dayOf(due)) === 0;
   return (
     <span
       className={clsx(

@@ -76,6 +76,7 @@ function Links({ task, showsEmpty, title, addLabel, pages, onAdd, onRemove }: Li
             task={other}
             to={hrefOf(other.id)}
             hideBlocker={other.blockedBy.includes(task.id)}
+            hideWaiting={task.blockedBy.includes(other.id)}
             hideProject={other.projectId === task.projectId}
           >
             {canEdit && (
