@@ -12,8 +12,9 @@ const alsoBreaking = [
   /^add .* security \d+ \w+ \d+$/,
 ];
 
-// The manual tells clients to expect new kinds of notification, action and so on.
-const newValueInAnswer = /^add .* responses .* enum \d+$/;
+// The manual tells clients to expect new kinds of notification, of action, and of part in a parsed text.
+const newValueInAnswer =
+  /^add .* responses .* (action|notifications items properties kind|spans items properties field) enum \d+$/;
 
 function breakingChanges(before, after) {
   return (
@@ -68,6 +69,7 @@ test.each(
     'an answer loses a field': ({ task }) => delete task.properties.title,
     'an answer may lack a field': ({ task }) => task.required.pop(),
     "an answer's field changes type": ({ task }) => Object.assign(task.properties.title, { type: 'number' }),
+    'a task may have a new status': ({ task }) => task.properties.status.enum.push('Waiting'),
     "an answer's field may be null": ({ task }) => Object.assign(task.properties.title, { type: ['string', 'null'] }),
   }),
 )('it is a break when %s', (_, change) => {
@@ -84,7 +86,6 @@ test.each(
       task.properties.new = { type: 'string' };
       task.required.push('new');
     },
-    "an answer's field gains a value": ({ task }) => task.properties.status.enum.push('Waiting'),
     'the wording changes': ({ list }) => Object.assign(list, { summary: 'Find tasks' }),
   }),
 )('it is no break when %s', (_, change) => {
