@@ -23,9 +23,17 @@ export interface Embedder {
   readonly model: string;
   /** How much text one background call should hold, so that a search never waits long behind it. */
   readonly charactersPerCall: number;
+  /** False for a text whose vector would mean nothing. */
+  canRead(text: string): boolean;
   /** Throws an `AppError`: a 503 that says why there is no model, or a 429. */
   embed(texts: readonly string[], options?: { isBackground?: boolean }): Promise<Float32Array[]>;
   stop(): void;
+}
+
+/** The default model gives nearly the same vector to all texts in another script, and to all emoji. */
+function isMostlyLatin(text: string): boolean {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return 2 * count(/\p{Script=Latin}/gu) > count(/\p{L}/gu);
 }
 
 export function embeddingModel(settings: RawSettings, log?: Logger): LocalModel {
@@ -40,6 +48,7 @@ function localEmbedder(settings: RawSettings, log?: Logger): Embedder {
   return {
     model: name,
     charactersPerCall: 2000,
+    canRead: (text) => name !== defaultModel.name || isMostlyLatin(text),
     async embed(texts, options) {
       await model.ensureReady();
       return child.run({ folder: model.folder, texts }, options).catch((error) => {
@@ -63,6 +72,7 @@ function providerEmbedder(settings: RawSettings): Embedder {
   return {
     model,
     charactersPerCall: 20_000,
+    canRead: () => true,
     async embed(texts, { isBackground = false } = {}) {
       try {
         const { data } = await client.embeddings.create(

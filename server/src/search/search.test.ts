@@ -121,6 +121,20 @@ function declareTests(stack) {
     expect(await likely('/api/search/similar?title=pay the invoice 101')).toEqual(['Pay invoice 101']);
     expect(await likely('/api/search/similar?title=Pay invoice 102')).toEqual([]);
   });
+
+  test('a script that the model cannot read is found by its words alone', async () => {
+    const me = await stack.person();
+    for (const title of ['买牛奶', 'Позвонить врачу', '🎉']) await me.add(title);
+    expect(titlesOf(await searchWhenIndexed(me, '牛奶'))).toEqual(['买牛奶']);
+    expect(await search(me, 'Заказать билеты')).toMatchObject({
+      results: [],
+      notice: expect.stringContaining('English'),
+    });
+    expect(titlesOf(await search(me, 'teeth'))).toEqual([]);
+    const similar = async (title) => titlesOf((await me.get(`/api/search/similar?title=${title}`)).body);
+    for (const title of ['打扫房间', 'Позвонить маме', '🍕']) expect(await similar(title)).toEqual([]);
+    expect(await similar('позвонить врачу!')).toEqual(['Позвонить врачу']);
+  });
 }
 
 onEveryStore('search', declareTests, withIndex);

@@ -21,6 +21,7 @@ export interface NearHits {
 
 async function embedQuery({ embedder }: SearchDeps, text: string): Promise<Float32Array | string> {
   if (!embedder) return 'Search by meaning is turned off on this server.';
+  if (!embedder.canRead(text)) return 'The model on this server knows English words only.';
   try {
     const [vector] = await embedder.embed([text]);
     return vector as Float32Array;
@@ -54,6 +55,8 @@ export async function findByMeaning(
     .where('passage.id', '=', sql<number>`any(array${nearest})`)
     .$narrowType<{ vector: Buffer }>()
     .execute();
-  const hits = rows.map(({ vector: stored, ...hit }) => ({ ...hit, cosine: cosine(vector, stored) }));
+  const hits = rows
+    .filter(({ text }) => deps.embedder?.canRead(text))
+    .map(({ vector: stored, ...hit }) => ({ ...hit, cosine: cosine(vector, stored) }));
   return { hits: hits.sort((a, b) => b.cosine - a.cosine), notice: null };
 }

@@ -6,7 +6,7 @@ import type { NearHit } from './by-meaning.ts';
 const sharedWordsWeight = 0.1;
 
 export function wordsOf(text: string): string[] {
-  return searchText([text]).match(/[\p{L}\p{N}]+/gu) ?? [];
+  return searchText([text]).match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
 }
 
 /** Orders hits by meaning, and lifts those that share the query's rare words, such as a name that no model knows. */

@@ -4,6 +4,7 @@ import type { Task, TaskFilter } from '../../../../core/src/api/schemas/tasks.ts
 import { spaceIdsOf } from '../../tasks/access.ts';
 import type { SearchDeps } from '../deps.ts';
 import { findByMeaning } from './by-meaning.ts';
+import { differInDetail } from './details.ts';
 import { wordsOf } from './rank.ts';
 import { readBack } from './search.ts';
 
@@ -14,29 +15,28 @@ const maxResults = 5;
 
 export type SimilarRequest = Pick<Task, 'title'> & Partial<Pick<Task, 'id' | 'parentId' | 'spaceId'>>;
 
-/** A model sees little difference between "invoice 101" and "invoice 102". */
-function hasOtherNumbers(a: string, b: string): boolean {
-  const [first, second] = [new Set(a.match(/\d+/g)), new Set(b.match(/\d+/g))];
-  return !first.isSubsetOf(second) && !second.isSubsetOf(first);
+/** Without case, accents or punctuation, unless that is all there is. */
+function bareWords(title: string): string {
+  return wordsOf(title).join(' ') || title;
 }
 
 /** Open tasks with a title like this one, other than the task itself, its parent and its subtasks. */
 export async function findSimilar(deps: SearchDeps, principal: Principal, like: SimilarRequest): Promise<SimilarTasks> {
   const { title, spaceId } = like;
+  const words = bareWords(title);
   const filter: TaskFilter = { spaceId, status: ['Pending', 'InProgress'] };
   // First, because it checks the caller's right to the space.
-  const byWords = await deps.tasks.list(principal, { ...filter, q: title });
+  const byWords = await deps.tasks.list(principal, { ...filter, q: words });
   const near = await findByMeaning(deps, spaceId ? [spaceId] : spaceIdsOf(principal), title, { titlesOnly: true });
   const close = near.hits.filter((hit) => hit.cosine >= leastCosine);
 
   const result = (task: Task, matched: SearchResult['matched'], isWeak: boolean): SearchResult => {
     return { task, matched, snippet: task.title, file: null, isWeak };
   };
-  const words = wordsOf(title).join();
   const results = [
-    ...byWords.tasks.filter((task) => wordsOf(task.title).join() === words).map((task) => result(task, 'words', false)),
+    ...byWords.tasks.filter((task) => bareWords(task.title) === words).map((task) => result(task, 'words', false)),
     ...(await readBack(deps, principal, filter, close)).map(({ task, hit }) =>
-      result(task, 'meaning', hit.cosine < duplicateCosine || hasOtherNumbers(title, task.title)),
+      result(task, 'meaning', hit.cosine < duplicateCosine || differInDetail(title, task.title)),
     ),
   ]
     .filter(({ task }) => task.id !== like.id && task.id !== like.parentId && task.parentId !== like.id)
