@@ -32,12 +32,13 @@ export async function loadWhisper(folder: string): Promise<Whisper> {
   // The arena would keep the memory of the largest step for good.
   const options = { intraOpNumThreads: 1, enableCpuMemArena: false, logSeverityLevel: 3 } as const;
   const session = (name: string): Promise<InferenceSession> =>
-    ort.InferenceSession.create(join(folder, 'onnx', `${name}_quantized.onnx`), options);
+    ort.InferenceSession.create(join(folder, 'onnx', `${name}.onnx`), options);
   return {
     tokenizer: new Tokenizer(await json('tokenizer.json'), await json('tokenizer_config.json')),
     config: await json<GenerationConfig>('generation_config.json'),
+    // Not quantized, which would double the wrong words and save no time.
     encoder: await session('encoder_model'),
-    decoder: await session('decoder_model_merged'),
+    decoder: await session('decoder_model_merged_quantized'),
   };
 }
 
