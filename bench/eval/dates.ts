@@ -36,7 +36,9 @@ function isRightRepeat({ repeat, due }: QuickAdd, timex: string): boolean {
   if (time && !(from && to ? hour >= from && hour < to : due.startsWith(time, 11))) return false;
 
   if (days === '') return FREQ === 'DAILY' && INTERVAL === 1;
-  if (/^P\d+WE$/.test(days)) return days === `P${INTERVAL}WE` && FREQ === 'WEEKLY' && /^SA(,SU)?$/.test(String(BYDAY));
+  const weekends = days.replace('XXXX-WXX-WE', 'P1WE');
+  if (/^P\d+WE$/.test(weekends))
+    return weekends === `P${INTERVAL}WE` && FREQ === 'WEEKLY' && /^SA(,SU)?$/.test(String(BYDAY));
   if (/^P1[WB]D$/.test(days)) return String(BYDAY) === 'MO,TU,WE,TH,FR';
   if (days.startsWith('XXXX-XX-')) return FREQ === 'MONTHLY' && due.slice(8, 10) === days.slice(8);
   if (/^XXXX-\d/.test(days)) return FREQ === 'YEARLY' && due.slice(5, 10) === days.slice(5);

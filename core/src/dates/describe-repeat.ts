@@ -16,10 +16,12 @@ export function describeRepeat(rule: string): string {
   const unit = units[String(parts('FREQ'))];
   if (!unit) return rule;
 
+  const dates = unit === 'year' ? pickedDates(parts) : [];
   const interval = Number(parts('INTERVAL')[0] ?? 1);
   const days = describeDays(parts);
   const isEveryWeekday = interval === 1 && days === 'weekdays' && (unit === 'day' || unit === 'week');
   const period = interval === 1 ? `every ${unit}` : `every ${interval} ${unit}s`;
+  if (dates.length > 0) return `${period} on ${conjunction.format(dates)}${describeEnd(parts)}`;
   const [hour] = parts('BYHOUR');
   const phrases = [
     isEveryWeekday ? 'every weekday' : period,
@@ -29,6 +31,20 @@ export function describeRepeat(rule: string): string {
     hour && `at ${hour.padStart(2, '0')}:${(parts('BYMINUTE')[0] ?? '').padStart(2, '0')}`,
   ];
   return phrases.filter(Boolean).join(' ') + describeEnd(parts);
+}
+
+/** The dates that BYSETPOS picks from the pairs of a rule's months and days. */
+function pickedDates(parts: Parts): string[] {
+  const [months = [], days = []] = ['BYMONTH', 'BYMONTHDAY'].map((name) =>
+    parts(name)
+      .map(Number)
+      .sort((a, b) => a - b),
+  );
+  if (parts('BYDAY').length > 0 || days.some((day) => day < 0)) return [];
+  const dates = months.flatMap((month) =>
+    days.filter((day) => day <= new Date(2001, month, 0).getDate()).map((day) => `${day} ${monthName(String(month))}`),
+  );
+  return parts('BYSETPOS').flatMap((position) => dates[Number(position) - 1] ?? []);
 }
 
 function describeDays(parts: Parts): string {

@@ -26,6 +26,8 @@ interface Clock {
   timeZone: string;
 }
 
+const periods = { DAILY: 'days', WEEKLY: 'weeks', MONTHLY: 'months', YEARLY: 'years' } as const;
+
 /** Checks a rule, and starts it at the given due date or else at its first date from today. */
 export function startRepeat({ rule: text, due, timeZone, afterCompletion, now }: NewRepeat): Occurrence {
   const normalised = normaliseRule(text);
@@ -47,12 +49,18 @@ export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occ
   const rule = parseRule(repeat.rule);
   const clock = { time: isDay(repeat.start) ? null : Temporal.PlainTime.from(repeat.start), timeZone };
   const today = now.toZonedDateTimeISO(timeZone).toPlainDate();
-  const days = series(rule, afterCompletion ? today : Temporal.PlainDate.from(repeat.start));
+  const { INTERVAL: interval = 1 } = rule;
+  // "Every 4 weeks on Sunday" from a completion is the first Sunday after three whole weeks.
+  const skips = afterCompletion && (rule.BYDAY || rule.BYMONTHDAY) ? interval - 1 : 0;
+  const days = series(
+    skips > 0 ? { ...rule, INTERVAL: 1 } : rule,
+    afterCompletion ? today : Temporal.PlainDate.from(repeat.start),
+  );
 
   const earliestNow = clock.time && !afterCompletion ? today : today.add({ days: 1 });
   const afterOld = seriesDay(due, clock).add({ days: 1 });
   const earliest = Temporal.PlainDate.compare(earliestNow, afterOld) > 0 ? earliestNow : afterOld;
-  const day = firstStillAhead(days, earliest, clock, now);
+  const day = firstStillAhead(days, earliest.add({ [periods[rule.FREQ]]: skips }), clock, now);
   if (!day || isPastUntil(rule, day, clock)) return null;
   if (!afterCompletion) return days.isWithinCount(day) ? { repeat, due: dueOn(day, clock) } : null;
 

@@ -9,12 +9,19 @@ export interface ClockTime {
   isAmbiguous?: boolean;
 }
 
+export interface MonthDay {
+  month: number;
+  day: number;
+}
+
 /** What a phrase says about a date. Each matcher sets a few fields, and none may be set twice. */
 export interface Clues {
   instant?: string;
   /** A day with a name, such as "tomorrow" or "Easter". */
   namedDay?: (today: Temporal.PlainDate) => Temporal.PlainDate;
   year?: number;
+  /** 0 for "this year", and -1 for "last year". */
+  yearsAhead?: number;
   month?: number;
   /** -1 is the month's last. */
   monthDays?: number[];
@@ -31,10 +38,20 @@ export interface Clues {
   workdays?: number;
   time?: ClockTime;
   dayPart?: DayPart;
+  /** The zone that the time is in, if one is named. */
+  timeZone?: string;
+  /** Set where the working week does not start on Monday. */
+  firstWorkday?: number;
 
   repeats?: boolean;
   frequency?: Frequency;
   interval?: number;
+  /** As in "the 2nd and 4th Wednesday". */
+  nthWeekdays?: { nth: number; weekday: number }[];
+  /** Several dates in each year. */
+  dates?: MonthDay[];
+  /** The only months in which it repeats. */
+  months?: number[];
   count?: number;
   lasting?: Temporal.DurationLikeObject;
   starting?: Clues;
@@ -42,11 +59,16 @@ export interface Clues {
   afterCompletion?: boolean;
 }
 
-export interface MatchContext {
-  /** The clues found so far in the phrase. */
-  before: Clues;
+/** What depends on the locale. */
+export interface Conventions {
   /** Whether 03/04 is in April. */
   isDayFirst: boolean;
+  firstWorkday: number;
+}
+
+export interface MatchContext extends Conventions {
+  /** The clues found so far in the phrase. */
+  before: Clues;
 }
 
 /** Recognises one way of saying part of a date. */
@@ -78,7 +100,7 @@ export function isEmpty(clues: Clues): boolean {
 /** Merges two sets of clues. Returns null if both set the same field. */
 export function combine(first: Clues, second: Clues): Clues | null {
   const said = Object.entries(second).filter(([, value]) => value !== undefined);
-  const clashes = said.some(([field]) => field !== 'repeats' && field in first);
+  const clashes = said.some(([field]) => field !== 'repeats' && field !== 'firstWorkday' && field in first);
   return clashes ? null : { ...first, ...Object.fromEntries(said) };
 }
 

@@ -1,6 +1,7 @@
 import { limits } from '../../api/limits.ts';
 import type { TextRange } from '../../api/schemas/quick-add.ts';
 import type { Priority } from '../../tasks/values.ts';
+import { leadingPhrase } from './en/scan.ts';
 
 export type Marker = TextRange &
   ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'section' | 'assignee'; value: string });
@@ -8,6 +9,8 @@ export type Marker = TextRange &
 export interface KnownNames {
   /** Lets `#Name` match a name of several words. An unknown name is a new project. */
   projects?: readonly string[];
+  /** The same for `@name`. */
+  labels?: readonly string[];
   /** `/Name` must match one of these, unless it follows the project. */
   sections?: readonly string[];
   /** `+Name` must match one of these, whole or by a first name that only one of them has. */
@@ -35,6 +38,14 @@ const priorityPattern = new RegExp(
 const namePattern =
   /(?<!\S)([#@+])(?!\d{1,2}(?::\d\d)?[ap]m\b)([\p{L}\p{N}](?:[\p{L}\p{M}\p{N}_/-]*[\p{L}\p{M}\p{N}])?)/gu;
 
+const signs = {
+  '#': { field: 'project', list: 'projects' },
+  '@': { field: 'labels', list: 'labels' },
+  '+': { field: 'assignee', list: 'people' },
+} as const;
+/** "#ffcc00" and "#fff", but not "#Dad" or "#facade". */
+const colour = /^(?=.*\d|(.)\1(?:\1|(.)\2))(?:[\da-f]{3}|[\da-f]{6,8})$/i;
+
 /** Finds `p1`, `@label`, `#Project`, `/Section` and `+Person`. Of all but labels, only the first counts. */
 export function findMarkers(text: string, names: KnownNames): Marker[] {
   const markers: Marker[] = [];
@@ -48,9 +59,19 @@ export function findMarkers(text: string, names: KnownNames): Marker[] {
   for (const { 0: words, index: start, ...groups } of text.matchAll(priorityPattern)) {
     const value = priorities[(groups[1] ?? groups[2] ?? groups[3] ?? groups[4] ?? '').toLowerCase()];
     const isInName = markers.some((marker) => start >= marker.start && start < marker.end);
-    if (value && !isInName) return [...markers, { field: 'priority', value, start, end: start + words.length }];
+    if (value && !isInName && !(groups[1] && describesNextWord(text, start)))
+      return [...markers, { field: 'priority', value, start, end: start + words.length }];
   }
   return markers;
+}
+
+/** In "P1 incident" and "fix the p2 bug", the code is part of the title. In "p1 Call Bob" it is not. */
+function describesNextWord(text: string, start: number): boolean {
+  const rest = text.slice(start + 3);
+  const endsTitle =
+    !/^ \p{L}/u.test(text.slice(start + 2)) || /^(?:for|to|and|with|remind|takes|start\w*|from|task)\b/i.test(rest);
+  if (endsTitle || leadingPhrase(rest, 'en')) return false;
+  return start > 0 || /^P. \p{Ll}/u.test(text);
 }
 
 /** Slashes are common in text, so a new name counts only right after the project. */
@@ -72,13 +93,16 @@ function findSection(text: string, names: KnownNames, markers: readonly Marker[]
 }
 
 function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArray, names: KnownNames): Marker | null {
-  const field = sign === '#' ? 'project' : 'assignee';
-  const known = sign === '@' ? undefined : longestAt(input, start + 1, sign === '#' ? names.projects : names.people);
+  const { field, list } = signs[sign as keyof typeof signs];
+  // "@example.com" and "@types/node" are text.
+  if (/^\.\p{L}/u.test(input.slice(start + 1 + word.length)) && sign === '@') return null;
+  const known = longestAt(input, start + 1, names[list]);
+  if (sign === '@' && word.includes('/') && !known?.includes('/')) return null;
   if (known) return { field, value: known, start, end: start + 1 + known.length };
-  if (!/\p{L}/u.test(word) || word.length > limits.nameLength) return null;
+  if (!/\p{L}/u.test(word) || word.length > limits.nameLength || (sign === '#' && colour.test(word))) return null;
 
   const range = { start, end: start + 1 + word.length };
-  if (sign !== '+') return { field: sign === '@' ? 'labels' : 'project', value: word, ...range };
+  if (sign !== '+') return { field, value: word, ...range };
   const [person, namesake] =
     names.people?.filter((name) => name.toLowerCase().startsWith(`${word.toLowerCase()} `)) ?? [];
   return person && !namesake ? { field, value: person, ...range } : null;

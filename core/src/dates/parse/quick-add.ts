@@ -2,6 +2,8 @@ import type { QuickAdd, Span, TextRange } from '../../api/schemas/quick-add.ts';
 import { dayOf, isAfter } from '../days.ts';
 import { type Clues, combine, hasTimeOffset } from './clues.ts';
 import { findLengths } from './en/lengths.ts';
+import { isPartialRepeat } from './en/partial-repeats.ts';
+import { findDayRange } from './en/ranges.ts';
 import { findPhrases, masked, type Phrase } from './en/scan.ts';
 import { findStart } from './en/starts.ts';
 import { findMarkers, type KnownNames, type Marker } from './markers.ts';
@@ -66,7 +68,13 @@ interface Dates {
 function readDates(text: string, context: ParseContext): Dates {
   const { now, timeZone, locale } = context;
   const withoutStart = chooseSchedule(findPhrases(text, locale), context);
-  const found = withoutStart.schedule.repeat ? undefined : findStart(text, locale);
+  if (withoutStart.schedule.repeat) {
+    const isPartial = withoutStart.phrases.some((phrase) => phrase.clues.repeats && isPartialRepeat(text, phrase));
+    return isPartial ? { schedule: unscheduled, phrases: [] } : withoutStart;
+  }
+  const range = readRange(text, context);
+  if (range) return range;
+  const found = findStart(text, locale);
   const value = found && resolve(found.phrase.clues, now.toZonedDateTimeISO(timeZone))?.due;
   if (!found || !value) return withoutStart;
 
@@ -80,6 +88,17 @@ function readDates(text: string, context: ParseContext): Dates {
     if (dates.schedule.due && !isAfter(value, dates.schedule.due, timeZone)) return { ...dates, start };
   }
   return withoutStart;
+}
+
+function readRange(text: string, { now, timeZone, locale }: ParseContext): Dates | undefined {
+  const range = findDayRange(text, now.toZonedDateTimeISO(timeZone).toPlainDate(), locale);
+  if (!range) return undefined;
+  const { first, last } = range;
+  return {
+    schedule: { ...unscheduled, due: last.day.toString() },
+    phrases: [{ ...last, clues: {}, introduction: '', endsClause: true, staysInTitle: false }],
+    start: { ...first, field: 'start', value: first.day.toString() },
+  };
 }
 
 /** Lower is likelier to be the task's own date, and not one that its title mentions. */
@@ -107,6 +126,8 @@ function chooseSchedule(found: Phrase[], { now, timeZone }: ParseContext): Dates
   for (const phrase of found.toSorted((first, second) => rank(first) - rank(second))) {
     const clues = chosen ? complete(chosen.clues, phrase) : phrase.clues;
     const schedule = clues && resolve(clues, localNow);
+    // The dates beside a repeat that cannot be stored are likely parts of it.
+    if (!schedule && !chosen && phrase.clues.repeats) break;
     if (!clues || !schedule) continue;
     chosen = { clues, schedule };
     phrases.push(phrase);

@@ -13,6 +13,9 @@ export function namesDay(clues: Clues): boolean {
 
 /** The day that the clues mean, preferring the future when ambiguous. Null if there is no such day. */
 export function resolveDay(clues: Clues, today: Day): Day | null {
+  if (clues.yearsAhead !== undefined) {
+    return resolveDay({ ...clues, yearsAhead: undefined, year: today.year + clues.yearsAhead }, today);
+  }
   const { side, weekdays: [weekday] = [], ...anchor } = clues;
   if (side && weekday) {
     const day = resolveDay(anchor, today);
@@ -31,16 +34,16 @@ export function resolveDay(clues: Clues, today: Day): Day | null {
     const day = dayInMonths(isShifted ? { ...clues, weekdays: undefined } : clues, today)?.add(offset) ?? null;
     return day && isShifted && weekday ? inWeekOf(day, weekday) : day;
   }
-  if (clues.workdays) return addWorkdays(today, clues.workdays);
+  if (clues.workdays) return addWorkdays(today, clues.workdays, clues.firstWorkday);
   if (!clues.namedDay && (clues.isAnchored || !clues.offset)) return dayByWeek(clues, today).add(offset);
 
   const day = (clues.namedDay?.(today) ?? today).add(offset);
   if (!weekday || !clues.offset) return day;
-  return months || years ? onOrAfter(day, weekday) : inWeekOf(day, weekday);
+  return months || years ? onOrAfter(day, weekday) : inWeekOf(day, weekday, clues.firstWorkday);
 }
 
-function dayByWeek({ weekdays: [weekday] = [], week }: Clues, today: Day): Day {
-  if (week === 'next') return inWeekOf(today.add({ weeks: 1 }), weekday ?? 1);
+function dayByWeek({ weekdays: [weekday] = [], week, firstWorkday = 1 }: Clues, today: Day): Day {
+  if (week === 'next') return inWeekOf(today.add({ weeks: 1 }), weekday ?? firstWorkday, firstWorkday);
   if (!weekday) return today;
   return onOrAfter(today.add({ days: week ? { last: -7, coming: 1 }[week] : 0 }), weekday);
 }
@@ -50,7 +53,10 @@ function dayInMonths({ year, month, monthDays: [monthDay = 1] = [], nth, weekday
   for (let months = 0; months < (year ? 12 : monthsToSearch); months++) {
     const first = from.with({ day: 1 }).add({ months });
     if ((month && first.month !== month) || monthDay > first.daysInMonth) continue;
-    const day = nth && weekdays ? nthInMonth(first, nth, weekdays) : first.with({ day: monthDay < 0 ? 31 : monthDay });
+    const day =
+      nth && weekdays
+        ? nthInMonth(first, nth, weekdays)
+        : first.with({ day: monthDay < 0 ? Math.max(1, first.daysInMonth + 1 + monthDay) : monthDay });
     // If the month is given too, ignore a weekday that disagrees.
     if (day && !isBefore(day, from) && (month || !weekdays || weekdays.includes(day.dayOfWeek))) return day;
   }

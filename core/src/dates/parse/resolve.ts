@@ -1,9 +1,9 @@
 import { AppError } from '../../api/errors.ts';
 import { Due } from '../../tasks/values.ts';
-import { dueAt, isDay, isoInstant } from '../days.ts';
+import { dayOf, dueAt, isDay, isoInstant } from '../days.ts';
 import { startRepeat } from '../repeat.ts';
 import { weekdayCodes } from '../rule.ts';
-import { type Clues, type DayPart, type Frequency, hasTimeOffset } from './clues.ts';
+import { type Clues, type DayPart, type Frequency, hasTimeOffset, type MonthDay } from './clues.ts';
 import { namesDay, resolveDay } from './resolve-day.ts';
 
 export interface Schedule {
@@ -33,9 +33,9 @@ function hoursMeant({ time, dayPart }: Clues): number[] {
   return hour < 7 ? [hour + 12] : [hour, hour + 12];
 }
 
-function dueAtHour(day: Temporal.PlainDate, hour: number, { time }: Clues, timeZone: string): string {
+function dueAtHour(day: Temporal.PlainDate, hour: number, { time, timeZone }: Clues, localZone: string): string {
   const plainTime = new Temporal.PlainTime(hour % 24, time?.minute, time?.second);
-  return dueAt(day.add({ days: Math.floor(hour / 24) }), plainTime, timeZone);
+  return dueAt(day.add({ days: Math.floor(hour / 24) }), plainTime, timeZone ?? localZone);
 }
 
 function resolveDue(clues: Clues, now: Temporal.ZonedDateTime): string | null {
@@ -65,15 +65,49 @@ function dueByCalendar(clues: Clues, now: Temporal.ZonedDateTime): string | null
   return later || clues.time ? dueAtHour(later ?? day, likeliest, clues, now.timeZoneId) : day.toString();
 }
 
-function impliedFrequency({ month, namedDay, monthDays, nth, weekdays, time, dayPart }: Clues): Frequency | null {
-  if (month || namedDay) return 'YEARLY';
-  if (monthDays || nth) return 'MONTHLY';
+function impliedFrequency(clues: Clues): Frequency | null {
+  const { month, namedDay, dates, monthDays, nth, nthWeekdays, weekdays, time, dayPart } = clues;
+  if (month || namedDay || dates) return 'YEARLY';
+  if (monthDays || nth || nthWeekdays) return 'MONTHLY';
   if (weekdays) return 'WEEKLY';
   return time || dayPart ? 'DAILY' : null;
 }
 
-/** The BY parts. A date that the frequency cannot repeat on, as in "every day from 3 May", is only where it starts. */
-function dayParts({ weekdays, nth, monthDays, month, year }: Clues, frequency: Frequency): Record<string, unknown> {
+type RuleParts = Record<string, unknown>;
+
+function ascending(numbers: number[]): number[] {
+  return [...new Set(numbers)].sort((a, b) => a - b);
+}
+
+/** A rule pairs each of its months with each of its days, so BYSETPOS picks the pairs that were said. */
+function dateParts(dates: MonthDay[]): RuleParts | null {
+  const [months, days] = [ascending(dates.map(({ month }) => month)), ascending(dates.map(({ day }) => day))];
+  const pairs = months.flatMap((month) => days.map((day) => ({ month, day })));
+  const isSaid = (pair: MonthDay): boolean => dates.some(({ month, day }) => month === pair.month && day === pair.day);
+  if (pairs.every(isSaid)) return { BYMONTH: months, BYMONTHDAY: days };
+  // The places would differ in a leap year.
+  if (months.includes(2) && days.includes(29)) return null;
+  const real = pairs.filter(({ month, day }) => day <= new Temporal.PlainDate(2001, month, 1).daysInMonth);
+  if (real.filter(isSaid).length < dates.length) return null;
+  return {
+    BYMONTH: months,
+    BYMONTHDAY: days,
+    BYSETPOS: real.flatMap((pair, index) => (isSaid(pair) ? index + 1 : [])),
+  };
+}
+
+/** The BY parts, or null if the frequency cannot have them. */
+function byParts(clues: Clues, frequency: Frequency): RuleParts | null {
+  const { dates, nthWeekdays, months, month } = clues;
+  if (dates) return frequency === 'YEARLY' ? dateParts(dates) : null;
+  const season = months && { BYMONTH: ascending(months) };
+  if (!nthWeekdays) return { ...dayParts(clues, frequency), ...season };
+  const codes = nthWeekdays.map(({ nth, weekday }) => `${nth}${weekdayCodes[weekday - 1]}`);
+  return { BYMONTH: month, BYDAY: codes, ...season };
+}
+
+/** A date that the frequency cannot repeat on, as in "every day from 3 May", is only where it starts. */
+function dayParts({ weekdays, nth, monthDays, month, year }: Clues, frequency: Frequency): RuleParts {
   const codes = weekdays?.map((weekday) => weekdayCodes[weekday - 1]);
   const isByMonth = !year && (frequency === 'YEARLY' ? month : frequency === 'MONTHLY' && !month);
   if (!isByMonth) return { BYDAY: codes };
@@ -85,9 +119,10 @@ function dayParts({ weekdays, nth, monthDays, month, year }: Clues, frequency: F
 
 function resolveRepeat(clues: Clues, now: Temporal.ZonedDateTime): Schedule | null {
   const frequency = clues.frequency ?? impliedFrequency(clues);
-  if (!frequency) return null;
+  if (!frequency || clues.side) return null;
   const today = now.toPlainDate();
-  const days = dayParts(clues, frequency);
+  const days = byParts(clues, frequency);
+  if (!days) return null;
   const startClues = clues.starting ?? (Object.values(days).some(Boolean) ? {} : clues);
   const from = resolveDay(startClues, today);
   if (!from) return null;
@@ -102,11 +137,14 @@ function resolveRepeat(clues: Clues, now: Temporal.ZonedDateTime): Schedule | nu
     COUNT: clues.count,
     UNTIL: until?.toString().replaceAll('-', ''),
   });
-  const due = firstDue(rule, clues, from.equals(today) ? now : from.toZonedDateTime(now.timeZoneId));
+  const timeZone = clues.timeZone ?? now.timeZoneId;
+  const due = firstDue(rule, clues, from.equals(today) ? now.withTimeZone(timeZone) : from.toZonedDateTime(timeZone));
+  // A task repeats in its owner's zone, where a time from another zone may fall on another day than the rule names.
+  if (due && /BY/.test(rule) && !dayOf(due, timeZone).equals(dayOf(due, now.timeZoneId))) return null;
   return due ? { due, repeat: rule, repeatAfterCompletion: clues.afterCompletion ?? false } : null;
 }
 
-function ruleText(parts: Record<string, unknown>): string {
+function ruleText(parts: RuleParts): string {
   return Object.entries(parts)
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => `${name}=${value}`)

@@ -60,12 +60,14 @@ export function taskRoutes(tasks: TaskService): Route[] {
       const projects = await tasks.projects(principal, spaceId);
       const sections = await tasks.sections(principal, { spaceId });
       const people = spaceId ? await tasks.members(principal, spaceId) : [];
+      const labels = body.text.includes('@') ? await tasks.labels(principal, spaceId) : [];
       return parseQuickAdd(body.text, {
         now: body.now ? instantFrom(body.now, timeZone) : Temporal.Now.instant(),
         timeZone,
         locale,
         ignore,
         projects: projects.map((project) => project.name),
+        labels: labels.map((label) => label.name),
         sections: sections.map((section) => section.name),
         people: people.map((person) => person.name),
       });

@@ -30,6 +30,7 @@ export function useParsed(line: QuickAddInput): QuickAdd | undefined {
   const me = useMe();
   const projects = useProjects();
   const sections = useCopy(({ rows }) => rows.sections);
+  const tasks = useCopy(({ rows }) => rows.tasks);
   const members = useMembers(line.spaceId);
   const [rules, setRules] = useState(loadedRules);
   useEffect(() => void loadRules().then(setRules, () => {}), []);
@@ -37,21 +38,22 @@ export function useParsed(line: QuickAddInput): QuickAdd | undefined {
   return useMemo(() => {
     const input: QuickAddInput = JSON.parse(key);
     return rules && input.text.trim()
-      ? parse(rules, input, me, { projects: projects ?? [], sections }, members ?? [])
+      ? parse(rules, input, me, { projects: projects ?? [], sections, tasks }, members ?? [])
       : undefined;
-  }, [rules, key, me, projects, sections, members]);
+  }, [rules, key, me, projects, sections, tasks, members]);
 }
 
 function parse(
   { parseQuickAdd }: Rules,
   { text, spaceId, projectId, ignore }: QuickAddInput,
   { timeZone, locale }: Me,
-  { projects, sections }: Pick<RowLists, 'projects' | 'sections'>,
+  { projects, sections, tasks }: Pick<RowLists, 'projects' | 'sections' | 'tasks'>,
   members: readonly Member[],
 ): QuickAdd {
   const known = projects.filter((project) => !spaceId || project.spaceId === spaceId);
   const names = { projects: known.map(({ name }) => name), people: members.map(({ name }) => name) };
-  const options = { now: Temporal.Now.instant(), timeZone, locale, ignore, ...names };
+  const labels = text.includes('@') ? [...new Set(tasks.flatMap((task) => task.labels))] : [];
+  const options = { now: Temporal.Now.instant(), timeZone, locale, ignore, labels, ...names };
   const parsed = parseQuickAdd(text, options);
   const home = parsed.project ? findProject(known, parsed.project, { spaceId })?.id : projectId;
   const own = text.includes('/') ? sections.filter((section) => section.projectId === home) : [];

@@ -1,5 +1,6 @@
-import { inWeekOf, onOrAfter } from '../calendar.ts';
-import { type Clues, isEmpty, type Matcher, matcher } from '../clues.ts';
+import { startOfWeek } from '../../days.ts';
+import { onOrAfter, weekendStart, workWeek } from '../calendar.ts';
+import { type Clues, type Conventions, isEmpty, type Matcher, matcher } from '../clues.ts';
 import {
   amount,
   fullWeekday,
@@ -7,9 +8,9 @@ import {
   monthNumber,
   numberIn,
   ordinal,
+  position,
   weekday,
   weekdayNumber,
-  workWeek,
 } from './words.ts';
 
 const tomorrow = 'tomm?orr?ow|to-morrow|tmrw?|tmw|tomoz|2morr?ow?';
@@ -26,8 +27,14 @@ function weekOf(modifier: string): Clues['week'] {
   return /last|past|previous/.test(modifier) ? 'last' : undefined;
 }
 
-function endOfWorkWeek(today: Temporal.PlainDate): Temporal.PlainDate {
-  return inWeekOf(today, today.dayOfWeek > 5 ? 7 : 5);
+/** The day of this week at an index from 0, or a later one once that has passed. */
+function inThisWeek(firstWorkday: number, index: number, laterIndex: number): Clues {
+  return {
+    namedDay(today) {
+      const first = startOfWeek(today, firstWorkday);
+      return first.add({ days: first.until(today).days > index ? laterIndex : index });
+    },
+  };
 }
 
 const modifier = '((?:this |the )?(?:(?:up)?coming|ne?xt|following|past|previous)|this|last)';
@@ -55,8 +62,8 @@ export const days: Matcher[] = [
   matcher('sure', `(${amount}) (${fullWeekday})s from (?:now|today)`, ([count = '', name = '']) => ({
     namedDay: (today) => onOrAfter(today.add({ days: 7 * numberIn(count) - 6 }), weekdayNumber(name)),
   })),
-  matcher('sure', `(?:the )?(?:(${weekday})|weekend) after next`, ([name]) => ({
-    weekdays: [name ? weekdayNumber(name) : 6],
+  matcher('sure', `(?:the )?(?:(${weekday})|weekend) after next`, ([name], { firstWorkday }) => ({
+    weekdays: [name ? weekdayNumber(name) : weekendStart(firstWorkday)],
     offset: { weeks: 2 },
   })),
   // "Friday week" is a week after Friday.
@@ -68,19 +75,23 @@ export const days: Matcher[] = [
     before.weekdays ? { side: side === 'before' ? -1 : 1 } : null,
   ),
   matcher('leading', `(?:next|this)(?= ${month} \\d)`, () => ({})),
-  matcher('sure', `(?:over )?${modifier} weekend|(?:over|on|at|by|during) the weekend`, ([which = '']) =>
-    weekOf(which)
-      ? { weekdays: [6], week: weekOf(which) }
-      : { namedDay: (today) => (today.dayOfWeek === 7 ? today : onOrAfter(today, 6)) },
+  matcher(
+    'sure',
+    `(?:over )?${modifier} weekend|(?:over|on|at|by|during) the weekend`,
+    ([which = ''], { firstWorkday }) =>
+      weekOf(which) ? { weekdays: [weekendStart(firstWorkday)], week: weekOf(which) } : inThisWeek(firstWorkday, 5, 6),
   ),
   matcher('sure', '(?:the )?(?:ne?xt|following|(?:up)?coming) w(?:ee)?k', () => ({ week: 'next' })),
-  matcher('sure', `(?:later )?(?:this|within the) w(?:ee)?k|${endOf}week|eow`, (_, { before }) =>
-    before.weekdays ? { offset: { days: 0 } } : { namedDay: endOfWorkWeek },
+  matcher('sure', `(?:later )?(?:this|within the) w(?:ee)?k|${endOf}week|eow`, (_, { before, firstWorkday }) =>
+    before.weekdays ? { offset: { days: 0 } } : inThisWeek(firstWorkday, 4, 6),
   ),
   matcher('sure', '(?:the )?week after next', () => ({ offset: { weeks: 2 } })),
   matcher('sure', '(?:the )?(?:ne?xt|following) (?:(month|mth)|year|yr)', ([isMonth]) => ({
     offset: isMonth ? { months: 1 } : { years: 1 },
   })),
+  matcher('final', '(this|last) year', ([which], { before }) =>
+    before.month && !before.year ? { yearsAhead: which === 'last' ? -1 : 0 } : null,
+  ),
   matcher('final', '(?:this|the|current) (?:month|year)', (_, { before }) =>
     before.monthDays || before.nth ? {} : null,
   ),
@@ -88,19 +99,21 @@ export const days: Matcher[] = [
   matcher('sure', `${endOf}year|eoy`, () => ({ month: 12, monthDays: [31] })),
   matcher(
     'leading',
-    `(?:the )?(end|last day|start|beginning|first day)(?= of (?:${month}\\b|${someMonth}))`,
+    `(?:the )?(end|(?=.{0,12}(?:last|penultimate))${position} day|start|beginning|first day)(?= of (?:${month}\\b|${someMonth}))`,
     ([edge = '']) => ({
-      monthDays: [/end|last/.test(edge) ? -1 : 1],
+      monthDays: [edge === 'end' ? -1 : numberIn(edge) || 1],
     }),
   ),
   matcher(
     'leading',
-    `(?:the )?(${ordinal}|last) (${weekday}|(?:week|work|working |business )day)(?= (?:of|in) (?:${month}\\b|${someMonth}))`,
-    ([nth = '', name = '']) => nthWeekday(nth, name),
+    `(?:the )?(${position}) (${weekday}|(?:week|work|working |business )day)(?= (?:of|in) (?:${month}\\b|${someMonth}))`,
+    nthWeekday,
   ),
-  matcher('final', `(?:the )?(${ordinal}) (${fullWeekday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
+  matcher('final', `(?:the )?(${ordinal}) (${fullWeekday})`, nthWeekday),
   matcher('final', `(${month})(?: (20\\d\\d))?`, ([name = '', year], { before }) =>
-    before.monthDays || before.nth ? { month: monthNumber(name), year: year ? Number(year) : undefined } : null,
+    before.monthDays || before.nth || before.nthWeekdays
+      ? { month: monthNumber(name), year: year ? Number(year) : undefined }
+      : null,
   ),
 
   // "The first" alone is too often a thing, and "Monday 9" is a time.
@@ -118,9 +131,9 @@ export const days: Matcher[] = [
   ),
 ];
 
-export function nthWeekday(nth: string, name: string): Clues | null {
-  const weekdays = /^(?:week|work|business)/.test(name) ? workWeek : [weekdayNumber(name)];
-  return numberIn(nth) <= 5 * weekdays.length ? { nth: numberIn(nth), weekdays } : null;
+export function nthWeekday([nth = '', name = '']: string[], { firstWorkday }: Conventions): Clues | null {
+  const weekdays = /^(?:week|work|business)/.test(name) ? workWeek(firstWorkday) : [weekdayNumber(name)];
+  return Math.abs(numberIn(nth)) <= 5 * weekdays.length ? { nth: numberIn(nth), weekdays } : null;
 }
 
 function monthDay(text: string): Clues | null {

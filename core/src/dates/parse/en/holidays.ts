@@ -23,6 +23,21 @@ function fromEaster(days: number): InYear {
   };
 }
 
+/** By the Umm al-Qura calendar. Where the moon is sighted, the day may differ by one. */
+function islamic(month: number, day: number): InYear {
+  return (year) => {
+    const format = new Intl.DateTimeFormat('en-u-ca-islamic-umalqura', {
+      month: 'numeric',
+      day: 'numeric',
+      timeZone: 'UTC',
+    });
+    const days = Array.from({ length: 365 }, (_, index) => Date.UTC(year, 0, index + 1));
+    return new Temporal.PlainDate(year, 1, 1).add({
+      days: days.findIndex((time) => format.format(time) === `${month}/${day}`),
+    });
+  };
+}
+
 /** Where countries differ, the date is that of the United States. */
 const holidays: Record<string, InYear> = {
   "(?<!(?:chinese|lunar|jewish) )new year(?:'?s)?(?: day)?": fixed(1, 1),
@@ -31,7 +46,7 @@ const holidays: Record<string, InYear> = {
   "(?:st\\.? |saint )?valentine'?s(?: day)?": fixed(2, 14),
   "president'?s'? day|washington'?s birthday": firstWeekdayFrom(2, 15, 1),
   "(?:international )?women'?s day": fixed(3, 8),
-  "(?:st\\.?|saint) patrick(?:'?s)? day|st\\.? paddy'?s day": fixed(3, 17),
+  "(?:st\\.?|saint) patrick(?:(?:'?s)? day|(?= 20\\d\\d))|st\\.? paddy'?s day": fixed(3, 17),
   'mardi gras|shrove tuesday': fromEaster(-47),
   'ash wednesday': fromEaster(-46),
   'palm sunday': fromEaster(-7),
@@ -68,6 +83,8 @@ const holidays: Record<string, InYear> = {
   'cyber monday': firstWeekdayFrom(11, 26, 1),
   '(?:christmas|xmas) eve': fixed(12, 24),
   '(?:christmas|xmas)(?: day)?': fixed(12, 25),
+  'eid (?:al|ul)[ -]fitr': islamic(10, 1),
+  'eid (?:al|ul)[ -]adha': islamic(12, 10),
   'boxing day': fixed(12, 26),
   "new year(?:'?s)? eve|nye": fixed(12, 31),
 };

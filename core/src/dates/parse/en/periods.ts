@@ -1,6 +1,6 @@
-import { inWeekOf, isBefore } from '../calendar.ts';
+import { inWeekOf, isBefore, onOrAfter } from '../calendar.ts';
 import { isEmpty, type Matcher, matcher } from '../clues.ts';
-import { month, monthNumber, notOfAVerb, numberIn, ordinal } from './words.ts';
+import { month, monthNumber, notOfAVerb, numberIn, ordinal, weekday, weekdayNumber } from './words.ts';
 
 type Day = Temporal.PlainDate;
 
@@ -88,11 +88,12 @@ export const partsOfPeriods: Matcher[] = [
   ),
   periodMatcher(
     'final',
-    `(?:in )?(?:the )?(${ordinal}|last) week (?:of|in) (${month})${year}`,
-    ([nth = '', name = '', saidYear = ''], today) =>
+    `(?:in )?(?:the )?(${ordinal}|last) week (?:of|in) (${month})${year}(?:\\.?,? on (${weekday}))?`,
+    ([nth = '', name = '', saidYear = '', dayName], today) =>
       inYear(saidYear, today, (each) => {
         const first = firstOf(each, monthNumber(name));
-        return first.with({ day: nth === 'last' ? first.daysInMonth - 6 : 7 * Math.max(1, numberIn(nth)) - 6 });
+        const day = first.with({ day: nth === 'last' ? first.daysInMonth - 6 : 7 * Math.max(1, numberIn(nth)) - 6 });
+        return dayName ? onOrAfter(day, weekdayNumber(dayName)) : day;
       }),
   ),
 ];

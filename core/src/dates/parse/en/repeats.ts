@@ -1,8 +1,9 @@
+import { weekendStart, workWeek } from '../calendar.ts';
 import { type Clues, type Frequency, type Matcher, matcher } from '../clues.ts';
 import { nthWeekday } from './days.ts';
 import { duration, quantityIn, readDuration } from './offsets.ts';
 import { dayPart, readDayPart } from './times.ts';
-import { amount, fullWeekday, listSeparator, numberIn, ordinal, weekday, weekdayNumber, workWeek } from './words.ts';
+import { amount, fullWeekday, listSeparator, numberIn, ordinal, position, weekday, weekdayNumber } from './words.ts';
 
 const periods: Record<string, [Frequency, number]> = {
   day: ['DAILY', 1],
@@ -31,6 +32,8 @@ const every = '(?:(?:repeat(?:s|ing)?|recurring|once) )?(?:each and every|every|
 const period = `(${Object.keys(periods).join('|')})`;
 /** "A weekly meeting" comes round again, where "a weekly report" may be written once. */
 const gathering = '(?:meeting|call|sync|stand-?up|check-?in|appointment|session|lesson)';
+const completion =
+  "(?:(?:the |each )?(?:last )?completion(?: date)?|(?:it is |it's |it was |i'm |being )?(?:last )?(?:done|completed?|finished)|i (?:last )?(?:finish|complete|do|did)(?: it)?)";
 const workday = '(?:week ?|work ?|working |business )day';
 const weekdayRange = `(${weekday})(?: (?:to|through|thru) | ?- ?)(${weekday})`;
 
@@ -64,8 +67,8 @@ function forWeek(isNext: boolean): Clues {
 }
 
 /** A matcher that applies only once the phrase is known to repeat. */
-function afterEvery(pattern: string, read: (groups: string[]) => Clues | null): Matcher {
-  return matcher('sure', pattern, (groups, { before }) => (before.repeats ? read(groups) : null));
+function afterEvery(pattern: string, read: Matcher['read']): Matcher {
+  return matcher('sure', pattern, (groups, context) => (context.before.repeats ? read(groups, context) : null));
 }
 
 export const repeats: Matcher[] = [
@@ -87,7 +90,9 @@ export const repeats: Matcher[] = [
     interval: count ? countIn(count) : undefined,
     afterCompletion: bang ? true : undefined,
   })),
-  matcher('sure', `(?:once|1 time|one time) (?:an?|per|in a) ${period}`, ([name = '']) => repeatEvery(name, 1)),
+  matcher('sure', `(?:once|1 time|one time|one(?= a day)) (?:an?|per|in a) ${period}`, ([name = '']) =>
+    repeatEvery(name, 1),
+  ),
   ...Object.entries(adverbs).flatMap(([adverb, [name, count]]) => [
     matcher('sure', `(?<=\\ban? )(?:${adverb})(?= (?:\\w+ )?${gathering}\\b)`, () => repeatEvery(name, count)),
     matcher('final', `(?:repeat(?:s|ing)? |recurring |once )?(?:${adverb})|on an? (?:${adverb}) basis`, () =>
@@ -98,22 +103,23 @@ export const repeats: Matcher[] = [
     repeats: true,
     dayPart: readDayPart(name),
   })),
-  matcher('introduced', '(?:the |all )?weekends', () => ({ repeats: true, weekdays: [6] })),
-  matcher('introduced', `(?<!\\d )${workday}s`, () => ({ repeats: true, weekdays: workWeek })),
-  matcher('introduced', `(?:${workday} |week)${dayPart}s`, ([name]) => ({
+  matcher('introduced', '(?:the |all )?weekends', (_, { firstWorkday }) => ({
     repeats: true,
-    weekdays: workWeek,
+    weekdays: [weekendStart(firstWorkday)],
+  })),
+  matcher('introduced', `(?<!\\d )${workday}s`, (_, { firstWorkday }) => ({
+    repeats: true,
+    weekdays: workWeek(firstWorkday),
+  })),
+  matcher('introduced', `(?:${workday} |week)${dayPart}s`, ([name], { firstWorkday }) => ({
+    repeats: true,
+    weekdays: workWeek(firstWorkday),
     dayPart: readDayPart(name),
   })),
   matcher('introduced', 'mon(?:day)?(?: (?:to|through|thru) | ?- ?)fri(?:day)?(?= at \\d| \\d)', () => ({
     repeats: true,
-    weekdays: workWeek,
+    weekdays: workWeek(1),
   })),
-  matcher(
-    'leading',
-    `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){1,9})(?= of (?:every|each) month)`,
-    ([list = '']) => daysOfMonth(list),
-  ),
   matcher('introduced', `(?:all )?((?:${weekday}s?${listSeparator}){0,6}${fullWeekday}s)`, ([list = '']) => ({
     repeats: true,
     weekdays: weekdaysIn(list),
@@ -129,27 +135,28 @@ export const repeats: Matcher[] = [
     },
   ),
 
-  afterEvery('weekends?', () => ({ weekdays: [6] })),
-  afterEvery('weeknight', () => ({ weekdays: workWeek, dayPart: 'night' })),
+  afterEvery('weekends?', (_, { firstWorkday }) => ({ weekdays: [weekendStart(firstWorkday)] })),
+  afterEvery('weeknight', (_, { firstWorkday }) => ({ weekdays: workWeek(firstWorkday), dayPart: 'night' })),
   matcher(
     'sure',
     `(?:except|but(?: not)?|apart from) (?:on |for )?(weekends?|${weekday}s?(?:${listSeparator}${weekday}s?){0,5})`,
-    ([list = ''], { before }) => {
-      const excepted = list.startsWith('weekend') ? [6, 7] : weekdaysIn(list);
-      const weekdays = weekdaysBetween('mon', 'sun').filter((day) => !excepted.includes(day));
+    ([list = ''], { before, firstWorkday }) => {
+      const weekdays = list.startsWith('weekend')
+        ? workWeek(firstWorkday)
+        : weekdaysBetween('mon', 'sun').filter((day) => !weekdaysIn(list).includes(day));
       return before.frequency === 'DAILY' ? { weekdays } : null;
     },
   ),
   matcher('sure', '(?:for (?:the rest of )?)?(this|next|(?<=of )the) week', ([which], { before }) =>
     before.frequency === 'DAILY' ? forWeek(which === 'next') : null,
   ),
-  afterEvery(workday, () => ({ weekdays: workWeek })),
+  afterEvery(workday, (_, { firstWorkday }) => ({ weekdays: workWeek(firstWorkday) })),
   afterEvery(`(${weekday}s?(?:(?:${listSeparator}(?:every )?| )${weekday}s?){0,6})`, ([list = '']) => ({
     weekdays: weekdaysIn(list),
   })),
   afterEvery(`(?:from )?${weekdayRange}`, ([from = '', to = '']) => ({ weekdays: weekdaysBetween(from, to) })),
-  afterEvery(`(?:the )?(${ordinal}|last) (${weekday}|${workday})`, ([nth = '', name = '']) => nthWeekday(nth, name)),
-  afterEvery('(?:the )?last day|(?<=month )end(?= *$)', () => ({ monthDays: [-1] })),
+  afterEvery(`(?:the )?(${position}) (${weekday}|${workday})`, nthWeekday),
+  afterEvery('(?<=month )end(?= *$)', () => ({ monthDays: [-1] })),
   matcher('final', `((?:the )?${ordinal}(?:${listSeparator}(?:the )?${ordinal}){0,9})`, ([list = ''], { before }) =>
     before.repeats && /\d|the /.test(list) ? daysOfMonth(list) : null,
   ),
@@ -158,5 +165,12 @@ export const repeats: Matcher[] = [
     const lasting = readDuration(length);
     return lasting && /day|week|month|year/.test(length) ? { lasting } : null;
   }),
-  afterEvery("(?:after|from) (?:completion|(?:it is|it's) (?:done|completed))", () => ({ afterCompletion: true })),
+  afterEvery(`(?:counted |counting )?(?:after|from|since|when|once|upon|on) ${completion}`, () => ({
+    afterCompletion: true,
+  })),
+  matcher(
+    'sure',
+    `(?:repeat(?:s|ing)? |again )?(${amount}|an?) ${period}s? after ${completion}`,
+    ([count = '', name = '']) => repeatEvery(name, countIn(count), '!'),
+  ),
 ];

@@ -9,7 +9,7 @@ export interface StartPhrase extends TextRange {
 }
 
 const opening =
-  /(?<=\S[ (]+)(?:(starting|beginning|start:|not before|defer(?:red)? (?:to|until))(?: from)?|starts?|from) /g;
+  /(?<=\S[ (]+)(?:(starting|beginning|start:|not before|defer(?:red)? (?:to|until))(?: from)?|starts?|from)(?: |(?<=:))/g;
 
 /** Finds "starting Monday", or the first half of "from Monday to Friday". */
 export function findStart(original: string, locale: string): StartPhrase | undefined {

@@ -21,6 +21,8 @@ const at = '(?:(?:at|@) ?(?:around |about |approx(?:imately)? |exactly )?|around
 /** After a noun, a number belongs to it: "read chapter 3 tonight". */
 const afterNoNoun = '(?<=^|\\b(?:back|home|there|for|by|before|until|is|say) )';
 
+const ratio = '(?:scale|ratio|dilution|dilute|mix|odds|score|verse)';
+
 export function readDayPart(name: string | undefined): DayPart | undefined {
   return dayParts.find((part) => part === name);
 }
@@ -79,7 +81,7 @@ export const times: Matcher[] = [
     isEmpty(before) ? null : time(text),
   ),
   matcher('sure', 'sharp|on the dot', (_, { before }) => (before.time ? {} : null)),
-  matcher('sure', `${at}(\\d\\d?(?:[:.h]\\d\\d(?::\\d\\d)?|h))`, ([text = '']) => time(text)),
+  matcher('sure', `${at}(\\d\\d?(?:[:.h]\\d\\d(?::\\d\\d)?|h))(?! ${ratio})`, ([text = '']) => time(text)),
   matcher('final', `${at}(${clock}|[1-9][134][05]|[012]\\d[0-5][05])([ap])?(?:ish)?`, ([text = '', half]) =>
     time(text, half),
   ),
@@ -89,10 +91,11 @@ export const times: Matcher[] = [
     `(?:(?=\\S+ in the |\\S+[:-])|${afterNoNoun})(${clock})(?= (?:in the|this|at) ${dayPart}|,? tonight| tomorrow ${dayPart})`,
     ([text = '']) => time(text),
   ),
-  // On its own, "3:16" is more likely a verse than a time.
-  matcher('introduced', '(\\d\\d?:\\d\\d(?::\\d\\d)?)', ([text = ''], { before }) =>
-    isEmpty(before) && !/[05]$/.test(text) ? null : time(text),
+  // On its own, "3:16" is more likely a verse than a time, and "1:20" a ratio.
+  matcher('introduced', `(?<!\\b${ratio}(?: of| is)? )(\\d\\d?:\\d\\d(?::\\d\\d)?)`, ([text = ''], { before }) =>
+    isEmpty(before) && /[^05]$|^1:(?!00|15|30|45)/.test(text) ? null : time(text),
   ),
+  matcher('introduced', '(?<=\\b(?:by|before|until|for|due) )(1:\\d[05])', ([text = '']) => time(text)),
   matcher('final', `(?!(?:1[3-9]|2\\d)(?![:.]\\d))(${clock})([ap])?`, ([text = '', half], { before }) =>
     namesDay(before) || before.dayPart ? time(text, half) : null,
   ),

@@ -14,6 +14,8 @@ const tens = anyOf(...cardinals.slice(19));
 export const hourWord = `${anyOf(...cardinals.slice(0, 12))}\\b`;
 export const cardinalWord = `${anyOf(`${tens}[ -]?${anyOf(...cardinals.slice(0, 9))}`, ...cardinals)}\\b`;
 export const ordinal = anyOf('\\d{1,2} ?(?:st|nd|rd|th)', `(?:${tens}[ -]?)?${anyOf(...ordinals)}`);
+/** An ordinal that may count from the end. */
+export const position = anyOf(`(?:(?:${ordinal}|next)[ -](?:(?:to|from)[ -](?:the )?)?)?last`, 'penultimate', ordinal);
 export const amount = anyOf('\\d{1,3}', cardinalWord);
 export const month = anyOf(
   'jan(?:uary)?|feb(?:r?uary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?',
@@ -24,12 +26,12 @@ export const weekday = anyOf(fullWeekday, 'mon|tues?|weds?|thu(?:rs?)?|fri|sat|s
 export const listSeparator = '(?:,? (?:and|&) |, ?|/)';
 /** In "work late tomorrow" and "get up early on Friday", the adverb is part of the task. */
 export const notOfAVerb = '(?<!\\b(?:up|in|out|off|home|bed|leave|stay|work|arrive|come|start|finish|open|close) )';
-export const workWeek = [1, 2, 3, 4, 5];
 
-/** The value of "21", "21st", "twenty one" or "twenty-first". "Last" is -1. */
+/** The value of "21", "21st", "twenty one" or "twenty-first". "Last" is -1, and "second to last" -2. */
 export function numberIn(text: string): number {
   const words = text.toLowerCase();
-  if (words.includes('last')) return -1;
+  if (/penultimate|next.to.(?:the )?last/.test(words)) return -2;
+  if (words.includes('last')) return -(numberIn(words.replace('last', '')) || 1);
   const digits = /\d+(?:\.\d+)?/.exec(words);
   if (digits) return Number(digits[0]);
   return words

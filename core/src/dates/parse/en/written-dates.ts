@@ -8,7 +8,7 @@ const fullYear = anyOf(
   '(?:19|20|21)\\d\\d',
   `(?:two thousand(?: and)?|twenty(?= (?:twenty|thirty|\\w+teen))) ${cardinalWord}`,
 );
-const year = `(?:(?:,? |[,./-]| of )${fullYear}|${fullYear}|(?:[/-]|,? ')\\d\\d${notAnHour})`;
+const year = `(?:(?:,? |[,./-]| of | in )${fullYear}|${fullYear}|(?:(?<=[/-]\\w{1,9})[/-]|,? ')\\d\\d${notAnHour})`;
 const gap = '(?:[ ,./-]|[.,] | [/-] )?';
 const spelledNumber = new RegExp(
   `(two thousand(?: and)? |twenty (?=twenty|thirty|\\w+teen))?\\b(${ordinal}|${cardinalWord})`,
@@ -56,6 +56,9 @@ export const writtenDates: Matcher[] = [
   matcher('sure', `(${fullYear},?${gap}(?:${month}${gap}${day}|${day}${gap}${month}))`, ([text = '']) =>
     readWithMonthName(text),
   ),
+  matcher('sure', `(${month}[/-]${fullYear}[/-]${day}|${day}[/-]${fullYear}[/-]${month})`, ([text = '']) =>
+    readWithMonthName(text),
+  ),
   matcher('sure', '(\\d{4}([./-])\\d\\d?\\2\\d\\d?)', ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst)),
   matcher(
     'sure',
@@ -64,15 +67,16 @@ export const writtenDates: Matcher[] = [
   ),
   matcher(
     'final',
-    '(?!24/7)(\\d\\d?/\\d\\d?|\\d\\d?\\.\\d\\d?\\.|\\d\\d?-\\d\\d?-\\d\\d)',
+    '(?!24/7)(\\d\\d?/\\d\\d?(?: 20\\d\\d)?|\\d\\d?\\.\\d\\d?\\.|\\d\\d?-\\d\\d?-\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
-  matcher('final', '(20\\d\\d)', ([year], { before }) => (before.month && before.time ? { year: Number(year) } : null)),
+  matcher('final', '(?<!at |@)(20\\d\\d)', ([year], { before }) => (before.month ? { year: Number(year) } : null)),
   matcher(
     'final',
     '(?<=\\b(?:on|by|due) )(\\d\\d?\\.\\d\\d?\\.\\d\\d|\\d\\d? \\d\\d? 20\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
+  matcher('final', '(?<=\\bon )(\\d\\d?\\.\\d\\d)', ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst)),
   matcher('final', '(?<=^|\\b(?:on|by|due) )(20\\d\\d) ?([01]\\d) ?([0-3]\\d)', (fields, { isDayFirst }) =>
     readDigits(fields.join('/'), isDayFirst),
   ),
