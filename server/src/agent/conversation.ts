@@ -1,5 +1,5 @@
 import type { ToolName, ToolResults } from '../tools/registry.ts';
-import { isFailure, type RequestedCall } from '../tools/tool.ts';
+import { type FileName, isFailure, type RequestedCall } from '../tools/tool.ts';
 
 /** A call and its result are one record, so truncating or stopping a thread cannot separate them. */
 export interface Call extends RequestedCall {
@@ -20,6 +20,8 @@ export interface Step {
 export interface Turn {
   id: string;
   message: string;
+  /** Those that came with the message. */
+  files?: FileName[];
   steps: Step[];
   reply: string;
   /** The tasks that the reply lists, in its order. `caption` is the reply without that list. */

@@ -1,14 +1,15 @@
 import { limits } from '../../../core/src/api/limits.ts';
 import { escapeMarkdown } from '../lib/text.ts';
-import { callTool, toolsFor } from '../tools/registry.ts';
+import { toolsFor } from '../tools/registry.ts';
 import { isShared } from '../tools/taint.ts';
-import type { RequestedCall, ToolContext, ToolFailure } from '../tools/tool.ts';
-import { ConfirmationPolicy, ConfirmationRequired } from './confirmation-policy.ts';
+import { ConfirmationPolicy } from './confirmation-policy.ts';
 import { resultOf, type Step } from './conversation.ts';
 import { confirmationPrompt, describeChanges } from './describe-changes.ts';
 import { ModelError } from './models/errors.ts';
-import type { Model, ModelInput, ModelResponse, PromptContext } from './models/model.ts';
-import { hold, holdOffer } from './offers.ts';
+import type { Model } from './models/model.ts';
+import { holdOffer } from './offers.ts';
+import { callModel, callOrDefer, type Session } from './session.ts';
+import { delegateIn, findActions } from './specialists.ts';
 import { confirmationSuggestions, nextSuggestions } from './suggestions.ts';
 import {
   type AgentDeps,
@@ -20,54 +21,6 @@ import {
   type TurnOutcome,
   toolContextFor,
 } from './turn.ts';
-
-const awaitingConfirmation: ToolFailure = {
-  error: 'AwaitingConfirmation',
-  message:
-    'Not done. The person will be asked below your reply, and it happens only if they agree. Do not repeat this call or ask them yourself.',
-};
-
-async function callOrDefer(call: RequestedCall, context: ToolContext, proposal: Proposal): Promise<object> {
-  try {
-    return await callTool(call, context);
-  } catch (error) {
-    if (!(error instanceof ConfirmationRequired)) throw error;
-    hold(proposal, { name: call.name, arguments: call.arguments, effects: error.effects });
-    return awaitingConfirmation;
-  }
-}
-
-async function callModel(
-  model: Model,
-  turn: RunningTurn,
-  promptContext: PromptContext,
-  { telemetry }: AgentDeps,
-): Promise<ModelResponse> {
-  const { principal, earlier, message, steps, signal, meter } = turn;
-  const question: ModelInput = { promptContext, tools: toolsFor(principal), earlier, message, steps };
-  let hasStreamedText = false;
-  if (model.estimateInput) await meter.reserve(model.estimateInput(question));
-  signal.throwIfAborted();
-  const response = await telemetry.modelCall(model, (countTokens) =>
-    model.respond({
-      ...question,
-      signal,
-      onText(delta) {
-        if (hasStreamedText) appendText(turn, delta);
-        else appendParagraph(turn, delta.trimStart());
-        hasStreamedText ||= delta.trim() !== '';
-      },
-      onUsage({ inputTokens, outputTokens }) {
-        countTokens({ inputTokens, outputTokens });
-        meter.spent.modelCalls += 1;
-        meter.spent.inputTokens += inputTokens;
-        meter.spent.outputTokens += outputTokens;
-      },
-    }),
-  );
-  if (!hasStreamedText) appendParagraph(turn, response.text.trim());
-  return response;
-}
 
 function tasksRead(step: Step | undefined): number[] {
   const tasks = step?.calls.flatMap(
@@ -105,13 +58,18 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   // Shared project names are in the prompt, and any member may have written them.
   taint.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
   const proposal: Proposal = { at: now.toString(), calls: [] };
+  const session: Session = { turn, model, context, promptContext, proposal, modelCalls: 0 };
+  context.guessed = policy.guessed;
   context.offer = (offer) => holdOffer(offer, context, proposal);
+  context.delegate = delegateIn(session);
+  if (model.kind === 'model') context.findActions = (notes) => findActions(session, notes);
 
-  let last: ModelResponse | undefined;
-  for (let modelCalls = 0; !last && modelCalls < limits.modelCallsPerTurn; modelCalls++) {
-    const response = await callModel(model, turn, promptContext, deps);
-    if (response.calls.length === 0) last = response;
-    else await runToolCalls(turn, response, (call) => callOrDefer(call, context, proposal));
+  const { earlier, message, files, steps } = turn;
+  const input = { tools: toolsFor(principal), earlier, message, files, steps };
+  let last = await callModel(session, input);
+  while (last?.calls.length) {
+    await runToolCalls(turn, last, (call) => callOrDefer(call, context, proposal));
+    last = await callModel(session, input);
   }
 
   const lastStep = turn.steps.at(-1);

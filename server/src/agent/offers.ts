@@ -27,7 +27,7 @@ async function dryRun(call: Pick<HeldCall, 'name' | 'arguments'>, context: ToolC
 
 /** Adds an offer to the turn's confirmation. Each effect is marked with the item that causes it. */
 export async function holdOffer(
-  { name, items, notes }: Offer,
+  { name, items, notes, files = [] }: Offer,
   context: ToolContext,
   proposal: Proposal,
 ): Promise<void> {
@@ -37,7 +37,10 @@ export async function holdOffer(
     const item = effect.taskId === null ? index : items.findIndex((each) => 'id' in each && each.id === effect.taskId);
     return item < 0 ? effect : { ...effect, item, note: notes[item] };
   });
-  if (effects.length > 0) hold(proposal, { ...call, effects });
+  if (effects.length === 0) return;
+  hold(proposal, { ...call, effects });
+  const known = proposal.files ?? [];
+  proposal.files = [...known, ...files.filter(({ id }) => !known.some((file) => file.id === id))];
 }
 
 /** The proposal without the unticked effects, which are given by their places among all of its effects. */

@@ -6,7 +6,7 @@ import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { toolNamed } from '../tools/registry.ts';
 import type { Taint } from '../tools/taint.ts';
-import type { RequestedCall, ToolContext, ToolFailure } from '../tools/tool.ts';
+import type { FileName, Notes, RequestedCall, Specialist, ToolContext, ToolFailure } from '../tools/tool.ts';
 import type { VersionedEffect } from './confirmation-policy.ts';
 import type { Call, Step, Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
@@ -16,12 +16,15 @@ export interface Proposal {
   /** When it was made, so that "tomorrow" means the same day once it is approved. */
   at: string;
   calls: (Pick<Call, 'name' | 'arguments'> & { effects: VersionedEffect[] })[];
+  /** The files that its new tasks came from. */
+  files?: FileName[];
 }
 
 export interface TurnObserver {
   text?(delta: string): void;
   call?(call: RequestedCall): void;
   result?(call: Call): void;
+  specialist?(name: Specialist, isWorking: boolean): void;
 }
 
 export interface Meter {
@@ -42,6 +45,7 @@ export interface RunningTurn extends Turn {
   observer: TurnObserver;
   /** Saves the steps so far. Throws if the turn has lost its lease on the thread. */
   checkpoint(): Promise<void>;
+  openFile(id: string): Promise<Notes>;
 }
 
 export interface TurnOutcome {
@@ -110,6 +114,7 @@ export async function toolContextFor(
     now,
     taint,
     projects: principal.rights.includes('tasks:read') ? await tasks.projects(principal) : [],
+    openFile: turn.openFile,
     batchToUndo: () => batchToUndo(turn, tasks),
     write: {
       via: 'agent',

@@ -9,12 +9,14 @@ import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/route.ts';
 import type { Identity } from '../identity/identity.ts';
 import type { Embedder } from '../inference/embedder.ts';
+import { FileReader } from '../inference/file-reader.ts';
 import { createInterpreter } from '../interpreter/interpreter.ts';
 import type { SearchService } from '../search/search.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { type Conversations, createConversations } from './conversations.ts';
 import type { ChatDeps } from './deps.ts';
+import { FileStore } from './file-store.ts';
 import { chatRoutes } from './routes.ts';
 import { RunningTurns } from './running-turns.ts';
 import type { ChatTables } from './tables.ts';
@@ -27,7 +29,7 @@ export interface Chat extends Feature {
 }
 
 interface ChatOptions {
-  settings: AgentSettings;
+  settings: AgentSettings & { FILE_TEXT: boolean };
   log: Logger;
   telemetry: Telemetry;
   storage: Storage;
@@ -55,6 +57,7 @@ export function createChat({
   const db = storage.main.$extendTables<ChatTables>();
   const turns = new TurnStore(db);
   const running = new RunningTurns(turns);
+  const fileReader = settings.FILE_TEXT ? new FileReader() : undefined;
   const deps: ChatDeps = {
     tasks,
     search,
@@ -64,6 +67,7 @@ export function createChat({
     limitRate: identity.rateLimit({ name: 'chat', count: 30, seconds: 60, what: 'chat messages' }),
     threads: new ThreadStore(db),
     turns,
+    files: new FileStore(db, fileReader),
     running,
     usage: new UsageStore(db, settings.DAILY_TOKEN_BUDGET),
     turnSeconds: settings.TURN_TIMEOUT_SECONDS,
@@ -75,8 +79,14 @@ export function createChat({
     conversations: createConversations(db, turns),
     async start() {
       running.start(log);
-      await runOnSchedule(storage.jobs, 'unused-threads', '27 3 * * *', () => deps.threads.removeUnused());
+      await runOnSchedule(storage.jobs, 'unused-threads', '27 3 * * *', async () => {
+        await deps.threads.removeUnused();
+        await deps.files.removeUnsent();
+      });
     },
-    stop: () => running.stop(),
+    async stop() {
+      await running.stop();
+      fileReader?.stop();
+    },
   };
 }

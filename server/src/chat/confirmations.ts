@@ -16,6 +16,7 @@ export interface Decision {
   approve: boolean;
   /** The places of the items that the person unticked. */
   without?: readonly number[];
+  attachFiles?: boolean;
 }
 
 export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: TurnRow): Confirmation | null {
@@ -31,6 +32,7 @@ export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: Tu
       optional: item !== undefined,
       note: note || null,
     })),
+    files: proposal.files ?? [],
     state: decision ?? (expiresAt > new Date() ? 'pending' : 'expired'),
     expiresAt: expiresAt.toISOString(),
   };
@@ -53,6 +55,22 @@ export function decisionIn(message: string, previous: TurnRow | undefined): Deci
   return previous && approve !== undefined ? { confirmationId: previous.id, approve } : undefined;
 }
 
+/** Attaches the files to each task that the turn has created, in the turn's own batch. */
+async function attachFiles(
+  { id: batchId, principal }: RunningTurn,
+  proposing: TurnRow,
+  { tasks, files }: ChatDeps,
+): Promise<void> {
+  const changes = (await tasks.changesIn(principal, [batchId])).get(batchId) ?? [];
+  for (const { id } of proposing.proposal?.files ?? []) {
+    const { name, content } = await files.get(proposing.thread_id, id);
+    for (const { action, task } of changes) {
+      if (task && action === 'created')
+        await tasks.addAttachment(principal, task.id, name, content, { via: 'agent', batchId });
+    }
+  }
+}
+
 /** The caller holds the thread's lease, so two decisions cannot race. */
 export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDeps): Promise<TurnOutcome> {
   const proposing = await findProposingTurn(turn.principal.person.id, decision.confirmationId, deps);
@@ -72,6 +90,7 @@ export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDe
     await deps.turns.update(proposing.id, { decision: isCurrent ? 'approved' : 'expired' });
     if (!isCurrent) throw confirmationOutdated();
     await executeProposal(turn, proposal, deps);
+    if (decision.attachFiles) await attachFiles(turn, proposing, deps);
   } else {
     await deps.turns.update(proposing.id, { decision: 'declined' });
     appendText(turn, 'All right, I have left that alone.');

@@ -31,6 +31,7 @@ export function createConversations(db: ChatDb, turns: TurnStore): Conversations
       }
     },
     async erase(personId) {
+      await db.deleteFrom('chat_files').where('person_id', '=', personId).execute();
       await db.deleteFrom('chat_threads').where('person_id', '=', personId).execute();
     },
   };

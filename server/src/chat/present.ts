@@ -58,7 +58,13 @@ export async function toReply(row: TurnRow, principal: Principal, deps: AgentDep
 
 /** A turn's user message, and its reply once it has ended. */
 export function messagesOf(row: TurnRow): Omit<Message, 'metadata'>[] {
-  const asked = { id: row.message_id, role: 'user', content: row.message, createdAt: row.started_at } as const;
+  const asked = {
+    id: row.message_id,
+    role: 'user',
+    content: row.message,
+    createdAt: row.started_at,
+    ...(row.files.length > 0 && { files: row.files }),
+  } as const;
   return row.ended_at
     ? [asked, { id: row.id, role: 'assistant', content: row.reply, createdAt: row.ended_at }]
     : [asked];

@@ -13,14 +13,14 @@ import { runTurn, type TurnRequest } from './run-turn.ts';
 import { streamTurn } from './stream-route.ts';
 
 function toRequest(principal: Principal, body: NewMessage, headers: z.output<typeof IdempotencyHeaders>): TurnRequest {
-  const { message } = body;
+  const { message, fileIds } = body;
   const threadId = body.threadId ?? undefined;
   const key = headers['idempotency-key'];
-  if (!key) return { principal, message, threadId };
+  if (!key) return { principal, message, threadId, fileIds };
   const fingerprint = createHash('sha256')
-    .update(JSON.stringify([threadId, message]))
+    .update(JSON.stringify([threadId, message, ...(fileIds ?? [])]))
     .digest('base64url');
-  return { principal, message, threadId, idempotency: { key, fingerprint } };
+  return { principal, message, threadId, fileIds, idempotency: { key, fingerprint } };
 }
 
 /** Turn n holds messages 2n and 2n + 1, so any page is a cheap range query. */
@@ -49,11 +49,14 @@ export function chatRoutes(deps: ChatDeps): Route[] {
     route('POST /api/Chat/stream', ({ ctx, principal, body, headers }) =>
       streamTurn(ctx, toRequest(principal, body, headers), deps),
     ),
-    route('POST /api/Chat/confirmations/{id}', async ({ principal, params, body: { approve, without } }) => {
+    route('POST /api/Chat/confirmations/{id}', async ({ principal, params, body }) => {
       const { thread_id: threadId } = await findProposingTurn(principal.person.id, params.id, deps);
-      const decision = { confirmationId: params.id, approve, without };
-      return runTurn({ principal, threadId, message: approve ? approveText : declineText, decision }, deps);
+      const decision = { confirmationId: params.id, ...body };
+      return runTurn({ principal, threadId, message: body.approve ? approveText : declineText, decision }, deps);
     }),
+    route('POST /api/Chat/files', ({ principal, query, bytes }) =>
+      deps.files.add(principal.person.id, query.filename, bytes),
+    ),
     route('GET /api/Chat/assistant', ({ principal }) => ({
       kind: model.kind,
       name: model.name,

@@ -19,6 +19,7 @@ const historyTurns = 12;
 
 export interface TurnRequest extends Omit<NewTurn, 'personId'> {
   principal: Principal;
+  fileIds?: readonly string[];
   decision?: Decision;
   stop?: AbortSignal;
   observer?: TurnObserver & { started(threadId: string, turnId: string): void };
@@ -59,8 +60,13 @@ async function respond(
   Object.assign(turn.taint, earlier.at(-1)?.exposure);
   if (request.decision) return decide(turn, request.decision, deps);
 
+  if (request.fileIds?.length) {
+    turn.files = await deps.files.giveTo(row, request.fileIds);
+    Object.assign(turn.taint, { file: true, othersWords: true });
+  }
+
   // A queued message was sent before the previous turn's question was shown, so it cannot answer it.
-  const decision = wasQueued ? undefined : decisionIn(turn.message, earlier.at(-1));
+  const decision = wasQueued || turn.files ? undefined : decisionIn(turn.message, earlier.at(-1));
   if (!decision && tokensLeft <= 0) throw tokenBudgetSpent();
   request.observer?.started(row.thread_id, row.id);
   return decision ? decideFromMessage(turn, decision, deps) : runAgentLoop(turn, model, deps);
@@ -101,6 +107,7 @@ async function runClaimed(
     mayHaveWritten: false,
     signal: control.signal,
     observer: request.observer ?? {},
+    openFile: (id) => deps.files.open(row.thread_id, id),
     async checkpoint() {
       if (!(await turns.checkpoint(turn))) throw threadLostError();
     },

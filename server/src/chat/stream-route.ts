@@ -16,8 +16,8 @@ export async function streamTurn(ctx: Context, request: TurnRequest, deps: ChatD
   let messageId = '';
   let isTextOpen = false;
   // A provider's own ids may repeat from one step to the next.
-  let callCount = 0;
-  const currentCallId = (): string => `${messageId}-${callCount}`;
+  const callIds = new Map<object, string>();
+  const idOf = (call: object): string => callIds.getOrInsert(call, `${messageId}-${callIds.size + 1}`);
   const send = (event: ChatEvent): void => stream?.send(event);
 
   const observer: Required<NonNullable<TurnRequest['observer']>> = {
@@ -32,15 +32,15 @@ export async function streamTurn(ctx: Context, request: TurnRequest, deps: ChatD
       send({ type: 'TEXT_MESSAGE_CONTENT', messageId, delta });
     },
     call(call) {
-      callCount += 1;
-      const toolCallId = currentCallId();
+      const toolCallId = idOf(call);
       send({ type: 'TOOL_CALL_START', toolCallId, toolCallName: call.name, parentMessageId: messageId });
       send({ type: 'TOOL_CALL_ARGS', toolCallId, delta: JSON.stringify(call.arguments) });
       send({ type: 'TOOL_CALL_END', toolCallId });
     },
-    result({ result }) {
-      const toolCallId = currentCallId();
-      const content = JSON.stringify(result);
+    specialist: (stepName, isWorking) => send({ type: isWorking ? 'STEP_STARTED' : 'STEP_FINISHED', stepName }),
+    result(call) {
+      const toolCallId = idOf(call);
+      const content = JSON.stringify(call.result);
       send({ type: 'TOOL_CALL_RESULT', toolCallId, messageId: `${toolCallId}-result`, content, role: 'tool' });
     },
   };

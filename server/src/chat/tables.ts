@@ -3,6 +3,7 @@ import type { Confirmation, Ending } from '../../../core/src/api/schemas/chat.ts
 import type { Step, Turn } from '../agent/conversation.ts';
 import type { Proposal } from '../agent/turn.ts';
 import type { Taint } from '../tools/taint.ts';
+import type { FileName } from '../tools/tool.ts';
 
 type Json<Value> = ColumnType<Value, never, string | null>;
 
@@ -33,6 +34,7 @@ interface TurnTable {
   position: number;
   message_id: Generated<string>;
   message: string;
+  files: Json<FileName[]>;
   started_at: Generated<string>;
   idempotency_key: string | null;
   fingerprint: string | null;
@@ -50,6 +52,17 @@ interface TurnTable {
   decision: Exclude<Confirmation['state'], 'pending'> | null;
 }
 
+interface FileTable {
+  id: Generated<string>;
+  person_id: string;
+  /** Null until a message has brought it into a thread. */
+  thread_id: string | null;
+  name: string;
+  media_type: string;
+  content: Buffer;
+  created_at: Generated<string>;
+}
+
 interface UsageTable {
   person_id: string;
   day: string;
@@ -59,7 +72,13 @@ interface UsageTable {
   output_tokens: number;
 }
 
-export type ChatTables = { chat_threads: ThreadTable; chat_turns: TurnTable; chat_usage: UsageTable };
+export type ChatTables = {
+  chat_threads: ThreadTable;
+  chat_turns: TurnTable;
+  chat_files: FileTable;
+  chat_usage: UsageTable;
+};
 export type ChatDb = Kysely<ChatTables>;
 export type ThreadRow = Selectable<ThreadTable>;
+export type FileRow = Selectable<FileTable>;
 export type TurnRow = Selectable<TurnTable>;

@@ -12,6 +12,7 @@ import { eraseSpace } from './index/follow.ts';
 import { createWorkers } from './index/indexer.ts';
 import { indexedFiles } from './index/status.ts';
 import { adoptIndex, versionOf } from './index/version.ts';
+import { type FilePassage, findFilePassages } from './query/file-passages.ts';
 import { type SearchRequest, search } from './query/search.ts';
 import { findSimilar } from './query/similar.ts';
 import type { SearchTables } from './tables.ts';
@@ -20,6 +21,8 @@ export interface SearchService {
   find(principal: Principal, request: SearchRequest): Promise<SearchResults>;
   /** Open tasks that may be the same as one with this title. */
   similar(principal: Principal, title: string): Promise<Task[]>;
+  /** Checks no rights: the task must be one that the caller has just read. */
+  filePassages(task: Task, question: string): Promise<FilePassage[]>;
   /** Checks no rights. */
   eraseSpace(spaceId: string): Promise<void>;
 }
@@ -61,6 +64,7 @@ export function createSearch({
       find: (principal, request) => search(deps, principal, request),
       similar: async (principal, title) =>
         (await findSimilar(deps, principal, { title })).results.flatMap(({ task, isWeak }) => (isWeak ? [] : task)),
+      filePassages: (task, question) => findFilePassages(deps, task, question),
       eraseSpace: (spaceId) => eraseSpace(deps, spaceId),
     },
     embedder: models.embedder,

@@ -9,6 +9,7 @@ import type {
   ChangeId,
   Comment,
   Copies,
+  HistoryEntry,
   HistoryPage,
   HistoryQuery,
   Label,
@@ -145,6 +146,17 @@ export interface ExportedTask extends Task {
   attachments: Attachment[];
 }
 
+export interface ActivityQuery {
+  /** Instants. */
+  from: string;
+  before: string;
+  spaceId?: string;
+  projectId?: number;
+  action?: Action;
+  actorId?: string;
+  limit: number;
+}
+
 /** A notification not yet sent. It stays pending until it is marked as sent, so a crash loses none. */
 export interface Reminder {
   /** Stable for this reminder, so that a repeated delivery can be recognised. */
@@ -241,7 +253,13 @@ export interface TaskService {
   removeComment(principal: Principal, taskId: number, id: number, options?: WriteOptions): Promise<Written<void>>;
 
   attachments(principal: Principal, taskId: number, spaceId?: string): Promise<Attachment[]>;
-  addAttachment(principal: Principal, taskId: number, name: string, content: Buffer): Promise<Written<Attachment>>;
+  addAttachment(
+    principal: Principal,
+    taskId: number,
+    name: string,
+    content: Buffer,
+    options?: WriteOptions,
+  ): Promise<Written<Attachment>>;
   openAttachment(
     principal: Principal,
     id: number,
@@ -262,6 +280,8 @@ export interface TaskService {
   history(principal: Principal, taskId: number, query: HistoryQuery & { spaceId?: string }): Promise<HistoryPage>;
   /** Everything done in a space, newest first. For its admins. */
   spaceHistory(principal: Principal, spaceId: string, query: HistoryQuery): Promise<HistoryPage>;
+  /** The changes to tasks in a period that are still in force, newest first. */
+  activity(principal: Principal, query: ActivityQuery): Promise<HistoryEntry[]>;
   /** The caller's own changes in these batches, oldest first, as far as they may still see them. */
   changesIn(principal: Principal, batchIds: readonly string[]): Promise<Map<string, StoredChange[]>>;
   /** The caller's newest batch made this way that is neither undone nor an undo. */

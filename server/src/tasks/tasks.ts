@@ -10,7 +10,7 @@ import type { TaskDeps } from './deps.ts';
 import { compactFeed } from './feed/entries.ts';
 import { sync } from './feed/sync.ts';
 import { createTaskFeed, type TaskFeed } from './feed/task-feed.ts';
-import { changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
+import { activity, changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
 import { undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
 import { markReminderSent, pendingReminders } from './pending-reminders.ts';
@@ -90,8 +90,8 @@ function createService(deps: TaskDeps): TaskService {
 
     attachments: async (caller, taskId, spaceId) =>
       attachmentsOf(deps, caller, [await readTask(deps, caller, taskId, { spaceId })]),
-    addAttachment: (caller, taskId, name, content) =>
-      write(deps, caller, {}, (tx) => addAttachment(tx, taskId, name, content)),
+    addAttachment: (caller, taskId, name, content, options = {}) =>
+      write(deps, caller, options, (tx) => addAttachment(tx, taskId, name, content)),
     openAttachment: (caller, id, spaceId) => openAttachment(deps, caller, id, spaceId),
     removeAttachment: (caller, taskId, id) =>
       write(deps, caller, {}, (tx) => removeItem(tx, itemKinds.attachment, taskId, id)),
@@ -106,6 +106,7 @@ function createService(deps: TaskDeps): TaskService {
 
     history: (caller, taskId, query) => taskHistory(deps, caller, taskId, query),
     spaceHistory: (caller, spaceId, query) => spaceHistory(deps, caller, spaceId, query),
+    activity: (caller, query) => activity(deps, caller, query),
     changesIn: (caller, batchIds) => changesIn(deps, caller, batchIds),
     latestBatch: (caller, via) => latestBatch(deps, caller, via),
     undo: async (caller, id, options = {}) => (await write(deps, caller, options, (tx) => undo(tx, id))).result,

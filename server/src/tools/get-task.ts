@@ -1,11 +1,14 @@
 import { z } from 'zod';
+import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { Id } from '../../../core/src/tasks/values.ts';
 import { ellipsize } from '../lib/text.ts';
 import { loadNames, localTime, type ModelTask, taskPresenter } from './present.ts';
+import { Phrase } from './task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from './tool.ts';
 
 const subtasksShown = 20;
 const commentsShown = 10;
+const filesShown = 20;
 const changesShown = 20;
 const commentLength = 1000;
 
@@ -14,6 +17,8 @@ interface TaskDetails {
   subtasks: ModelTask[];
   comments: { author?: string; at: string; text: string }[];
   history?: { by?: string; at: string; text: string }[];
+  files?: string[];
+  passages?: { file: string; page?: number; text: string }[];
 }
 
 async function historyOf(id: number, context: ToolContext): Promise<TaskDetails['history']> {
@@ -35,13 +40,36 @@ async function historyOf(id: number, context: ToolContext): Promise<TaskDetails[
   }));
 }
 
+async function filesOf(
+  task: Task,
+  question: string | undefined,
+  context: ToolContext,
+): Promise<Pick<TaskDetails, 'files' | 'passages'>> {
+  const { principal, tasks, search, taint } = context;
+  const attachments = await tasks.attachments(principal, task.id);
+  if (attachments.length === 0) return {};
+  taint.othersWords ||= attachments.some(({ author }) => author.id !== principal.person.id);
+  const files = attachments.slice(0, filesShown).map(({ name }) => name);
+  if (!question) return { files };
+  Object.assign(taint, { file: true, othersWords: true });
+  const passages = (await search.filePassages(task, question)).flatMap(({ attachmentId, page, text }) => {
+    const file = attachments.find(({ id }) => id === attachmentId)?.name;
+    return file ? { file, page: page ?? undefined, text } : [];
+  });
+  return { files, passages };
+}
+
 export const getTask = defineTool({
   title: 'Read a task',
   description: `Read one task with its description, first ${subtasksShown} subtasks and last ${commentsShown} comments.`,
-  parameters: z.strictObject({ id: Id, history: z.boolean().optional().describe('Add its latest changes') }),
+  parameters: z.strictObject({
+    id: Id,
+    history: z.boolean().optional().describe('Add its latest changes'),
+    searchFiles: Phrase.optional().describe('Words to find in its files. Cite the file and page'),
+  }),
   needs: 'tasks:read',
   hints: readOnlyHints,
-  async run({ id, history }, context): Promise<TaskDetails> {
+  async run({ id, history, searchFiles }, context): Promise<TaskDetails> {
     const { principal, tasks } = context;
     const task = await tasks.get(principal, id);
     const [{ tasks: subtasks }, allComments] = await Promise.all([
@@ -62,6 +90,7 @@ export const getTask = defineTool({
         at: localTime(createdAt, principal.person.timeZone),
         text: ellipsize(text, commentLength),
       })),
+      ...(await filesOf(task, searchFiles, context)),
       history: history ? await historyOf(id, context) : undefined,
     };
   },

@@ -73,7 +73,9 @@ async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context:
     const tool = toolNamed(call.name);
     if (!tool) throw unknownTool(context.principal);
     requireRight(context.principal, tool.needs);
-    return await tool.run(parseArguments(tool, call.arguments), context);
+    const input = parseArguments(tool, call.arguments);
+    const run = (): Promise<object> => tool.run(input, context);
+    return await (tool.specialist && context.delegate ? context.delegate(tool.specialist, input, run) : run());
   } catch (error) {
     if (!(error instanceof AppError) || error.isFault) throw error;
     return { error: error.code, message: error.message } satisfies ToolFailure;

@@ -5,6 +5,8 @@ import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 export interface Taint {
   personalTasks: boolean;
   othersWords: boolean;
+  /** A file may hold orders, so every later write by a model waits for approval. */
+  file?: boolean;
 }
 
 export function isShared({ spaces: [personal] }: Pick<Principal, 'spaces'>, spaceId: string): boolean {

@@ -5,6 +5,7 @@ import type { Directory } from '../identity/directory.ts';
 import type { SearchService } from '../search/search.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
+import type { ActionItem } from './specialists/read-notes.ts';
 import type { Taint } from './taint.ts';
 
 /** A write whose items the person may untick. */
@@ -14,7 +15,25 @@ export interface Offer {
   items: object[];
   /** Plain text to show beside each item. */
   notes: string[];
+  /** The files that it came from. */
+  files?: FileName[];
 }
+
+export interface FileName {
+  id: string;
+  name: string;
+}
+
+/** A text or a file for intake. */
+export interface Notes {
+  /** Throws an `AppError` that says why a file cannot be read. */
+  text(): Promise<string>;
+  file?: FileName;
+  /** A data URL, if the file is a picture that a model could take. */
+  picture?: string;
+}
+
+export type Specialist = 'planner' | 'reporter' | 'intake';
 
 export interface ToolContext {
   principal: Principal;
@@ -33,6 +52,14 @@ export interface ToolContext {
   batchToUndo(): Promise<string | undefined>;
   /** Asks the person to approve a write. Absent over MCP, where the client makes the call itself. */
   offer?(offer: Offer): Promise<void>;
+  /** The tasks that were found only by meaning. */
+  guessed?: Set<number>;
+  /** Opens one of the thread's files. */
+  openFile?(id: string): Promise<Notes>;
+  /** Has a model read the notes. Undefined if its answer was of no use. */
+  findActions?(notes: Notes): Promise<ActionItem[] | undefined>;
+  /** Runs a specialist's tool, and may have a model carry on from its result. */
+  delegate?(specialist: Specialist, input: { request?: string }, run: () => Promise<object>): Promise<object>;
 }
 
 /** MCP tool annotations. */
@@ -48,6 +75,7 @@ export interface Tool<Parameters extends z.ZodObject = z.ZodObject, Result exten
   parameters: Parameters;
   needs: Extract<Right, 'tasks:read' | 'tasks:write'>;
   hints: Hints;
+  specialist?: Specialist;
   /** Throws an `AppError` whose message says how to fix the call. */
   run(input: z.output<Parameters>, context: ToolContext): Promise<Result>;
 }

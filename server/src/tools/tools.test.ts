@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { useScriptedRemit } from '../../test/chat.ts';
 import { organization } from '../../test/remit.ts';
 import { call } from '../../test/scripted-model.ts';
-import { systemPrompt } from '../agent/models/prompt.ts';
+import { promptTokens, systemPrompt } from '../agent/models/prompt.ts';
 
 const world = useScriptedRemit();
 const timeZone = 'Pacific/Auckland';
@@ -39,7 +39,7 @@ describe('what the model is told', () => {
       delete_tasks: ['ids'],
       add_comment: ['id', 'text'],
       undo_change: [],
-      plan: ['horizon'],
+      plan: [],
       report: ['kind'],
       intake: [],
     });
@@ -58,7 +58,7 @@ describe('what the model is told', () => {
     const projects = Array.from({ length: 500 }, (_, n) => ({ id: 100_000 + n, name: name(n), spaceId: spaces[0].id }));
     const prompt = systemPrompt({ now: Temporal.Now.instant(), person: person.me, spaces, projects });
     const tokens = getEncoding('o200k_base').encode(prompt + JSON.stringify(world.model.requests[0].body.tools));
-    expect(tokens.length).toBeLessThan(4500);
+    expect(tokens.length).toBeLessThan(promptTokens);
   });
 });
 

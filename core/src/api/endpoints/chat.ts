@@ -4,6 +4,7 @@ import { limits } from '../limits.ts';
 import {
   Assistant,
   type ChatEvent,
+  ChatFile,
   MessagePage,
   MessageQuery,
   NewMessage,
@@ -15,6 +16,7 @@ import {
   Uuid,
 } from '../schemas/chat.ts';
 import { tagged } from './endpoint.ts';
+import { FileName } from './task-items.ts';
 
 export const chatEndpoints = tagged('Chat', {
   'POST /api/Chat/threads': {
@@ -79,8 +81,17 @@ export const chatEndpoints = tagged('Chat', {
         .max(limits.bulkItems)
         .optional()
         .describe('Optional items to leave out, by their places in `items`, from 0'),
+      attachFiles: z.boolean().optional().describe('Attach its `files` to each new task'),
     }),
     response: Reply,
+  },
+  'POST /api/Chat/files': {
+    summary: 'Upload a file, sent as the body, for a message to name. One that is not sent is deleted after a day',
+    needs: 'chat',
+    query: z.object({ filename: FileName }),
+    upload: { maxBytes: limits.attachmentBytes },
+    status: 201,
+    response: ChatFile,
   },
   'GET /api/Chat/assistant': {
     summary: 'Whether a model or the built-in interpreter answers',

@@ -4,7 +4,7 @@ import { limits } from '../limits.ts';
 import { Attachment, ById, Comment, IdParameter, InSpace, NewComment } from '../schemas/tasks.ts';
 import { tagged } from './endpoint.ts';
 
-const FileName = requiredText(limits.fileNameLength).refine(
+export const FileName = requiredText(limits.fileNameLength).refine(
   (name) => !/[\p{Cc}/\\]/u.test(name),
   'must not contain a slash or a control character',
 );

@@ -6,9 +6,15 @@ import { Action, Task } from './tasks.ts';
 
 export const Uuid = z.guid('must be a UUID').toLowerCase();
 
+export const ChatFile = z.object({ id: z.uuid(), name: z.string() });
+export type ChatFile = z.infer<typeof ChatFile>;
+
+export const filesPerMessage = 5;
+
 export const NewMessage = z.object({
   message: requiredText(limits.messageLength),
   threadId: Uuid.nullish().describe('Without one, the message starts a thread'),
+  fileIds: z.array(Uuid).max(filesPerMessage).optional().describe('From `POST /api/Chat/files`'),
 });
 export type NewMessage = z.output<typeof NewMessage>;
 
@@ -39,6 +45,7 @@ export const Confirmation = z
         note: z.string().nullable().describe('Plain text, such as its date'),
       }),
     ),
+    files: z.array(ChatFile).describe('The files that its new tasks came from'),
     state: z.enum(['pending', 'approved', 'declined', 'expired']),
     expiresAt: Instant,
   })
@@ -82,6 +89,7 @@ export const Message = z
     id: z.uuid(),
     role: z.enum(['user', 'assistant']),
     content: z.string(),
+    files: z.array(ChatFile).optional(),
     createdAt: Instant,
     metadata: TurnDetails.extend(Outcome.shape).nullable().describe("Null for the person's own messages"),
   })
@@ -158,6 +166,7 @@ export type Usage = z.infer<typeof Usage>;
 /** The AG-UI events that `/api/Chat/stream` sends. The text's deltas add up to the reply's `message`. */
 export type ChatEvent =
   | { type: 'RUN_STARTED'; threadId: string; runId: string }
+  | { type: 'STEP_STARTED' | 'STEP_FINISHED'; stepName: string }
   | { type: 'TOOL_CALL_START'; toolCallId: string; toolCallName: string; parentMessageId: string }
   | { type: 'TOOL_CALL_ARGS'; toolCallId: string; delta: string }
   | { type: 'TOOL_CALL_END'; toolCallId: string }

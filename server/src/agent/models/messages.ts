@@ -69,11 +69,19 @@ function stepMessages({ text, calls, replay }: Step, provider: string): Message[
   return [request, ...results];
 }
 
-function turnMessages({ message, steps, reply }: Turn, provider: string): Message[] {
+/** A model with tools learns only the ids of files. Even a name could hold an order. */
+function userText({ message, files = [] }: Pick<Turn, 'message' | 'files'>): string {
+  return files.length > 0
+    ? `${message}\n\n(fileIds for intake: ${JSON.stringify(files.map(({ id }) => id))})`
+    : message;
+}
+
+function turnMessages(turn: Turn, provider: string): Message[] {
+  const { steps, reply } = turn;
   const last = steps.at(-1);
   const reasoning = last?.replay?.provider === provider ? last.replyReasoning : undefined;
   return [
-    { role: 'user', content: message },
+    { role: 'user', content: userText(turn) },
     // The reply already includes the text between the calls.
     ...steps.flatMap((step) => stepMessages({ ...step, text: '' }, provider)),
     { role: 'assistant', content: reply, ...(reasoning && { reasoning_content: reasoning }) },
@@ -94,7 +102,7 @@ function shrink(messages: Message[], budget: number): void {
 /** Drops whole turns, oldest first, to fit the token budget. A large turn may be kept without its calls. */
 export function toMessages(input: ModelInput, provider: string, budget: number): Message[] {
   const messages: Message[] = [
-    { role: 'user', content: input.message },
+    { role: 'user', content: userText(input) },
     ...input.steps.flatMap((step) => stepMessages(step, provider)),
   ];
   shrink(messages, budget);
@@ -106,5 +114,7 @@ export function toMessages(input: ModelInput, provider: string, budget: number):
     if (room < 0) break;
     messages.unshift(...kept);
   }
-  return [{ role: 'system', content: systemPrompt(input.promptContext) }, ...messages];
+  if (input.picture)
+    messages.push({ role: 'user', content: [{ type: 'image_url', image_url: { url: input.picture } }] });
+  return [{ role: 'system', content: systemPrompt(input.promptContext, input.rules) }, ...messages];
 }

@@ -19,6 +19,11 @@ export interface ModelInput {
   /** The thread's latest turns, oldest first. */
   earlier: readonly Turn[];
   message: string;
+  files?: Turn['files'];
+  /** A data URL, to show with the message. */
+  picture?: string;
+  /** Takes the place of the assistant's own rules in the system prompt. */
+  rules?: string;
   steps: readonly Step[];
 }
 

@@ -11,6 +11,9 @@ import type { ApiRequest, Provider, RequestOptions } from './provider.ts';
 import { responsesRequest } from './responses-api.ts';
 import { fallbackFor, isRejection, retryDelayMs } from './retries.ts';
 
+/** Providers scale a picture down, so its cost does not follow its bytes. */
+const pictureTokens = 1500;
+
 export interface OpenAiModel extends Required<Model> {
   /** The options that the server last accepted. */
   readonly options: RequestOptions;
@@ -38,9 +41,13 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     return (options.api === 'responses' ? responsesRequest : chatRequest)(client, input, options, settings);
   }
 
+  function estimateInput({ picture, ...input }: ModelInput): number {
+    return estimateTokens(requestFor(input, accepted).body) + (picture ? pictureTokens : 0);
+  }
+
   /** Sends one request. An error before any output is rethrown unwrapped, so that it can be retried. */
   async function attempt(request: ModelRequest, options: RequestOptions): Promise<ModelResponse> {
-    const { provider, body, send } = requestFor(request, options);
+    const { provider, send } = requestFor(request, options);
     const completion = new Completion();
     // The client's own timeout ends once the answer starts, and a stream can stall after that.
     const stall = new AbortController();
@@ -64,7 +71,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
       if (hasOutput() || request.signal.aborted) {
         const { usage, length } = completion;
         request.onUsage(
-          usage ?? { inputTokens: estimateTokens(body), outputTokens: Math.ceil(length / 3), isEstimate: true },
+          usage ?? { inputTokens: estimateInput(request), outputTokens: Math.ceil(length / 3), isEstimate: true },
         );
       }
     }
@@ -121,7 +128,7 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     get options() {
       return accepted;
     },
-    estimateInput: (input) => estimateTokens(requestFor(input, accepted).body),
+    estimateInput,
     respond,
   };
 }

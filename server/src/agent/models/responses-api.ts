@@ -27,6 +27,16 @@ function assistantItems(message: AssistantMessage & { response_items?: Item[] })
 
 function toItems(message: Message): Item[] {
   if (message.role === 'assistant') return assistantItems(message);
+  const [part] = Array.isArray(message.content) ? message.content : [];
+  if (part?.type === 'image_url') {
+    return [
+      {
+        type: 'message',
+        role: 'user',
+        content: [{ type: 'input_image', image_url: part.image_url.url, detail: 'auto' }],
+      },
+    ];
+  }
   const text = `${message.content}`;
   if (message.role === 'tool') return [{ type: 'function_call_output', call_id: message.tool_call_id, output: text }];
   return [{ type: 'message', role: 'user', content: text }];

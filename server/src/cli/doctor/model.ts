@@ -4,6 +4,7 @@ import type { Step, Turn } from '../../agent/conversation.ts';
 import { contextAdvice, ModelError, toolsAdvice } from '../../agent/models/errors.ts';
 import type { ModelInput, ModelResponse } from '../../agent/models/model.ts';
 import { createOpenAiModel, type OpenAiModel } from '../../agent/models/openai-model.ts';
+import { promptTokens } from '../../agent/models/prompt.ts';
 import { providerFrom } from '../../agent/models/provider.ts';
 import type { RawSettings } from '../../config/settings.ts';
 import { allTools } from '../../tools/registry.ts';
@@ -85,7 +86,7 @@ async function checkContext(ask: Ask, baseTokens: number, settings: RawSettings)
   const expected = baseTokens + tokensEach * fillerTurns;
   if (text.includes(number) || (inputTokens ?? 0) >= expected) return;
 
-  const needed = settings.MODEL_HISTORY_TOKENS + settings.MODEL_OUTPUT_TOKENS + 3000;
+  const needed = settings.MODEL_HISTORY_TOKENS + settings.MODEL_OUTPUT_TOKENS + promptTokens;
   const counted = inputTokens ? `, and the server counted ${inputTokens} tokens of about ${expected}` : '';
   throw new SetupError(
     `It lost the start of a full conversation${counted}. These settings need a context of ${needed} tokens. ${contextAdvice}`,

@@ -3,10 +3,10 @@ import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { HistoryEntry, HistoryPage, HistoryQuery, Via } from '../../../../core/src/api/schemas/tasks.ts';
 import { changedFields, type TaskRecord, taskFields } from '../../../../core/src/tasks/fields.ts';
 import { requireRight } from '../../identity/policy.ts';
-import { findSpace, presentTask, readableSpace, spaceIdsOf } from '../access.ts';
+import { findSpace, presentTask, readableSpace, readableSpaceIds, spaceIdsOf } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import { readTask } from '../read/tasks.ts';
-import type { Change, StoredChange } from '../service.ts';
+import type { ActivityQuery, Change, StoredChange } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
 import { defaultPageSize } from '../store/task-pages.ts';
 import { type Entry, type JournalQuery, journalOf, type NewEntry, readEntries, readNewest } from './entries.ts';
@@ -86,6 +86,23 @@ export async function spaceHistory(
   const space = await readableSpace(deps, principal, spaceId);
   if (space.position !== 'admin') throw forbidden("Only the organization's admins may read all of its changes.");
   return pageOf(deps, principal, [space.id], journalOf(deps.store), query);
+}
+
+/** Leaves out tasks that have since moved to another space, whose history the caller may no longer read. */
+export async function activity(deps: TaskDeps, principal: Principal, query: ActivityQuery): Promise<HistoryEntry[]> {
+  const { from, before, projectId, action, actorId, limit } = query;
+  const spaceIds = await readableSpaceIds(deps, principal, query.spaceId);
+  let tasks = deps.store.db.selectFrom('tasks').select('tasks.id').where('tasks.space_id', 'in', spaceIds);
+  if (projectId) tasks = tasks.where('project_id', '=', projectId);
+  let journal = journalOf(deps.store)
+    .where('task_id', 'in', tasks)
+    .where('made_at', '>=', from)
+    .where('made_at', '<', before)
+    .where('undone_at', 'is', null)
+    .where('undo_of', 'is', null);
+  if (action) journal = journal.where('action', '=', action);
+  if (actorId) journal = journal.where('actor_id', '=', actorId);
+  return (await pageOf(deps, principal, spaceIds, journal, { limit })).history;
 }
 
 function ownChanges({ store }: TaskDeps, principal: Principal): JournalQuery {

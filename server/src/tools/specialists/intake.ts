@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import { text } from '../../../../core/src/api/input.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
+import { filesPerMessage, Uuid } from '../../../../core/src/api/schemas/chat.ts';
 import type { Member, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { describeRepeat } from '../../../../core/src/dates/describe-repeat.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
@@ -12,14 +13,15 @@ import { isShared, recordTaskShown } from '../taint.ts';
 import { tasksPerCall } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
 import { compose, formatDate, taskLink, type Written, withFacts } from './format.ts';
-import { type ActionItem, readNotes } from './read-notes.ts';
+import type { ActionItem } from './read-notes.ts';
+import { readSources } from './read-sources.ts';
 import { open } from './select.ts';
 import { sentences } from './sentences.ts';
 
 const parameters = z
   .strictObject({
     text: text(limits.descriptionLength),
-    fileIds: z.array(z.guid()).max(5),
+    fileIds: z.array(Uuid).max(filesPerMessage),
     project: Name,
     spaceId: Name.describe('Id or name'),
   })
@@ -128,12 +130,14 @@ export const intake = defineTool({
   parameters,
   needs: 'tasks:read',
   hints: readOnlyHints,
+  specialist: 'intake',
   async run(input, context): Promise<Written & { drafts: Draft[] }> {
     if (!input.text && !input.fileIds) throw invalidInput('Give the notes as text, or the ids of files.');
     const { intake: say, fact } = sentences;
     const home = homeOf(input, context);
     const teammates = await loadTeammates(home, context);
-    const items = readNotes(input.text ?? '', (name) => filterPeople(teammates, name.replace(/^@/, '')).length > 0);
+    const isMember = (name: string): boolean => filterPeople(teammates, name.replace(/^@/, '')).length > 0;
+    const { items, files, problems } = await readSources(input, isMember, context);
 
     const all = items.slice(0, tasksPerCall).map((item) => toDraft(item, home, teammates, context));
     const unique = new Map(all.map((draft) => [`${keyOf(draft.title)} ${draft.assigneeId} ${draft.due}`, draft]));
@@ -149,7 +153,7 @@ export const intake = defineTool({
     const notes = fresh.map(({ facts, twin }) =>
       [...facts, ...(twin ? [fact.similarTo(`“${twin.title}”`)] : [])].join(', '),
     );
-    if (drafts.length > 0) await context.offer?.({ name: 'create_tasks', items: drafts, notes });
+    if (drafts.length > 0) await context.offer?.({ name: 'create_tasks', items: drafts, notes, files });
 
     const lines = fresh.map(
       ({ draft, facts, twin }) =>
@@ -158,7 +162,8 @@ export const intake = defineTool({
     const existing = checked.flatMap(({ isSame, twin }) => (isSame && twin ? { task: twin, facts: [] } : []));
     const written = await compose(
       [
-        checked.length === 0 && say.nothing,
+        ...problems,
+        checked.length === 0 && problems.length === 0 && say.nothing,
         drafts.length > 0 && say.found(drafts.length),
         lines.join('\n'),
         items.length > tasksPerCall && say.tooMany(tasksPerCall),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Task, TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
 import { isAfter, moveToDay } from '../../../../core/src/dates/days.ts';
 import { isShared } from '../taint.ts';
+import { Phrase } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
 import {
   compose,
@@ -27,9 +28,10 @@ const nextShown = 3;
 const shortPlan = 3;
 
 const parameters = z.strictObject({
-  horizon: z.enum(['day', 'week', 'next']),
+  horizon: z.enum(['day', 'week', 'next']).optional(),
   hours: z.number().positive().max(168).optional().describe('Free time in all'),
   hoursPerDay: z.number().positive().max(24).optional(),
+  request: Phrase.optional().describe('Only for anything more, such as breaking a task into steps'),
 });
 type Input = z.output<typeof parameters>;
 
@@ -128,6 +130,7 @@ export const plan = defineTool({
   parameters,
   needs: 'tasks:read',
   hints: readOnlyHints,
+  specialist: 'planner',
   async run(input, context): Promise<Plan> {
     const { principal } = context;
     const { plan: say, fact } = sentences;
@@ -159,7 +162,7 @@ export const plan = defineTool({
     }
     const written = await compose(
       [
-        nothing || say[input.horizon](formatMinutes(sum(picks.map(({ minutes }) => minutes))), available),
+        nothing || say[input.horizon ?? 'day'](formatMinutes(sum(picks.map(({ minutes }) => minutes))), available),
         ...daySections(picks, calendar, context),
         {
           heading: say.doesNotFit,

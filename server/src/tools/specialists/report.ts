@@ -4,14 +4,17 @@ import type { HistoryEntry, Task, TaskQuery } from '../../../../core/src/api/sch
 import { startOfDay, startOfWeek } from '../../../../core/src/dates/days.ts';
 import { Day, Name } from '../../../../core/src/tasks/values.ts';
 import { escapeMarkdown } from '../../lib/text.ts';
+import type { ActivityQuery } from '../../tasks/service.ts';
 import { loadNames } from '../present.ts';
 import { findProject, findSpaceId } from '../references.ts';
+import { Phrase } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
 import { compose, dueFact, formatDate, type Section, taskLink, todayOf, type Written } from './format.ts';
 import { distinct, listOwn, loadBlockers, open } from './select.ts';
 import { sentences } from './sentences.ts';
 
 const linesShown = 20;
+const entriesRead = 500;
 const say = sentences.report;
 
 const parameters = z.strictObject({
@@ -20,6 +23,7 @@ const parameters = z.strictObject({
   spaceId: Name.optional().describe('Id or name'),
   from: Day.optional().describe('ISO day'),
   until: Day.optional(),
+  request: Phrase.optional().describe('Only for another form or language'),
 });
 type Input = z.output<typeof parameters>;
 
@@ -56,29 +60,32 @@ async function list(query: TaskQuery, { place }: Scope, context: ToolContext): P
   return (await context.tasks.list(context.principal, { ...page, spaceId, projectId })).tasks;
 }
 
-/** The journal's entries for the tasks that were changed last. */
+/** The journal's entries by task, the latest changed first. */
 async function readJournal(
-  { action, actorId }: { action?: HistoryEntry['action']; actorId?: string },
+  filter: Pick<ActivityQuery, 'action' | 'actorId'>,
   { place, from, until }: Scope,
   { principal, tasks }: ToolContext,
 ): Promise<{ task: Task; entries: HistoryEntry[] }[]> {
   const { timeZone } = principal.person;
-  const [start, end] = [startOfDay(from, timeZone), startOfDay(until.add({ days: 1 }), timeZone)];
-  const query = {
+  const history = await tasks.activity(principal, {
+    ...filter,
     spaceId: place?.spaceId,
     projectId: place?.projectId,
-    sort: '-updatedAt',
-    limit: 2 * linesShown,
-  } as const;
-  const pages = await Promise.all([false, true].map((trashed) => tasks.list(principal, { ...query, trashed })));
-  const changed = [];
-  for (const task of pages.flatMap((page) => page.tasks).filter(({ updatedAt }) => updatedAt >= start)) {
-    const entries = (await tasks.history(principal, task.id, {})).history
-      .filter(({ at, undone, isUndo }) => at >= start && at < end && !undone && !isUndo)
-      .filter((entry) => (action ?? entry.action) === entry.action && (actorId ?? entry.actor.id) === entry.actor.id);
-    if (entries.length > 0) changed.push({ task, entries: entries.toReversed() });
-  }
-  return changed;
+    from: startOfDay(from, timeZone),
+    before: startOfDay(until.add({ days: 1 }), timeZone),
+    limit: entriesRead,
+  });
+  const groups = [...Map.groupBy(history, ({ taskId }) => taskId ?? 0)].slice(0, 2 * linesShown);
+  const ids = groups.map(([id]) => id);
+  if (ids.length === 0) return [];
+  const pages = await Promise.all(
+    [false, true].map((trashed) => tasks.list(principal, { ids, trashed, limit: ids.length })),
+  );
+  const byId = new Map(pages.flatMap((page) => page.tasks).map((task) => [task.id, task]));
+  return groups.flatMap(([id, entries]) => {
+    const task = byId.get(id);
+    return task ? { task, entries: entries.toReversed() } : [];
+  });
 }
 
 function formatPeriod({ from, until }: Scope, context: ToolContext): string {
@@ -199,6 +206,7 @@ export const report = defineTool({
   parameters,
   needs: 'tasks:read',
   hints: readOnlyHints,
+  specialist: 'reporter',
   async run(input, context): Promise<Written> {
     const parts = await Promise.all(partsOf(input.kind, scopeOf(input, context), context));
     return compose(withoutRepeats(parts), context);

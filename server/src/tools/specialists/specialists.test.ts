@@ -8,7 +8,7 @@ const day = (days) => Temporal.Now.plainDateISO('UTC').add({ days }).toString();
 const titles = ({ tasks }) => tasks.map(({ title }) => title);
 
 async function use(person, name, args) {
-  const reply = await person.say('Go', call(name, args));
+  const reply = await person.say('Go', call(name, args), 'No JSON.');
   return { ...reply.results[0], confirmation: reply.confirmation };
 }
 
