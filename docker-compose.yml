@@ -130,11 +130,25 @@ services:
       interval: 10s
       start_period: 2m
 
+  model:
+    image: ghcr.io/ggml-org/llama.cpp:server
+    profiles: [model]
+    restart: unless-stopped
+    cap_drop: [ALL]
+    environment:
+      LLAMA_ARG_HF_REPO: ${LOCAL_MODEL:-Qwen/Qwen3-4B-GGUF:Q4_K_M}
+      LLAMA_ARG_CTX_SIZE: "24576"
+      LLAMA_CACHE: /cache
+    command: [--host, 0.0.0.0, --port, "8080", --jinja]
+    volumes:
+      - language-model:/cache
+
 configs:
   keycloak-database:
     content: create database keycloak;
 
 volumes:
+  language-model:
   models:
   postgres:
   sqlserver:

@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Argument, InvalidArgumentError, program } from 'commander';
 import { trapSignals } from '../../server/src/cli/terminal.ts';
 import { againstFloor } from './against-floor.ts';
+import { assistant } from './assistant.ts';
 import { chat } from './chat.ts';
 import { growth } from './growth.ts';
 import { largeImport } from './import.ts';
@@ -10,7 +11,7 @@ import { startRig } from './rig.ts';
 import { indexing, search } from './search.ts';
 import { soak } from './soak.ts';
 
-const parts = { floor: againstFloor, growth, chat, import: largeImport, search, indexing, soak };
+const parts = { floor: againstFloor, growth, chat, assistant, import: largeImport, search, indexing, soak };
 type Part = keyof typeof parts;
 
 function wholeNumber(text: string): number {
@@ -29,7 +30,7 @@ program
   .addArgument(
     new Argument('[parts...]')
       .choices(Object.keys(parts))
-      .default(['floor', 'growth', 'chat', 'import', 'search', 'indexing']),
+      .default(['floor', 'growth', 'chat', 'assistant', 'import', 'search', 'indexing']),
   )
   .option('--rounds <count>', 'rounds for each side', wholeNumber, 9)
   .option('--seconds <count>', 'length of a round', wholeNumber, 2)

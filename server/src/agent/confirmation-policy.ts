@@ -92,8 +92,6 @@ export class ConfirmationPolicy {
   readonly #principal: Principal;
   readonly #taint: Taint;
   readonly #isInjectable: boolean;
-  /** Tasks that a search found only by meaning. */
-  readonly guessed = new Set<number>();
   readonly #created = new Set<number>();
   readonly #awaitingApproval = new Set<number>();
   #changed = new Set<number>();
@@ -109,7 +107,7 @@ export class ConfirmationPolicy {
     const taskIds = new Set(changes.flatMap((change) => existingTaskId(change) ?? []));
     const changed = this.#changed.union(taskIds.difference(this.#created));
     const needsApproval =
-      (this.#isInjectable && changes.length > 0 && (this.#taint.file || !taskIds.isDisjointFrom(this.guessed))) ||
+      (this.#isInjectable && changes.length > 0 && this.#taint.file === true) ||
       changed.size > maxTasksWithoutApproval ||
       // The interpreter asks about a guess itself.
       (this.#isInjectable && !taskIds.isDisjointFrom(guessedIds)) ||

@@ -59,7 +59,6 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   taint.othersWords ||= context.projects.some(({ spaceId }) => isShared(principal, spaceId));
   const proposal: Proposal = { at: now.toString(), calls: [] };
   const session: Session = { turn, model, context, promptContext, proposal, modelCalls: 0 };
-  context.guessed = policy.guessed;
   context.offer = (offer) => holdOffer(offer, context, proposal);
   context.delegate = delegateIn(session);
   if (model.kind === 'model') context.findActions = (notes) => findActions(session, notes);

@@ -87,7 +87,10 @@ export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDe
     requireRight(turn.principal, 'tasks:write');
     const proposal = withoutUnticked(proposing.proposal, decision.without ?? []);
     const isCurrent = await isProposalCurrent(turn, proposal, deps);
-    await deps.turns.update(proposing.id, { decision: isCurrent ? 'approved' : 'expired' });
+    await deps.turns.update(proposing.id, {
+      decision: isCurrent ? 'approved' : 'expired',
+      proposal: JSON.stringify(proposal),
+    });
     if (!isCurrent) throw confirmationOutdated();
     await executeProposal(turn, proposal, deps);
     if (decision.attachFiles) await attachFiles(turn, proposing, deps);

@@ -185,7 +185,10 @@ export class TurnStore {
       .execute();
   }
 
-  async update(id: string, fields: Partial<Pick<TurnRow, 'decision' | 'idempotency_key'>>): Promise<void> {
+  async update(
+    id: string,
+    fields: Partial<Pick<TurnRow, 'decision' | 'idempotency_key'> & { proposal: string }>,
+  ): Promise<void> {
     await this.#db.updateTable('chat_turns').set(fields).where('id', '=', id).execute();
   }
 }

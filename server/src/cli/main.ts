@@ -60,6 +60,16 @@ program
   .action(() => run(async (settings, host) => (await import('./doctor/doctor.ts')).doctor(settings, host)));
 
 program
+  .command('judge')
+  .description("play Remit's own conversations against the configured model, on throwaway data, and print its score")
+  .option('--limit <count>', 'play only this many')
+  .option('--ability <names...>', 'play only those of these abilities')
+  .option('--verbose', 'also print the calls and the replies')
+  .action((options) =>
+    runWithChildren(async (settings, host) => (await import('./judge/judge.ts')).judge(settings, host, options)),
+  );
+
+program
   .command('realm')
   .description("manage Remit's part of a Keycloak realm")
   .command('sync')

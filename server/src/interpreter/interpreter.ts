@@ -8,8 +8,9 @@ import { isQuestion, stripPoliteness } from './parse/normalize.ts';
 import { atStart } from './parse/patterns.ts';
 import { askForTitle, examplesFor, explainObstacle, notFollowed, notUnderstood, readOnly } from './replies.ts';
 import { resolveMessage } from './resolve/requests.ts';
+import { fromSpecialist } from './run/read.ts';
 import { explainFailure, type RunContext, runRequests } from './run/requests.ts';
-import { runScript, type Script } from './script.ts';
+import { call, runScript, type Script } from './script.ts';
 import { understand } from './understand.ts';
 
 function contextOf({ earlier, tools, promptContext: { now, person, projects, spaces } }: ModelRequest): RunContext {
@@ -34,6 +35,14 @@ function* reply(message: string, context: RunContext): Script {
     if (intents.some((intent) => intent.kind === 'create' && intent.drafts.some(({ title }) => !title)))
       return askForTitle();
     return yield* runRequests(resolved, { ...context, previous });
+  } catch (error) {
+    return explainFailure(error);
+  }
+}
+
+function* takeIn(files: NonNullable<ModelRequest['files']>): Script {
+  try {
+    return fromSpecialist(yield* call('intake', { fileIds: files.map(({ id }) => id) }));
   } catch (error) {
     return explainFailure(error);
   }
@@ -77,7 +86,9 @@ export function createInterpreter(embedder?: Embedder): Model {
     name: 'Built-in interpreter',
     async respond(request) {
       const context = contextOf(request);
-      const next = turns.getOrInsertComputed(request.steps, () => runScript(reply(request.message, context)));
+      const next = turns.getOrInsertComputed(request.steps, () =>
+        runScript(request.files ? takeIn(request.files) : reply(request.message, context)),
+      );
       const { unknown, ...response } = next(request.steps);
       if (unknown === undefined) return response;
       const message = unknown.slice(0, maxRequestLength);

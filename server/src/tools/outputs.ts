@@ -40,7 +40,11 @@ const Draft = z.object({
 
 /** What each tool returns. MCP clients get these, and models do not, since they cost tokens. */
 export const outputs: { [Name in ToolName]: z.ZodType<ToolResults[Name]> } = {
-  find_tasks: z.object({ tasks, closest: tasks.optional(), nextCursor: text }),
+  find_tasks: z.object({
+    tasks,
+    closest: z.array(Task.extend({ passage: text, file: text, page: number })).optional(),
+    nextCursor: text,
+  }),
   get_task: z.object({
     task: Task.extend({ description: text }),
     subtasks: tasks,

@@ -52,8 +52,6 @@ export interface ToolContext {
   batchToUndo(): Promise<string | undefined>;
   /** Asks the person to approve a write. Absent over MCP, where the client makes the call itself. */
   offer?(offer: Offer): Promise<void>;
-  /** The tasks that were found only by meaning. */
-  guessed?: Set<number>;
   /** Opens one of the thread's files. */
   openFile?(id: string): Promise<Notes>;
   /** Has a model read the notes. Undefined if its answer was of no use. */

@@ -1,10 +1,17 @@
 import { Square, SquareCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-aria-components';
 import ReactMarkdown, { type Components, type ExtraProps } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
 
-function ExternalLink({ href, children }: { href?: string; children?: ReactNode }): ReactNode {
+function TextLink({ href, children }: { href?: string; children?: ReactNode }): ReactNode {
   if (!href) return children;
+  if (/^\/tasks\?task=\d+$/.test(href))
+    return (
+      <Link href={href} className="link">
+        {children}
+      </Link>
+    );
   return (
     <a href={href} target="_blank" rel="noreferrer" className="link">
       {children}
@@ -18,9 +25,9 @@ function Heading({ children }: { children?: ReactNode }): ReactNode {
 }
 
 const components: Components = {
-  a: ExternalLink,
+  a: TextLink,
   // Loading an image would tell its host who read the text, and could leak private data in its URL.
-  img: ({ src, alt }) => <ExternalLink href={src}>Image: {alt || src}</ExternalLink>,
+  img: ({ src, alt }) => <TextLink href={src}>Image: {alt || src}</TextLink>,
   input: ({ checked }) => {
     const Icon = checked ? SquareCheck : Square;
     return <Icon role="img" aria-label={checked ? 'Done' : 'Not done'} className="inline align-[-2px] text-muted" />;

@@ -14,7 +14,11 @@ export const filesPerMessage = 5;
 export const NewMessage = z.object({
   message: requiredText(limits.messageLength),
   threadId: Uuid.nullish().describe('Without one, the message starts a thread'),
-  fileIds: z.array(Uuid).max(filesPerMessage).optional().describe('From `POST /api/Chat/files`'),
+  fileIds: z
+    .array(Uuid)
+    .max(filesPerMessage, `a message holds at most ${filesPerMessage} files`)
+    .optional()
+    .describe('From `POST /api/Chat/files`'),
 });
 export type NewMessage = z.output<typeof NewMessage>;
 

@@ -47,7 +47,7 @@ test('a weak model passes if the server counted the whole prompt', async () => {
 });
 
 test.each([
-  ['a context that truncates', [...turn, withContext(4096)], {}, /19096 tokens.*OLLAMA_CONTEXT_LENGTH/],
+  ['a context that truncates', [...turn, withContext(4096)], {}, /20596 tokens.*OLLAMA_CONTEXT_LENGTH/],
   ['the same with no count', [...turn, { chunks: [chunk({ content: 'No.' }, 'stop')] }], {}, 'OLLAMA_CONTEXT_LENGTH'],
   ['a context that refuses', [...turn, refusal('It exceeds the available context size')], {}, '--ctx-size'],
   ['a model that calls no tool', ['Three.'], {}, 'can call tools'],

@@ -11,6 +11,13 @@ const activities: Record<string, string> = {
   complete_tasks: 'Completing tasks',
   delete_tasks: 'Deleting tasks',
   add_comment: 'Adding a comment',
+  look_up: 'Looking up names',
+  restore_tasks: 'Restoring tasks',
+  duplicate_tasks: 'Copying tasks',
+  manage_project: 'Changing a project',
+  plan: 'Planning',
+  report: 'Writing the report',
+  intake: 'Reading the notes',
   undo_change: 'Undoing the last change',
 };
 

@@ -53,12 +53,18 @@ export function useThreadEdits(id: string): { update(patch: ThreadPatch): Promis
   };
 }
 
-export function useAnswerConfirmation(id: string): (approve: boolean) => Promise<unknown> {
+interface Answer {
+  approve: boolean;
+  without?: number[];
+  attachFiles?: boolean;
+}
+
+export function useAnswerConfirmation(id: string): (answer: Answer) => Promise<unknown> {
   const api = useApi();
   const refetchTasks = useRefetchTasks();
   const refetchThreads = useInvalidate(threadsKey);
-  return (approve) =>
+  return (body) =>
     api
-      .call('POST /api/Chat/confirmations/{id}', { params: { id }, body: { approve } })
+      .call('POST /api/Chat/confirmations/{id}', { params: { id }, body })
       .finally(() => Promise.all([refetchTasks(), refetchThreads()]));
 }

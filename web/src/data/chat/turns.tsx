@@ -1,5 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { createContext, type ReactNode, useState } from 'react';
+import type { ChatFile } from '../../../../core/src/api/schemas/chat.ts';
 import { useProvided } from '../../ui/use-provided.ts';
 import { useApi } from '../api/queries.ts';
 import { chatDraftName, editDraft } from '../drafts.ts';
@@ -13,15 +14,18 @@ import { historyKey, type ThreadId, threadsKey } from './threads.ts';
 export interface Turn extends Progress {
   idempotencyKey: string;
   message: string;
+  files: ChatFile[];
   /** The conversation's id when the message was sent. Unlike `threadId`, it stays undefined for a new one. */
   sentTo: ThreadId;
   failure?: { reason: string; isBackInDraft: boolean };
   stop(): void;
 }
 
+type Draft = Pick<Turn, 'message' | 'files'>;
+
 interface Turns {
   turns: readonly Turn[];
-  send(threadId: ThreadId, message: string, onNewThread: (threadId: string) => void): Promise<void>;
+  send(threadId: ThreadId, draft: Draft, onNewThread: (threadId: string) => void): Promise<void>;
 }
 
 const TurnsContext = createContext<Turns | null>(null);
@@ -45,7 +49,11 @@ export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
     });
   }
 
-  async function send(sentTo: ThreadId, message: string, onNewThread: (threadId: string) => void): Promise<void> {
+  async function send(
+    sentTo: ThreadId,
+    { message, files }: Draft,
+    onNewThread: (threadId: string) => void,
+  ): Promise<void> {
     // A retry reuses its idempotency key, in case the server did act on the first attempt.
     const lost = turns.find(
       (turn) => turn.failure?.isBackInDraft && turn.sentTo === sentTo && turn.message === message,
@@ -55,6 +63,7 @@ export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
     let turn: Turn = {
       idempotencyKey,
       message,
+      files,
       sentTo,
       threadId: sentTo,
       text: '',
@@ -79,7 +88,7 @@ export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
 
     show(turn);
     await queryClient.cancelQueries({ queryKey: historyKey(sentTo) });
-    const body = { message, threadId: sentTo };
+    const body = { message, threadId: sentTo, fileIds: files.map(({ id }) => id) };
     const { isStored, reply, failure } = await runTurn(api, {
       body,
       idempotencyKey,
@@ -92,6 +101,7 @@ export function TurnProvider({ children }: { children: ReactNode }): ReactNode {
         id: idempotencyKey,
         role: 'user',
         content: message,
+        files,
         createdAt: reply.createdAt,
         metadata: null,
       } as const;

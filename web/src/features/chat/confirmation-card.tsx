@@ -1,11 +1,12 @@
 import { clsx } from 'clsx';
 import { ShieldQuestionMark } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import type { Confirmation } from '../../../../core/src/api/schemas/chat.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { useAnswerConfirmation } from '../../data/chat/threads.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
+import { Checkbox } from '../../ui/checkbox.tsx';
 import { useToast } from '../../ui/toast.tsx';
 import { useAction } from '../../ui/use-action.ts';
 
@@ -24,10 +25,18 @@ const verbs: Partial<Record<Action, string>> = {
   commentAdded: 'Comment',
 };
 
-export function ConfirmationCard({ confirmation: { id, state, items } }: { confirmation: Confirmation }): ReactNode {
+export function ConfirmationCard({
+  confirmation: { id, state, items, files },
+}: {
+  confirmation: Confirmation;
+}): ReactNode {
   const headingId = useId();
   const answer = useAction(useAnswerConfirmation(id), useToast().error);
   const isOpen = state === 'pending';
+  const [without, setWithout] = useState<number[]>([]);
+  const [attachFiles, setAttachFiles] = useState(false);
+  const tick = (position: number, isTicked: boolean): void =>
+    setWithout(isTicked ? without.filter((other) => other !== position) : [...without, position]);
 
   return (
     <fieldset
@@ -45,11 +54,21 @@ export function ConfirmationCard({ confirmation: { id, state, items } }: { confi
         {headings[state]}
       </p>
       <ul className="space-y-2 px-3.5 py-3">
-        {[...items.entries()].map(([position, { action, title, sharedWith, text }]) => (
+        {[...items.entries()].map(([position, { action, title, sharedWith, text, note, optional }]) => (
           <li key={position} className="flex items-baseline gap-2.5">
-            <Badge tone={action === 'deleted' && isOpen ? 'danger' : 'neutral'}>{verbs[action] ?? 'Change'}</Badge>
+            {optional && isOpen ? (
+              <Checkbox
+                aria-label={title}
+                isSelected={!without.includes(position)}
+                onChange={(isTicked) => tick(position, isTicked)}
+                className="shrink-0 self-start pt-0.5"
+              />
+            ) : (
+              <Badge tone={action === 'deleted' && isOpen ? 'danger' : 'neutral'}>{verbs[action] ?? 'Change'}</Badge>
+            )}
             <div className="min-w-0 wrap-anywhere">
               <bdi>{title}</bdi>
+              {note && <p className="text-[13px] text-muted">{note}</p>}
               {sharedWith && (
                 <p className="text-[13px] text-muted">Everyone in {sharedWith} will be able to read this.</p>
               )}
@@ -62,12 +81,23 @@ export function ConfirmationCard({ confirmation: { id, state, items } }: { confi
           </li>
         ))}
       </ul>
+      {isOpen && files.length > 0 && (
+        <div className="border-t px-3.5 py-2.5 wrap-anywhere">
+          <Checkbox isSelected={attachFiles} onChange={setAttachFiles}>
+            Attach {files.map(({ name }) => name).join(', ')} to each new task
+          </Checkbox>
+        </div>
+      )}
       {isOpen && (
         <div className="flex gap-2 border-t px-3.5 py-2.5">
-          <Button variant="primary" isDisabled={answer.isPending} onPress={() => answer.run(true)}>
+          <Button
+            variant="primary"
+            isDisabled={answer.isPending || without.length === items.length}
+            onPress={() => answer.run({ approve: true, without, attachFiles })}
+          >
             Approve
           </Button>
-          <Button isDisabled={answer.isPending} onPress={() => answer.run(false)}>
+          <Button isDisabled={answer.isPending} onPress={() => answer.run({ approve: false })}>
             Cancel
           </Button>
         </div>

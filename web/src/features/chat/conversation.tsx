@@ -1,6 +1,8 @@
 import { ArrowDown, CircleAlert, MessageCircleOff, RotateCw } from 'lucide-react';
-import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { useStickToBottom } from 'use-stick-to-bottom';
+import type { ChatFile } from '../../../../core/src/api/schemas/chat.ts';
+import { useMessageFiles } from '../../data/chat/files.ts';
 import { useHistory } from '../../data/chat/messages.ts';
 import type { ThreadId } from '../../data/chat/threads.ts';
 import { useTurns } from '../../data/chat/turns.tsx';
@@ -10,7 +12,9 @@ import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../ui/empty-state.tsx';
 import { Markdown } from '../../ui/markdown.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
+import { useToast } from '../../ui/toast.tsx';
 import { Composer } from './composer.tsx';
+import { AddFileButton, FileChips, useIncomingFiles } from './message-files.tsx';
 import { Transcript } from './transcript.tsx';
 import { Welcome } from './welcome.tsx';
 
@@ -28,6 +32,9 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
   const running = turn?.failure ? undefined : turn;
   const history = useHistory(threadId, running !== undefined);
   const [draft, setDraft] = useDraft(chatDraftName(threadId));
+  const files = useMessageFiles(threadId, useToast().error);
+  const footer = useRef<HTMLDivElement>(null);
+  useIncomingFiles(footer, addFiles);
   const box = useRef<HTMLTextAreaElement>(null);
   const { scrollRef, contentRef, isAtBottom, scrollToBottom } = useStickToBottom({
     initial: 'instant',
@@ -50,15 +57,28 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
     if (threadId) scrollToBottom('instant');
   }, [threadId, scrollToBottom]);
 
-  function ask(message: string): void {
+  const putBack = useEffectEvent(files.replace);
+  const unsentFiles = turn?.failure?.isBackInDraft ? turn.files : undefined;
+  useEffect(() => {
+    if (unsentFiles) putBack(unsentFiles);
+  }, [unsentFiles]);
+
+  function addFiles(added: Iterable<File>): void {
+    files.add(added);
+    if (!draft.trim()) setDraft('Turn this into tasks');
+    focusUnlessTouch(box.current);
+  }
+  function ask(message: string, sentFiles: ChatFile[] = []): void {
     if (running) return;
-    send(threadId, message, (newThreadId) => adopt.current?.(newThreadId));
+    send(threadId, { message, files: sentFiles }, (newThreadId) => adopt.current?.(newThreadId));
     scrollToBottom('instant');
     focusUnlessTouch(box.current);
   }
   function sendDraft(): void {
+    if (!files.ready) return;
     setDraft('');
-    ask(draft.trim());
+    files.replace([]);
+    ask(draft.trim(), files.ready);
   }
 
   if (isNotFound(history.error)) return <MissingConversation />;
@@ -72,7 +92,7 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
           <Transcript key={threadId} history={history} running={running} onAsk={ask} />
         </div>
       </div>
-      <div className="relative mx-auto w-full max-w-3xl shrink-0 px-3 pb-3 @2xl:px-4 @2xl:pb-5">
+      <div ref={footer} className="relative mx-auto w-full max-w-3xl shrink-0 px-3 pb-3 @2xl:px-4 @2xl:pb-5">
         {!isAtBottom && !isEmpty && (
           <div className="absolute inset-x-0 -top-11 mx-auto flex w-fit rounded-lg bg-raised shadow-card">
             <IconButton
@@ -91,7 +111,13 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
         )}
         {/* Fetches the Markdown parser while the first message is typed, so that its reply never shows unformatted. */}
         {draft && <Markdown text="" />}
-        <Composer ref={box} value={draft} onChange={setDraft} onSend={sendDraft} onStop={running?.stop} />
+        <FileChips files={files} />
+        <div className="flex items-end gap-1">
+          <AddFileButton onFiles={addFiles} />
+          <div className="min-w-0 grow">
+            <Composer ref={box} value={draft} onChange={setDraft} onSend={sendDraft} onStop={running?.stop} />
+          </div>
+        </div>
       </div>
     </>
   );
