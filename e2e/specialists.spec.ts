@@ -2,10 +2,14 @@ import { expect } from '@playwright/test';
 import { expectAccessible } from './support/accessibility.ts';
 import { ask, messageBox, replies } from './support/chat.ts';
 import { test } from './support/fixtures.ts';
+import { signIn } from './support/sign-in.ts';
+import { taskPanel } from './tasks-support.ts';
 
-test.use({ viewport: { width: 375, height: 740 } });
+test.use({ viewport: { width: 375, height: 740 }, baseURL: ({ stack }, use) => use(stack.spareUrl) });
 
-test('a dropped file becomes tasks, and a plan offers to move what does not fit', async ({ page, member }) => {
+test('a dropped file becomes tasks, and a plan offers to move what does not fit', async ({ page, stack }) => {
+  await using _server = await stack.startReplica({ FILE_TEXT: 'on' });
+  const api = await signIn(page, await stack.realm.createUser());
   await expect(messageBox(page)).toBeVisible();
   const notes = 'I need to order badges today. Please book the venue today. TODO: hire a band. The logo is fine.';
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -24,14 +28,15 @@ test('a dropped file becomes tasks, and a plan offers to move what does not fit'
   await expectAccessible(page, 'intake-card');
   await card.getByRole('button', { name: 'Approve' }).click();
   await expect(replies(page)).toHaveCount(2);
-  const { tasks } = await member.api('GET', '/api/tasks?sort=title');
+  const { tasks } = await api('GET', '/api/tasks?sort=title');
   expect(tasks.map(({ title }) => title)).toEqual(['Book the venue', 'Order badges']);
-  expect((await member.api('GET', `/api/tasks/${tasks[0].id}/attachments`)).attachments).toHaveLength(1);
+  expect((await api('GET', `/api/tasks/${tasks[0].id}/attachments`)).attachments).toHaveLength(1);
 
-  await member.api('PATCH', `/api/tasks/${tasks[0].id}`, { estimate: 345 });
+  await api('PATCH', `/api/tasks/${tasks[0].id}`, { estimate: 345 });
   const plan = await ask(page, 'Plan my day');
   await expect(card.getByRole('checkbox', { name: 'Book the venue' })).toBeChecked();
   await expectAccessible(page, 'plan-card');
   await plan.getByRole('link', { name: 'Order badges' }).first().click();
-  await expect(page).toHaveURL(/task=\d+/);
+  await expect(taskPanel(page)).toBeVisible();
+  await page.close();
 });

@@ -67,6 +67,7 @@ const bodies = {
   'POST /api/filters': () => ({ ...named(), filter: {} }),
   'PUT /api/filters/{id}': () => ({ ...named(), filter: {} }),
   'PATCH /api/filters/{id}': named,
+  'POST /api/Chat/files': file,
   'POST /api/Chat/send': message,
   'POST /api/Chat/stream': message,
   'POST /api/Chat/confirmations/{id}': () => ({ approve: true }),

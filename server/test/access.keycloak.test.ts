@@ -105,6 +105,7 @@ POST /api/Chat/send                                401 403 404  ok 404 404 404 4
 POST /api/Chat/stream                              401 403 404  ok 404 404 404 404 404 403 403  ok 403 401 401
 POST /api/Chat/confirmations/{id}                  401 403 404  ok 404 404 404 404 404 403 403  ok 403 401 401
 POST /api/Chat/threads                             401 403  ok  ok  ok  ok  ok  ok  ok 403 403  ok 403 401 401
+POST /api/Chat/files                               401 403  ok  ok  ok  ok  ok  ok  ok 403 403  ok 403 401 401
 GET /api/Chat/threads                              401 403  ok  ok  ok  ok  ok  ok  ok 403 403  ok  ok 401 401
 GET /api/Chat/threads/{id}                         401 403 404  ok 404 404 404 404 404 403 403  ok  ok 401 401
 PATCH /api/Chat/threads/{id}                       401 403 404  ok 404 404 404 404 404 403 403  ok 403 401 401

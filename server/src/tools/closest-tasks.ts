@@ -32,6 +32,7 @@ export async function findClosest(
     const passage = snippet === task.title ? undefined : snippet;
     // Anyone may have written a file, and any member a comment.
     taint.othersWords ||= file !== null || (passage !== undefined && isShared(principal, task.spaceId));
+    taint.file ||= file !== null;
     return { ...present(task), passage, file: file?.name, page: file?.page ?? undefined, weak: isWeak || undefined };
   });
 }

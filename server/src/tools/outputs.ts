@@ -42,7 +42,7 @@ const Draft = z.object({
 export const outputs: { [Name in ToolName]: z.ZodType<ToolResults[Name]> } = {
   find_tasks: z.object({
     tasks,
-    closest: z.array(Task.extend({ passage: text, file: text, page: number })).optional(),
+    closest: z.array(Task.extend({ passage: text, file: text, page: number, weak: yes })).optional(),
     nextCursor: text,
   }),
   get_task: z.object({

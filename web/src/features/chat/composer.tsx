@@ -4,6 +4,7 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import { useIsOnline } from '../../data/sync/provider.tsx';
 import { IconButton } from '../../ui/button.tsx';
 import { DictateButton } from '../voice/dictate-button.tsx';
+import { AddFileButton } from './message-files.tsx';
 
 /** Safari ends a composition before it reports the Enter that ended it, and marks that key only with this code. */
 const composingKeyCode = 229;
@@ -13,11 +14,12 @@ interface ComposerProps {
   value: string;
   onChange(value: string): void;
   onSend(): void;
+  onFiles(files: Iterable<File>): void;
   /** Set while a reply is streaming. */
   onStop?(): void;
 }
 
-export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps): ReactNode {
+export function Composer({ ref, value, onChange, onSend, onFiles, onStop }: ComposerProps): ReactNode {
   const isOnline = useIsOnline();
   const excess = [...value].length - limits.messageLength;
   const canSend = value.trim() !== '' && excess <= 0 && !onStop;
@@ -33,6 +35,7 @@ export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps
   return (
     <>
       <div className="flex items-end rounded-2xl border border-line-strong bg-raised shadow-card transition-colors has-[textarea:focus]:border-accent">
+        <AddFileButton onFiles={onFiles} />
         <textarea
           ref={ref}
           aria-label="Message"
@@ -43,7 +46,7 @@ export function Composer({ ref, value, onChange, onSend, onStop }: ComposerProps
           value={value}
           onChange={(event) => onChange(event.target.value)}
           onKeyDown={onKeyDown}
-          className="field-sizing-content max-h-[35dvh] min-w-0 grow resize-none py-3.5 ps-4 text-base/6 outline-none sm:text-[15px]/6"
+          className="field-sizing-content max-h-[35dvh] min-w-0 grow resize-none py-3.5 ps-1 text-base/6 outline-none sm:text-[15px]/6"
         />
         <div className="my-2.5 -me-1.5 flex">
           <DictateButton text={value} onChange={onChange} />

@@ -14,7 +14,7 @@ import { Markdown } from '../../ui/markdown.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useToast } from '../../ui/toast.tsx';
 import { Composer } from './composer.tsx';
-import { AddFileButton, FileChips, useIncomingFiles } from './message-files.tsx';
+import { FileChips, useIncomingFiles } from './message-files.tsx';
 import { Transcript } from './transcript.tsx';
 import { Welcome } from './welcome.tsx';
 
@@ -112,12 +112,14 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
         {/* Fetches the Markdown parser while the first message is typed, so that its reply never shows unformatted. */}
         {draft && <Markdown text="" />}
         <FileChips files={files} />
-        <div className="flex items-end gap-1">
-          <AddFileButton onFiles={addFiles} />
-          <div className="min-w-0 grow">
-            <Composer ref={box} value={draft} onChange={setDraft} onSend={sendDraft} onStop={running?.stop} />
-          </div>
-        </div>
+        <Composer
+          ref={box}
+          value={draft}
+          onChange={setDraft}
+          onSend={sendDraft}
+          onFiles={addFiles}
+          onStop={running?.stop}
+        />
       </div>
     </>
   );

@@ -13,7 +13,7 @@ type OnFiles = (files: Iterable<File>) => void;
 export function AddFileButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
   return (
     <FileTrigger allowsMultiple acceptedFileTypes={acceptedTypes} onSelect={(files) => onFiles(files ?? [])}>
-      <IconButton icon={Paperclip} label="Add a file or photo" className="my-2.5" />
+      <IconButton icon={Paperclip} label="Add a file or photo" className="my-2.5 ms-2" />
     </FileTrigger>
   );
 }

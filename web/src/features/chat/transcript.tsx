@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
-import { RotateCw } from 'lucide-react';
+import { Paperclip, RotateCw } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import type { Ending, Message } from '../../../../core/src/api/schemas/chat.ts';
+import type { ChatFile, Ending, Message } from '../../../../core/src/api/schemas/chat.ts';
 import type { History } from '../../data/chat/messages.ts';
 import { defaultActivity } from '../../data/chat/run-turn.ts';
 import type { Turn } from '../../data/chat/turns.tsx';
@@ -57,7 +57,7 @@ export function Transcript({ history: { messages, loadEarlier }, running, onAsk 
       >
         {messages.map((message) =>
           message.role === 'user' ? (
-            <UserMessage key={message.id} text={message.content} />
+            <UserMessage key={message.id} text={message.content} files={message.files} />
           ) : (
             <Reply
               key={message.id}
@@ -67,7 +67,7 @@ export function Transcript({ history: { messages, loadEarlier }, running, onAsk 
             />
           ),
         )}
-        {running && <UserMessage text={running.message} />}
+        {running && <UserMessage text={running.message} files={running.files} />}
         {running?.text && <Markdown text={running.text} className="text-[15px]/relaxed" />}
       </div>
       <Activity text={last?.role === 'user' ? defaultActivity : running?.activity} />
@@ -76,7 +76,7 @@ export function Transcript({ history: { messages, loadEarlier }, running, onAsk 
   );
 }
 
-function UserMessage({ text }: { text: string }): ReactNode {
+function UserMessage({ text, files = [] }: { text: string; files?: ChatFile[] }): ReactNode {
   return (
     <article
       aria-label="You"
@@ -85,6 +85,12 @@ function UserMessage({ text }: { text: string }): ReactNode {
       <p dir="auto" className="text-[15px]/6 wrap-anywhere whitespace-pre-wrap">
         {text}
       </p>
+      {files.map(({ id, name }) => (
+        <p key={id} className="mt-1 flex items-center gap-1.5 text-[13px] wrap-anywhere">
+          <Paperclip className="size-3.5 shrink-0" />
+          <bdi>{name}</bdi>
+        </p>
+      ))}
     </article>
   );
 }
