@@ -3,7 +3,7 @@ import type { Context, Edit } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { amountsIn, minutesIn, priorityIn } from './amounts.ts';
 import { unquote } from './normalize.ts';
-import { anywhere, everywhere, firstRead, is, meaningOf, type Slots, slotsOf } from './patterns.ts';
+import { anywhere, atStart, everywhere, firstRead, is, meaningOf, type Slots, slotsOf } from './patterns.ts';
 import { anyPlace, isNamed } from './place.ts';
 import { capitalise } from './words.ts';
 
@@ -105,7 +105,9 @@ function parseValue(text: string, context: Context): Edit | null {
     by(changes.later, as(shift('later'))) ??
     by(changes.start, as(fieldReaders.start)) ??
     by(changes.labels, (value) => ({ addLabels: labelsIn(value, language) })) ??
-    by(changes.assignee, as(fieldReaders.assignee)) ??
+    by(changes.assignee, (value) =>
+      readValue(value.replace(/^\S+ /, ''), context) ? null : fieldReaders.assignee(value, context),
+    ) ??
     by(changes.hour, (value) => ({ due: `at ${value}` })) ??
     (/^[\d:.]{1,5}$/.test(text) ? null : by(changes.due, as(due))) ??
     by(changes.place, as(place))
@@ -126,6 +128,8 @@ export function readEdit(text: string, context: Context): Edit | null {
   const single = readValue(text, context);
   if (single) return single;
   for (const { 0: joint, index } of text.matchAll(everywhere(`${context.language.words.and}| `))) {
+    // With only a space between them, the first may be a filter: "everything due today urgent".
+    if (joint === ' ' && !atStart(context.language.changes.towards).test(text)) continue;
     const first = readValue(text.slice(0, index), context);
     const rest = first && readEdit(text.slice(index + joint.length), context);
     if (rest && !Object.keys(first).some((field) => field !== 'clear' && field in rest)) return mergeEdits(first, rest);

@@ -111,8 +111,14 @@ function continuation(said: string, previous: Request, context: Context): Reques
   const [intent] = previous.intents;
   const target = targetOf(intent);
   const text = stripPoliteness(said, language);
+  if (intent?.kind === 'create') {
+    // "Add milk to Home and eggs to Work".
+    const request = intent.drafts[0]?.project ? readOrder(`${previous.text.split(' ')[0]} ${said}`, context) : null;
+    const [added] = request?.intents ?? [];
+    return request && added?.kind === 'create' && added.drafts[0]?.project ? { ...request, text } : null;
+  }
   // After "except A", an "and B" is a further exception.
-  if (!intent || !target || !isWrite(intent) || intent.kind === 'create' || target.except) return null;
+  if (!intent || !target || !isWrite(intent) || target.except) return null;
   const edit = intent.kind === 'change' && readEdit(text, context);
   if (edit)
     return {
@@ -123,7 +129,8 @@ function continuation(said: string, previous: Request, context: Context): Reques
   const again = firstRead(language.followUps.same, said.replace(/[.!]$/, ''), ({ task = '' }) =>
     retarget(intent, task, context),
   );
-  if (again) return { ...previous, text, intents: [{ ...again, isTentative: false }] };
+  if (again && !readOther(said, context)?.intents.some(isWrite))
+    return { ...previous, text, intents: [{ ...again, isTentative: false }] };
   const request = intent.kind === 'change' && previous.lead ? readOrder(previous.lead + said, context) : null;
   return request && !isIncomplete(request.intents) ? { ...request, text } : null;
 }

@@ -1,11 +1,11 @@
 import { Id } from '../../../../core/src/tasks/values.ts';
-import type { Context, Description, Reference } from '../intent.ts';
+import type { Context, Description, Filter, Reference } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { numberIn } from './amounts.ts';
 import { isNarrowed, readFilters } from './filter.ts';
 import { isQuoted, unquote } from './normalize.ts';
 import { anywhere, firstRead, has, is, slotsOf } from './patterns.ts';
-import { splitDay } from './period.ts';
+import { splitDay, todayIn } from './period.ts';
 import { anyPlace, isNamed, knownPlace, splitPlace } from './place.ts';
 import { keywords } from './words.ts';
 
@@ -58,10 +58,19 @@ function readDescription(phrase: string, context: Context): Reference {
   const isKnown = !place?.project || context.projects.some(({ name }) => name === place.project);
   const where = isKnown || leftOver.length === 0 ? place : null;
   const base = { kind: 'described', text: phrase } as const;
+  // The list for today also holds what is overdue, which a change to "everything due today" must leave alone.
+  const today = todayIn(context).toString();
+  const exactly = ({ view, ...filter }: Filter): Filter =>
+    view === 'today' ? { ...filter, dueFrom: today, dueUntil: today } : { ...filter, ...(view && { view }) };
   if (leftOver.length === 0 || isPlural) {
     // "Clear completed" means all of them, and "the completed one" does not.
     const isEach = isPlural || (isNarrowed(filters) && !text.includes(' '));
-    return { ...base, words: leftOver, filters: filters.map((filter) => ({ ...filter, ...where })), isPlural: isEach };
+    return {
+      ...base,
+      words: leftOver,
+      filters: filters.map((filter) => ({ ...exactly(filter), ...where })),
+      isPlural: isEach,
+    };
   }
   // In "pay overdue invoice", the word that looks like a filter is part of the title.
   const { rest: undated, day } = splitDay(text, context);

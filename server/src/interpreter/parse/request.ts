@@ -40,13 +40,15 @@ function asRequest(text: string, intent: Intent | null, isLoose = false): Reques
 
 /** Takes an exception that follows the value: "move everything to Friday except the report". */
 function withLateException(text: string, context: Context): Request | null {
-  const [, main = '', left = ''] =
-    anywhere(`^(.+?)[,;.]? (?:${context.language.words.exceptWords}) (.+)$`).exec(text) ?? [];
+  const { exceptWords, butNot, afterException } = context.language.words;
+  const [, main = '', joint = '', left = ''] = anywhere(`^(.+?)[,;.]? (${exceptWords}) (.+)$`).exec(text) ?? [];
   const request = main ? applyRules(commandRules, main, context) : null;
   const [intent] = request?.intents ?? [];
   const target = targetOf(intent);
-  if (!request || !intent || !target || !isSeveral(target) || target.except) return null;
-  const except = readException(left.replace(anywhere(context.language.words.afterException), ''), context);
+  if (!request || !intent || !target || target.except) return null;
+  if (!isSeveral(target))
+    return intent.kind !== 'create' && anywhere(butNot).test(`, ${joint}`) ? { ...request, text } : null;
+  const except = readException(left.replace(anywhere(afterException), ''), context);
   return { ...request, text, intents: [{ ...intent, target: { ...target, except } } as Intent] };
 }
 

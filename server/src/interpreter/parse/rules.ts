@@ -145,6 +145,7 @@ export const commandRules = {
     return isProject ? change(`${task} ${context.language.words.in} ${place}`, { clear: ['project'] }, context) : null;
   },
   clearDue: edit({ clear: ['due'] }),
+  clearLabels: edit({ clear: ['labels'] }),
   clearAssignee: edit({ clear: ['assignee'] }),
   clearBlockers: edit({ clear: ['blockedBy'] }),
   unclearRemoval: edit({}),

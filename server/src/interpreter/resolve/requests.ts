@@ -1,7 +1,10 @@
 import type { Turn } from '../../agent/conversation.ts';
 import { type Context, type Filter, type Intent, isWrite, type Reference, type Request, targetOf } from '../intent.ts';
 import type { Reading } from '../parse/message.ts';
+import { has } from '../parse/patterns.ts';
+import { described } from '../parse/reference.ts';
 import { all, type Script } from '../script.ts';
+import { matchTasks } from './match.ts';
 import { type Found, type Missing, type Resolution, resolve, type Unclear } from './references.ts';
 
 /** An intent with its tasks. `target` is `previous` if it means the tasks of the request before it. */
@@ -94,18 +97,15 @@ function withAnswers(requests: Resolved[], answers: readonly number[][]): Resolv
   return requests.map((request) => ({ ...request, target: settle(request.target), other: settle(request.other) }));
 }
 
-/** A delete's confirmation shows the title anyway, so a single near match needs no question before it. */
-function withoutNeedlessQuestion(request: Resolved): Resolved {
-  const { intent, target } = request;
-  const isAskedAnyway =
-    intent.kind === 'delete' &&
-    !intent.isTentative &&
-    typeof target === 'object' &&
-    target.outcome === 'near' &&
-    target.choices.length === 1;
-  return isAskedAnyway
-    ? { ...request, target: { outcome: 'found', ids: target.choices.map(({ id }) => id) } }
-    : request;
+/** A delete's confirmation shows the title anyway, so it needs no question first if the whole title was said. */
+function withoutNeedlessQuestion(request: Resolved, { language }: Context): Resolved {
+  const { intent, target, text } = request;
+  const [only, other] = typeof target === 'object' && target.outcome === 'near' ? target.choices : [];
+  if (intent.kind !== 'delete' || intent.isTentative || !only || other) return request;
+  const isWholeTitle =
+    matchTasks(described(only.title, language), [{ ...only, title: text }], language).sure.length > 0;
+  const isConditional = has(language.words.condition, text) && !has(language.words.condition, only.title);
+  return isWholeTitle && !isConditional ? { ...request, target: { outcome: 'found', ids: [only.id] } } : request;
 }
 
 /** A coarser cut may stand for a finer one where that was a mistake, as in "Salt and pepper". It may not lose a request. */
@@ -143,7 +143,10 @@ export function* resolveMessage(
   const founded =
     readings.find((requests) => !requests.some(isUnfounded)) ?? (likeliest.every(isUnfounded) ? undefined : likeliest);
   if (!founded) return null;
-  const answered = withAnswers(founded.length === 1 ? founded.map(withoutNeedlessQuestion) : founded, answers);
+  const answered = withAnswers(
+    founded.length === 1 ? founded.map((request) => withoutNeedlessQuestion(request, context)) : founded,
+    answers,
+  );
   const request = answered.find((each) => problemOf(each)?.outcome === 'none') ?? answered.find(problemOf);
   const problem = request && problemOf(request);
   return problem ? { request, problem, scope: scopesFor(request.intent)[0] ?? {} } : answered;

@@ -21,6 +21,7 @@ export const field = phrase`${Object.values(fields).join('|')}`;
 export const ahead = phrase`before[hand]|prior|in advance|ahead[ of time]|early|earlier`;
 export const about = phrase`[(about|around|roughly|approximately|maybe|probably|like) ]`;
 
+const towards = phrase`to|until|till`;
 const to = phrase`[over |back |up ][(to be|to|as|at|is|for|into) ]`;
 const priority = phrase`[a ][priority ][not |no longer |less |very |really ](${priorityLevel}|unimportant)[( |-)priority]`;
 
@@ -54,10 +55,10 @@ export const changes = {
   ],
   start: [phrase`[to ]start[s|ing] [from ]${unless('at')}<value:**>`],
   labels: [
-    phrase`(tagged|label[l]ed|[with ][the |a ](label|tag)[s]${before(` ${unless('it|them')}`)})[ as| with] <value:**>`,
+    phrase`(tagged|label[l]ed|[with ][the |a ](label|tag)[s]${before(` ${unless('it|them')}`)})[ as| with] <value:${word}((,| and) ${word}){0,9}>`,
     phrase`@<value:${word}>`,
   ],
-  assignee: [phrase`assigned to <value:**>`],
+  assignee: [phrase`assigned to <value:${word}[ ${word}]>`],
   due: [
     phrase`[over |back |up |out |forward |off ][(to be|to|as|until|till|for|into) ][due ][(start|repeat|recur|occur|go off|(remind|alert|notify) me) |a[n] ${before('\\w+ly ')}]${unless('from')}<value:**>[${after('ly')} (reminder|task)]`,
   ],
@@ -72,8 +73,9 @@ export const changes = {
   unnamedTask: phrase`[its|[the |its ](${field})]`,
   /** "Set an alarm for 7" asks for something new, and not for a change to a task that mentions alarms. */
   notATask: phrase`(a|an|some|up|me|your)${before('\\b')}[**]`,
+  towards,
   /** A name that ends so has swallowed a new date. */
-  endsInValue: [phrase`{task} <value:(to|until|till) **>`],
+  endsInValue: [phrase`{task} <value:${towards} **>[ (or|and|but|if|unless)[ **]]`],
   afterthought: phrase`[,] (at the same time|instead[ of **]|(rather than|because|since) **)$`,
   /** Long ways to say "to". */
   wordyTo: phrase`[,] (so [that ]it (is|goes off|reminds me|repeats)|${after(`${looseTaskNoun}[^,]*`)}and (make|set|change|move) it[ to| for]) `,

@@ -109,6 +109,7 @@ export const requests = {
     phrase`(review|recap|summari(s|z)e|sum up|wrap up) (my|the|this) week|how (was|did) (my|the|this) week[ go]|${produce}(review|recap|summary) of (my|the|this) week`,
   ],
   status: [
+    phrase`how('s| is| are) (things|it|we|everything) (going|doing|coming along|looking) (in|with|on) {project}`,
     phrase`how('s| is| are) [things (in|with|on) ]{project} (going|doing|coming along|looking|progressing|getting on)`,
     phrase`${produce}([project ]status[ report| update]|progress[ report]|update|overview|summary|report) (of|on|for|about) {project}`,
     phrase`(where (are we|do we stand|am i)|how far along are we|how are we doing|how('s| is) it going) (with|on|in) {project}|
@@ -124,6 +125,7 @@ export const requests = {
     phrase`(what['s| has] (happened|changed) (to|with|on|in)|who (changed|edited|moved|completed|created|deleted|updated)|when did i (create|add|change|move)) <task:**>`,
   ],
   intake: [
+    phrase`(here('s| is)|this is|i got) (a[n]|the) ([e[-]]mail|message|note|transcript)[ (from|of) *]:${gap}<text:**>`,
     phrase`(turn|convert|make|break|change|put) ${notes}[ down] (into|to|in to) [a list of |some ](${todos}|a (task|to[-| ]do) list)${'[:.,-]?\\s+'}<text:**>`,
     phrase`(extract|pull[ out]|pick out|find|get|list|create|make|add|capture|what are) [the |any |all |my ](${todos}) (from|in|out of|for) ${notes}${'[:?.-]\\s+'}<text:**>`,
     phrase`(what do i (need|have) to do|anything for me[ to do]) (from|in|here|based on)[ ${notes}]${'[:?]\\s+'}<text:**>`,
@@ -216,12 +218,13 @@ export const requests = {
     phrase`(remove|drop) {task} from <place:[the ](project *|* project)>`,
   ],
   clearDue: [phrase`unschedule <task:**>`],
+  clearLabels: [phrase`(untag|unlabel) <task:**>`],
   clearAssignee: [phrase`unassign <task:**>`],
   clearRepeat: [
     phrase`(stop|quit|end) (repeating|recurring) <task:**>`,
     phrase`(stop|end|turn off|switch off|disable) [the ](repeat[s]|repetition|recurrence|series)[ (of|for|on) <task:**>]`,
     phrase`(stop|make) {task} (from (repeating|recurring)|stop repeating|not (repeat|recur)|repeating|recurring${after('stop .*')}|a one[-| ]off|non[-| ]recurring)${notAfter('make .* (?<!stop )repeating')}`,
-    phrase`{task} ((should not|shouldn[']t|does not|doesn[']t)[ need to] (repeat|recur)|(should stop|is no longer) (repeating|recurring)|no longer repeats)${anyMore}`,
+    phrase`{task} ((should not|shouldn[']t|do[es] not|do[es]n[']t)[ need to] (repeat|recur)|(should stop|is no longer) (repeating|recurring)|no longer repeats)${anyMore}`,
     phrase`(do not|don[']t) repeat {task}( any[ ]more| again| any longer)`,
   ],
   /** "Remove Sam from the party reminder" must not delete the reminder, so it asks what should change. */
@@ -247,6 +250,9 @@ export const requests = {
   ],
   clearBlockers: [phrase`unblock <task:**>`, phrase`{task}${is} (no longer blocked|unblocked|not blocked any[ ]more)`],
   block: [
+    phrase`[(i|we) [first ](need to|have to|must) ]{other} [first ]before (i|we) can [(do|start|begin|work)[ on] ]{task}`,
+    phrase`do {other} [first ]before <task:the *>`,
+    phrase`${notAQuestion}{task} (need|require)[s] {other} ([[to be ](${done}|${pastVerb}) ]first|to be (${done}|${pastVerb}))`,
     phrase`[(mark|make|set) ]${notAQuestion}{task}[${is}| as][ now] (blocked (by|on)|waiting (on|for)|dependent on|held up by) {other}${finished}`,
     phrase`[make ]${notAQuestion}{task} (depend[s] on|[(has to|have to|needs to|must|should) ]wait[s] (on|for|until)|relies on) {other}${finished}`,
     phrase`${notAQuestion}{task} ${cannot} (start|begin|happen|go ahead|go out|proceed|be ${word}) (until|before|till|without) [${we} ]{other}${finished}`,
@@ -266,16 +272,17 @@ export const requests = {
     phrase`${notAQuestion}{task} (start[s]|begin[s]|should start|can start|${cannot} start (until|before)) <value:**>`,
   ],
   skip: [
-    phrase`skip [(the|this) ][next |upcoming |this |today's |tomorrow's |(this|next) week's ][(occurrence|instance|date|one|time|round|repeat) (of|for) ]{task}[ [for ](this (time|week|month|once)|today|tomorrow|[just ][this ]once|now|next (time|week))]`,
+    phrase`skip [(the|this) ][next |upcoming |this |today's |tomorrow's |[next ](week|month)'s ][(occurrence|instance|date|one|time|round|repeat) (of|for) ]{task}[ [for ](this (time|week|month|once)|today|tomorrow|[just ][this ]once|now|next (time|week))]`,
     phrase`(i('m| am) skipping|i['ll| will] skip|no) {task} (this (time|week|month))`,
   ],
   restore: [
     phrase`(restore|undelete|recover|untrash|bring back|get back|put back|retrieve) {task}[ from the (trash|bin)]`,
     phrase`(bring|get|put|take) {task} (back[ from the (trash|bin)]|out of the (trash|bin))`,
-    phrase`i deleted {task} by (mistake|accident)[**]`,
+    phrase`i ([accidentally ]deleted {task} by (mistake|accident)|(accidentally deleted|(did not|didn[']t) (mean|want) to delete) {task})[${'[,.;]'} **]`,
   ],
   duplicate: [phrase`(duplicate|clone|copy|(make|create|add) (a|another) (copy|duplicate) of) <task:**>`],
   subtasks: [
+    phrase`{task} (need[s]|has|have|consist[s] of) [${number} |these ]${subtasks}:${gap}<items:**>`,
     phrase`(split|break[ down| up]|divide|chop) {task}[ down| up] in[ ]to[ [${number} |these ](${subtasks}|parts|tasks)][:]${gap}<items:**>`,
     phrase`${make} [these |the ]${subtasks}${after('s')} (to|under|for) {task}(:|,)${gap}<items:**>`,
     phrase`${make} [the ]${subtasks}${after('s')}[:] {items} (to|under|for) {task}`,
@@ -393,7 +400,10 @@ export const requests = {
     phrase`(can|could|i (need|want)) {task} [to ][be ]${moved} {value}`,
     phrase`<task:(my|the) * ${looseTaskNoun}|the *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
   ],
-  changeLoosely: [phrase`[i('ll| will) ](do|tackle|leave|save|handle) ${unless('i|you|we|they')}{task} {value}`],
+  changeLoosely: [
+    phrase`${notAQuestion}{task} {value} (instead|from now on)`,
+    phrase`[i('ll| will) ](do|tackle|leave|save|handle) ${unless('i|you|we|they')}{task} {value}`,
+  ],
   postpone: [phrase`(${delay}|put off) <task:**>`],
   /** The text after "to" is a new title, unless a digit suggests a date that was not understood. */
   reword: [
@@ -440,6 +450,7 @@ export const requests = {
     phrase`(what('s| is) <who:${word}> (working on|doing)|what does <who:${word}> have[ to do| open]|[${show} ]<who:${unless('today|tomorrow|\\w+day|what|that|it')}${word}>'s (tasks|work))`,
   ],
   search: [
+    phrase`(what|where)('s| is| was) (that|the) (thing|task|one|note|item) (about|on|regarding|to do with|with|for) <text:**>`,
     phrase`(search|look)[ [in |through ][my |the ]${taskNoun}] for ${unless(taskNoun)}<text:**>`,
     phrase`[(is|was) there |do (i|we) have |have i got |got |${show} |find ](anything|something|everything|stuff) (about|on|regarding|related to|to do with|concerning|involving|mentioning) ${unless(`${list}|${someDay}`)}<text:**>`,
     phrase`(did|have) (i|we) [ever |already ](write|written|note[d]|jot[ted]|put|add[ed]|save[d]|mention[ed])[ down][ (something|anything|a (note|task))][ down] (about|on|regarding|for) <text:**>`,

@@ -37,9 +37,10 @@ const irregularVerbs = `paid:pay sent:send bought:buy wrote:write written:write 
 const pastForms = irregularVerbs.map(([past]) => past).join('|');
 export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|needed|wanted|asked|tried')}${'[a-z-]{3,}'}ed|${pastForms}`;
 
-const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|but not|with the exception of|
-  (but|and) (leave|keep|skip|spare)|leaving out|leave out|[(but|and) ](do not|don[']t) (touch|include)|
+const butNot = phrase`but not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
   (but|and) (do not|don[']t) (move|change|delete|complete)`;
+const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|
+  (but|and) (leave|keep|skip|spare)|leaving out|leave out|${butNot}`;
 
 const ordinals =
   'first|1st|top second|2nd third|3rd fourth|4th fifth|5th sixth|6th seventh|7th eighth|8th ninth|9th tenth|10th';
@@ -114,7 +115,8 @@ export const words = {
   question: phrase`what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should`,
   showing: phrase`show|list|read|tell|give|find|search|check|see|hear|know`,
   /** After these, a request is only mentioned, and not made. */
-  reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|don[']t|never)[ ${word}][ to]$`,
+  reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|${word}n[']t|never)[ ${word}][ to]$|
+    (maybe|might|perhaps|probably|(was|were) (going|about) to|(wanted|tried|meant|used|wants) to)$`,
   /** A statement that asks for nothing. */
   background: phrase`(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
     good (morning|afternoon|evening)|ok[ay]|great|oops|well|no|yes)${wordEnd}[**]|
@@ -122,12 +124,13 @@ export const words = {
   wish: phrase`(i|we)[ also| still] (want|need|would like|[']d like) ${unless('to be')}(the|my|it|you|that|them)|should|must|if|unless`,
   /** What the rest of the statement is about, as in "I no longer need to wash the car". */
   subject: [
+    phrase`(i|we) (won[']t|can[']t|will not) {task}[ (today|this (time|week|month))]`,
     phrase`(i|we)( (no longer|don[']t|do not|already|just|have)){0,2}[ (need|want|have)[ to]| ${word}ed| did] <task:**>`,
     phrase`<task:(the|my|our) *> (is|was|got|has been|has|are|were|${word}ed)${wordEnd}[**]`,
     phrase`{task} (is|was|got|has been) (cancel[l]ed|called off|over)`,
   ],
   /** A request not to act, or a statement that something has not happened. */
-  refusal: phrase`(do not|don[']t|never|no need to|(i|we) (have not|haven[']t|did not|didn[']t|still haven[']t|can[']t|cannot|couldn[']t|won[']t)) **|
+  refusal: phrase`([still ](haven[']t|have not|didn[']t|did not)|do not|don[']t|never|no need to|(i|we)('m| am|'re| are) not|(i|we) (never|have not|haven[']t|did not|didn[']t|still haven[']t|can[']t|cannot|couldn[']t|won[']t)) **|
     leave * (alone|as it is)|* (is not|isn[']t|aren[']t|are not|hasn[']t been|has not been) (${done}|${pastVerb})[ yet]`,
   /** After a new task, these go on with its title unless they name a task as such. */
   choreVerbs: phrase`cancel|finish|close|complete|check|clear|clean|change|update|edit|drop|take|get|wipe|empty|remove|
@@ -136,6 +139,10 @@ export const words = {
   asking: phrase`what[s]|which|how many|show me|show my|list my|list all|plan my`,
 
   exceptWords,
+  /** After one task, these only say what else is to stay as it is. */
+  butNot,
+  /** Words that put a condition on a request. */
+  condition: phrase`if|unless|when|once|until|or|not|but`,
   afterException: phrase`( alone| out| as it is| where it is)$`,
   /** "All but the report", "tasks that are not in Home". */
   exception: [
