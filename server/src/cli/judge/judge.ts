@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
 import type { Assistant, Reply, Usage } from '../../../../core/src/api/schemas/chat.ts';
+import { toolsAdvice } from '../../agent/models/errors.ts';
 import { startRemit } from '../../app.ts';
 import { agentVariables } from '../../config/agent.ts';
 import { type RawSettings, readSettings } from '../../config/settings.ts';
@@ -92,6 +93,7 @@ export async function judge(given: RawSettings, host: Host, options: JudgeOption
   console.log(`\n${name}\n`);
 
   const outcomes: string[] = [];
+  let hasCalledTool = false;
   const startedAt = performance.now();
   for (const conversation of chosen) {
     let [outcome, details] = ['failed', ''];
@@ -101,6 +103,7 @@ export async function judge(given: RawSettings, host: Host, options: JudgeOption
         conversation,
         await server.newPerson(),
       );
+      hasCalledTool ||= replies.some(({ metadata }) => metadata.functionCalls.length > 0);
       outcome = isWrongWrite ? 'wrong write' : 'wrong';
       if (isRight) outcome = 'right';
       if (options.verbose) details = replies.map(describeReply).join(' / ');
@@ -125,4 +128,6 @@ export async function judge(given: RawSettings, host: Host, options: JudgeOption
     ['Seconds', seconds.toFixed(1)],
     ['Tokens', `${tokens('inputTokens')} in, ${tokens('outputTokens')} out`],
   ]);
+  if (!hasCalledTool)
+    host.warn(`It called no tool. The server's chat template may be leaving them out. ${toolsAdvice}`);
 }

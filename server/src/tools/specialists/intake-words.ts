@@ -154,7 +154,7 @@ export const intakeWords = {
   deadlines: ['(?:is|are) due', '(?:needs?|has|have) to be \\p{L}+', 'must be \\p{L}+', 'needs? \\p{L}+ing'],
   /** These ask for nothing, although they look like requests. */
   pleasantries: [
-    'let (?:me|us) know if',
+    'let (?:me|us) know(?: if| what you think| your thoughts| how it goes|\\W*$)',
     'find (?:attached|enclosed|below)',
     'see (?:you|attached|below|above|the attached)',
     'note',

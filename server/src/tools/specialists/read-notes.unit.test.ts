@@ -51,7 +51,7 @@ test.each([
 test.each([
   'Please find attached the minutes. Let me know if you have questions. Have a great weekend!',
   'We decided to keep the old name. Sales are up 4%. Thanks to everyone.',
-  'Hope you are well. Please note that the office is closed. Looking forward to it.',
+  'Hope you are well. Please note that the office is closed. Looking forward to it. Let me know what you think.',
   'It should be fine. Prices will go up. We will not need to move.',
   'Hi Sam,\nGreat to see you\nTalk soon',
 ])('finds nothing in %j', (notes) => {

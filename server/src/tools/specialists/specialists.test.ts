@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { useScriptedRemit } from '../../../test/chat.ts';
 import { organization } from '../../../test/remit.ts';
 import { call } from '../../../test/scripted-model.ts';
+import { outputs } from '../outputs.ts';
 
 const world = useScriptedRemit();
 const day = (days) => Temporal.Now.plainDateISO('UTC').add({ days }).toString();
@@ -9,7 +10,9 @@ const titles = ({ tasks }) => tasks.map(({ title }) => title);
 
 async function use(person, name, args) {
   const reply = await person.say('Go', call(name, args), 'No JSON.');
-  return { ...reply.results[0], confirmation: reply.confirmation };
+  const { note, ...result } = reply.results[0];
+  expect(outputs[name].parse(result)).toEqual(result);
+  return { ...result, confirmation: reply.confirmation };
 }
 
 describe('the planner', () => {
