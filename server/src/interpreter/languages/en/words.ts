@@ -115,7 +115,7 @@ export const words = {
   question: phrase`what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should`,
   showing: phrase`show|list|read|tell|give|find|search|check|see|hear|know`,
   /** After these, a request is only mentioned, and not made. */
-  reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|${word}n[']t|never)[ ${word}][ to]$|
+  reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|${word}n't|dont|didnt|never)[ ${word}][ to]$|
     (maybe|might|perhaps|probably|(was|were) (going|about) to|(wanted|tried|meant|used|wants) to)$`,
   /** A statement that asks for nothing. */
   background: phrase`(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
