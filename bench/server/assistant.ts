@@ -28,7 +28,7 @@ const cases = [
       'Plan my day': 'plan',
       'Plan my week': 'plan',
       'Write a standup update': 'report',
-      'What did I get done this week?': 'report',
+      'Weekly review': 'report',
       'What changed today?': 'report',
     },
   },
