@@ -60,7 +60,7 @@ describe('a job process', () => {
 });
 
 describe('a file', () => {
-  const picture = () => readFile(join(packageRoot, 'server', 'test', 'receipt.jpg'));
+  const picture = (name = 'receipt.jpg') => readFile(join(packageRoot, 'server', 'test', name));
   const mail = [
     'From: Ann <ann@example.com>',
     'Subject: =?utf-8?q?Caf=C3=A9?=',
@@ -72,6 +72,7 @@ describe('a file', () => {
   test('gives its text, or the reason why not', async () => {
     const reader = stoppedAfterTest(new FileReader());
     const jpeg = await picture();
+    const sideways = await picture('receipt-sideways.jpg');
     const receipt = 'Receipt for the garden shed Paid by card on Monday';
     const files = [
       ['a.txt', Buffer.from('\ufeffGrüße aus Köln', 'utf16le'), 'Grüße aus Köln'],
@@ -80,6 +81,8 @@ describe('a file', () => {
       ['a.docx', await docxOf(['One', 'Two']), 'One Two'],
       ['a.jpg', jpeg, receipt],
       ['scan.pdf', pdfOf(['Cover', { width: 600, height: 200, jpeg }]), `Cover ${receipt}`],
+      ['sideways.jpg', sideways, receipt],
+      ['sideways.pdf', pdfOf([{ width: 200, height: 600, jpeg: sideways }]), receipt],
       ['locked.pdf', pdfOf(['Secret'], { isLocked: true }), 'It is locked with a password.'],
       ['long.pdf', pdfOf(Array(501).fill('Page')), 'It has over 500 pages.'],
       ['long.txt', Buffer.alloc(2_000_001, 'a'), 'It has over 2,000,000 characters.'],
