@@ -75,7 +75,14 @@ export function Dictation({ onText, onClose }: DictationProps): ReactNode {
         </div>
       )}
       <IconButton icon={X} label="Cancel dictation" onPress={onClose} />
-      {!status && <IconButton autoFocus icon={Check} label="Finish dictation" onPress={() => finish.current()} />}
+      {/* It keeps its place, or a double tap would land on Cancel. */}
+      <IconButton
+        autoFocus
+        icon={Check}
+        label="Finish dictation"
+        isDisabled={status !== undefined}
+        onPress={() => finish.current()}
+      />
     </div>
   );
 }
