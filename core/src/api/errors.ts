@@ -93,6 +93,10 @@ export function idempotencyKeyReused(): AppError {
   );
 }
 
+export function queueFull(message: string): AppError {
+  return new AppError('rateLimited', 'QueueFull', `${message} Try again shortly.`, { retryAfterSeconds: 2 });
+}
+
 export function unavailable(dependency: string, cause?: unknown): AppError {
   return new AppError('unavailable', 'Unavailable', `${dependency} is not available. Try again shortly.`, {
     cause,

@@ -36,6 +36,7 @@ test('speech is heard, also across the end of a window of 30 seconds', { timeout
 test.each([
   ['silence', seconds(3)],
   ['a hum', seconds(3, (index) => 0.3 * Math.sin(index / 10))],
+  ['a beep', seconds(3, (index) => (index < voiceRate / 2 ? 0.3 * Math.sin(index / 4) : 0))],
   ['no sound at all', seconds(0)],
 ])('%s gives no words', async (_, samples) => {
   expect((await person.post(path, wavOf(samples))).body).toEqual({ text: '' });
@@ -47,6 +48,13 @@ test.each([
   ['six minutes', wavOf(new Float32Array(360 * 8000), 8000), 413, '5 minutes at most'],
 ])('%s is refused with the reason', async (_, bytes, status, reason) => {
   expect(await person.post(path, bytes)).toMatchObject({ status, body: { message: expect.stringContaining(reason) } });
+});
+
+test('more recordings at once than one person may have waiting get 429', async () => {
+  const answers = await Promise.all(Array.from({ length: 10 }, () => person.post(path, wavOf(seconds(20)))));
+  const refused = answers.find(({ status }) => status !== 200);
+  expect([refused.status, refused.body.error, refused.headers.get('retry-after')]).toEqual([429, 'QueueFull', '2']);
+  expect((await person.post(path, wavOf(seconds(1)))).status).toBe(200);
 });
 
 test('switched off, it says so', async () => {

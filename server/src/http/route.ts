@@ -1,6 +1,7 @@
 import type { Context } from 'koa';
 import { type EndpointName, type Endpoints, endpoints, type OutputOf } from '../../../core/src/api/endpoints/all.ts';
 import type { Endpoint, Method } from '../../../core/src/api/endpoints/endpoint.ts';
+import { queueFull } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
 import type { Principal, Right, Scheme } from '../../../core/src/api/rights.ts';
 import { KeyedSemaphore } from '../lib/keyed-semaphore.ts';
@@ -55,11 +56,18 @@ export function route<Name extends EndpointName>(name: Name, handle: NoInfer<Han
   const status = endpoint.status ?? (response || endpoint.produces ? 200 : 204);
   const uploads = upload && new KeyedSemaphore(uploadsPerPerson);
 
+  async function permitFor(caller: string): Promise<Disposable | undefined> {
+    if (!upload?.refusesExtra) return uploads?.acquire(caller);
+    const permit = uploads?.tryAcquire(caller);
+    if (!permit) throw queueFull(`${uploadsPerPerson} of your uploads are being worked on.`);
+    return permit;
+  }
+
   async function serve(ctx: Context, gate: Gate): Promise<void> {
     // Authenticate first, so that an anonymous caller gets no validation details and no body is read.
     const principal = access === 'public' ? undefined : await gate(ctx, access);
     ctx.state.principal = principal;
-    using _permit = uploads && (await uploads.acquire(principal?.person.id ?? ctx.ip));
+    using _permit = await permitFor(principal?.person.id ?? ctx.ip);
     const request = {
       ctx,
       principal,

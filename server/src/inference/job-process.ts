@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { extname, join } from 'node:path';
-import { AppError } from '../../../core/src/api/errors.ts';
+import { queueFull } from '../../../core/src/api/errors.ts';
 import type { JobInput, JobName, JobOutput, JobReply } from './jobs.ts';
 
 const entry = join(import.meta.dirname, `child${extname(import.meta.filename)}`);
@@ -54,14 +54,7 @@ export class JobProcess<Name extends JobName> {
   async run(input: JobInput<Name>, options: JobOptions = {}): Promise<JobOutput<Name>> {
     if (this.#isStopped) throw new JobError('stopped', 'Remit is stopping');
     if (this.#waiting.length >= this.#limits.maxWaiting) {
-      throw new AppError(
-        'rateLimited',
-        'QueueFull',
-        'Too many requests are waiting for the model. Try again shortly.',
-        {
-          retryAfterSeconds: 2,
-        },
-      );
+      throw queueFull('Too many requests are waiting for the model.');
     }
     const job = { input, ...options, ...Promise.withResolvers<JobOutput<Name>>() };
     this.#waiting.push(job);

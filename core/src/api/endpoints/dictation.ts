@@ -13,7 +13,7 @@ export const dictationEndpoints = tagged('Dictation', {
     summary: 'Turn a recording, WAV or WebM with Opus, into text. Nothing is stored',
     needs: 'tasks:read',
     query: z.object({ locale: Locale.optional().describe("The language spoken. By default the caller's") }),
-    upload: { maxBytes: limits.recordingBytes },
+    upload: { maxBytes: limits.recordingBytes, refusesExtra: true },
     response: z.object({ text: z.string().describe('Empty for silence') }),
   },
 });

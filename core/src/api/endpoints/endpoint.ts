@@ -15,7 +15,12 @@ export interface Endpoint {
   headers?: z.ZodObject;
   body?: z.ZodType;
   /** Takes the body as it comes, in place of JSON. The handler gets it as `bytes`. */
-  upload?: { maxBytes: number; mediaType?: string };
+  upload?: {
+    maxBytes: number;
+    mediaType?: string;
+    /** A person's uploads past the few that run at once get 429, and do not wait. For slow handlers. */
+    refusesExtra?: boolean;
+  };
   /** 200 by default, or 204 where there is neither `response` nor `produces`. */
   status?: number;
   response?: z.ZodType;

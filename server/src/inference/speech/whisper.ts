@@ -8,6 +8,8 @@ import { bands, frames, logMelSpectrogram } from './spectrogram.ts';
 
 /** More than anyone says, so that a model that repeats itself soon stops. */
 const tokensPerSecond = 7;
+/** As in OpenAI's Whisper. Above it, the model would make up a word for a knock or a breath. */
+const maxNoSpeechChance = 0.6;
 const headSize = 64;
 
 interface GenerationConfig {
@@ -60,6 +62,13 @@ function likeliest(logits: Tensor, { eos_token_id, suppress_tokens }: Generation
   return scores.reduce((best, score, id) => (score > (scores[best] as number) ? id : best), 0);
 }
 
+/** How likely the model thinks it that nobody speaks. It says so right after the prompt's first token. */
+function noSpeechChance(logits: Tensor, { no_timestamps_token_id }: GenerationConfig): number {
+  const scores = (logits.data as Float32Array).subarray(0, logits.dims.at(-1));
+  const noSpeech = scores[no_timestamps_token_id - 1] ?? 0;
+  return 1 / scores.reduce((sum, score) => sum + Math.exp(score - noSpeech), 0);
+}
+
 /** The words in up to 30 seconds of speech. */
 export async function hear(
   { tokenizer, config, encoder, decoder }: Whisper,
@@ -81,6 +90,7 @@ export async function hear(
       encoder_hidden_states: heard,
       use_cache_branch: new ort.Tensor('bool', [!isFirst], [1]),
     });
+    if (isFirst && noSpeechChance(output.logits as Tensor, config) > maxNoSpeechChance) break;
     const next = likeliest(output.logits as Tensor, config);
     if (next === config.eos_token_id) break;
     tokens.push(next);
