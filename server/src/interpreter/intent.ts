@@ -82,6 +82,9 @@ export interface Request {
   isLoose?: boolean;
 }
 
+/** One way to cut a message into requests. */
+export type Reading = Request[];
+
 export interface Context extends ParseContext {
   language: Language;
   projects: readonly { name: string }[];

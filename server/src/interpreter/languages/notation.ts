@@ -31,8 +31,6 @@ export const wordEnd = `(?!${letter})`;
 export const word = "[\\wÀ-ɏ:.'-]+";
 export const gap = '[ \\n]';
 export const digits = '\\d+';
-/** For a word that a language does not have. */
-export const never = '(?!)';
 
 /** Matches unless one of these words comes next. */
 export function unless(source: string): string {

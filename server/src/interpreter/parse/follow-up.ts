@@ -4,9 +4,7 @@ import { readEdit } from './edit.ts';
 import { subjectOf } from './filter.ts';
 import { ofOpenTasks, readFilterList } from './list.ts';
 import { firstRead, has } from './patterns.ts';
-import { described, readException, readReference } from './reference.ts';
-
-const lastTasks: Reference = { kind: 'recent', isPlural: true };
+import { described, lastTasks, readException, readReference } from './reference.ts';
 
 /** A new condition replaces those on the same thing: "and next week?" after "what is due today?". */
 function narrow({ target }: List, added: List): List {

@@ -1,21 +1,16 @@
-import { moveDue, parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
-import { type Context, type Draft, type Intent, isWrite, type Request, targetOf } from '../intent.ts';
-import { readEdit } from './edit.ts';
-import { retarget } from './follow-up.ts';
+import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
+import { type Context, isWrite, type Reading, type Request, targetOf } from '../intent.ts';
 import { isQuestion, normalize, stripPoliteness, unquote } from './normalize.ts';
-import { atStart, everywhere, firstRead, has, is } from './patterns.ts';
-import { described, isSeveral, lastTask } from './reference.ts';
+import { everywhere, has, is } from './patterns.ts';
+import { isSeveral } from './reference.ts';
 import { readOrder, readOther, readVerbatim } from './request.ts';
-import { keywords } from './words.ts';
+import { continuation, isIncomplete, isNews, withAntecedent, withRequest } from './sequence.ts';
 
 /** Only a comment or notes may be longer. These limits bound the work that a message can cause. */
 export const maxRequestLength = 2000;
 const maxParts = 12;
 const maxReadings = 3;
 const maxAttempts = 40;
-
-/** One way to cut a message into requests. */
-export type Reading = Request[];
 
 export interface Parsed {
   /** The finest cut comes first. The real tasks decide between them. */
@@ -44,106 +39,6 @@ function partsOf(message: string, { language }: Context): Part[] {
     joint: cut?.[0] ?? '',
     isWeak: cut !== undefined && cut.groups?.strong === undefined,
   }));
-}
-
-function withIntents(request: Request, map: (intent: Intent) => Intent | Intent[]): Request {
-  return { ...request, intents: request.intents.flatMap(map) };
-}
-
-function isNews([intent]: Intent[]): boolean {
-  return intent?.kind === 'complete' && intent.isTentative === true;
-}
-
-/** It would only lead to a question, so more of the message probably belongs to it. */
-function isIncomplete([intent]: Intent[]): boolean {
-  if (intent?.kind === 'create') return intent.drafts.some(({ title }) => !title);
-  if (intent?.kind === 'change' && !intent.link && Object.keys(intent.edit).length === 0) return true;
-  const target = intent && isWrite(intent) ? targetOf(intent) : undefined;
-  return (
-    target?.kind === 'described' &&
-    !target.isPlural &&
-    target.words.length + Object.keys(target.filters[0] ?? {}).length === 0
-  );
-}
-
-/** In "I no longer need to wash the car; take it off my list", the task is named before the request. */
-function withAntecedent(request: Request, background: string, { language }: Context): Request {
-  const named = firstRead(language.words.subject, stripPoliteness(background, language), ({ task }) => task) ?? '';
-  if (keywords(named, language).length === 0) return request;
-  return withIntents(request, (intent) => {
-    const target = targetOf(intent);
-    if (intent.kind === 'create' || !(target?.kind === 'recent' || (target && isIncomplete([intent])))) return intent;
-    const meant = { ...intent, target: described(named, language), isTentative: true } as Intent;
-    return intent.isTentative ? meant : [meant, intent];
-  });
-}
-
-/** "Add a task to order chairs and make it urgent" is one new task. */
-function intoDrafts(drafts: Draft[], change: Intent | undefined, context: Context): Draft[] | null {
-  if (change?.kind !== 'change' || change.target.kind !== 'recent' || change.link) return null;
-  const { addLabels = [], removeLabels, clear, due, ...fields } = change.edit;
-  if (removeLabels || clear || isIncomplete([change])) return null;
-  return drafts.map((draft) => ({
-    ...draft,
-    ...fields,
-    ...(due && { due: moveDue(draft.due ?? null, due, context) ?? due }),
-    ...(addLabels.length > 0 && { labels: [...(draft.labels ?? []), ...addLabels] }),
-  }));
-}
-
-/** After a new task, more words may be its title: "remind me to call Bob and cancel the order". */
-function afterCreate(request: Request, { language }: Context): Request | null {
-  const { text } = request;
-  const { choreVerbs, mentionsTasks, asking } = language.words;
-  const [intent] = request.intents;
-  const target = targetOf(intent);
-  if (!intent || intent.kind === 'remark' || target?.kind === 'recent' || isIncomplete([intent])) return null;
-  if (!isWrite(intent)) return atStart(asking).test(text) ? request : null;
-  const isExplicit = has(mentionsTasks, text) || (target && target.kind !== 'described');
-  if (isExplicit) return { ...request, intents: request.intents.filter(isWrite) };
-  if (atStart(choreVerbs).test(text)) return null;
-  return target ? withIntents(request, (each) => ({ ...each, isTentative: true })) : request;
-}
-
-/** Words that lean on the request before them: a further value, the same again, or another task and value. */
-function continuation(said: string, previous: Request, context: Context): Request | null {
-  const { language } = context;
-  const [intent] = previous.intents;
-  const target = targetOf(intent);
-  const text = stripPoliteness(said, language);
-  if (intent?.kind === 'create') {
-    // "Add milk to Home and eggs to Work".
-    const request = intent.drafts[0]?.project ? readOrder(`${previous.text.split(' ')[0]} ${said}`, context) : null;
-    const [added] = request?.intents ?? [];
-    return request && added?.kind === 'create' && added.drafts[0]?.project ? { ...request, text } : null;
-  }
-  // After "except A", an "and B" is a further exception.
-  if (!intent || !target || !isWrite(intent) || target.except) return null;
-  const edit = intent.kind === 'change' && readEdit(text, context);
-  if (edit)
-    return {
-      ...previous,
-      text,
-      intents: [{ kind: 'change', target: { ...lastTask, isPlural: true } as typeof target, edit }],
-    };
-  const again = firstRead(language.followUps.same, said.replace(/[.!]$/, ''), ({ task = '' }) =>
-    retarget(intent, task, context),
-  );
-  if (again && !readOther(said, context)?.intents.some(isWrite))
-    return { ...previous, text, intents: [{ ...again, isTentative: false }] };
-  const request = intent.kind === 'change' && previous.lead ? readOrder(previous.lead + said, context) : null;
-  return request && !isIncomplete(request.intents) ? { ...request, text } : null;
-}
-
-/** Adds a request to those before it. Null if it can only be more of a new task's title. */
-function withRequest(done: Reading, request: Request, context: Context): Reading | null {
-  const previous = done.at(-1);
-  const [last] = previous?.intents ?? [];
-  if (!previous || last?.kind !== 'create') return [...done, request];
-  const drafts = intoDrafts(last.drafts, request.intents[0], context);
-  if (drafts) return done.with(-1, { ...previous, intents: [{ ...last, drafts }] });
-  const next = afterCreate(request, context);
-  return next && [...done, next];
 }
 
 class Splitter {
@@ -193,13 +88,13 @@ class Splitter {
     const previous = done.at(-1);
     const request =
       readOrder(text, context) ?? (previous && continuation(text, previous, context)) ?? readOther(text, context);
+    if (!request) return null;
     const isLast = to === this.#parts.length;
+    const kind = request.intents[0]?.kind;
     // In "complete 12 and 13", a name by itself is no request to show that task.
-    if (previous && request?.intents[0]?.kind === 'show' && !request.lead) return null;
-    if (!request || (!isLast && isIncomplete(request.intents))) return null;
-    const [intent] = request.intents;
-
-    return intent?.kind === 'remark' && (from > 0 || !isLast) ? null : request;
+    if (kind === 'show' && previous && !request.lead) return null;
+    if (kind === 'remark' && (from > 0 || !isLast)) return null;
+    return isLast || !isIncomplete(request.intents) ? request : null;
   }
 
   *#readings(from: number, done: Reading, preamble = ''): Generator<Reading> {
@@ -242,7 +137,13 @@ class Splitter {
   /** Words before the first request must be background, or give a new task its title or date. */
   #accepts({ intents, text }: Request, from: number, preamble: string): boolean {
     const context = this.#context;
-    if (!preamble || this.#parts[from]?.isWeak) return true;
+    if (!preamble) return true;
+    const said = readOrder(preamble, context)?.intents ?? [];
+    // An order before it would be lost, unless it is the same one: "I did the gate so cross it off".
+    const isRepeated = said[0]?.kind === intents[0]?.kind && targetOf(intents[0])?.kind === 'recent';
+    if (said.some((intent) => isWrite(intent) && !intent.isTentative) && !isIncomplete(said) && !isRepeated)
+      return false;
+    if (this.#parts[from]?.isWeak) return true;
     const isBackground = this.#isBackground(0, from, undefined);
     // News beside news is a further request.
     if (isNews(intents)) return false;

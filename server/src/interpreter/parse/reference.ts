@@ -13,6 +13,8 @@ const maxParts = 10;
 
 export const lastTask: Reference = { kind: 'recent', isPlural: false };
 
+export const lastTasks: Reference = { kind: 'recent', isPlural: true };
+
 export function described(text: string, language: Language): Description {
   return { kind: 'described', text, words: keywords(text, language), filters: [{}], isPlural: false };
 }

@@ -60,9 +60,9 @@ function manage(action: ToolArguments['manage_project']['action']): Rule {
 }
 
 function plan(horizon: ToolArguments['plan']['horizon']): Rule {
-  return ({ hours }, { language }) => ({
+  return ({ hours, daily }, { language }) => ({
     kind: 'plan',
-    input: { horizon, hours: hours ? minutesIn(hours, language, 'work') / 60 : undefined },
+    input: { horizon, ...(hours && { [daily ? 'hoursPerDay' : 'hours']: minutesIn(hours, language, 'work') / 60 }) },
   });
 }
 

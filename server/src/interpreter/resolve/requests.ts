@@ -1,6 +1,14 @@
 import type { Turn } from '../../agent/conversation.ts';
-import { type Context, type Filter, type Intent, isWrite, type Reference, type Request, targetOf } from '../intent.ts';
-import type { Reading } from '../parse/message.ts';
+import {
+  type Context,
+  type Filter,
+  type Intent,
+  isWrite,
+  type Reading,
+  type Reference,
+  type Request,
+  targetOf,
+} from '../intent.ts';
 import { has } from '../parse/patterns.ts';
 import { described } from '../parse/reference.ts';
 import { all, type Script } from '../script.ts';

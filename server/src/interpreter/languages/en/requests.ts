@@ -81,7 +81,7 @@ export const requests = {
   sections: [phrase`([${show} ][the ]sections (of|in)|(what|which) sections (are in|does)) {project}[ have]`],
 
   planWeek: [
-    phrase`(plan|organi(s|z)e|schedule|map|lay|sort)[ out] [my |the |this |our ](week|[rest of [the |my ]]week)[ ahead| out][[,] [with |i have ]${hours}[ (a|per|each) day]]`,
+    phrase`(plan|organi(s|z)e|schedule|map|lay|sort)[ out] [my |the |this |our ](week|[rest of [the |my ]]week)[ ahead| out][[,] [with |i have ]${hours}[ <daily:(a|per|each) day>]]`,
     phrase`${produce}(week[ly] plan|plan for (the|this|my) week)|what should i (do|work on|focus on|tackle) this week`,
   ],
   planDay: [
