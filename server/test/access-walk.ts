@@ -82,7 +82,7 @@ const bodies = {
   'POST /api/push/subscribe': () => ({ endpoint: 'https://localhost/push', keys: createBrowserKeys().keys }),
   'POST /api/push/unsubscribe': () => ({ endpoint: 'https://localhost/push' }),
   'POST /api/import': file,
-  'POST /api/transcriptions': () => downloadSpeechModel().then(() => wavOf(new Float32Array(8000))),,
+  'POST /api/transcriptions': () => downloadSpeechModel().then(() => wavOf(new Float32Array(8000))),
   'POST /api/import/stream': file,
 };
 

@@ -20,6 +20,7 @@ export const limits = {
   pageRows: 200,
   jsonBytes: megabyte,
   attachmentBytes: 25 * megabyte,
+  attachedCopiesBytes: 100 * megabyte,
   filePages: 500,
   fileCharacters: 2_000_000,
   recordingBytes: 25 * megabyte,

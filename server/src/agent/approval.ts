@@ -7,13 +7,17 @@ import { callTool } from '../tools/registry.ts';
 import { isFailure } from '../tools/tool.ts';
 import { ConfirmationRequired, effectOf, type VersionedEffect } from './confirmation-policy.ts';
 import type { Call } from './conversation.ts';
-import { describeChanges } from './describe-changes.ts';
+import { confirmationPrompt, describeChanges } from './describe-changes.ts';
+import { awaitingConfirmation, callOrDefer } from './session.ts';
+import { confirmationSuggestions } from './suggestions.ts';
 import {
   type AgentDeps,
   appendParagraph,
+  type HeldCall,
   type Proposal,
   type RunningTurn,
   runToolCalls,
+  type TurnOutcome,
   toolContextFor,
 } from './turn.ts';
 
@@ -21,6 +25,13 @@ const yes = /^(yes|y|yep|yeah|yup|ok|okay|sure|confirm(ed)?|approved?|go ahead|d
 const no = /^(no|n|nope|cancel|don't|do not|never ?mind|stop|keep (it|them))\b/;
 const yesFiller = /^( (yes|please|go ahead|do|it|them|that|delete|move|undo|confirm|i'm sure))*$/;
 const noFiller = /^( (no|please|thanks|thank you|cancel|don't|do|delete|keep|it|them|that))*$/;
+
+/** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
+export function askToConfirm(turn: RunningTurn, proposal: Proposal): Omit<TurnOutcome, 'ending'> {
+  const question = confirmationPrompt(proposal.calls.flatMap(({ effects }) => effects));
+  appendParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
+  return { suggestions: confirmationSuggestions, proposal };
+}
 
 /** True for a plain yes and false for a plain no. Anything more, such as "yes, but only one", is a new request. */
 export function parseYesOrNo(message: string): boolean | undefined {
@@ -77,22 +88,44 @@ function restrictToProposal(proposal: Proposal, { principal }: RunningTurn): (ch
   };
 }
 
+/** A call that names a new project or section was held at adding it, so its tasks have not been shown yet. */
+function isPartlyShown({ name, effects }: HeldCall): boolean {
+  const placesTasks = name === 'create_tasks' || name === 'update_tasks';
+  return placesTasks && effects.every(({ action }) => action === 'projectAdded' || action === 'sectionAdded');
+}
+
+function holdWhatWasNotShown(
+  { effects: shown }: HeldCall,
+  { principal }: RunningTurn,
+): (changes: readonly Change[]) => void {
+  return (changes) => {
+    const effects = changes.map((change) => effectOf(change, principal));
+    const isShown = effects.every((effect) => shown.some((other) => isDeepStrictEqual(other, effect)));
+    if (!isShown) throw new ConfirmationRequired(effects);
+  };
+}
+
 function failuresOf({ result }: Call): string[] {
+  if (result === awaitingConfirmation) return [];
   const failures = isFailure(result) ? [result] : ((result as BatchResult).failed ?? []);
   return failures.map(({ message }) => message);
 }
 
-/** Runs the approved calls without a model, so nothing can be added to them. */
-export async function executeProposal(turn: RunningTurn, proposal: Proposal, deps: AgentDeps): Promise<void> {
-  const context = await toolContextFor(
-    turn,
-    deps,
-    Temporal.Instant.from(proposal.at),
-    restrictToProposal(proposal, turn),
-  );
+/** Runs the approved calls without a model, so nothing can be added to them. Returns those that need asking again. */
+export async function executeProposal(turn: RunningTurn, proposal: Proposal, deps: AgentDeps): Promise<Proposal> {
+  const restrict = restrictToProposal(proposal, turn);
+  const rest: Proposal = { at: proposal.at, calls: [] };
+  let review = restrict;
+  const context = await toolContextFor(turn, deps, Temporal.Instant.from(proposal.at), (changes) => review(changes));
   const calls = proposal.calls.map((call) => ({ name: call.name, arguments: call.arguments }));
-  const step = await runToolCalls(turn, { text: '', calls }, (call) => callTool(call, context));
+  const held = proposal.calls.values();
+  const step = await runToolCalls(turn, { text: '', calls }, (call) => {
+    const { value: approved } = held.next();
+    review = approved && isPartlyShown(approved) ? holdWhatWasNotShown(approved, turn) : restrict;
+    return callOrDefer(call, context, rest);
+  });
   const changes = await deps.tasks.changesIn(turn.principal, [turn.id]);
   appendParagraph(turn, describeChanges(changes.get(turn.id) ?? []) || 'Nothing was changed.');
   appendParagraph(turn, escapeMarkdown([...new Set(step.calls.flatMap(failuresOf))].join(' ')));
+  return rest;
 }

@@ -6,6 +6,7 @@ import { isShared, recordTaskShown, type Taint } from '../tools/taint.ts';
 import type { Effect } from './describe-changes.ts';
 
 const maxTasksWithoutApproval = 5;
+const deletions: Change['action'][] = ['deleted', 'projectRemoved', 'sectionRemoved'];
 
 /** How a confirmation names each changed field, in this order. */
 const fieldNames: Record<HistoryField, string | null> = {
@@ -113,7 +114,7 @@ export class ConfirmationPolicy {
       (this.#isInjectable && !taskIds.isDisjointFrom(guessedIds)) ||
       // Changing a task that awaits confirmation would invalidate the confirmation.
       !taskIds.isDisjointFrom(this.#awaitingApproval) ||
-      changes.some((change) => change.action === 'deleted' || this.#shares(change) || this.#mayLeak(change));
+      changes.some((change) => deletions.includes(change.action) || this.#shares(change) || this.#mayLeak(change));
 
     // The prompt and the receipt name these tasks, and the model reads both in later turns.
     for (const { task } of changes) if (task) recordTaskShown(this.#taint, this.#principal, task);

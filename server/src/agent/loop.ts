@@ -1,16 +1,16 @@
 import { limits } from '../../../core/src/api/limits.ts';
-import { escapeMarkdown } from '../lib/text.ts';
 import { toolsFor } from '../tools/registry.ts';
 import { isShared } from '../tools/taint.ts';
+import { askToConfirm } from './approval.ts';
 import { ConfirmationPolicy } from './confirmation-policy.ts';
 import { resultOf, type Step } from './conversation.ts';
-import { confirmationPrompt, describeChanges } from './describe-changes.ts';
+import { describeChanges } from './describe-changes.ts';
 import { ModelError } from './models/errors.ts';
 import type { Model } from './models/model.ts';
 import { holdOffer } from './offers.ts';
 import { callModel, callOrDefer, type Session } from './session.ts';
 import { delegateIn, findActions } from './specialists.ts';
-import { confirmationSuggestions, nextSuggestions } from './suggestions.ts';
+import { nextSuggestions } from './suggestions.ts';
 import {
   type AgentDeps,
   appendParagraph,
@@ -34,12 +34,6 @@ function tasksGuessed(steps: readonly Step[]): Set<number> {
   const idsIn = (list: 'tasks' | 'closest'): Set<number> =>
     new Set(found.flatMap((result) => result[list] ?? []).map(({ id }) => id));
   return idsIn('closest').difference(idsIn('tasks'));
-}
-
-/** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
-function askToConfirm(turn: RunningTurn, proposal: Proposal): void {
-  const question = confirmationPrompt(proposal.calls.flatMap(({ effects }) => effects));
-  appendParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
 }
 
 async function replyWithChanges(turn: RunningTurn, { tasks }: AgentDeps): Promise<void> {
@@ -77,10 +71,7 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
 
   const ending = last ? 'answered' : 'limited';
   if (!last) appendParagraph(turn, `I stopped at the limit of ${limits.modelCallsPerTurn} steps for one message.`);
-  if (proposal.calls.length > 0) {
-    askToConfirm(turn, proposal);
-    return { ending, suggestions: confirmationSuggestions, proposal };
-  }
+  if (proposal.calls.length > 0) return { ending, ...askToConfirm(turn, proposal) };
   if (!turn.reply) await replyWithChanges(turn, deps);
   turn.listing = last?.listing ?? { taskIds: tasksRead(lastStep) };
   return { ending, suggestions: last?.suggestions ?? nextSuggestions(turn) };

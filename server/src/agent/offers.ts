@@ -3,9 +3,7 @@ import { invalidInput } from '../../../core/src/api/errors.ts';
 import { callTool } from '../tools/registry.ts';
 import { isFailure, type Offer, type ToolContext } from '../tools/tool.ts';
 import { ConfirmationRequired, effectOf, type VersionedEffect } from './confirmation-policy.ts';
-import type { Proposal } from './turn.ts';
-
-type HeldCall = Proposal['calls'][number];
+import type { HeldCall, Proposal } from './turn.ts';
 
 export function hold(proposal: Proposal, call: HeldCall): void {
   if (!proposal.calls.some((other) => isDeepStrictEqual(other, call))) proposal.calls.push(call);

@@ -16,7 +16,7 @@ export interface Session {
   modelCalls: number;
 }
 
-const awaitingConfirmation: ToolFailure = {
+export const awaitingConfirmation: ToolFailure = {
   error: 'AwaitingConfirmation',
   message:
     'Not done. The person will be asked below your reply, and it happens only if they agree. Do not repeat this call or ask them yourself.',

@@ -5,6 +5,7 @@ import { query } from '../../test/databases.ts';
 import { pdfOf } from '../../test/documents.ts';
 import { call } from '../../test/scripted-model.ts';
 import { searchWhenIndexed } from '../../test/search.ts';
+import { openZip } from '../transfer/import/files/zip.ts';
 
 const world = useScriptedRemit({ FILE_TEXT: 'on' });
 const sent = () => world.model.requests.map(({ body }) => body);
@@ -108,6 +109,53 @@ describe('a file', () => {
       file.id,
     ]);
     expect(left).toEqual([]);
+  });
+
+  test('makes a model ask about a new project, and then about the tasks that go into it', async () => {
+    const person = await world.person();
+    const file = await upload(person, 'notes.txt', 'TODO: call the bank');
+    const dig = call('create_tasks', { tasks: [{ title: 'Dig', project: 'Garden', section: 'Beds' }] });
+    let reply = await sendFile(person, file, '[{"title":"Call the bank"}]', dig, '');
+    const asked = [];
+    while (reply.confirmation) {
+      asked.push([reply.confirmation.items.map(({ title }) => title), await person.titles()]);
+      reply = (await person.decide(reply, true)).body;
+    }
+    expect(asked).toEqual([
+      [['Call the bank', 'Garden'], []],
+      [['Beds'], ['Call the bank']],
+      [['Dig'], ['Call the bank']],
+    ]);
+    expect(reply.changes).toMatchObject([{ task: { title: 'Dig', sectionId: expect.any(Number) } }]);
+  });
+
+  test('is not copied to so many tasks that the copies pass 100 MB', async () => {
+    const person = await world.person();
+    const file = await upload(person, 'notes.txt', 'Заметки.\n'.repeat(140_000));
+    const drafts = Array.from({ length: 50 }, (_, index) => ({ title: `Call customer c${index}` }));
+    const { confirmation } = await sendFile(person, file, JSON.stringify(drafts));
+    const approve = (attachFiles) =>
+      person.post(`/api/Chat/confirmations/${confirmation.id}`, { approve: true, attachFiles });
+    expect(await approve(true)).toMatchObject({ status: 400, body: { message: expect.stringContaining('100 MB') } });
+    expect(await person.titles()).toEqual([]);
+    await approve(false);
+    expect(await person.titles()).toHaveLength(50);
+  });
+
+  test("is in its owner's download, and is erased with their data", async () => {
+    const person = await world.person();
+    const file = await upload(person, 'notes.txt', 'TODO: call the bank');
+    await sendFile(person, file, '[]');
+    await upload(person, 'unsent.txt', 'Not sent');
+    const entries = await openZip((await person.get('/api/me/data')).bytes);
+    const entry = entries.find(({ name }) => name === `chat-files/${file.id}-notes.txt`);
+    expect(String(await entry.read())).toBe('TODO: call the bank');
+
+    const stored = () =>
+      query(world.remit.environment.DATABASE_URL, 'select id from chat_files where person_id = $1', [person.me.id]);
+    expect(await stored()).toHaveLength(2);
+    await person.delete('/api/me/data');
+    expect(await stored()).toEqual([]);
   });
 
   test('that is a picture goes to the model, and through OCR if the model refuses it', async () => {

@@ -109,7 +109,7 @@ export function delegateIn(session: Session): NonNullable<ToolContext['delegate'
   return async (specialist, input, run) => {
     session.turn.observer.specialist?.(specialist, true);
     try {
-      return await work(session, specialist, input, run);
+      return await session.context.telemetry.specialist(specialist, () => work(session, specialist, input, run));
     } finally {
       session.turn.observer.specialist?.(specialist, false);
     }

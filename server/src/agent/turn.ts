@@ -11,11 +11,15 @@ import type { VersionedEffect } from './confirmation-policy.ts';
 import type { Call, Step, Turn } from './conversation.ts';
 import type { ModelResponse, TokenUsage } from './models/model.ts';
 
+export interface HeldCall extends Pick<Call, 'name' | 'arguments'> {
+  effects: VersionedEffect[];
+}
+
 /** Tool calls that await approval, with the exact effects of each. */
 export interface Proposal {
   /** When it was made, so that "tomorrow" means the same day once it is approved. */
   at: string;
-  calls: (Pick<Call, 'name' | 'arguments'> & { effects: VersionedEffect[] })[];
+  calls: HeldCall[];
   /** The files that its new tasks came from. */
   files?: FileName[];
 }

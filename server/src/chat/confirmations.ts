@@ -1,10 +1,17 @@
-import { AppError, notFound } from '../../../core/src/api/errors.ts';
+import { AppError, invalidInput, notFound } from '../../../core/src/api/errors.ts';
+import { limits } from '../../../core/src/api/limits.ts';
 import type { Confirmation } from '../../../core/src/api/schemas/chat.ts';
-import { confirmationOutdated, executeProposal, isProposalCurrent, parseYesOrNo } from '../agent/approval.ts';
+import {
+  askToConfirm,
+  confirmationOutdated,
+  executeProposal,
+  isProposalCurrent,
+  parseYesOrNo,
+} from '../agent/approval.ts';
 import { confirmationPrompt } from '../agent/describe-changes.ts';
 import { withoutUnticked } from '../agent/offers.ts';
 import { nextSuggestions } from '../agent/suggestions.ts';
-import { appendText, type RunningTurn, type TurnOutcome } from '../agent/turn.ts';
+import { appendText, type Proposal, type RunningTurn, type TurnOutcome } from '../agent/turn.ts';
 import { requireRight } from '../identity/policy.ts';
 import type { ChatDeps } from './deps.ts';
 import type { TurnRow } from './tables.ts';
@@ -55,6 +62,19 @@ export function decisionIn(message: string, previous: TurnRow | undefined): Deci
   return previous && approve !== undefined ? { confirmationId: previous.id, approve } : undefined;
 }
 
+/** Each task gets its own copy of each file. */
+async function checkCopiesFit({ calls, files = [] }: Proposal, threadId: string, deps: ChatDeps): Promise<void> {
+  const created = calls.flatMap(({ effects }) => effects).filter(({ action }) => action === 'created');
+  let bytes = 0;
+  for (const { id } of files) bytes += created.length * (await deps.files.get(threadId, id)).content.length;
+  if (bytes > limits.attachedCopiesBytes) {
+    const limit = limits.attachedCopiesBytes / 2 ** 20;
+    throw invalidInput(
+      `A copy for each task would take over ${limit} MB. Untick some tasks, or do not attach the files.`,
+    );
+  }
+}
+
 /** Attaches the files to each task that the turn has created, in the turn's own batch. */
 async function attachFiles(
   { id: batchId, principal }: RunningTurn,
@@ -86,14 +106,16 @@ export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDe
   if (decision.approve) {
     requireRight(turn.principal, 'tasks:write');
     const proposal = withoutUnticked(proposing.proposal, decision.without ?? []);
+    if (decision.attachFiles) await checkCopiesFit(proposal, proposing.thread_id, deps);
     const isCurrent = await isProposalCurrent(turn, proposal, deps);
     await deps.turns.update(proposing.id, {
       decision: isCurrent ? 'approved' : 'expired',
       proposal: JSON.stringify(proposal),
     });
     if (!isCurrent) throw confirmationOutdated();
-    await executeProposal(turn, proposal, deps);
+    const rest = await executeProposal(turn, proposal, deps);
     if (decision.attachFiles) await attachFiles(turn, proposing, deps);
+    if (rest.calls.length > 0) return { ending: 'answered', ...askToConfirm(turn, rest) };
   } else {
     await deps.turns.update(proposing.id, { decision: 'declined' });
     appendText(turn, 'All right, I have left that alone.');

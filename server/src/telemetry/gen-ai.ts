@@ -18,7 +18,7 @@ export function observeAgent(
   traces: Traces,
   metrics: Metrics,
   provider: string,
-): Pick<Telemetry, 'turn' | 'modelCall' | 'toolCall'> {
+): Pick<Telemetry, 'turn' | 'modelCall' | 'toolCall' | 'specialist'> {
   return {
     turn(work) {
       const attributes = {
@@ -62,6 +62,19 @@ export function observeAgent(
       );
     },
 
+    specialist(name, work) {
+      const attributes = {
+        'gen_ai.operation.name': 'invoke_agent',
+        'gen_ai.provider.name': provider,
+        'gen_ai.agent.name': name,
+      };
+      return traces.within(`invoke_agent ${name}`, { attributes }, (span) =>
+        work().catch((error: unknown) => {
+          recordFailure(span, error);
+          throw error;
+        }),
+      );
+    },
     toolCall(name, work) {
       const tool = name ?? 'unknown';
       const attributes = {

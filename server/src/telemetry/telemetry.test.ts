@@ -17,7 +17,10 @@ describe('after a day in miniature', () => {
   async function liveThrough(remit) {
     const member = await remit.signIn();
     const say = (headers) => member.post('/api/Chat/send', { message: `Add ${words} work` }, headers);
-    model.script([call('create_tasks', { tasks: [{ title: words }] }), call(`${words}_tool`)], `Added ${words} work.`);
+    model.script(
+      [call('create_tasks', { tasks: [{ title: words }] }), call(`${words}_tool`), call('plan')],
+      `Added ${words} work.`,
+    );
     requestId = (await say({ traceparent: `00-${traceId}-${callerSpanId}-01` })).headers.get('x-request-id');
     model.script({ status: 400, body: { error: { code: 'content_filter', message: words } } });
     await say();
@@ -83,8 +86,10 @@ describe('after a day in miniature', () => {
       { name: 'chat scripted', attributes: { 'gen_ai.usage.input_tokens': 100, 'gen_ai.usage.output_tokens': 10 } },
       { name: 'execute_tool create_tasks', hasFailed: false },
       { name: 'execute_tool unknown', hasFailed: true, attributes: { 'error.type': 'UnknownTool' } },
+      { name: 'execute_tool plan', hasFailed: false },
       { name: 'chat scripted', attributes: { 'gen_ai.provider.name': 'openai', 'gen_ai.request.model': 'scripted' } },
     ]);
+    expect(childrenOf(steps[3])).toMatchObject([{ name: 'invoke_agent planner', hasFailed: false }]);
     expect(childrenOf(steps[1]).map(({ attributes }) => attributes)).toContainEqual({
       'db.system.name': 'postgresql',
       'db.operation.name': 'INSERT',

@@ -16,6 +16,7 @@ export interface Telemetry {
   ): Promise<Result>;
   /** `name` is undefined for an unknown tool, since a model may invent any name. */
   toolCall(name: string | undefined, work: () => Promise<object>): Promise<object>;
+  specialist(name: string, work: () => Promise<object>): Promise<object>;
   watchRevocationLag(readMs: () => number | undefined): void;
   stop(): Promise<void>;
 }
@@ -24,6 +25,7 @@ export const noTelemetry: Telemetry = {
   turn: (work) => work(),
   modelCall: (_model, work) => work(() => {}),
   toolCall: (_name, work) => work(),
+  specialist: (_name, work) => work(),
   watchRevocationLag() {},
   async stop() {},
 };

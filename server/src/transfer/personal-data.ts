@@ -21,13 +21,13 @@ export interface PersonalDataStores {
 
 interface ArchiveFile {
   name: string;
-  input: string | AsyncIterable<string | Uint8Array>;
+  input: string | Uint8Array | AsyncIterable<string | Uint8Array>;
 }
 
 /** A file name that cannot be read as a path, and is valid on every file system. */
-function fileNameOf({ id, name }: Attachment): string {
+function fileNameOf({ id, name }: { id: number | string; name: string }): string {
   const safe = name.replaceAll(/[\p{Cc}/\\:*?"<>|]|\.(?=\.|$)/gu, '_');
-  return `attachments/${id}-${[...safe].slice(-60).join('')}`;
+  return `${id}-${[...safe].slice(-60).join('')}`;
 }
 
 function isInvolved(task: ExportedTask, personId: string): boolean {
@@ -65,7 +65,10 @@ async function* filesOf(stores: PersonalDataStores, principal: Principal): Async
   yield { name: 'notifications.json', input: pretty(await notifications.export(principal)) };
   for (const attachment of attachments) {
     const { content } = await tasks.openAttachment(principal, attachment.id);
-    yield { name: fileNameOf(attachment), input: content };
+    yield { name: `attachments/${fileNameOf(attachment)}`, input: content };
+  }
+  for await (const file of conversations.files(personId)) {
+    yield { name: `chat-files/${fileNameOf(file)}`, input: file.content };
   }
 }
 

@@ -27,6 +27,12 @@ test('text is streamed, nothing is stored, and optional arguments stay optional'
   expect(new Set(sent.tools.map(({ strict }) => strict))).toEqual(new Set([false]));
 });
 
+test('a picture is sent as an image', async () => {
+  const picture = 'data:image/png;base64,AAAA';
+  const { sent } = await ask('[]', { tools: [], picture });
+  expect(sent.input.at(-1).content).toEqual([{ type: 'input_image', image_url: picture, detail: 'auto' }]);
+});
+
 test('reasoning is carried between the calls of a turn, and not into the next turn', async () => {
   const steps = [stepOf(await ask([call('get_task', { id: 1 }), call('get_task', '{"id":')]))];
   const { sent } = await ask('Hi', { steps });

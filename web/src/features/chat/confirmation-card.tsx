@@ -23,6 +23,14 @@ const verbs: Partial<Record<Action, string>> = {
   deleted: 'Delete',
   restored: 'Restore',
   commentAdded: 'Comment',
+  skipped: 'Skip',
+  projectAdded: 'Add project',
+  projectRenamed: 'Rename project',
+  projectArchived: 'Archive project',
+  projectRemoved: 'Delete project',
+  sectionAdded: 'Add section',
+  sectionRenamed: 'Rename section',
+  sectionRemoved: 'Delete section',
 };
 
 export function ConfirmationCard({
@@ -64,7 +72,9 @@ export function ConfirmationCard({
                 className="shrink-0 self-start pt-0.5"
               />
             ) : (
-              <Badge tone={action === 'deleted' && isOpen ? 'danger' : 'neutral'}>{verbs[action] ?? 'Change'}</Badge>
+              <Badge tone={verbs[action]?.startsWith('Delete') && isOpen ? 'danger' : 'neutral'}>
+                {verbs[action] ?? 'Change'}
+              </Badge>
             )}
             <div className="min-w-0 wrap-anywhere">
               <bdi>{title}</bdi>
