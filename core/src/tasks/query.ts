@@ -1,6 +1,6 @@
 // Filters, order and counts for tasks held in memory. A property test holds them to the server's SQL.
 import type { Person } from '../api/rights.ts';
-import type { Comment, Label, Sort, Summary, Task, TaskFilter } from '../api/schemas/tasks.ts';
+import type { Comment, Label, Project, Sort, Summary, Task, TaskFilter } from '../api/schemas/tasks.ts';
 import { dayOf } from '../dates/days.ts';
 import {
   boundAfter,
@@ -11,20 +11,21 @@ import {
   tonightBound,
 } from '../dates/due-bounds.ts';
 import { byPosition } from './position.ts';
-import { matchesTerms, nameKey, searchTerms, searchText } from './search-terms.ts';
+import { nameKey } from './search-terms.ts';
+import { dateKeys, titleKey } from './sort-keys.ts';
+import { SearchableText, wantedId, wantedTerms } from './task-search.ts';
 
 export interface QueryContext {
   person: Pick<Person, 'id' | 'timeZone'>;
   now: string;
   commentsOf(taskId: number): readonly Comment[];
+  /** Needed only for a search. */
+  projects?: readonly Project[];
 }
 
 type Test = (task: Task) => boolean;
 
 export const prioritiesByRank = ['High', 'Medium', 'Low'] as const;
-
-/** Sorts after every date. A null would sort last on PostgreSQL and first on SQL Server. */
-export const undated = '~';
 
 const dueBefore =
   (bound: DueBound): Test =>
@@ -63,22 +64,29 @@ function inView(view: NonNullable<TaskFilter['view']>, timeZone: string, now: st
   }
 }
 
-const searchTexts = new WeakMap<Task | Comment, string>();
+const searchTexts = new WeakMap<Task | Comment | Project, SearchableText>();
 
-function textOf(item: Task | Comment): string {
+function textsIn(item: Task | Comment | Project): string[] {
+  if ('title' in item) return [item.title, ...item.labels, item.description];
+  return ['text' in item ? item.text : item.name];
+}
+
+function textOf(item: Task | Comment | Project): SearchableText {
   const known = searchTexts.get(item);
-  if (known !== undefined) return known;
-  const text = searchText('text' in item ? [item.text] : [item.title, item.description]);
+  if (known) return known;
+  const text = new SearchableText(textsIn(item));
   searchTexts.set(item, text);
   return text;
 }
 
-function containing(search: string, { commentsOf }: QueryContext): Test {
-  const terms = searchTerms([search]);
-  return (task) => {
-    const comments = commentsOf(task.id);
-    return matchesTerms(comments.length > 0 ? [task, ...comments].map(textOf).join('\n') : textOf(task), terms);
-  };
+function containing(search: string, { commentsOf, projects = [] }: QueryContext): Test {
+  const id = wantedId(search);
+  const tests = wantedTerms(search).map((term): Test => {
+    const named = new Set<number | null>(projects.filter((each) => textOf(each).has(term)).map((each) => each.id));
+    return (task) =>
+      named.has(task.projectId) || textOf(task).has(term) || commentsOf(task.id).some((each) => textOf(each).has(term));
+  });
+  return (task) => task.id === id || tests.every((test) => test(task));
 }
 
 function having<Field extends keyof Task>(field: Field, wanted: Task[Field] | 'none' | undefined): Test | undefined {
@@ -138,16 +146,29 @@ export function compareText(a: string, b: string): number {
   return collator.compare(a, b) || compareCodes(a, b);
 }
 
-const comparators: Record<Exclude<Sort, `-${string}`>, (a: Task, b: Task) => number> = {
-  createdAt: (a, b) => compareCodes(a.createdAt, b.createdAt),
-  updatedAt: (a, b) => compareCodes(a.updatedAt, b.updatedAt),
-  due: (a, b) => compareCodes(a.due ?? undated, b.due ?? undated),
-  priority: (a, b) => prioritiesByRank.indexOf(a.priority) - prioritiesByRank.indexOf(b.priority),
-  title: (a, b) => compareText(a.title, b.title),
-  manual: byPosition,
-  start: (a, b) => compareCodes(a.start ?? undated, b.start ?? undated),
-  completedAt: (a, b) => compareCodes(a.completedAt ?? '', b.completedAt ?? ''),
-};
+const titleKeys = new WeakMap<Task, string>();
+
+function titleKeyOf(task: Task): string {
+  const key = titleKeys.get(task) ?? titleKey(task.title);
+  titleKeys.set(task, key);
+  return key;
+}
+
+type SortField = Exclude<Sort, `-${string}`>;
+
+function comparators(timeZone: string): Record<SortField, (a: Task, b: Task) => number> {
+  const dateKey = dateKeys(timeZone);
+  return {
+    createdAt: (a, b) => compareCodes(a.createdAt, b.createdAt),
+    updatedAt: (a, b) => compareCodes(a.updatedAt, b.updatedAt),
+    due: (a, b) => compareCodes(dateKey(a.due), dateKey(b.due)),
+    priority: (a, b) => prioritiesByRank.indexOf(a.priority) - prioritiesByRank.indexOf(b.priority),
+    title: (a, b) => compareText(titleKeyOf(a), titleKeyOf(b)),
+    manual: byPosition,
+    start: (a, b) => compareCodes(dateKey(a.start), dateKey(b.start)),
+    completedAt: (a, b) => compareCodes(a.completedAt ?? '', b.completedAt ?? ''),
+  };
+}
 
 export function sortOf(filter: TaskFilter): Sort {
   return filter.sort ?? (filter.view ? 'due' : '-createdAt');
@@ -162,7 +183,7 @@ export function queryTasks(
 ): Task[] {
   const tests = testsFor(filter, context);
   const sort = sortOf(filter);
-  const compare = comparators[sort.replace('-', '') as keyof typeof comparators];
+  const compare = comparators(context.person.timeZone)[sort.replace('-', '') as SortField];
   const direction = sort.startsWith('-') ? -1 : 1;
   const order = (a: Task, b: Task): number => direction * (compare(a, b) || a.id - b.id);
   let found: Task[] = [];

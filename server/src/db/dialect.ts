@@ -54,8 +54,8 @@ export interface Dialect {
   after(columns: readonly string[], position: readonly unknown[], direction: 'asc' | 'desc'): Expression<SqlBool>;
   /** The stored form of search terms, none of which holds white space. It may differ from one space to another. */
   terms(terms: readonly string[], spaceId: string): string;
-  /** The parameters for `hasTermsStarting`, which finds at least the matches in these spaces. */
-  prefixes(terms: readonly string[], spaceIds: readonly string[]): string[];
+  /** The parameters for `hasTermsStarting`, which finds at least the matches in these spaces. Of a list, one must match. */
+  prefixes(terms: readonly (string | readonly string[])[], spaceIds: readonly string[]): string[];
   hasTermsStarting(column: string, prefixes: readonly string[]): Expression<SqlBool>;
   /** The same rows as a subquery that goes through the index of terms, where there is one, whatever the query around it. */
   findByTerms?<Row>(table: string, column: string, prefixes: readonly string[]): RawBuilder<Row>;

@@ -69,9 +69,7 @@ export const postgres: Dialect = {
   terms: (terms, spaceId) => lexemes(terms, spaceId).join(' '),
   prefixes(terms, spaceIds) {
     const allIn = (spaceId: string): string =>
-      lexemes(terms, spaceId)
-        .map((lexeme) => `${lexeme}:*`)
-        .join(' & ');
+      terms.map((term) => `(${lexemes([term].flat(), spaceId).join(':* | ')}:*)`).join(' & ');
     return [spaceIds.map(allIn).join(' | ')];
   },
   hasTermsStarting: (column, [query]) => sql`${sql.ref(column)} @@ ${query}::tsquery`,

@@ -43,9 +43,12 @@ export const sqlServer: Dialect = {
     return sql`(${sql.ref(column)} ${beyond}= ${value} and (${sql.ref(column)} ${beyond} ${value} or ${tieBreak}))`;
   },
   terms: (terms) => terms.map((term) => ` ${term}`).join(''),
-  prefixes: (terms) => terms.map((term) => ` ${term}`),
+  prefixes: (terms) => terms.map((term) => [term].flat().join(' ')),
   hasTermsStarting(column, prefixes) {
-    const tests = prefixes.map((prefix) => sql`charindex(${prefix}, ${sql.ref(column)}) > 0`);
+    const tests = prefixes.map((alternatives) => {
+      const found = alternatives.split(' ').map((term) => sql`charindex(${` ${term}`}, ${sql.ref(column)}) > 0`);
+      return sql`(${sql.join(found, sql` or `)})`;
+    });
     return sql`(${sql.join(tests, sql` and `)})`;
   },
   async lock(transaction, name) {

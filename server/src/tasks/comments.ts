@@ -7,7 +7,7 @@ import { abilities } from './access.ts';
 import type { TaskDeps } from './deps.ts';
 import { forKeys, insertRow, insertRows } from './store/bulk.ts';
 import type { TaskTables } from './store/tables.ts';
-import { refreshSearchTerms } from './store/task-rows.ts';
+import { refreshSearchTerms } from './store/task-terms.ts';
 import { presentItem, presentItems } from './task-items.ts';
 import { isMember } from './write/references.ts';
 import type { TaskTransaction, UndoLinks } from './write/transaction.ts';
@@ -84,7 +84,7 @@ export async function addComment(tx: TaskTransaction, taskId: number, comment: N
     created_at: tx.now,
   };
   const row = { ...values, id: await insertRow(tx.store, 'comments', values), edited_at: null };
-  await refreshSearchTerms(tx.store, task);
+  await refreshSearchTerms(tx.store, [task]);
   await tx.recordItemChange({ action: 'commentAdded', item: { id: row.id, text: comment.text }, of: task });
   await notify(tx, row, mentions, [task.createdBy, task.assigneeId]);
   return presentOwn(tx, task, row);
@@ -101,7 +101,7 @@ export async function setCommentText(
     .set({ body: item.text, edited_at: tx.now })
     .where('id', '=', item.id)
     .execute();
-  await refreshSearchTerms(tx.store, task);
+  await refreshSearchTerms(tx.store, [task]);
   await tx.recordItemChange({ ...links, action: 'commentEdited', item, of: task });
 }
 

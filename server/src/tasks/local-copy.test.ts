@@ -36,6 +36,10 @@ const words = [
   '9',
   '🍵',
   'a_b',
+  'Handyvertrag',
+  'e-mail',
+  'email',
+  'home',
 ];
 const text = fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 3 }).map((some) => some.join(' '));
 const hour = fc.integer({ min: -60, max: 60 }).filter((hours) => Math.abs(hours) > 1);
@@ -83,9 +87,14 @@ test('local filters, order and counts agree with the server', async () => {
   }
   const follower = follow(person);
   await follower.catchUp();
-  const { tasks, comments } = follower.rows();
+  const { tasks, comments, projects } = follower.rows();
   const now = new Date().toISOString();
-  const context = { person: person.me, now, commentsOf: (id) => comments.filter(({ taskId }) => taskId === id) };
+  const context = {
+    person: person.me,
+    now,
+    projects,
+    commentsOf: (id) => comments.filter(({ taskId }) => taskId === id),
+  };
 
   const conditions = Object.entries({
     ids: fc.subarray(ids, { minLength: 1 }),
@@ -123,6 +132,61 @@ test('local filters, order and counts agree with the server', async () => {
   await fc.assert(property, { seed: 15, numRuns: 400 });
   expect(summarizeTasks(tasks, timeZone, now)).toEqual((await person.get('/api/tasks/summary')).body);
   expect(countLabels(tasks)).toEqual((await person.get('/api/labels')).body.labels);
+});
+
+test.each(['America/Los_Angeles', 'Pacific/Auckland', 'UTC'])('pages by date follow the days of %s', async (zone) => {
+  const person = await remit.signIn({ preferences: { timeZone: zone } });
+  for (const date of fc.sample(due, { seed: 2, numRuns: 30 }))
+    await person.post('/api/tasks', { title: 'A', due: date });
+  await person.post('/api/tasks', { title: 'Undated' });
+  const { tasks } = (await person.get('/api/tasks')).body;
+  for (const [sort, limit] of [
+    ['due', 1],
+    ['due', 4],
+    ['-due', 1],
+    ['-due', 4],
+  ]) {
+    const paged = [];
+    for (let cursor = ''; cursor !== null; ) {
+      const { body } = await person.get(`/api/tasks?sort=${sort}&limit=${limit}${cursor && `&cursor=${cursor}`}`);
+      paged.push(...body.tasks);
+      cursor = body.nextCursor;
+    }
+    expect(paged).toEqual(queryTasks(tasks, { sort }, { person: person.me }));
+  }
+});
+
+test('titles sort by their numbers, and an evening comes before the next day', async () => {
+  const person = await remit.signIn({ preferences: { timeZone: 'America/Los_Angeles' } });
+  const dues = {
+    'Lesson 12': '2027-03-02T09:00-08:00',
+    'Lesson 3': '2027-03-02',
+    'Lesson 1': '2027-03-01T19:00-08:00',
+  };
+  for (const [title, date] of Object.entries(dues)) await person.post('/api/tasks', { title, due: date });
+  for (const sort of ['title', 'due']) {
+    const { tasks } = (await person.get(`/api/tasks?sort=${sort}`)).body;
+    expect(tasks.map(({ title }) => title)).toEqual(['Lesson 1', 'Lesson 3', 'Lesson 12']);
+  }
+});
+
+test('search finds parts of words, other spellings, numbers, labels and projects', async () => {
+  const person = await signIn();
+  const add = async (task) => (await person.post('/api/tasks', task)).body.id;
+  const find = async (q) => (await person.get(`/api/tasks?q=${encodeURIComponent(q)}`)).body.tasks.map(({ id }) => id);
+  const { id: projectId } = (await person.post('/api/projects', { name: 'Garden' })).body;
+  const first = await add({ title: 'Handyvertrag kündigen', labels: ['downtown'] });
+  const second = await add({ title: 'E-mail O’Neill the checklist', projectId });
+  for (const q of ['vertrag', 'downtown handy', `#${first}`, `${first}`]) expect(await find(q), q).toEqual([first]);
+  for (const q of ['email', 'e-mail', 'oneill', 'check-list', 'garden mail'])
+    expect(await find(q), q).toEqual([second]);
+  expect(await find('rag')).toEqual([]);
+
+  await person.patch(`/api/tasks/${first}`, { labels: ['phone'] });
+  const renamed = await person.patch(`/api/projects/${projectId}`, { name: 'Yard' });
+  expect(await Promise.all(['downtown', 'phone', 'garden', 'yard'].map(find))).toEqual([[], [first], [], [second]]);
+  await person.post(`/api/changes/${renamed.headers.get('x-change-id')}/undo`);
+  expect(await find('garden')).toEqual([second]);
 });
 
 /** Without what only the server can know: its clock, the next version, and a copy's uid. */

@@ -7,7 +7,7 @@ import type { TaskDeps } from './deps.ts';
 import { insertRow } from './store/bulk.ts';
 import { type ProjectRecord, selectProject, selectProjects } from './store/project-rows.ts';
 import { selectSections } from './store/section-rows.ts';
-import { selectTasks } from './store/task-rows.ts';
+import { renameProject, selectTasks } from './store/task-rows.ts';
 import { newUnitId, type TaskTransaction, type UndoLinks } from './write/transaction.ts';
 
 export function presentProject(principal: Principal, project: ProjectRecord): Project {
@@ -103,7 +103,7 @@ export async function updateProject(tx: TaskTransaction, id: number, patch: Proj
   const row = tx.store.db.updateTable('projects').where('id', '=', id);
   if (name !== before.name) {
     await checkProjectName(tx, project.spaceId, name, id);
-    await row.set({ name }).execute();
+    await renameProject(tx.store, project, name);
     await tx.recordItemChange({
       action: 'projectRenamed',
       item: { id, text: name, formerText: before.name },

@@ -5,7 +5,7 @@ import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities, requireOwnership } from './access.ts';
 import type { TaskDeps } from './deps.ts';
-import { refreshSearchTerms } from './store/task-rows.ts';
+import { refreshSearchTerms } from './store/task-terms.ts';
 import type { TaskTransaction, UndoLinks } from './write/transaction.ts';
 
 /** Comments and attachments share the code for adding, removing and restoring. */
@@ -104,7 +104,7 @@ export async function toggleItem(
     .set({ deleted_at: removes ? tx.now : null })
     .where('id', '=', id)
     .execute();
-  if (kind === itemKinds.comment) await refreshSearchTerms(tx.store, task);
+  if (kind === itemKinds.comment) await refreshSearchTerms(tx.store, [task]);
   await tx.recordItemChange({ ...links, action: removes ? kind.removed : kind.added, item: { id, text }, of: task });
 }
 

@@ -247,13 +247,27 @@ describe('the calendar feed', () => {
     ['FREQ=MONTHLY;BYMONTHDAY=30', '2031-01-30T12:00:00Z', {}, ['2031-01-30', '2031-02-28', '2031-03-30']],
     ['FREQ=YEARLY', '2032-02-29T12:00:00Z', {}, ['2032-02-29', '2033-02-28', '2034-02-28']],
     ['FREQ=WEEKLY', '2031-03-03T12:00:00Z', { status: 'Completed' }, ['2031-03-10', '2031-03-17', '2031-03-24']],
-    ['FREQ=WEEKLY', '2031-03-03T12:00:00Z', { due: '2031-03-07T12:00:00Z' }, ['2031-03-07']],
+    [
+      'FREQ=WEEKLY',
+      '2031-03-03T12:00:00Z',
+      { due: '2031-03-07T12:00:00Z' },
+      ['2031-03-07', '2031-03-10', '2031-03-17'],
+    ],
   ])('%s from %s, after %j, shows only days on which it will be due', async (repeat, due, patch, days) => {
     const person = await remit.signIn();
     await person.patch(`/api/tasks/${(await create(person, { title: 'Rent', due, repeat })).id}`, patch);
-    const [{ rrule, start }] = eventsIn((await person.get('/api/calendar.ics')).body);
-    const shown = rrule?.between(new Date('2031-01-01'), new Date('2035-01-01')).slice(0, 3) ?? [start];
+    const shown = eventsIn((await person.get('/api/calendar.ics')).body)
+      .flatMap(({ rrule, start }) => rrule?.between(new Date('2031-01-01'), new Date('2035-01-01')) ?? start)
+      .slice(0, 3);
     expect(shown.map((date) => date.toISOString().slice(0, 10))).toEqual(days);
+  });
+
+  test('an event has the alarm of its task', async () => {
+    const person = await remit.signIn();
+    await create(person, { title: 'Physio', due: '2031-02-03T09:00:00Z', remindBefore: 30 });
+    await create(person, { title: 'Quiet', due: '2031-02-03', remindBefore: null });
+    const { body } = await person.get('/api/calendar.ics');
+    expect(body.match(/^TRIGGER.*/gm)).toEqual(['TRIGGER;RELATED=START:-PT30M']);
   });
 
   test('its secret URL opens nothing else, stays out of the log, and can be revoked', async () => {

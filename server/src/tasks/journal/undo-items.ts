@@ -6,6 +6,7 @@ import { sectionNamed, setSectionName } from '../sections.ts';
 import { selectProject } from '../store/project-rows.ts';
 import { selectSection, selectSections } from '../store/section-rows.ts';
 import { stages } from '../store/task-columns.ts';
+import { renameProject } from '../store/task-rows.ts';
 import { findItem, type ItemKind, itemKinds, toggleItem } from '../task-items.ts';
 import type { TaskTransaction } from '../write/transaction.ts';
 import type { Entry, Item } from './entries.ts';
@@ -70,7 +71,8 @@ async function reverseProjectChange(tx: TaskTransaction, entry: Entry, item: Ite
   }
   const name = item.formerText ?? item.text;
   if (await projectNamed(tx, entry.spaceId, name, item.id)) throw conflict(`another project is now called "${name}"`);
-  await row.set({ name, deleted_at: null }).execute();
+  await row.set({ deleted_at: null }).execute();
+  await renameProject(tx.store, project, name);
   if (entry.action === 'projectRemoved') return tx.recordItemChange({ ...change, action: 'projectAdded' });
   return tx.recordItemChange({
     ...change,

@@ -1,6 +1,6 @@
 import { type Expression, expressionBuilder, type SqlBool, sql } from 'kysely';
 import type { DueBound } from '../../../../core/src/dates/due-bounds.ts';
-import { undated } from '../../../../core/src/tasks/query.ts';
+import { undated } from '../../../../core/src/tasks/sort-keys.ts';
 import type { TaskTables } from './tables.ts';
 
 export type Condition = Expression<SqlBool>;

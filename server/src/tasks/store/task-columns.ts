@@ -9,7 +9,8 @@ import {
   taskFields,
   type UnsavedTask,
 } from '../../../../core/src/tasks/fields.ts';
-import { prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
+import { prioritiesByRank } from '../../../../core/src/tasks/query.ts';
+import { titleKey, undated } from '../../../../core/src/tasks/sort-keys.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 
 /** Indexed right after the space, so that listing open tasks does not scan finished ones. */
@@ -56,7 +57,12 @@ type RowOf<Fields extends TaskField> = { [Field in Fields as FieldTable[Field]['
 
 export type TaskRow = RowOf<TaskField>;
 export type PublicRow = RowOf<keyof PublicTask>;
-export type TasksTable = Omit<TaskRow, 'id'> & { id: Generated<number>; stage: number; terms: string };
+export type TasksTable = Omit<TaskRow, 'id'> & {
+  id: Generated<number>;
+  stage: number;
+  title_key: string;
+  terms: string;
+};
 
 function mappingsOf(
   fields: readonly TaskField[],
@@ -104,5 +110,5 @@ export function toRow(task: UnsavedTask): Omit<TasksTable, 'id' | 'terms'> {
     const value = task[field as keyof UnsavedTask];
     return [column, codec ? codec.encode(value) : value];
   });
-  return Object.fromEntries([...columns, ['stage', stageOf(task)]]);
+  return Object.fromEntries([...columns, ['stage', stageOf(task)], ['title_key', titleKey(task.title)]]);
 }

@@ -11,8 +11,9 @@ import {
   startedBound,
   tonightBound,
 } from '../../../../core/src/dates/due-bounds.ts';
-import { labelKeysOf, prioritiesByRank, undated } from '../../../../core/src/tasks/query.ts';
-import { searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { labelKeysOf, prioritiesByRank } from '../../../../core/src/tasks/query.ts';
+import { undated } from '../../../../core/src/tasks/sort-keys.ts';
+import { wantedId, wantedTerms } from '../../../../core/src/tasks/task-search.ts';
 import { Status } from '../../../../core/src/tasks/values.ts';
 import type { Dialect } from '../../db/dialect.ts';
 import { type Condition, isDueAfter, isDueBefore, startsBefore } from './due-bounds.ts';
@@ -44,6 +45,8 @@ export type Criteria = {
   dueBefore?: DueBound;
   dueAfter?: DueBound;
   prefixes?: string[];
+  /** A task that the search finds by its number, whatever its terms. */
+  searchedId?: number;
   statuses?: Status[];
 };
 
@@ -82,7 +85,7 @@ function noneAsNull<Id>(id: Id | 'none'): Id | null {
 }
 
 function prefixesOf(search: string, dialect: Dialect, spaceIds: readonly string[]): string[] | undefined {
-  const terms = searchTerms([search]);
+  const terms = wantedTerms(search);
   // Each term is looked up once for each space.
   if (terms.length * spaceIds.length > limits.searchWordsTimesSpaces) {
     const limit = limits.searchWordsTimesSpaces.toLocaleString('en');
@@ -118,6 +121,7 @@ export function criteriaFor(
     dueBefore: filter.dueBefore ? boundBefore(filter.dueBefore, timeZone) : undefined,
     dueAfter: filter.dueAfter ? boundAfter(filter.dueAfter, timeZone) : undefined,
     prefixes: filter.q ? prefixesOf(filter.q, dialect, spaceIds) : undefined,
+    searchedId: filter.q ? wantedId(filter.q) : undefined,
   };
 }
 
@@ -169,6 +173,7 @@ function hasLabel(labelKeys?: string[]): Condition {
 /** Everything but the stages. */
 export function conditionsFor(dialect: Dialect, criteria: Criteria): Condition[] {
   const { ids, statuses, ranks, labelKeys, unlabelled, blocked, blockerId, repeating, prefixes, viewDue } = criteria;
+  const { searchedId } = criteria;
   const references = {
     project_id: criteria.projectId,
     section_id: criteria.sectionId,
@@ -194,6 +199,7 @@ export function conditionsFor(dialect: Dialect, criteria: Criteria): Condition[]
     viewDue && eb('due', '=', viewDue),
     criteria.completedBefore && eb('completed_at', '<', criteria.completedBefore),
     criteria.completedFrom && eb('completed_at', '>=', criteria.completedFrom),
-    prefixes && dialect.hasTermsStarting('terms', prefixes),
+    prefixes &&
+      eb.or([dialect.hasTermsStarting('terms', prefixes), ...(searchedId ? [eb('id', '=', searchedId)] : [])]),
   ].filter((condition) => typeof condition === 'object');
 }

@@ -5,10 +5,13 @@ import { Instant, text } from '../../../../core/src/api/input.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { Sort } from '../../../../core/src/api/schemas/tasks.ts';
 import { maxPositionLength } from '../../../../core/src/tasks/position.ts';
+import { titleKey, undated } from '../../../../core/src/tasks/sort-keys.ts';
 import { Id } from '../../../../core/src/tasks/values.ts';
 import type { PublicRow } from './task-columns.ts';
 
 const storedInstant = Instant.refine((instant) => instant.length === 24 && !instant.startsWith('0000'));
+
+const storedDate = z.union([z.literal(undated), z.iso.date(), storedInstant]);
 
 /** Sorts before every completion. A null would sort last on PostgreSQL and first on SQL Server. */
 const notCompleted = '1000-01-01T00:00:00.000Z';
@@ -16,11 +19,11 @@ const notCompleted = '1000-01-01T00:00:00.000Z';
 const keys = {
   createdAt: { column: 'created_at', value: storedInstant },
   updatedAt: { column: 'updated_at', value: storedInstant },
-  due: { column: 'due', value: text(24) },
+  due: { column: 'due', value: storedDate },
   priority: { column: 'priority', value: z.int().min(0).max(2) },
-  title: { column: 'title', value: text(limits.titleLength) },
+  title: { column: 'title_key', value: text(limits.titleLength) },
   manual: { column: 'position', value: text(maxPositionLength) },
-  start: { column: 'start', value: text(24) },
+  start: { column: 'start', value: storedDate },
   completedAt: { column: 'completion', value: storedInstant },
 } as const;
 
@@ -48,8 +51,12 @@ export class TaskOrder {
   }
 
   cursorAfter(row: PublicRow): string {
-    const value = this.column === 'completion' ? (row.completed_at ?? notCompleted) : row[this.column];
-    return Buffer.from(JSON.stringify([this.#sort, value, row.id])).toString('base64url');
+    return Buffer.from(JSON.stringify([this.#sort, this.#valueIn(row), row.id])).toString('base64url');
+  }
+
+  #valueIn(row: PublicRow): string | number {
+    if (this.column === 'title_key') return titleKey(row.title);
+    return this.column === 'completion' ? (row.completed_at ?? notCompleted) : row[this.column];
   }
 
   positionOf(cursor: string): (string | number)[] {

@@ -3,6 +3,7 @@ import type { Person } from '../../../../core/src/api/rights.ts';
 import type { TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
 import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
 import { sortOf } from '../../../../core/src/tasks/query.ts';
+import { DateOrder, type Range } from './date-order.ts';
 import type { Store, TaskTables } from './tables.ts';
 import { fromPublicRow, type PublicRow, publicColumns, type TasksTable } from './task-columns.ts';
 import { type Criteria, conditionsFor, criteriaFor, mayBeSelective, splitView } from './task-filter.ts';
@@ -24,16 +25,17 @@ export interface PublicPage {
 
 type Rows = SelectQueryBuilder<TaskTables, 'tasks', PublicRow>;
 
-interface PageRequest extends Criteria {
+interface PageRequest extends Criteria, Range {
   spaceIds: readonly string[];
   order: TaskOrder;
-  position?: (string | number)[];
   count: number;
 }
 
 function sourceOf({ db }: Store, order: TaskOrder, found?: RawBuilder<TasksTable>): Rows {
   const rows = (found ? db.selectFrom(found.as('tasks')) : db.selectFrom('tasks')) as unknown as Rows;
   const { computed, column } = order;
+  // Not among a reply's columns, but needed to merge pages.
+  if (column === 'title_key') return rows.select(column);
   if (!computed) return rows;
   return db
     .selectFrom(rows.selectAll().select(computed.as(column)).as('tasks'))
@@ -44,7 +46,7 @@ function matching(store: Store, request: PageRequest, found?: RawBuilder<TasksTa
   const { dialect } = store;
   const { spaceIds, stages, order, position } = request;
   const rows = sourceOf(store, order, found);
-  const conditions = conditionsFor(dialect, request);
+  const conditions = [...conditionsFor(dialect, request), ...(request.conditions ?? [])];
   if (position) conditions.push(dialect.after([order.column, 'id'], position, order.direction));
   const inRange = rows.select(publicColumns).where('space_id', 'in', spaceIds).where('stage', 'in', stages);
   return conditions.reduce((query, condition) => query.where(condition), inRange);
@@ -75,7 +77,11 @@ async function selectRows(store: Store, request: PageRequest): Promise<PublicRow
   const { db, dialect } = store;
   // The planner cannot tell a rare prefix from a common one, so first try sorting all the matches.
   if (request.prefixes && dialect.findByTerms) {
-    const found = dialect.findByTerms<TasksTable>('tasks', 'terms', request.prefixes);
+    const byTerms = dialect.findByTerms<TasksTable>('tasks', 'terms', request.prefixes);
+    const id = request.searchedId;
+    const found = id
+      ? sql<TasksTable>`(select * from tasks where id = ${id} union all select * from ${byTerms} as others where id <> ${id})`
+      : byTerms;
     const matches = dialect.first(matching(store, { ...request, prefixes: undefined }, found), maxSortedMatches + 1);
     const search = firstOf(store, request, subquery(store, matches)).select(
       sql<number>`count(*) over ()`.as('matches'),
@@ -98,7 +104,18 @@ export async function selectPage(
   const position = cursor ? order.positionOf(cursor) : undefined;
   const criteria = criteriaFor(store.dialect, query, spaceIds, person);
   // One more than a page tells whether another follows.
-  const rows = await selectRows(store, { ...criteria, spaceIds, order, position, count: limit + 1 });
+  const count = limit + 1;
+  const read = (range: Range): Promise<PublicRow[]> =>
+    selectRows(store, { ...criteria, ...range, spaceIds, order, count });
+  const { column, direction } = order;
+  const rows = await (column === 'due' || column === 'start'
+    ? new DateOrder(column, direction, person.timeZone).page(
+        store.dialect,
+        position as [string, number] | undefined,
+        count,
+        read,
+      )
+    : read({ position }));
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return { tasks: rows.slice(0, limit).map(fromPublicRow), nextCursor: last ? order.cursorAfter(last) : null };
 }

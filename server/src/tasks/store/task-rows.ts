@@ -1,9 +1,11 @@
 import { sql, type Updateable } from 'kysely';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
-import { nameKey, searchTerms } from '../../../../core/src/tasks/search-terms.ts';
+import { nameKey } from '../../../../core/src/tasks/search-terms.ts';
 import { chunksOf, forKeys, insertRows } from './bulk.ts';
+import type { ProjectRecord } from './project-rows.ts';
 import type { Store } from './tables.ts';
 import { fromRow, type TaskRow, type TasksTable, taskColumns, toRow } from './task-columns.ts';
+import { refreshSearchTerms, termsFor } from './task-terms.ts';
 
 export interface Revision {
   before: TaskRecord;
@@ -31,10 +33,6 @@ export async function selectTasks(
   return rows.map(fromRow);
 }
 
-function termsOf({ dialect }: Store, task: UnsavedTask, comments: readonly string[] = []): string {
-  return dialect.terms(searchTerms([task.title, task.description, ...comments]), task.spaceId);
-}
-
 async function insertLabels(store: Store, tasks: readonly TaskRecord[]): Promise<void> {
   const rows = tasks.flatMap((task) =>
     task.labels.map((name) => ({ task_id: task.id, name_key: nameKey(name), name })),
@@ -53,7 +51,8 @@ export async function insertTasks(
   tasks: readonly UnsavedTask[],
   commentsByUid?: ReadonlyMap<string, readonly string[]>,
 ): Promise<TaskRecord[]> {
-  const rows = tasks.map((task) => ({ ...toRow(task), terms: termsOf(store, task, commentsByUid?.get(task.uid)) }));
+  const termsOf = await termsFor(store, tasks);
+  const rows = tasks.map((task) => ({ ...toRow(task), terms: termsOf(task, commentsByUid?.get(task.uid)) }));
   const keys = await insertRows(store, 'tasks', rows, ['id', 'uid']);
   const ids = new Map(keys.map(({ id, uid }) => [uid, id]));
   const records = tasks.map((task) => ({ id: ids.get(task.uid) as number, ...task }));
@@ -62,18 +61,12 @@ export async function insertTasks(
   return records;
 }
 
-export async function refreshSearchTerms(store: Store, task: TaskRecord): Promise<void> {
-  const comments = await store.db
-    .selectFrom('comments')
-    .select('body')
-    .where('task_id', '=', task.id)
-    .where('deleted_at', 'is', null)
-    .orderBy('id', 'desc')
-    .execute();
-  const bodies = comments.map((comment) => comment.body);
-  const terms = termsOf(store, task, bodies);
-  await store.db.updateTable('tasks').set({ terms }).where('id', '=', task.id).execute();
+export async function renameProject(store: Store, { id, spaceId }: ProjectRecord, name: string): Promise<void> {
+  await store.db.updateTable('projects').set({ name }).where('id', '=', id).execute();
+  await refreshSearchTerms(store, await selectTasks(store, [spaceId], 'project_id', [id]));
 }
+
+const searchedColumns = ['title', 'description', 'labels', 'project_id', 'space_id'];
 
 function changedColumns({ before, after }: Revision): Updateable<TasksTable> {
   const old: Record<string, unknown> = toRow(before);
@@ -85,6 +78,7 @@ export async function updateTasks(store: Store, revisions: readonly Revision[]):
   const { db } = store;
   const alike = Map.groupBy(revisions, (revision) => JSON.stringify(changedColumns(revision)));
   alike.delete('{}');
+  const reworded: TaskRecord[][] = [];
   const relinked: TaskRecord[][] = [];
   for (const [json, group] of alike) {
     const columns = JSON.parse(json) as Updateable<TasksTable>;
@@ -95,10 +89,9 @@ export async function updateTasks(store: Store, revisions: readonly Revision[]):
     }
     if ('labels' in columns) await insertLabels(store, tasks);
     if ('blocked_by' in columns) relinked.push(tasks);
-    if ('title' in columns || 'description' in columns || 'space_id' in columns) {
-      for (const task of tasks) await refreshSearchTerms(store, task);
-    }
+    if (searchedColumns.some((column) => column in columns)) reworded.push(tasks);
   }
+  await refreshSearchTerms(store, reworded.flat());
   for (const ids of chunksOf(relinked.flat().map((task) => task.id))) {
     await db.deleteFrom('task_blockers').where('task_id', 'in', ids).execute();
   }

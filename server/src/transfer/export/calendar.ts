@@ -51,6 +51,19 @@ export function ruleProperty(rule: string, due: string, timeZone: string): Prope
   return ICAL.parse.property(`RRULE:${matched}`) as Property;
 }
 
+/** Remit counts a whole day's reminder from 09:00, and iCalendar from midnight. */
+export function alarmsOf({ due, remindBefore, title }: ExportedTask, related: 'START' | 'END'): Component[] {
+  if (!due || remindBefore === null) return [];
+  const minutes = (isDay(due) ? 9 * 60 : 0) - remindBefore;
+  return [
+    component('valarm', [
+      textProperty('action', 'DISPLAY'),
+      textProperty('description', title),
+      ['trigger', { related }, 'duration', `${minutes < 0 ? '-' : ''}PT${Math.abs(minutes)}M`],
+    ]),
+  ];
+}
+
 function observance(onset: Temporal.ZonedDateTime, offsetBefore: string): Component {
   const next = onset.getTimeZoneTransition('next');
   const isSummer = next && next.offsetNanoseconds < onset.offsetNanoseconds;
@@ -83,7 +96,7 @@ function serialise(part: Component): string {
 export async function* writeCalendar(
   pages: Pages,
   now: Temporal.Instant,
-  toComponent: (task: ExportedTask) => Component | undefined,
+  toComponents: (task: ExportedTask) => Component[],
   head: string[] = [],
 ): AsyncGenerator<string> {
   const definedZones = new Set<string>();
@@ -92,7 +105,7 @@ export async function* writeCalendar(
     const zones = new Set(page.flatMap((task) => zoneOf(task) ?? [])).difference(definedZones);
     for (const zone of zones) definedZones.add(zone);
     const definitions = [...zones].map((zone) => zoneDefinition(zone, now));
-    yield [...definitions, ...page.map(toComponent).filter((part) => !!part)].map(serialise).join('');
+    yield [...definitions, ...page.flatMap(toComponents)].map(serialise).join('');
   }
   yield 'END:VCALENDAR\r\n';
 }

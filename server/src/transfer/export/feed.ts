@@ -3,6 +3,7 @@ import { nextDue } from '../../../../core/src/dates/repeat.ts';
 import { taskUrl } from '../../notifications/format.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
+  alarmsOf,
   type Component,
   component,
   dueProperty,
@@ -51,26 +52,51 @@ function exportableRule(task: ExportedTask, due: string): string | null {
   return expected?.due === due ? withMonthEnds(rule, firstDay) : null;
 }
 
-function toEvent(task: ExportedTask, publicUrl: string): Component | undefined {
+/** Where the series goes on after a date that was moved off it. */
+function laterDue(task: ExportedTask, due: string): string | undefined {
+  const { repeat: rule, repeatAfterCompletion: afterCompletion, repeatStart: start, timeZone } = task;
+  if (!rule || !start || afterCompletion) return undefined;
+  const then = dayOf(due, timeZone).toZonedDateTime(timeZone).toInstant();
+  return nextDue({ rule, start, timeZone, afterCompletion }, due, then)?.due;
+}
+
+/** A moved date is an event of its own, and the rest of its series a second one. */
+function toEvents(task: ExportedTask, publicUrl: string): Component[] {
   const { due } = task;
-  if (!due) return undefined;
+  if (!due) return [];
+  // The uid alone is not enough: one file may have been imported into two spaces.
+  const uid = `${task.id}-${task.uid}`;
   const rule = exportableRule(task, due);
-  return component('vevent', [
-    // The uid alone is not enough: one file may have been imported into two spaces.
-    textProperty('uid', `${task.id}-${task.uid}`),
-    instantProperty('dtstamp', task.updatedAt),
-    ['sequence', {}, 'integer', task.version],
-    textProperty('summary', task.title),
-    task.description ? textProperty('description', task.description) : null,
-    dueProperty('dtstart', due, task),
-    dueProperty('dtend', endOf(due), task),
-    rule ? ruleProperty(rule, due, task.timeZone) : null,
-    textProperty('transp', 'TRANSPARENT'),
-    ['url', {}, 'uri', taskUrl(publicUrl, task.id)],
-  ]);
+  const event = toEvent(task, { uid, due, rule }, publicUrl);
+  const later = rule ? undefined : laterDue(task, due);
+  const laterRule = later && exportableRule(task, later);
+  return laterRule ? [event, toEvent(task, { uid: `${uid}-later`, due: later, rule: laterRule }, publicUrl)] : [event];
+}
+
+function toEvent(
+  task: ExportedTask,
+  { uid, due, rule }: { uid: string; due: string; rule: string | null },
+  publicUrl: string,
+): Component {
+  return component(
+    'vevent',
+    [
+      textProperty('uid', uid),
+      instantProperty('dtstamp', task.updatedAt),
+      ['sequence', {}, 'integer', task.version],
+      textProperty('summary', task.title),
+      task.description ? textProperty('description', task.description) : null,
+      dueProperty('dtstart', due, task),
+      dueProperty('dtend', endOf(due), task),
+      rule ? ruleProperty(rule, due, task.timeZone) : null,
+      textProperty('transp', 'TRANSPARENT'),
+      ['url', {}, 'uri', taskUrl(publicUrl, task.id)],
+    ],
+    alarmsOf({ ...task, due }, 'START'),
+  );
 }
 
 /** Events rather than to-dos, which Google Calendar and Outlook leave out of a subscription. */
 export function writeFeed(pages: Pages, publicUrl: string): AsyncIterable<string> {
-  return writeCalendar(pages, Temporal.Now.instant(), (task) => toEvent(task, publicUrl), head);
+  return writeCalendar(pages, Temporal.Now.instant(), (task) => toEvents(task, publicUrl), head);
 }

@@ -1,6 +1,7 @@
 import { dayOf, isDay, startOfDay } from '../../../../core/src/dates/days.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
+  alarmsOf,
   type Component,
   component,
   dueProperty,
@@ -14,19 +15,6 @@ import type { Writer } from './writer.ts';
 
 const statuses = { Pending: 'NEEDS-ACTION', InProgress: 'IN-PROCESS', Completed: 'COMPLETED' };
 const priorities = { High: 1, Medium: 5, Low: 9 };
-
-/** Remit counts a whole day's reminder from 09:00, and iCalendar from midnight. */
-function alarmsOf({ due, remindBefore, title }: ExportedTask): Component[] {
-  if (!due || remindBefore === null) return [];
-  const minutes = (isDay(due) ? 9 * 60 : 0) - remindBefore;
-  return [
-    component('valarm', [
-      textProperty('action', 'DISPLAY'),
-      textProperty('description', title),
-      ['trigger', { related: 'END' }, 'duration', `${minutes < 0 ? '-' : ''}PT${Math.abs(minutes)}M`],
-    ]),
-  ];
-}
 
 /** DTSTART must be earlier than DUE and of the same type. A start that it cannot hold exactly is written beside it. */
 function startProperties(task: ExportedTask): (Property | null)[] {
@@ -69,12 +57,12 @@ function toTodo(task: ExportedTask): Component {
       task.repeatAfterCompletion ? textProperty('x-remit-after-completion', 'TRUE') : null,
       ...task.comments.map(({ text }) => textProperty('comment', text)),
     ],
-    alarmsOf(task),
+    alarmsOf(task, 'END'),
   );
 }
 
 export const iCalendar: Writer = {
   mediaType: 'text/calendar',
   extension: 'ics',
-  write: (pages, { now }) => writeCalendar(pages, now, toTodo),
+  write: (pages, { now }) => writeCalendar(pages, now, (task) => [toTodo(task)]),
 };

@@ -43,16 +43,22 @@ function useLocalTasks(params: FilterParams | null, limit: number, among?: reado
   const { now } = useDates();
   const tasks = useCopy(({ rows }) => (params ? (among ?? rows.tasks) : noTasks));
   const comments = useCopy(({ rows }) => (params?.q ? rows.comments : undefined));
+  const projects = useCopy(({ rows }) => (params?.q ? rows.projects : undefined));
   const realIds = useCopy((snapshot) => snapshot.realIds);
   const key = JSON.stringify(params ?? {});
   return useMemo(() => {
     const commentsOf = (id: number): Comment[] => (comments && commentsByTask(comments).get(id)) ?? [];
     try {
-      return queryTasks(tasks, withRealIds(asTaskFilter(JSON.parse(key)), realIds), { person, now, commentsOf }, limit);
+      return queryTasks(
+        tasks,
+        withRealIds(asTaskFilter(JSON.parse(key)), realIds),
+        { person, now, commentsOf, projects },
+        limit,
+      );
     } catch {
       return new Error('The filter in this address is not valid.');
     }
-  }, [tasks, comments, realIds, key, person, now, limit]);
+  }, [tasks, comments, projects, realIds, key, person, now, limit]);
 }
 
 /** The server's pages of a list, for while the local copy fills, and for a space that support staff are visiting. */

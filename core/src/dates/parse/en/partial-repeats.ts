@@ -17,5 +17,8 @@ const leadsIn = new RegExp(
 /** Whether the words beside a repeat belong to it too, so that what was read is only a part of it. */
 export function isPartialRepeat(original: string, { start, end, introduction }: Phrase): boolean {
   const text = simplify(original);
-  return leadsIn.test(text.slice(Math.max(0, start - 40), introduction === 'before' ? start + 'before '.length : start)) || goesOn.test(text.slice(end));
+  return (
+    leadsIn.test(text.slice(Math.max(0, start - 40), introduction === 'before' ? start + 'before '.length : start)) ||
+    goesOn.test(text.slice(end))
+  );
 }
