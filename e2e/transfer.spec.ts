@@ -84,3 +84,28 @@ test('a person chooses the hour of their digest', async ({ page, member: { api }
   await expect.poll(() => api('GET', '/api/notifications/preferences')).toMatchObject({ digestHour: 7 });
   await expectAccessible(page, 'reminders');
 });
+
+test('a person says how to read a table in an unknown language', async ({ page, member: { api } }) => {
+  const table = ['Nro;Otsikko;Tila;Määräpäivä', '1;Maalaa aita;Valmis;1.3.2031', '2;Osta siemenet;Avoin;'].join('\n');
+  async function choose(label, option) {
+    await page.getByRole('button', { name: new RegExp(`${label}$`) }).click();
+    await page.getByRole('option', { name: option }).click();
+  }
+  await page.setViewportSize({ width: 375, height: 1300 });
+  await page.goto('/settings/transfer');
+  await chooseFile(page, 'piha.csv', Buffer.from(table));
+  await expect(page.getByText('Which column holds the titles?')).toBeVisible();
+  await choose('Title', 'Otsikko');
+  await choose('Status', 'Tila');
+  await expect(page.getByText('Which of these statuses mean done')).toBeVisible();
+  await choose('Valmis', 'Done');
+  await expect(page.getByText('mean done: "Avoin"?')).toBeVisible();
+  await expectAccessible(page, 'import-mapping');
+
+  await page.getByRole('button', { name: 'Import 2 tasks' }).click();
+  await expect(page.getByRole('heading', { name: '2 tasks imported' })).toBeVisible();
+  expect((await api('GET', '/api/tasks?sort=title')).tasks).toMatchObject([
+    { title: 'Maalaa aita', status: 'Completed' },
+    { title: 'Osta siemenet', status: 'Pending' },
+  ]);
+});

@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { limits } from '../../../core/src/api/limits.ts';
 import type { CreatedFeed, FeedStatus } from '../../../core/src/api/schemas/account.ts';
-import type { ExportFormat, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
+import type { ExportFormat, ImportMapping, ImportQuery, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
 import { formatBytes } from '../ui/format.ts';
 import type { Loadable } from '../ui/loaded.tsx';
 import { download } from './api/download.ts';
@@ -15,6 +15,8 @@ import { useSync } from './sync/provider.tsx';
 export interface ImportSource {
   file: File;
   spaceId: string;
+  /** What the person has changed in how a table is read. */
+  mapping: ImportMapping;
 }
 
 export interface ImportStatus {
@@ -27,17 +29,21 @@ interface Importer {
   run(source: ImportSource, onProgress: (progress: ImportStatus) => void): Promise<ImportReport>;
 }
 
+function queryFor({ file, spaceId, mapping }: ImportSource): ImportQuery {
+  return { filename: file.name, spaceId, mapping };
+}
+
 export function useImporter(): Importer {
   const api = useApi();
   const refetchTasks = useRefetchTasks();
   return {
-    async preview({ file, spaceId }) {
-      if (file.size > limits.importBytes)
+    async preview(source) {
+      if (source.file.size > limits.importBytes)
         throw new Error(`A file to import may be at most ${formatBytes(limits.importBytes)}.`);
-      return api.call('POST /api/import', { query: { filename: file.name, spaceId, dryRun: true }, body: file });
+      return api.call('POST /api/import', { query: { ...queryFor(source), dryRun: true }, body: source.file });
     },
-    async run({ file, spaceId }, onProgress) {
-      const request = { query: { filename: file.name, spaceId }, body: file };
+    async run(source, onProgress) {
+      const request = { query: queryFor(source), body: source.file };
       try {
         for await (const event of api.events('POST /api/import/stream', request)) {
           if (event.type === 'report') return event.report;

@@ -14,17 +14,68 @@ export const ImportFormat = z.enum([
   'google-tasks-json',
   'asana-csv',
   'jira-csv',
+  'vikunja-json',
+  'wekan-json',
+  'markdown',
   'remit-json',
   'remit-csv',
   'spreadsheet',
 ]);
 export type ImportFormat = z.infer<typeof ImportFormat>;
 
+export const MappedField = z.enum([
+  'title',
+  'description',
+  'status',
+  'due',
+  'start',
+  'priority',
+  'project',
+  'section',
+  'labels',
+  'assignee',
+  'repeat',
+  'estimate',
+]);
+export type MappedField = z.infer<typeof MappedField>;
+
+export const StatusMeaning = z.enum(['open', 'done', 'cancelled']);
+export type StatusMeaning = z.infer<typeof StatusMeaning>;
+
+const Mapping = z.strictObject({
+  columns: z.partialRecord(MappedField, z.string().nullable()).describe("Each field's header, or null for none"),
+  statuses: z.record(z.string(), StatusMeaning).describe('What the words of the status column mean'),
+});
+
+export const ImportMapping = Mapping.partial();
+export type ImportMapping = z.infer<typeof ImportMapping>;
+
+export const MappingReport = z.object({
+  ...Mapping.shape,
+  headers: z.array(z.string()).describe('The columns to choose from'),
+  questions: z.array(z.string()).describe('What Remit is unsure of. A `mapping` answers them'),
+});
+export type MappingReport = z.infer<typeof MappingReport>;
+
+const MappingParameter = text(8000)
+  .transform((json, context): unknown => {
+    try {
+      return JSON.parse(json);
+    } catch {
+      context.addIssue('must be JSON');
+      return z.NEVER;
+    }
+  })
+  .pipe(ImportMapping);
+
 export const ImportQuery = z
   .object({
     filename: text(255).describe("Names a Todoist export's project. The format is recognised from the content"),
     spaceId: SpaceId.describe('The personal space by default'),
     dryRun: booleanParameter.describe('Report what would happen, and store nothing'),
+    mapping: MappingParameter.describe(
+      'For a table, JSON such as {"columns":{"title":"Name"},"statuses":{"Shipped":"done"}}. The rest is recognised',
+    ),
   })
   .partial();
 export type ImportQuery = z.output<typeof ImportQuery>;
@@ -48,6 +99,7 @@ export const ImportReport = z
     skipped: z.array(z.object({ row: Row, reason: z.string() })).describe('Every row that did not become a task'),
     warnings: z.array(z.string()).describe('What was guessed, shortened or not kept, each with its rows'),
     sample: z.array(SampleTask).describe('The first few new tasks'),
+    mapping: MappingReport.optional().describe('How a spreadsheet or a Jira export was read. Of several, the first'),
     changeId: z.uuid().nullable().describe('Undoes the whole import. Null if nothing was stored'),
   })
   .meta({ id: 'ImportReport' });

@@ -110,20 +110,20 @@ export function isNoDate(text: string): boolean {
 
 /** Spreadsheets show a plain day with midnight after it. */
 export function withoutMidnight(text: string): string {
-  return text.replace(/,?[ T](0?0:00(:00(\.0+)?)?|12:00(:00)?\s?AM)$/i, '');
+  return text.replace(/,?[ T](0?0:00(:00(\.0+)?)?( GMT[+-]\d{4}( \([^()]*\))?)?|12:00(:00)?\s?AM)$/i, '');
 }
 
 type Schedule = Pick<Draft, 'due' | 'repeat' | 'repeatAfterCompletion'>;
-type ScheduleReader = (text: string, row: number, timeZone?: string) => Schedule;
+export type ScheduleReader = (text: string, row: number, timeZone?: string, asWritten?: string) => Schedule;
 
-const maxPhraseLength = 300;
+export const maxPhraseLength = 300;
 
 /** Reads cells in which people may write a date, a phrase such as "every Monday", or an RRULE. */
 export function scheduleReader(dates: DateParser, context: ReadContext): ScheduleReader {
   const phrases = new Map<string, Schedule | null>();
   const { now, locale } = context;
 
-  return (text, row, timeZone = context.timeZone) => {
+  return (text, row, timeZone = context.timeZone, asWritten = text) => {
     if (isNoDate(text)) return {};
     const date = dates.read(text, row);
     if (date) return { due: dates.toDue(date, timeZone) };
@@ -131,7 +131,7 @@ export function scheduleReader(dates: DateParser, context: ReadContext): Schedul
     const schedule =
       isPhrase &&
       phrases.getOrInsertComputed(`${timeZone} ${text}`, () => parseSchedule(text, { now, timeZone, locale }));
-    if (!schedule) context.warn(`${quoted(text)} could not be read as a date or a repeat, and is left out.`, row);
+    if (!schedule) context.warn(`${quoted(asWritten)} could not be read as a date or a repeat, and is left out.`, row);
     return schedule || {};
   };
 }

@@ -1,6 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
-import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
+import type { ImportFormat, ImportMapping, MappingReport } from '../../../../core/src/api/schemas/transfer.ts';
 import type { ImportedProject, ImportedTask } from '../../tasks/service.ts';
 
 /** An unvalidated task from a file. An empty string means no value. */
@@ -30,6 +30,8 @@ export interface ParseResult {
   drafts: Iterable<Draft>;
   projects?: ImportedProject[];
   part?: string;
+  /** To be called once the drafts have been read. */
+  mapping?(): MappingReport;
 }
 
 export interface ReadContext {
@@ -37,6 +39,7 @@ export interface ReadContext {
   timeZone: string;
   locale: string;
   now: Temporal.Instant;
+  mapping?: ImportMapping;
   /** Adds a sentence to the report. Without a row, it is about the whole file. */
   warn(reason: string, row?: number): void;
 }

@@ -2,6 +2,7 @@ import { subtle } from 'node:crypto';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ImportQuery, ImportReport, SampleTask } from '../../../../core/src/api/schemas/transfer.ts';
 import type { TaskService } from '../../tasks/service.ts';
+import { unreadable } from './draft.ts';
 import type { ParserPool } from './parser-pool.ts';
 import type { FileContent } from './read-upload.ts';
 import { skippedRow, type ValidatedTask } from './validator.ts';
@@ -29,10 +30,10 @@ function toSample({ task, row }: ValidatedTask): SampleTask {
   };
 }
 
-async function fingerprintOf({ bytes, filename, spaceId }: ImportRequest): Promise<string> {
+async function fingerprintOf({ bytes, filename, spaceId, mapping }: ImportRequest): Promise<string> {
   const digest = async (data: Buffer): Promise<string> =>
     Buffer.from(await subtle.digest('SHA-256', data as Buffer<ArrayBuffer>)).toString('hex');
-  return digest(Buffer.from(JSON.stringify([await digest(bytes), filename, spaceId])));
+  return digest(Buffer.from(JSON.stringify([await digest(bytes), filename, spaceId, ...(mapping ? [mapping] : [])])));
 }
 
 export class Importer {
@@ -44,8 +45,16 @@ export class Importer {
     this.#parsers = parsers;
   }
 
-  read({ person }: Principal, { bytes, filename = '' }: ImportRequest): Promise<FileContent> {
-    return this.#parsers.read({ bytes, filename, timeZone: person.timeZone, locale: person.locale });
+  async read({ person }: Principal, { bytes, filename = '', mapping, dryRun }: ImportRequest): Promise<FileContent> {
+    const content = await this.#parsers.read({
+      bytes,
+      filename,
+      mapping,
+      timeZone: person.timeZone,
+      locale: person.locale,
+    });
+    if (!dryRun && content.mapping?.columns.title === null) throw unreadable('Name the column of titles in `mapping`.');
+    return content;
   }
 
   async store(
@@ -80,6 +89,7 @@ export class Importer {
       skipped: [...read.skipped, ...skipped].sort((a, b) => a.row - b.row),
       warnings: [...read.warnings, ...warnings.list()],
       sample: stored.take(sampleSize).map(toSample).toArray(),
+      mapping: read.mapping,
       changeId: outcome.changeId,
     };
   }

@@ -1,51 +1,26 @@
 import { limits } from '../../../../core/src/api/limits.ts';
 import { type ParseResult, type ReadContext, tooManyTasks } from './draft.ts';
 import { previews, readCsv } from './files/csv.ts';
-import type { Sheet, SheetRecord } from './files/sheet.ts';
-import { asana } from './formats/asana.ts';
-import { jira } from './formats/jira.ts';
-import { remitCsv } from './formats/remit-csv.ts';
-import { spreadsheet } from './formats/spreadsheet.ts';
-import { tickTick } from './formats/ticktick.ts';
-import { todoist } from './formats/todoist.ts';
-import { headerKeys, Table, type TableFormat } from './table.ts';
-
-const formats = [remitCsv, todoist, tickTick, asana, jira, spreadsheet];
-const rowsAboveHeader = 30;
-
-interface Header {
-  record: SheetRecord;
-  format: TableFormat;
-  known: number;
-}
-
-function byFit(a: Header, b: Header): number {
-  return b.known - a.known || b.record.cells.filter(Boolean).length - a.record.cells.filter(Boolean).length;
-}
-
-/** The early row with the most known column names, which skips any title above the header. */
-function findHeader(sheet: Sheet): Header | undefined {
-  const candidates = sheet.slice(0, rowsAboveHeader).flatMap((record) => {
-    const keys = new Set(headerKeys(record.cells));
-    const format = formats.find(({ match }) => match(keys) > 0);
-    return format ? [{ record, format, known: format.match(keys) }] : [];
-  });
-  return candidates.sort(byFit)[0];
-}
+import type { Sheet } from './files/sheet.ts';
+import { byFit, findHeader, guessHeader, type Header } from './find-header.ts';
+import { TableMapping } from './mapping.ts';
+import { Table } from './table.ts';
 
 function readUnder({ record, format }: Header, sheet: Sheet, context: ReadContext): ParseResult {
-  const table = new Table(record, sheet, format.ignored);
+  const table = new Table(record, sheet, format);
   // Only Todoist gives rows to anything but tasks.
-  if (format !== todoist && table.records.length > limits.importTasks) throw tooManyTasks();
+  if (format.format !== 'todoist-csv' && table.records.length > limits.importTasks) throw tooManyTasks();
+  const mapping = new TableMapping(table, context.mapping);
   return {
     format: format.format,
-    drafts: format.read(table, context),
+    drafts: format.read(table, context, mapping),
     projects: format.readProjects?.(table, context),
+    mapping: format.isMappable ? () => mapping.report() : undefined,
   };
 }
 
 export function readSheet(sheet: Sheet, context: ReadContext): ParseResult | undefined {
-  const header = findHeader(sheet);
+  const header = findHeader(sheet, context.mapping);
   return header && readUnder(header, sheet, context);
 }
 
@@ -54,7 +29,7 @@ export function readDelimited(text: string, context: ReadContext, minKnown: numb
   const bytes = Buffer.from(text);
   const [best] = previews(bytes)
     .flatMap(({ delimiter, sheet }) => {
-      const header = findHeader(sheet);
+      const header = findHeader(sheet, context.mapping);
       return header && header.known >= minKnown ? [{ ...header, delimiter }] : [];
     })
     .sort(byFit);
@@ -62,4 +37,10 @@ export function readDelimited(text: string, context: ReadContext, minKnown: numb
   // In a list of titles alone, a comma is part of the title.
   const delimiter = best.record.cells.length === 1 ? '\0' : best.delimiter;
   return readUnder(best, readCsv(bytes, delimiter), context);
+}
+
+/** For a caller who can choose a mapping: no tasks, but the columns of the widest of these tables to choose from. */
+export function offerColumns(sheets: readonly Sheet[], context: ReadContext): ParseResult | undefined {
+  const [best] = sheets.flatMap((sheet) => guessHeader(sheet) ?? []).sort(byFit);
+  return context.mapping && best && readUnder(best, [], context);
 }

@@ -1,6 +1,4 @@
-import type { ImportFormat } from '../../../../core/src/api/schemas/transfer.ts';
-import type { ImportedProject } from '../../tasks/service.ts';
-import { type Draft, type ReadContext, skipped } from './draft.ts';
+import { type Draft, skipped } from './draft.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';
 import { quoted } from './warnings.ts';
 
@@ -10,6 +8,10 @@ export function keyOf(words: string): string {
     .normalize('NFKD')
     .toLowerCase()
     .replaceAll(/[^\p{L}\p{N}%]/gu, '');
+}
+
+export function keysIn(names: string): string[] {
+  return names.split(', ').map(keyOf);
 }
 
 /** Leaves out a hint, as in `Due (dd/mm/yyyy)`, unless it tells two columns apart or names one of Jira's. */
@@ -22,19 +24,11 @@ export function headerKeys(cells: readonly string[]): string[] {
   });
 }
 
-export interface TableFormat {
-  format: ImportFormat;
-  /** How many of the header's keys it recognises, or 0 if the header is of another format. */
-  match(header: ReadonlySet<string>): number;
+export interface TableOptions {
   /** Keys of the app's bookkeeping columns, which are dropped without a warning. */
   ignored?: RegExp;
-  read(table: Table, context: ReadContext): Iterable<Draft>;
-  /** Needed only where the tasks' rows do not give every section in order. */
-  readProjects?(table: Table, context: ReadContext): ImportedProject[];
-}
-
-export function hasAll(...keys: string[]): TableFormat['match'] {
-  return (header) => (keys.every((key) => header.has(key)) ? header.size : 0);
+  /** The keys that headers in other languages stand for. */
+  aliases?: ReadonlyMap<string, string>;
 }
 
 /** Reads one column's trimmed text from a row. It is empty where the table has no such column. */
@@ -51,13 +45,26 @@ export class Table {
   readonly #keys: readonly string[];
   readonly #unread: Set<number>;
 
-  constructor(header: SheetRecord, sheet: Sheet, ignored?: RegExp) {
+  constructor(header: SheetRecord, sheet: Sheet, { ignored, aliases }: TableOptions) {
     this.#header = header.cells.map(tidy);
-    this.#keys = headerKeys(header.cells);
+    this.#keys = headerKeys(header.cells).map((key) => aliases?.get(key) ?? key);
     this.#unread = new Set([...this.#keys.keys()].filter((index) => !ignored?.test(this.#keys[index] ?? '')));
     const repeatsHeader = ({ cells }: SheetRecord): boolean =>
       cells.length > 1 && cells.every((cell, index) => cell === header.cells[index]);
     this.records = sheet.filter((record) => record.row > header.row && !repeatsHeader(record));
+  }
+
+  /** The headers as they are written. */
+  get names(): string[] {
+    return [...new Set(this.#header.filter(Boolean))];
+  }
+
+  keyNamed(name: string | null | undefined): string | undefined {
+    return name ? this.#keys[this.#header.indexOf(name)] : undefined;
+  }
+
+  nameOf(key: string | undefined): string | undefined {
+    return key === undefined ? undefined : this.#header[this.#keys.indexOf(key)];
   }
 
   firstOf(...keys: readonly string[]): string | undefined {
@@ -79,7 +86,7 @@ export class Table {
   }
 
   /** The values of a column whose header is repeated, once for each value. */
-  repeated(key: string): (record: SheetRecord) => string[] {
+  repeated(key: string | undefined): (record: SheetRecord) => string[] {
     const indexes = [...this.#keys.keys()].filter((index) => this.#keys[index] === key);
     for (const index of indexes) this.#unread.delete(index);
     return ({ cells }) => indexes.map((index) => tidy(cells[index])).filter(Boolean);
@@ -107,9 +114,10 @@ export function numberIn(cell: string): number {
   return cell ? Number(cell.normalize('NFKC').replace('−', '-').replace(',', '.')) : Number.NaN;
 }
 
-/** The names in a cell such as `home, errands`. */
+/** The names in a cell such as `home, errands` or `[home,errands]`. */
 export function listIn(cell: string): string[] {
   return cell
+    .replace(/^\[([^[\]]*)\]$/, (_, names: string) => names.replaceAll('"', ''))
     .split(/[,;\n]/)
     .map((name) => name.trim())
     .filter(Boolean);

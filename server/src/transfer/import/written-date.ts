@@ -12,7 +12,7 @@ const maxLength = 80;
 const spreadsheetEpoch = Temporal.PlainDateTime.from('1899-12-30');
 const compact = /^(\d{4})(\d\d)(\d\d)(?:T(\d\d)(\d\d)(\d\d)?(Z|[+-]\d{4})?)?$/;
 const clock =
-  /(?:T|,? (?:at |um |@ ?)?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)?(?: ?(Z|UTC|GMT)?([+-]\d\d(?::?\d\d)?)?)$/i;
+  /(?:T|,? (?:at |um |@ ?)?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]\.?m))(?: ?([ap])\.? ?m\.?)?(?: ?(Z|UTC|GMT)?([+-]\d\d(?::?\d\d)?)?)$/i;
 /** Notion writes a span as `March 1, 2027 → March 3, 2027`, and it is due at its end. */
 const rangeStart = /^.* → (?=.*\d{4})/;
 const trailingWords = /(?<=[+-]\d{4}) \(.*\)$| Uhr$| г\.$/;
@@ -41,7 +41,8 @@ const monthNames = languages.flatMap((language) => {
 });
 
 function parseMonth(word: string): number | undefined {
-  const start = word.toLowerCase();
+  // The German and Dutch short forms of March are not its first letters.
+  const start = word.toLowerCase().replace(/^mr[zt]$/, 'mar');
   return start.length < 3 ? undefined : monthNames.find(({ name }) => name.startsWith(start))?.month;
 }
 
@@ -115,9 +116,9 @@ function readDayAndTime(text: string, order: DayOrder, thisYear: number): Writte
 export function readWrittenDate(written: string, order: DayOrder, thisYear: number): WrittenDate | undefined {
   if (written.length > maxLength) return undefined;
   const text = withoutWeekday(written.replaceAll(/\s+/g, ' ').replace(rangeStart, ''))
+    .replace(trailingWords, '')
     .replace(/\(((?:GMT|UTC)[+-]?[\d:]*)\)$/, '$1')
     .replace(/(?<=(?:GMT|UTC)[+-])(?=\d(?::|$))/, '0')
-    .replace(trailingWords, '')
     .replace(compact, (_, year, month, day, hour, minute, second = '00', offset = '') =>
       hour ? `${year}-${month}-${day}T${hour}:${minute}:${second}${offset}` : `${year}-${month}-${day}`,
     );

@@ -52,7 +52,9 @@ export function createApi(apiUrl: string, tokens: Tokens, onForbidden?: () => vo
     if (!path.startsWith('/api/')) throw new Error(`${path} is not a path of the API.`);
     const address = new URL(apiUrl.replace(/\/$/, '') + path, location.origin);
     for (const [key, given] of Object.entries(query)) {
-      for (const value of [given ?? []].flat()) if (value !== '') address.searchParams.append(key, String(value));
+      for (const value of [given ?? []].flat())
+        if (value !== '')
+          address.searchParams.append(key, typeof value === 'object' ? JSON.stringify(value) : String(value));
     }
     return address;
   }

@@ -1,7 +1,12 @@
 import { clsx } from 'clsx';
 import { Circle, CircleCheck, CircleSlash, FileText, type LucideIcon, TriangleAlert, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ImportFormat, ImportReport, SampleTask } from '../../../../core/src/api/schemas/transfer.ts';
+import type {
+  ImportFormat,
+  ImportMapping,
+  ImportReport,
+  SampleTask,
+} from '../../../../core/src/api/schemas/transfer.ts';
 import { useDates } from '../../data/dates.ts';
 import type { ImportSource } from '../../data/transfer.ts';
 import { useUndo } from '../../data/undo.tsx';
@@ -10,6 +15,7 @@ import { pluralize } from '../../ui/format.ts';
 import { useAction } from '../../ui/use-action.ts';
 import { SpaceSelect } from '../common/space-select.tsx';
 import { formatRepeat } from '../tasks/format.ts';
+import { MappingEditor } from './mapping-editor.tsx';
 
 const formatNames: Record<ImportFormat, string> = {
   'todoist-csv': 'Todoist',
@@ -21,6 +27,9 @@ const formatNames: Record<ImportFormat, string> = {
   'google-tasks-json': 'Google Tasks',
   'asana-csv': 'Asana',
   'jira-csv': 'Jira',
+  'vikunja-json': 'Vikunja',
+  'wekan-json': 'Wekan',
+  markdown: 'Markdown',
   'remit-json': 'Remit',
   'remit-csv': 'Remit',
   spreadsheet: 'Spreadsheet',
@@ -34,18 +43,30 @@ interface ReportProps {
 
 interface PreviewProps extends ReportProps {
   onSpaceChange(spaceId: string): void;
+  isUpdating: boolean;
+  onMappingChange(mapping: ImportMapping): void;
   onImport(): void;
 }
 
-export function ImportPreview({ source, report, onSpaceChange, onImport, onLeave }: PreviewProps): ReactNode {
+export function ImportPreview({
+  source,
+  report,
+  isUpdating,
+  onSpaceChange,
+  onMappingChange,
+  onImport,
+  onLeave,
+}: PreviewProps): ReactNode {
+  const nothing = report.mapping?.columns.title === null ? 'No titles found yet' : 'Nothing new to import';
   const tasks = pluralize(report.created, 'task');
   return (
     <Frame
       icon={<FileText className="size-5 text-muted" />}
-      headline={report.created > 0 ? `${tasks} to import` : 'Nothing new to import'}
+      headline={report.created > 0 ? `${tasks} to import` : nothing}
       source={source}
       report={report}
     >
+      {report.mapping && <MappingEditor found={report.mapping} chosen={source.mapping} onChange={onMappingChange} />}
       <ImportSample sample={report.sample} total={report.created} />
       <ImportNotes report={report} />
       <div className="flex flex-wrap items-center justify-end gap-2 p-3">
@@ -60,7 +81,12 @@ export function ImportPreview({ source, report, onSpaceChange, onImport, onLeave
           Cancel
         </Button>
         {report.created > 0 && (
-          <Button variant="primary" autoFocus onPress={onImport}>
+          <Button
+            variant="primary"
+            autoFocus={!report.mapping?.questions.length && Object.keys(source.mapping).length === 0}
+            isPending={isUpdating}
+            onPress={onImport}
+          >
             Import {tasks}
           </Button>
         )}

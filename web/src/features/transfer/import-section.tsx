@@ -1,6 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { DropZone, FileTrigger, isFileDropItem, Label, ProgressBar } from 'react-aria-components';
+import type { ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
 import { useMe } from '../../data/me.ts';
 import { type ImportSource, type ImportStatus, useImporter } from '../../data/transfer.ts';
 import { Button } from '../../ui/button.tsx';
@@ -12,7 +13,10 @@ export function ImportSection(): ReactNode {
   const [personal] = useMe().spaces;
   const importer = useImporter();
   const [progress, setProgress] = useState<ImportStatus>();
+  // Kept while a change is previewed, so that the controls stay in place.
+  const [previous, setPrevious] = useState<ImportReport>();
   const preview = useAction(importer.preview);
+  const report = preview.result ?? previous;
   const importing = useAction((chosen: ImportSource) => {
     setProgress(undefined);
     return importer.run(chosen, setProgress);
@@ -22,25 +26,29 @@ export function ImportSection(): ReactNode {
 
   function read(chosen: ImportSource): void {
     importing.reset();
+    setPrevious(report);
     preview.run(chosen);
   }
 
   function startOver(): void {
     importing.reset();
     preview.reset();
+    setPrevious(undefined);
   }
 
   function step(): ReactNode {
-    if (preview.isPending) return <ImportProgress />;
+    if (preview.isPending && !report) return <ImportProgress />;
     if (importing.isPending) return <ImportProgress progress={progress} />;
-    if (!source || !preview.result)
-      return <FileChooser onChoose={(file) => read({ file, spaceId: personal?.id ?? '' })} />;
+    if (!source || !report)
+      return <FileChooser onChoose={(file) => read({ file, spaceId: personal?.id ?? '', mapping: {} })} />;
     if (importing.result) return <ImportOutcome source={source} report={importing.result} onLeave={startOver} />;
     return (
       <ImportPreview
         source={source}
-        report={preview.result}
+        report={report}
         onSpaceChange={(spaceId) => read({ ...source, spaceId })}
+        isUpdating={preview.isPending}
+        onMappingChange={(mapping) => read({ ...source, mapping })}
         onImport={() => importing.run(source)}
         onLeave={startOver}
       />
@@ -50,7 +58,7 @@ export function ImportSection(): ReactNode {
   return (
     <Section
       title="Import"
-      description="From Todoist, TickTick, Trello, Asana, Jira, Google Tasks, Taskwarrior, todo.txt, iCalendar, Remit, or any spreadsheet with a column of titles."
+      description="From Todoist, TickTick, Trello, Asana, Jira, Vikunja, Wekan, Linear, ClickUp, Planner, Google Tasks, Taskwarrior, Markdown, todo.txt, iCalendar, Remit, or any spreadsheet with a column of titles."
     >
       {step()}
       {error && (

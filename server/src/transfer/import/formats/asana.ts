@@ -1,7 +1,8 @@
 import { DateParser, withoutMidnight } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { parseEstimate, parsePriority } from '../keywords.ts';
-import { hasAll, listIn, type Table, type TableFormat } from '../table.ts';
+import { listIn, type Table } from '../table.ts';
+import { hasAll, type TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
 
 const defaultSection = /^(\(no section\)|Untitled section|Recently assigned)$/i;

@@ -1,8 +1,16 @@
 import { DateParser } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
-import { hasAll, numberIn, type Table, type TableFormat } from '../table.ts';
+import type { TableMapping } from '../mapping.ts';
+import { keyOf, keysIn, numberIn, type Table } from '../table.ts';
+import type { TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
+import { englishKeys } from './jira-headers.ts';
+
+const unresolved = [
+  '',
+  ...keysIn('Unresolved, Nicht erledigt, Ungelöst, Non résolu, Sin resolver, Não resolvido, Niet opgelost, Onopgelost'),
+];
 
 /** A comment's cell is `date;author;text`. */
 function toComment(cell: string, row: number, dates: DateParser): { text: string; createdAt?: string } {
@@ -10,35 +18,37 @@ function toComment(cell: string, row: number, dates: DateParser): { text: string
   return dates.read(date, row) ? { text, createdAt: dates.instant(date, row) } : { text: cell };
 }
 
-function read(table: Table, context: ReadContext): Iterable<Draft> {
-  const summary = table.column('summary');
+function read(table: Table, context: ReadContext, mapping: TableMapping): Iterable<Draft> {
+  const summary = mapping.column('title', ['summary']);
   const key = table.column('issuekey', 'workitemkey', 'key');
   const id = table.column('issueid', 'workitemid');
   const parent = table.column('parentid', 'parent', 'parentkey');
   const epic = table.column('customfieldepiclink', 'epiclink');
-  const description = table.column('description');
-  const status = table.column('status');
+  const description = mapping.column('description', ['description']);
+  const status = mapping.column('status', ['status']);
   const category = table.column('statuscategory');
   const resolution = table.column('resolution');
-  const priority = table.column('priority');
-  const project = table.column('projectname', 'project', 'projectkey');
-  const assignee = table.column('assignee');
-  const due = table.column('duedate', 'due');
-  const start = table.column('startdate', 'customfieldstartdate');
-  const estimate = table.column('originalestimate');
+  const priority = mapping.column('priority', ['priority']);
+  const project = mapping.column('project', ['projectname', 'project', 'projectkey']);
+  const assignee = mapping.column('assignee', ['assignee']);
+  const due = mapping.column('due', ['duedate', 'due']);
+  const start = mapping.column('start', ['startdate', 'customfieldstartdate']);
+  const estimate = mapping.column('estimate', ['originalestimate']);
   const blockers = table.repeated('inwardissuelinkblocks');
   const blocks = table.repeated('outwardissuelinkblocks');
   const created = table.column('created');
   const resolved = table.column('resolved');
-  const labels = table.repeated('labels');
+  const labels = table.repeated(mapping.keyFor('labels', ['labels']));
   const comments = table.repeated('comment');
   const dates = new DateParser(context, ...[due, start, created, resolved].map((column) => table.records.map(column)));
 
+  if (!mapping.hasTitle) return [];
   return table.drafts((record) => {
     const { row } = record;
     // Status names vary by project, so prefer the category and the resolution.
-    const isResolved = resolved(record) !== '' || !/^(|unresolved)$/i.test(resolution(record));
+    const isResolved = resolved(record) !== '' || !unresolved.includes(keyOf(resolution(record)));
     const state = parseStatus(category(record)) ?? (isResolved ? 'Completed' : parseStatus(status(record)));
+    const { lost, ...progress } = mapping.status(status(record), state);
     const level = parsePriority(priority(record));
     return {
       title: summary(record),
@@ -46,7 +56,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       refs: [id(record), key(record)],
       parent: parent(record) || epic(record),
       description: description(record),
-      status: state,
+      ...progress,
       priority: level,
       start: dates.day(start(record), row),
       // Jira counts in seconds.
@@ -59,18 +69,20 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       assigneeId: assignee(record).replace(/^Unassigned$/, ''),
       ...dates.history(created(record), resolved(record), row),
       comments: comments(record).map((cell) => toComment(cell, row, dates)),
-      lost: nonEmptyKeys({
-        [`the status ${quoted(status(record))}`]: !state && status(record),
-        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-      }),
+      lost: [...lost, ...nonEmptyKeys({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) })],
     };
   });
 }
 
 export const jira: TableFormat = {
   format: 'jira-csv',
-  match: (header) =>
-    Math.max(...['issuekey', 'issueid', 'issuetype', 'workitemkey'].map((key) => hasAll('summary', key)(header))),
+  match(header) {
+    const keys = new Set(header.values().map((key) => englishKeys.get(key) ?? key));
+    const hasIssues = ['issuekey', 'issueid', 'issuetype', 'workitemkey'].some((key) => keys.has(key));
+    return hasIssues && keys.has('summary') ? header.size : 0;
+  },
+  aliases: englishKeys,
+  isMappable: true,
   ignored: /^(project.*|parent.*|.*id|updated|lastviewed|votes|watchers|creator|statuscategorychanged|.*rank)$/,
   read,
 };

@@ -4,7 +4,8 @@ import { PortableTask, unguardCell } from '../../own-formats.ts';
 import { DateParser } from '../date-parser.ts';
 import { type Draft, projectsOf, type ReadContext } from '../draft.ts';
 import { isTicked, parsePriority, parseStatus } from '../keywords.ts';
-import { hasAll, keyOf, listIn, type Table, type TableFormat } from '../table.ts';
+import { keyOf, listIn, type Table } from '../table.ts';
+import { hasAll, type TableFormat } from '../table-format.ts';
 import { fromPortable } from './remit-json.ts';
 
 /** A list is JSON where plain text would be ambiguous. */

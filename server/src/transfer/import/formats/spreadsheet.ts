@@ -1,60 +1,23 @@
+import { z } from 'zod';
 import type { Status } from '../../../../../core/src/tasks/values.ts';
+import { checklistText, paragraphs } from '../checklist.ts';
 import { DateParser, isNoDate, scheduleReader, withoutMidnight } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { isTicked, parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
-import { keyOf, listIn, type Table, type TableFormat } from '../table.ts';
+import type { TableMapping } from '../mapping.ts';
+import { keyOf, listIn, type Table } from '../table.ts';
+import type { TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
+import { headers } from './spreadsheet-headers.ts';
 
-function keys(names: string): string[] {
-  return names.split(', ').map(keyOf);
-}
-
-/** What people and apps, Outlook included, call each column. The earlier name wins. */
-const headers = {
-  title: keys(
-    'title, task name, task title, subject, summary, card name, task, to do, action item, tasks, to dos, Titel, ' +
-      'Aufgabe, Betreff, Zusammenfassung, titre, tâche, objet, título, tarea, asunto, tarefa, titolo, attività, taak',
-  ),
-  /** Generic headers, which count as the title only beside another known column. */
-  vagueTitle: keys(
-    'name, item, item name, action, activity, content, what, nom, nombre, text, task description, description',
-  ),
-  description: keys(
-    'description, task description, card description, notes, note, details, body, task content, content, Beschreibung, ' +
-      'Notizen, remarques, descripción, notas, descrição',
-  ),
-  due: keys(
-    'due, due date, due on, due at, due by, date due, deadline, target date, end date, finish date, finish, when, ' +
-      'date, fällig, fällig am, Fälligkeit, Fälligkeitsdatum, Datum, échéance, date d’échéance, vencimiento, ' +
-      'fecha de vencimiento, fecha límite, fecha, prazo, scadenza',
-  ),
-  start: keys(
-    'start, start date, starts, start on, begin, Beginn, Beginnt am, Startdatum, début, date de début, inicio, fecha de inicio',
-  ),
-  estimate: keys('estimate, time estimate, estimated time, duration, effort, Aufwand, Dauer, durée, duración'),
-  section: keys('section, section name, column, Abschnitt, sección'),
-  blockers: keys('blocked by, depends on, dependencies, predecessors, waiting for'),
-  time: keys('due time, time, Uhrzeit'),
-  status: keys('status, state, progress, statut, état, estado'),
-  done: keys('done, completed, complete, is completed, is done, finished, checked, erledigt, terminé, hecho'),
-  percent: keys('% complete, percent complete, % done, % erledigt'),
-  priority: keys('priority, prio, importance, Priorität, priorité, prioridad, prioridade, priorità'),
-  project: keys('project, project name, list, list name, bucket name, folder, Projekt, projet, proyecto, Liste'),
-  labels: keys(
-    'labels, label, tags, tag, categories, category, Kategorien, Kategorie, catégories, etiquetas, categorías',
-  ),
-  repeat: keys('repeat, repeats, recurrence, recurring, rrule, frequency, Wiederholung'),
-  id: keys('id, task id, key, no, number'),
-  parent: keys('parent id, parent task id, parent, parent task, parent issue, parent item, subtask of'),
-  assignee: keys('assignee, assigned to, owner, responsible, who'),
-  created: keys('created, created at, created on, created date, date created, creation date, erstellt'),
-  completed: keys('completed at, completed on, completed date, date completed, completion date, erledigt am'),
-  comment: keys('comments, comment'),
-};
 /** Timetables and logs have a start and a duration too, so those are no sign of a task list. */
 const knownKeys = new Set(Object.values(headers).flat()).difference(
   new Set([...headers.start, ...headers.estimate, ...headers.section]),
 );
+
+const NamedChecklists = z.record(z.string(), z.array(z.string()));
+/** ClickUp numbers its priorities from 1. */
+const clickUpPriorities = ['', 'urgent', 'high', 'normal', 'low'];
 
 function match(header: ReadonlySet<string>): number {
   const known = header.intersection(knownKeys);
@@ -68,29 +31,60 @@ function statusFromTicks(done: string, percent: string, completedAt: string | un
   return Number.parseFloat(percent.replace(',', '.')) > 0 ? 'InProgress' : undefined;
 }
 
-function read(table: Table, context: ReadContext): Iterable<Draft> {
-  const titleKey = table.firstOf(...headers.title, ...headers.vagueTitle);
+/** Planner writes `a;b`, and in another column how many are done, but not which. ClickUp writes JSON. */
+function checklistsIn(cell: string, checked: string): string[] {
+  const [done, total] = checked.split('/');
+  const toText = (name: string, items: string[]): string =>
+    checklistText(
+      name,
+      items.map((text) => ({ text: text.trim(), isDone: done === total })),
+    );
+  if (!cell.startsWith('{')) return cell ? [toText('', cell.split(/[;\n]/))] : [];
+  try {
+    return Object.entries(NamedChecklists.parse(JSON.parse(cell))).map(([name, items]) => toText(name, items));
+  } catch {
+    return [cell];
+  }
+}
+
+/** A description may be all the title that a table has, or the title may be under a header that is not known. */
+function checkTitleColumn(key: string, table: Table, context: ReadContext, mapping: TableMapping): void {
+  const hasUnknownColumn = table.names.some((name) => !knownKeys.has(keyOf(name)));
+  if (mapping.isChosen('title') || !key.includes('description') || !hasUnknownColumn) return;
+  const name = quoted(table.nameOf(key) ?? '');
+  mapping.ask(`Does the column ${name} hold the titles?`);
+  context.warn(`No column is headed as the title; ${name} was a guess.`);
+}
+
+function read(table: Table, context: ReadContext, mapping: TableMapping): Iterable<Draft> {
+  const titleKey = mapping.keyFor('title', [...headers.title, ...headers.vagueTitle]);
   const title = table.column(titleKey ?? '');
-  const description = table.column(...headers.description.filter((key) => key !== titleKey));
-  const due = table.column(...headers.due);
-  const start = table.column(...headers.start);
-  const estimate = table.column(...headers.estimate);
-  const section = table.column(...headers.section);
+  const checklist = table.column(...headers.checklist);
+  const checked = table.column(...headers.checked);
+  const cancelled = table.column(...headers.cancelled);
+  const isClickUp = table.firstOf('spacename', 'duedatetext') !== undefined;
+  const description = mapping.column('description', headers.description);
+  const due = mapping.column('due', headers.due);
+  const start = mapping.column('start', headers.start);
+  const estimate = mapping.column('estimate', headers.estimate);
+  const section = mapping.column('section', headers.section);
   const blockers = table.column(...headers.blockers);
   const time = table.column(...headers.time);
-  const status = table.column(...headers.status);
+  const status = mapping.column('status', headers.status);
   const done = table.column(...headers.done);
   const percent = table.column(...headers.percent);
-  const priority = table.column(...headers.priority);
-  const project = table.column(...headers.project);
-  const labels = table.column(...headers.labels);
-  const repeat = table.column(...headers.repeat);
+  const priority = mapping.column('priority', headers.priority);
+  const project = mapping.column('project', headers.project);
+  const labels = mapping.column('labels', headers.labels);
+  const repeat = mapping.column('repeat', headers.repeat);
   const id = table.column(...headers.id);
   const parent = table.column(...headers.parent);
-  const assignee = table.column(...headers.assignee);
+  const assignee = mapping.column('assignee', headers.assignee);
   const created = table.column(...headers.created);
   const completed = table.column(...headers.completed);
   const comment = table.column(...headers.comment);
+  if (titleKey === undefined) return [];
+  checkTitleColumn(titleKey, table, context, mapping);
   const dates = new DateParser(
     context,
     table.records.map(due),
@@ -110,15 +104,19 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     const completedAt = dates.instant(completed(record) || (dates.read(done(record), row) ? done(record) : ''), row);
     const named = isTicked(status(record)) ? 'Completed' : parseStatus(status(record));
     const ticked = statusFromTicks(done(record), percent(record), completedAt);
-    const level = parsePriority(priority(record));
+    const { lost, ...progress } = mapping.status(status(record), ticked === 'Completed' ? ticked : (named ?? ticked));
+    if (isTicked(cancelled(record)) || dates.read(cancelled(record), row))
+      return { title: '', skip: 'It is cancelled.' };
+    const levelName = priority(record).replace(/^null$/, '');
+    const level = parsePriority((isClickUp && clickUpPriorities[Number(levelName)]) || levelName);
     const minutes = parseEstimate(estimate(record));
     return {
       title: title(record),
       identity: JSON.stringify([project, description, due, labels].map((column) => column(record))),
       refs: [id(record)],
-      parent: parent(record).replace(/^0$/, ''),
-      description: description(record),
-      status: ticked === 'Completed' ? ticked : (named ?? ticked),
+      parent: parent(record).replace(/^(0|null)$/, ''),
+      description: paragraphs(description(record), ...checklistsIn(checklist(record), checked(record))),
+      ...progress,
       priority: level,
       ...(series.repeat ? { ...series, due: schedule.due } : schedule),
       start: dates.due(withoutMidnight(start(record)), row),
@@ -127,16 +125,18 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       project: project(record),
       section: section(record),
       labels: listIn(labels(record)),
-      assigneeId: assignee(record),
+      assigneeId: assignee(record).replace(/^\[(.*)\]$/, '$1'),
       createdAt: dates.instant(created(record), row),
       completedAt,
-      comments: [{ text: comment(record) }],
-      lost: nonEmptyKeys({
-        [`the status ${quoted(status(record))}`]: !named && status(record),
-        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-        [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
-        'the time': !isClock && time(record),
-      }),
+      comments: [{ text: comment(record).replace(/^\[\]$/, '') }],
+      lost: lost.concat(
+        nonEmptyKeys({
+          'which items of the checklist are done': /^([1-9]\d*)\/(?!\1$)/.test(checked(record)),
+          [`the priority ${quoted(levelName)}`]: !level && levelName,
+          [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
+          'the time': !isClock && time(record),
+        }),
+      ),
     };
   });
 }
@@ -144,6 +144,8 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
 export const spreadsheet: TableFormat = {
   format: 'spreadsheet',
   match,
-  ignored: /^(reminderonoff|private|sensitivity|schedulepriority|totalwork|actualwork)$/,
+  ignored:
+    /^(reminderonoff|private|sensitivity|schedulepriority|totalwork|actualwork|late|(duedate|startdate|datecreated)text)$/,
+  isMappable: true,
   read,
 };

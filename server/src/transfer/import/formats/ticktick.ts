@@ -4,7 +4,8 @@ import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, projectsOf, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';
-import { hasAll, listIn, numberIn, type Table, type TableFormat } from '../table.ts';
+import { listIn, numberIn, type Table } from '../table.ts';
+import { hasAll, type TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
 
 const priorities = new Map<number, Priority>([

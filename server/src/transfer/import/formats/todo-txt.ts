@@ -77,6 +77,7 @@ function* draftsIn(text: string, dates: DateParser): Generator<Draft> {
   for (const line of linesOf(text)) {
     row++;
     if (/^#(\s|#|$)/.test(line)) yield skipped(row, 'It is a comment.');
+    else if (/^(```|~~~)/.test(line)) yield skipped(row, 'It is a code fence.');
     else if (line.length > maxLineLength) yield skipped(row, 'It is too long to be a task.');
     else if (line.trim()) yield toDraft(line.trim(), row, dates);
   }

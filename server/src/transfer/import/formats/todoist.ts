@@ -1,9 +1,11 @@
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import type { ImportedProject } from '../../../tasks/service.ts';
-import { DateParser, scheduleReader } from '../date-parser.ts';
+import { DateParser, maxPhraseLength, scheduleReader } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
-import { hasAll, keyOf, numberIn, type Table, type TableFormat } from '../table.ts';
+import { keyOf, numberIn, type Table } from '../table.ts';
+import { hasAll, type TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
+import { toEnglish } from './todoist-languages.ts';
 
 /** The file's 1 is the highest, and its 4 means none: the reverse of Todoist's API. */
 const priorities = new Map<number, Priority>([
@@ -37,6 +39,7 @@ function read(table: Table, context: ReadContext): Draft[] {
   const responsible = table.column('responsible');
   const date = table.column('date');
   const deadline = table.column('deadline');
+  const language = table.column('datelang');
   const zone = table.column('timezone');
   const labels = table.column('labels');
   const duration = table.column('duration');
@@ -73,6 +76,8 @@ function read(table: Table, context: ReadContext): Draft[] {
       ancestors.push({ depth, ref: `row ${row}` });
       comments = [];
       const level = priorities.get(numberIn(priority(record).replace(/^p/i, '')));
+      const isPhrase = date(record).length <= maxPhraseLength && !dates.read(date(record), row);
+      const written = isPhrase ? toEnglish(date(record), language(record).slice(0, 2).toLowerCase()) : date(record);
       const timeZone = dates.zone(zone(record));
       return {
         title: text.replaceAll(label, '').trim() || text,
@@ -81,7 +86,7 @@ function read(table: Table, context: ReadContext): Draft[] {
         parent,
         description: description(record),
         priority: level,
-        ...readSchedule(inPlainWords(date(record)) || deadline(record), row, timeZone),
+        ...readSchedule(inPlainWords(written) || deadline(record), row, timeZone, date(record) || undefined),
         timeZone,
         estimate: numberIn(duration(record)) * (/^day/i.test(durationUnit(record)) ? 24 * 60 : 1) || undefined,
         project,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checklistText, paragraphs } from '../checklist.ts';
 import { DateParser } from '../date-parser.ts';
 import { nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
@@ -54,8 +55,8 @@ const Card = z.object({
 function asMarkdown({ name, checkItems }: Checklist): string {
   const items = checkItems
     .toSorted((a, b) => a.pos - b.pos)
-    .map((item) => `- [${item.state === 'complete' ? 'x' : ' '}] ${item.name}`);
-  return [`### ${name}`, ...items].join('\n');
+    .map((item) => ({ text: item.name, isDone: item.state === 'complete' }));
+  return checklistText(name, items);
 }
 
 export function readTrello(document: unknown, context: ReadContext): ParseResult | undefined {
@@ -81,7 +82,7 @@ export function readTrello(document: unknown, context: ReadContext): ParseResult
       row,
       title: card.name,
       identity: card.id,
-      description: [card.desc, ...cardChecklists.map(asMarkdown), links].filter(Boolean).join('\n\n'),
+      description: paragraphs(card.desc, ...cardChecklists.map(asMarkdown), links),
       status: card.dueComplete ? 'Completed' : 'Pending',
       start: dates.due(card.start, row),
       due: dates.due(card.due, row),
