@@ -12,9 +12,9 @@ const alsoBreaking = [
   /^add .* security \d+ \w+ \d+$/,
 ];
 
-// The manual tells clients to expect new kinds of notification, of action, and of part in a parsed text.
+// The manual tells clients to expect new kinds of notification, of action, of import format, and of part in a parsed text.
 const newValueInAnswer =
-  /^add .* responses .* (action|notifications items properties kind|spans items properties field) enum \d+$/;
+  /^add .* responses .* (action|notifications items properties kind|spans items properties field|schema properties format) enum \d+$/;
 
 function breakingChanges(before, after) {
   return (
