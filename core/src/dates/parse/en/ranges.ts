@@ -16,7 +16,7 @@ const year = '(?:,? 20\\d\\d)?';
 const date = `(?:${weekday},? )?(?:${month}\\.? ${day}|${day} (?:of )?${month})${year}|20\\d\\d-\\d\\d-\\d\\d|\\d\\d?/\\d\\d?(?:/20\\d\\d)?|\\d\\d?\\.\\d\\d?\\.(?:20\\d\\d)?`;
 const side = `(?:the )?(${date}|${day}${year}|${weekday})`;
 const range = new RegExp(
-  `(?<![^ (])((from |on )?${side}( ?[-–—] ?| (?:to|through|thru|until|till) ))${side}(?![\\w/-]|[:.]\\d| ?[ap]\\.?m\\b| (?:at )?\\d)`,
+  `(?<![^ (])((from |on )?${side}( ?[-–—] ?| (?:to|through|thru|until|till) ))${side}(?![\\w/-]|[:.]\\d| ?[ap]\\.?m\\b| \\d)`,
   'g',
 );
 const bareDay = new RegExp(`^${day}${year}$`);
@@ -58,6 +58,8 @@ export function findDayRange(original: string, today: Day, locale: string): DayR
     if (isLoose && bareDay.test(from) && (link.length === 3 || numberIn(from) >= numberIn(to))) continue;
     if (isLoose && /^\d+$/.test(to) && /^ (?!in |at |for |with )\w/.test(text.slice(end))) continue;
     if (bareWeekday.test(from) !== bareWeekday.test(to)) continue;
+    // With a month at both ends, `findStart` reads the range and its time too.
+    if (lead === 'from ' && !bareDay.test(from) && !bareDay.test(to) && /^ at \d/.test(text.slice(end))) continue;
     // "1/2 - 3/4 inch"
     if (!lead && /^\d\/\d$/.test(from) && /^ \w/.test(text.slice(end))) continue;
     const days = daysOf(from, to, today, locale);

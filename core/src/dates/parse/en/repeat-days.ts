@@ -17,6 +17,7 @@ const ofTheMonth = '(?: (?:of|in) (?:the )?month)?';
 const dayNumber = `(?:${ordinal}|\\d\\d?(?! ?[ap]m|:))`;
 const date = `(?:${month}\\.? ${dayNumber}|${dayNumber} (?:of )?${month})`;
 const monthList = `${month}(?:${listSeparator}${month}){1,11}`;
+const weekdayList = `(?:the )?((?:${position}(?: ${weekday})?${and}){1,5}${position} ${weekday})s?`;
 const monthEnd = '(?:the )?(?:end|last day)';
 
 function itemsIn(list: string): string[] {
@@ -64,10 +65,11 @@ function inRepeat(pattern: string, read: (groups: string[], before: Clues) => Cl
 }
 
 export const repeatDays: Matcher[] = [
-  ...inRepeat(
-    `(?:the )?((?:${position}(?: ${weekday})?${and}){1,5}${position} ${weekday})s?${ofTheMonth}`,
-    ([list = '']) => numberedWeekdays(list),
-  ),
+  matcher('sure', `${weekdayList} (?:of|in) the month`, ([list = '']) => {
+    const days = numberedWeekdays(list);
+    return days && { ...days, repeats: true };
+  }),
+  ...inRepeat(`${weekdayList}${ofTheMonth}`, ([list = '']) => numberedWeekdays(list)),
   ...inRepeat(
     `(?:the )?((?:${position}(?: day)?${and}){1,9}${position}|(?=.{0,12}(?:last|penultimate))${position}(?= day))(?: days?)?(?! ${weekday}| ${month})${ofTheMonth}`,
     ([list = '']) => daysOfMonth(list),
@@ -83,7 +85,7 @@ export const repeatDays: Matcher[] = [
     `(?:between (${month}) and |(?:from )?(${month})(?: (?:to|through|thru|until|till) | ?[-–] ?))(${month})(?! \\d+\\b(?![: ]?[ap]m|:))`,
     ([between, from, to = '']) => ({ months: monthsBetween(between || from || '', to) }),
   ),
-  ...inRepeat(`(?:only )?(?:in|during|of) (${monthList})`, ([list = '']) => ({ months: monthsIn(list) })),
+  ...inRepeat(`(?:(?:only )?(?:in|during|of) )?(${monthList})(?! \\d)`, ([list = '']) => ({ months: monthsIn(list) })),
   matcher('final', `(?:only )?(?:in|during) (${month})`, ([name = ''], { before }) =>
     before.repeats && !before.nth && !before.monthDays ? { months: [monthNumber(name)] } : null,
   ),

@@ -151,9 +151,16 @@ export const repeats: Matcher[] = [
     before.frequency === 'DAILY' ? forWeek(which === 'next') : null,
   ),
   afterEvery(workday, (_, { firstWorkday }) => ({ weekdays: workWeek(firstWorkday) })),
-  afterEvery(`(${weekday}s?(?:(?:${listSeparator}(?:every )?| )${weekday}s?){0,6})`, ([list = '']) => ({
-    weekdays: weekdaysIn(list),
-  })),
+  afterEvery(`(${weekday}s?(?:(?:${listSeparator}(?:every )?| )${weekday}s?){0,6})`, ([list = ''], { before }) =>
+    // "Every other Tuesday and every Friday" is two rules.
+    before.interval && list.includes('every') ? null : { weekdays: weekdaysIn(list) },
+  ),
+  afterEvery(
+    `${workday} (?:except|but(?: not)?) (${weekday}s?(?:${listSeparator}${weekday}s?){0,3})`,
+    ([list = ''], { firstWorkday }) => ({
+      weekdays: workWeek(firstWorkday).filter((day) => !weekdaysIn(list).includes(day)),
+    }),
+  ),
   afterEvery(`(?:from )?${weekdayRange}`, ([from = '', to = '']) => ({ weekdays: weekdaysBetween(from, to) })),
   afterEvery(`(?:the )?(${position}) (${weekday}|${workday})`, nthWeekday),
   afterEvery('(?<=month )end(?= *$)', () => ({ monthDays: [-1] })),
