@@ -40,3 +40,28 @@ test('a dropped file becomes tasks, and a plan offers to move what does not fit'
   await expect(taskPanel(page)).toBeVisible();
   await page.close();
 });
+
+test('a pasted file becomes a task, and deleting a project asks first', async ({ page, stack }) => {
+  await using _server = await stack.startReplica({ FILE_TEXT: 'on' });
+  const api = await signIn(page, await stack.realm.createUser());
+  const { id: projectId } = await api('POST', '/api/projects', { name: 'Garden' });
+  await api('POST', '/api/tasks', { title: 'Dig', projectId });
+  await messageBox(page).evaluate((box) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.items.add(new File(['TODO: hire a band tomorrow'], 'list.txt'));
+    box.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+  });
+  await expect(page.getByRole('list', { name: 'Files' }).getByRole('listitem')).toHaveAttribute('aria-busy', 'false');
+  await messageBox(page).press('Enter');
+  const card = page.getByRole('group', { name: 'Needs your approval' });
+  await expect(card.getByRole('checkbox', { name: 'Hire a band' })).toBeChecked();
+  await card.getByRole('button', { name: 'Approve' }).click();
+  await expect(replies(page)).toHaveCount(2);
+
+  await ask(page, 'Delete the Garden project');
+  await expect(card).toContainText('Delete project');
+  await card.getByRole('button', { name: 'Approve' }).click();
+  await expect(replies(page)).toHaveCount(4);
+  expect((await api('GET', '/api/projects')).projects).toEqual([]);
+  await page.close();
+});
