@@ -11,9 +11,15 @@ export function titleKey(title: string): string {
   return key.length <= titleKeyLength ? key : [...key].slice(0, titleKeyLength).join('');
 }
 
+/** Finding where a day starts is slow, and every list asks for the same few days. */
+const dayKeys = new Map<string, Map<string, string>>();
+const maxDaysKept = 2000;
+
 /** Keys that order days and instants together. A day comes just before the first instant in it. */
 export function dateKeys(timeZone: string): (date: string | null) => string {
-  const days = new Map<string, string>();
+  const kept = dayKeys.get(timeZone);
+  const days = kept && kept.size < maxDaysKept ? kept : new Map<string, string>();
+  dayKeys.set(timeZone, days);
   return (date) => {
     if (date === null || date === undated) return undated;
     if (!isDay(date)) return date;

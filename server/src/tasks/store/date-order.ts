@@ -16,6 +16,7 @@ export interface Range {
   conditions?: Condition[];
 }
 
+const dayMs = 86_400_000;
 const eb = expressionBuilder<TaskTables, 'tasks'>();
 
 /** The order of a date column in a person's own days. */
@@ -67,11 +68,7 @@ export class DateOrder {
     const isAscending = this.#direction === 'asc';
     const nearest = isDay(date)
       ? `${date}${isAscending ? 'T00:00:00.000Z' : 'T'}`
-      : this.#keyOf(
-          dayOf(date, 'UTC')
-            .add({ days: isAscending ? 1 : 0 })
-            .toString(),
-        );
+      : this.#keyOf(new Date(Date.parse(date) + (isAscending ? dayMs : 0)).toISOString().slice(0, 10));
     return this.#compare(this.#keyOf(date), nearest) < 0;
   }
 
