@@ -77,7 +77,7 @@ describe('a file', () => {
     const files = [
       ['a.txt', Buffer.from('\ufeffGrüße aus Köln', 'utf16le'), 'Grüße aus Köln'],
       ['a.csv', Buffer.from('Grüße aus Köln', 'latin1'), 'Grüße aus Köln'],
-      ['a.eml', Buffer.from(mail), 'Café Ann ann@example.com one two'],
+      ['a.eml', Buffer.from(mail), 'Subject: Café From: Ann ann@example.com one two'],
       ['a.docx', await docxOf(['One', 'Two']), 'One Two'],
       ['a.jpg', jpeg, receipt],
       ['scan.pdf', pdfOf(['Cover', { width: 600, height: 200, jpeg }]), `Cover ${receipt}`],

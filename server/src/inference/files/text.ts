@@ -17,6 +17,15 @@ export function readHtml(html: string): string {
 
 export async function readMail(bytes: Buffer): Promise<string> {
   const { subject, from, text, html, attachments } = await PostalMime.parse(bytes);
-  const names = attachments.map(({ filename }) => filename);
-  return [subject, from?.name, from?.address, text ?? readHtml(html ?? ''), ...names].filter(Boolean).join('\n');
+  const sender = [from?.name, from?.address].filter(Boolean).join(' ');
+  const names = attachments.flatMap(({ filename }) => filename ?? []).join(', ');
+  // The labels keep a subject or a sender from being read as part of the message.
+  return [
+    subject && `Subject: ${subject}`,
+    sender && `From: ${sender}`,
+    text ?? readHtml(html ?? ''),
+    names && `Attachments: ${names}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
 }

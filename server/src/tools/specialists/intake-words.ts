@@ -45,7 +45,7 @@ export const intakeWords = {
     'status',
     'summary',
   ],
-  mailHeaders: ['from', 'to', 'cc', 'bcc', 'subject', 'date', 'sent', 're', 'fwd?'],
+  mailHeaders: ['from', 'to', 'cc', 'bcc', 'subject', 'date', 'sent', 're', 'fwd?', 'attachments?'],
   /** Words that open a sentence and add nothing. */
   fillers: [
     '(?:hi|hello|hey|dear|morning)(?: [\\p{L}]+)?[,!]',

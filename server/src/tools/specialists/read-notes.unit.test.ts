@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readMail } from '../../inference/files/text.ts';
 import { readNotes } from './read-notes.ts';
 
 const read = (notes) =>
@@ -56,4 +57,9 @@ test.each([
   'Hi Sam,\nGreat to see you\nTalk soon',
 ])('finds nothing in %j', (notes) => {
   expect(read(notes)).toEqual([]);
+});
+
+test("a mail file's subject and sender are not tasks", async () => {
+  const mail = 'From: Ann <ann@example.com>\r\nSubject: Next steps\r\n\r\nHi Tom,\r\n\r\nPlease sign the lease.\r\n';
+  expect(read(await readMail(Buffer.from(mail)))).toEqual(['sign the lease']);
 });
