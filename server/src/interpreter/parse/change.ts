@@ -79,3 +79,11 @@ export function didIt({ verb = '', task = '' }: Slots, context: Context): Intent
     isTentative: true,
   };
 }
+
+/** The same with a verb of like meaning, if there is one. */
+export function didSomethingLikeIt({ verb = '', task }: Slots, context: Context): Intent | null {
+  const { irregularVerbs, similarVerbs } = context.language.words;
+  const said = verb.toLowerCase();
+  const similar = Object.entries(similarVerbs).find(([known]) => known === (irregularVerbs[said] ?? said))?.[1];
+  return similar ? didIt({ verb: similar, task }, context) : null;
+}

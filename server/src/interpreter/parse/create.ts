@@ -143,5 +143,7 @@ export function quickAdd(text: string, context: Context): Intent | null {
   const { spans } = parseQuickAdd(text, { ...context, projects: [] });
   const hasMarker = spans.some((span) => /^(?:[#@!]\p{L}|p\d)/iu.test(span.text));
   const isDatedChore = has(drafts.chore, text) && spans.some((span) => !is(drafts.notADeadline, span.text));
-  return hasMarker || isDatedChore ? create([readDraft(text, context)], context) : null;
+  if (!hasMarker && !isDatedChore) return null;
+  const items = text.split(anywhere(drafts.itemSeparator), 10).map((item) => readDraft(item, context));
+  return create(items.every(({ title, due }) => title && due) ? items : [readDraft(text, context)], context);
 }

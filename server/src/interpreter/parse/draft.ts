@@ -31,9 +31,8 @@ function fieldsOf(line: QuickAdd): Fields {
   const { due, start, estimate, repeat, repeatAfterCompletion, remindBefore, priority, labels, project, section } =
     line;
   const said = (name: string): string | undefined => line.spans.find(({ field }) => field === name)?.text;
-  // Most requests here are for reminders, and only a due date sets one off.
-  const dates = due ? { due, start } : { due: start };
-  const given = Object.entries({ ...dates, estimate, project, section }).filter(([, value]) => value);
+
+  const given = Object.entries({ due, start, estimate, project, section }).filter(([, value]) => value);
   return {
     ...Object.fromEntries(given),
     // An RRULE cannot say "after completion", so then the tool gets the words.
@@ -120,6 +119,12 @@ export function withAudience(who: string, draft: Draft, { drafts }: Language): D
 
 /** Reads what follows "remind me" or "a reminder". Before the task, it may say when or for whom: "after dinner to …". */
 export function readReminder(text: string, context: Context): Draft {
+  const { start, ...draft } = readPrefaced(text, context);
+  // Only a due date sets a reminder off.
+  return start ? { due: start, ...draft, ...(draft.due && { start }) } : draft;
+}
+
+function readPrefaced(text: string, context: Context): Draft {
   const { language } = context;
   const { drafts } = language;
   const { preface = '', text: task = '', verb } = withCase(drafts.preface).exec(text)?.groups ?? {};

@@ -44,7 +44,9 @@ export function readFilterList(text: string, context: Context): List | null {
   if (place) return { kind: 'list', target: { ...described('', context.language), filters: [place], isPlural: true } };
   const list = readList(text, context);
   const isAll = has(context.language.words.plural, text);
-  return list?.target.words.length === 0 && (isAll || isNarrowed(list.target.filters)) ? list : null;
+  return list?.target.words.length === 0 && (isAll || list.target.except || isNarrowed(list.target.filters))
+    ? list
+    : null;
 }
 
 /** Lists are of open tasks unless they say otherwise. */

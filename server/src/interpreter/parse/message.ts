@@ -41,6 +41,18 @@ function partsOf(message: string, { language }: Context): Part[] {
   }));
 }
 
+function readRequest(text: string, previous: Request | undefined, isAlone: boolean, context: Context): Request | null {
+  const order = readOrder(text, context);
+  if (order?.intents.some(({ isTentative }) => !isTentative)) return order;
+  const continued = previous && continuation(text, previous, context);
+  if (continued) return continued;
+  // Words that may not be an order can also be something else.
+  const other = readOther(text, context);
+  return order && other && (isAlone || !other.isLoose)
+    ? { ...order, intents: [...order.intents, ...other.intents] }
+    : (order ?? other);
+}
+
 class Splitter {
   readonly #message: string;
   readonly #context: Context;
@@ -76,7 +88,9 @@ class Splitter {
     const { language } = this.#context;
     const { background, conjunction, refusal } = language.words;
     const text = this.#text(from, to);
-    if (is(refusal, stripPoliteness(text, language))) return !isSeveral(targetOf(previous?.intents[0]));
+    // After a change to many tasks, any further words may name an exception.
+    if (previous?.intents.some((intent) => isWrite(intent) && isSeveral(targetOf(intent)))) return false;
+    if (is(refusal, stripPoliteness(text, language))) return true;
     const isJoined = [from, to].some((index) => has(conjunction, this.#parts[index]?.joint ?? ''));
     return is(background, text) && !isJoined && !isQuestion(text, language);
   }
@@ -86,8 +100,7 @@ class Splitter {
     const context = { ...this.#context, preamble };
     const text = this.#text(from, to);
     const previous = done.at(-1);
-    const request =
-      readOrder(text, context) ?? (previous && continuation(text, previous, context)) ?? readOther(text, context);
+    const request = readRequest(text, previous, from === 0 && to === this.#parts.length, context);
     if (!request) return null;
     const isLast = to === this.#parts.length;
     const kind = request.intents[0]?.kind;

@@ -1,5 +1,6 @@
-import { type Context, type Intent, type Request, targetOf } from '../intent.ts';
+import { type Context, type Intent, isWrite, type Request, targetOf } from '../intent.ts';
 import { quickAdd } from './create.ts';
+import { readAnyQuestion, readCues } from './cues.ts';
 import { ofOpenTasks, readList } from './list.ts';
 import { fixSpelling, isQuestion, stripOpenings, stripPoliteness } from './normalize.ts';
 import { anywhere, atStart, has, is, matches } from './patterns.ts';
@@ -40,8 +41,8 @@ function asRequest(text: string, intent: Intent | null, isLoose = false): Reques
 
 /** Takes an exception that follows the value: "move everything to Friday except the report". */
 function withLateException(text: string, context: Context): Request | null {
-  const { exceptWords, butNot, afterException } = context.language.words;
-  const [, main = '', joint = '', left = ''] = anywhere(`^(.+?)[,;.]? (${exceptWords}) (.+)$`).exec(text) ?? [];
+  const { lateException, butNot, afterException } = context.language.words;
+  const [, main = '', joint = '', left = ''] = anywhere(`^(.+?)[,;.]? (${lateException}) (.+)$`).exec(text) ?? [];
   const request = main ? applyRules(commandRules, main, context) : null;
   const [intent] = request?.intents ?? [];
   const target = targetOf(intent);
@@ -59,21 +60,27 @@ export function readOrder(said: string, context: Context): Request | null {
   for (const spelling of new Set([said, ...corrected])) {
     const text = stripPoliteness(spelling, language);
     const request = withLateException(text, context) ?? applyRules(commandRules, text, context);
-    if (request) return request;
+    // "What has no deadline" asks, where "the report has no deadline" orders.
+    const isOnlyAsked =
+      isQuestion(text, language) && request?.intents.some((intent) => isWrite(intent) && intent.kind !== 'create');
+    if (request && !isOnlyAsked) return request;
   }
   return null;
 }
 
-function readQuestion(text: string, context: Context): Request | null {
+function readQuestion(text: string, isAsking: boolean, context: Context): Request | null {
   const { language } = context;
   const asked = applyRules(questionRules, text, context);
   if (asked) return asked;
-  if (!has(language.requests.aboutTasks, text)) return applyRules(looseRules, text, context);
-  const list = readList(fixSpelling(text, language), context);
-  const isEverything = has(language.filters.everything, text);
-  const isLoose = !isQuestion(text, language) && !atStart(language.words.showing).test(text);
-  if (isLoose && has(language.filters.orderWords, text)) return null;
-  return asRequest(text, list && (isEverything ? list : ofOpenTasks(list)), isLoose);
+  const isOrder = !isAsking && has(language.filters.orderWords, text);
+  const mentionsTasks = has(language.requests.aboutTasks, text);
+  const list = mentionsTasks && !isOrder ? readList(fixSpelling(text, language), context) : null;
+  const request = mentionsTasks
+    ? asRequest(text, list && (has(language.filters.everything, text) ? list : ofOpenTasks(list)), !isAsking)
+    : applyRules(looseRules, text, context);
+  if (request && !list?.hasStrayWords) return request;
+  const guessed = asRequest(text, isOrder ? null : readCues(text, context), !isAsking);
+  return guessed ?? request;
 }
 
 /** A comment, or notes to turn into tasks. Their closing words and punctuation are kept. */
@@ -92,7 +99,8 @@ export function readOther(said: string, context: Context): Request | null {
   if (stated?.intents.some(({ isTentative }) => !isTentative)) return stated;
   const other =
     (isAsking ? null : asRequest(text, quickAdd(text, context))) ??
-    readQuestion(text, context) ??
-    readQuestion(fixSpelling(text, language), context);
+    readQuestion(text, isAsking, context) ??
+    readQuestion(fixSpelling(text, language), isAsking, context) ??
+    asRequest(text, isAsking ? readAnyQuestion(text, context) : null, true);
   return stated && other ? { ...stated, intents: [...stated.intents, ...other.intents] } : (stated ?? other);
 }

@@ -2,7 +2,7 @@ import type { ToolArguments } from '../../tools/registry.ts';
 import type { Action, Context, Edit, Intent, Remark } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { minutesIn } from './amounts.ts';
-import { change, changeTo, didIt, link, readTask, statement } from './change.ts';
+import { change, changeTo, didIt, didSomethingLikeIt, link, readTask, statement } from './change.ts';
 import { add, addToList, createWithNoun, finishLater, remind, subtasks } from './create.ts';
 import { clearing, fieldReaders, labelsIn, readField } from './edit.ts';
 import { ofOpenTasks, readFilterList } from './list.ts';
@@ -203,7 +203,7 @@ export const commandRules = {
 } satisfies Rules;
 
 /** Tried unless the request is a question. */
-export const statementRules = { statement, didIt } satisfies Rules;
+export const statementRules = { statement, didIt, didSomethingLikeIt } satisfies Rules;
 
 /** Tried before a sentence is taken as a request for a list, only because it mentions tasks. */
 export const questionRules = {

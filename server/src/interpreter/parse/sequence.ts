@@ -5,7 +5,7 @@ import { readEdit } from './edit.ts';
 import { retarget } from './follow-up.ts';
 import { stripPoliteness } from './normalize.ts';
 import { atStart, firstRead, has } from './patterns.ts';
-import { described, lastTasks } from './reference.ts';
+import { described, isSeveral, lastTasks } from './reference.ts';
 import { readOrder, readOther } from './request.ts';
 import { keywords } from './words.ts';
 
@@ -103,6 +103,8 @@ export function continuation(said: string, previous: Request, context: Context):
 export function withRequest(done: Reading, request: Request, context: Context): Reading | null {
   const previous = done.at(-1);
   const [last] = previous?.intents ?? [];
+  // In "move them all, but skip the dentist", it is an exception.
+  if (request.intents[0]?.kind === 'skip' && last && isWrite(last) && isSeveral(targetOf(last))) return null;
   if (!previous || last?.kind !== 'create') return [...done, request];
   const drafts = intoDrafts(last.drafts, request.intents[0], context);
   if (drafts) return done.with(-1, { ...previous, intents: [{ ...last, drafts }] });

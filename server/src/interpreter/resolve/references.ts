@@ -1,9 +1,12 @@
+import { limits } from '../../../../core/src/api/limits.ts';
 import type { Turn } from '../../agent/conversation.ts';
+import { truncate } from '../../lib/text.ts';
 import type { ModelTask } from '../../tools/present.ts';
 import { tasksPerCall } from '../../tools/task-fields.ts';
 import type { Description, Filter, Reference } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { isNarrowed } from '../parse/filter.ts';
+import { allWords } from '../parse/patterns.ts';
 import { described } from '../parse/reference.ts';
 import { stem } from '../parse/words.ts';
 import { all, call, type Script } from '../script.ts';
@@ -87,14 +90,20 @@ export function* search(
     findAny(filters, { ...scope, q, sort: '-updatedAt', limit: tasksPerCall });
   const sureIn = (page: Page): ModelTask[] => matchTasks(description, page.tasks, language).sure;
   const [scope, ...otherScopes] = scopes;
-  const allWords = searchText(words, language);
-  const first = yield* find(scope, allWords);
+  const everyWord = searchText(words, language);
+  const first = yield* find(scope, everyWord);
   const longest = words.toSorted((a, b) => b.length - a.length).slice(0, 1);
   const further = [
     find(scope, searchText(longest, language)),
     find(scope),
-    ...otherScopes.map((other) => find(other, allWords)),
-    find(scope, words.slice(0, wordsSearched).join(' ').slice(0, 200)),
+    ...otherScopes.map((other) => find(other, everyWord)),
+    find(
+      scope,
+      truncate(
+        description.text.replace(allWords(language.words.taskNoun), '').trim() || words.join(' '),
+        limits.searchLength,
+      ),
+    ),
   ];
   const pages = sureIn(first).length > 0 ? [first] : yield* all(further);
   const page = pages.find((each) => sureIn(each).length > 0);

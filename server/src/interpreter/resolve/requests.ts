@@ -64,9 +64,10 @@ function problemOf({ intent, target, other }: Resolved): Unclear | Missing | und
   const problems = [target, other].filter(
     (each): each is Unclear | Missing => typeof each === 'object' && each.outcome !== 'found',
   );
-  return problems.find(
-    ({ outcome }) => isWrite(intent) || outcome === 'none' || outcome === 'unnamed' || intent.isTentative,
-  );
+  return problems.find((problem) => {
+    if (isWrite(intent) || !('choices' in problem) || problem.outcome === 'unnamed') return true;
+    return intent.isTentative && problem.choices.every((task) => 'weak' in task && task.weak);
+  });
 }
 
 /** A tentative intent is worth a question only if some task has part of its words. */
@@ -83,7 +84,9 @@ function* resolveRequest(
 ): Script<Resolved> {
   const each = yield* all(intents.map((intent) => resolveIntent(intent, text, followsTasks, earlier, context)));
   const founded = each.filter((resolved) => !isUnfounded(resolved));
-  return (founded.find((resolved) => !problemOf(resolved) || resolved.intent.isTentative) ??
+  const certain = founded.find((resolved) => resolved.intent.isTentative && !problemOf(resolved));
+  return (certain ??
+    founded.find((resolved) => !problemOf(resolved) || resolved.intent.isTentative) ??
     founded[0] ??
     each[0]) as Resolved;
 }

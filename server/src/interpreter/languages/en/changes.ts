@@ -81,6 +81,6 @@ export const changes = {
   wordyTo: phrase`[,] (so [that ]it (is|goes off|reminds me|repeats)|${after(`${looseTaskNoun}[^,]*`)}and (make|set|change|move) it[ to| for]) `,
   to: ' to ',
   /** Before "is done", these show that it is a question or a part of something longer. */
-  notAStatement: phrase`what|which|when|whether|if|how|tell|show|know|see|find|list[s]|^${word} that|
+  notAStatement: phrase`what|which|when|whether|if|how|tell|show|know|see|find|list[s]|^${word} that|${word}n't|not|
     (tasks|reminders)${unless(' (?:in|for|from)')}|(not|isn't|never|nearly|almost|partly|half|get|be|is|are|have|i)$`,
 };

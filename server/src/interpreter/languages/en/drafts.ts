@@ -56,7 +56,8 @@ export const drafts = {
   /** Cut from a title's start, in this order, and from its end. */
   leadIns: [
     `^[,:; -]*(?:(?:${firstConnector}|${connector})(?:[ :]+|$))?(?:${connector}(?:[ :]+|$))?`,
-    phrase`^((i|we)[ still| really]( (need|have|want|got|forgot|am supposed) to| must| should|'ve got to| gotta)|
+    phrase`^(also|then) (to )?`,
+    phrase`^((i|we)[ still| really| also]( (need|have|want|got|forgot|am supposed) to| must| should|'ve got to| gotta)|
       (i|we) have${unless(' to| been| not| no')}|(my|the) reminder (to|for|about)|(make|be) sure (to|[that ]i)|
       there( is|'s)${before(' an? ')}|i am${before(' due ')})[ remember to] `,
   ],
@@ -64,7 +65,7 @@ export const drafts = {
     [is ]coming up|at|and repeat[ it]|and (set|start|send) (it|(the|a[n]) (reminder|alert))|and (alert|notify) (me|via|by)[ *]|
     (by (putting|adding)|and (put|add)) it (on|to) ${list})]${'[ ,;:]{0,3}'}$`,
   /** Stands where a title should be. */
-  placeholder: phrase`[(do|get|remember) ][it|this|that|something|stuff|((a|an|new|extra|this|that|some) ){0,3}(item|task|thing|one)[s]][ done][[ ](later[ on]|again|also|too|soon|in a (bit|while))]`,
+  placeholder: phrase`[(do|get|remember) ][it|this|that|something|stuff|(these|those|the following)[ (things|items|tasks)][:]|((a|an|new|extra|this|that|some) ){0,3}(item|task|thing|one)[s]][ done][[ ](later[ on]|again|also|too|soon|in a (bit|while))]`,
   /** What a title loses with its date: "Friday is payday" gets it back, and a trailing "after" goes. */
   startsWithDate: phrase`is `,
   beforeDate: phrase` after$`,

@@ -72,7 +72,7 @@ export const filters = {
     phrase`(is|are|if|whether|that|have|got|put|add[ed]|include[d]|down) ${unless('on|in')}{value} [is |are ][already |scheduled |listed ](on|in|to) ${list}`,
     phrase`(${looseTaskNoun}|list|have|do|anything|something|down|left)[ *]? (about|regarding|mentioning|containing|related to|
       concerning|involving|matching|called|named|for|to${unless(' do| me| be| complete| accomplish| remember')}) <value:**>$`,
-    phrase`(my|the|all|any|our) <value:(${unless('my|the|of|on|in')}${word} ){1,3}>(${taskNoun}|list)`,
+    phrase`(my|the|all|any|our) <value:(${unless('my|the|of|on|in')}${word} ){1,3}>(${taskNoun}|list|stuff|things)`,
   ],
   /** The words of a question that say nothing about which tasks are meant. */
   askingWords:
@@ -84,7 +84,7 @@ export const filters = {
     made make down write wrote written noted saved remind reminded reminding recall keep bear mind forget forgot forgotten
     accomplish finish must wish wonder wondering curious trying was s ve m d ll re contents content included include listed
     here available checklist todolist loud aloud out off list day time far moment present everything number count at as by
-    sitting waiting pending coming happening ahead really exactly possibly quickly tagged due date dates mine`.split(
+    sitting waiting pending coming happening ahead really exactly possibly quickly anyone behind tagged due date dates mine`.split(
       /\s+/,
     ),
   /** In a sentence that asks no question, these show that it is an order, and not a request for a list. */

@@ -5,7 +5,7 @@ import { done, length, list, looseTaskNoun, number, pastVerb, pointer, taskNoun 
 
 const whatIs = phrase`what[ else]([']s| is| are)`;
 const show = phrase`(show|display|list|view|open|see|get|give|read|tell|pull up|bring up|${whatIs})[ me]`;
-const produce = phrase`[(${show}|write|draft|make|create|prepare|generate|do|run|i (need|want))[ me| up] ][(a|an|the|my|our|today's) ][(quick|brief|short) ]`;
+const produce = phrase`[(${show}|write|draft|make|create|put together|come up with|build|prepare|generate|do|run|i (need|want))[ me| up] ][(a|an|the|my|our|today's) ][(quick|brief|short) ]`;
 const someDay = phrase`today|tomorrow|tonight|(this|next) week[end]|${word}day`;
 const things = phrase`what|thing[s]|anything|something|stuff|jobs`;
 const quoted = '["“][^"”]+["”]';
@@ -51,6 +51,16 @@ const hours = phrase`<hours:${length}>`;
 const notes = phrase`(these|those|this|that|the following|the below|below|[(these|those|this|the|my|our|that) ][following ][(meeting|call) ](notes|minutes|text|message|[e[-]]mail|list|transcript))`;
 const todos = phrase`tasks|to[-| ]dos|action (items|points)|actions|next steps`;
 
+/** A name that stands first, in a sentence with none of our verbs. */
+const shortName = phrase`${unless(`if|unless|when|remind|.*[,;] .*|(?:.* )?${alter}`)}{task}`;
+const didIt = [
+  phrase`[${we} ]${lately}got {task} <verb:${pastVerb}>${earlier}`,
+  phrase`${notAQuestion}{task}[ has| have|'s| is] ((went|gone) out[ the door]|out the door)${earlier}`,
+  phrase`(mark|set) {task} [(as|to) ]<verb:${pastVerb}>`,
+  phrase`[${we} ]${lately}<verb:${pastVerb}> <task:**>${earlier}`,
+  phrase`${notAQuestion}{task}[${is}| (has|have) been| was| were| got|:|,][ now| all| already] <verb:${pastVerb}>[ off| up| out]${earlier}`,
+];
+
 /** The ways to ask for each thing. `parse/rules.ts` says in which order they are tried, and what each slot holds. */
 export const requests = {
   greeting: [phrase`(hi|hello|hey|good (morning|afternoon|evening))[ there| remit]`],
@@ -87,7 +97,7 @@ export const requests = {
   planDay: [
     phrase`${planDay}[[,|.] [(with|for|in|i [only ]have) ]${about}${hours}[ today| free| left]]`,
     phrase`i[ only]['ve| have][ only][ got] ${about}${hours}[ today| free| left][,|.] [so ]${planDay}`,
-    phrase`${produce}((day|daily) plan|plan[ for (today|the day|my day)]|today's plan)|prioriti(s|z)e[ my (tasks|work|list)]|plan for today`,
+    phrase`${produce}((day|daily) plan|(plan|schedule|agenda)( for (today|the day|my day))|plan|today's plan)|prioriti(s|z)e[ my (tasks|work|list)]|plan for today`,
     phrase`what (should|shall|can|do|must) (i|we) ((do|work on|focus on|tackle|get done|prioriti(s|z)e) today|(do|get done|fit|finish) (in|with) [the next ]${hours})`,
     phrase`i[ only]['ve| have][ only][ got] ${about}${hours}[ today| free| left| to spare][${'[,.;-]'}] (what (should|can|shall|could) i [**]|what fits[**])`,
     phrase`how should i (spend|plan|organi(s|z)e) (my day|today|the day)|what('s| are) my (priorities|top priorities|focus)[ [for ]today]`,
@@ -148,6 +158,7 @@ export const requests = {
     phrase`(create|add|make|start|set up) a[n][ new] ${unless('new|task|reminder')}<name:${word}[ ${word}]> project`,
   ],
   renameProject: [
+    phrase`[the ]<known:*> should be (called|named) {name}`,
     phrase`(rename|(change|set) the name of) ${project} (to|as) {name}`,
     phrase`call ${project} {name}`,
     phrase`(rename|(change|set) the name of) [the ]<known:*> (to|as) {name}`,
@@ -169,12 +180,12 @@ export const requests = {
   deleteSection: [phrase`(delete|remove) ${section} (from|in|of) {project}`],
 
   remindBefore: [
-    phrase`(remind|alert|notify|ping|nudge|warn|tell) me <value:${length}> (before|ahead of|prior to|in advance of) {task}[ (starts|begins|is due)]`,
+    phrase`((remind|alert|notify|ping|nudge|warn|tell) me|give me a (heads[-| ]up|nudge|shout|warning)) <value:${length}> (before|ahead of|prior to|in advance of) {task}[ (starts|begins|is due)]`,
     phrase`(remind|alert|notify|ping|nudge|warn) me (about|of) {task} <value:${length}> ${ahead}`,
     phrase`(remind|alert|notify|ping|nudge|warn) me <value:${length}> ${ahead}[ (about|of|for) {task}]`,
     phrase`(set[ up]|add|give me|put|i (want|need|would like|[']d like)|send me|get|have|change|make|move) [a[n] |the |my ]${alert} [(for|to|of) ]<value:${length}> (before|ahead of|prior to|${ahead} (for|on|to)) {task}`,
     phrase`(set[ up]|add|put|change|make|move|i (want|need)) [a[n] |the |my ]${alert} (for|on|of|to) {task} [(for|to|at) ]<value:${length}> ${ahead}`,
-    phrase`(set[ up]|add|put|i (want|need)) a[n] <value:${length}> (${alert}|warning|heads[-| ]up) (for|on|to|before) {task}`,
+    phrase`[(set[ up]|add|put|i (want|need)) ][a[n] ]<value:${length}> (${alert}|warning|heads[-| ]up) (for|on|to|before) {task}`,
     phrase`(set|change|make) {task} ${alert} [(for|to) ]<value:${length}> ${ahead}`,
     phrase`(remind|alert|notify|ping) me <value:the (day|week)> before {task}`,
   ],
@@ -204,8 +215,9 @@ export const requests = {
     phrase`(label|tag) {task} <value:${word}((,| and) ${word}){0,5}>`,
   ],
   removeLabels: [
+    phrase`no[ more] {value} ${label} (on|for) <task:**>`,
     phrase`(remove|delete|drop|take|clear|strip) [the |its ](${label} {value}|@{value}|${unless('all|the|its')}{value} ${label})[ (from|off[ of]|on) <task:**>]`,
-    phrase`(untag|unlabel) {task} (as |from )<value:**>`,
+    phrase`(untag|unlabel) ({value} from <task:**>|{task} as <value:**>)`,
   ],
   clearField: [
     phrase`(remove|clear|delete|drop|unset|take|get rid of|wipe|erase|cancel) [the |its |their |all [the ]]<field:${field}>[ (from|off[ of]|of|on|for) <task:**>]`,
@@ -221,6 +233,8 @@ export const requests = {
   clearLabels: [phrase`(untag|unlabel) <task:**>`],
   clearAssignee: [phrase`unassign <task:**>`],
   clearRepeat: [
+    phrase`(stop|end|cancel) {task} (repeat|repetition|recurrence|series)`,
+    phrase`{task} (should not|shouldn[']t) be (repeating|recurring|${word}ly)${anyMore}`,
     phrase`(stop|quit|end) (repeating|recurring) <task:**>`,
     phrase`(stop|end|turn off|switch off|disable) [the ](repeat[s]|repetition|recurrence|series)[ (of|for|on) <task:**>]`,
     phrase`(stop|make) {task} (from (repeating|recurring)|stop repeating|not (repeat|recur)|repeating|recurring${after('stop .*')}|a one[-| ]off|non[-| ]recurring)${notAfter('make .* (?<!stop )repeating')}`,
@@ -236,9 +250,10 @@ export const requests = {
     phrase`[the ]<field:${field}> (of|for|on) {task} (is|should be)[ now] <value:**>`,
   ],
   estimate: [
+    phrase`${notAQuestion}{task}(:| -| =) ${about}<value:${length}>`,
     phrase`${notAQuestion}{task}(['ll| will| should| would| might| is going to|'s going to][ probably| only] (take|need)[s][ me| us]) ${about}<value:${length}>[ of work]`,
     phrase`estimate [for ]{task} [(at|as|to[ be| take]) ]${about}<value:${length}>`,
-    phrase`(estimate|allow|budget|i['ll| will] need|i need|plan|reckon|give me) ${about}<value:${length}> (for|on|to[ do]) {task}`,
+    phrase`(estimate|allow|budget|put|i['ll| will] need|i need|plan|reckon|give me) ${about}<value:${length}> (for|on|to[ do]) {task}`,
     phrase`${notAQuestion}{task}${is} ${about}a[n] <value:${length}> (job|task)`,
     phrase`${notAQuestion}{task}${is} ${about}<value:${length}>[']( of work| work| long)`,
   ],
@@ -340,6 +355,7 @@ export const requests = {
   /** With a date ahead, this is work to do, and not work done. */
   finishLater: [phrase`<verb:finish|complete> <text:**>`],
   complete: [
+    phrase`(that's|consider) {task} ${done}`,
     phrase`${unless('check out')}${tick} (off|out|[as ]${done})[:] <task:**>`,
     phrase`${tick} {task} (off|out)[ [of |on |from ]${list}]`,
     phrase`(scratch|strike|cross) <task:* from ${list}>`,
@@ -401,7 +417,8 @@ export const requests = {
     phrase`<task:(my|the) * ${looseTaskNoun}|the *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
   ],
   changeLoosely: [
-    phrase`${notAQuestion}{task} {value} (instead|from now on)`,
+    phrase`${notAQuestion}${shortName} <value:(to|until) ${unless('do')}**>`,
+    phrase`${notAQuestion}${shortName} {value} (instead|from now on)`,
     phrase`[i('ll| will) ](do|tackle|leave|save|handle) ${unless('i|you|we|they')}{task} {value}`,
   ],
   postpone: [phrase`(${delay}|put off) <task:**>`],
@@ -421,11 +438,8 @@ export const requests = {
     phrase`${notAQuestion}{task}[,|:| -] <value:${done}>`,
   ],
   /** "I paid the bill", where the task is "Pay the bill". */
-  didIt: [
-    phrase`(mark|set) {task} [(as|to) ]<verb:${pastVerb}>`,
-    phrase`[${we} ]${lately}<verb:${pastVerb}> <task:**>${earlier}`,
-    phrase`${notAQuestion}{task}[${is}| (has|have) been| was| were| got|:|,][ now| all| already] <verb:${pastVerb}>[ off| up| out]${earlier}`,
-  ],
+  didIt,
+  didSomethingLikeIt: didIt,
 
   blockers: [
     phrase`(what|which tasks|who)[[']s| is| are] (block[s|ing]|hold[s|ing] up) <task:**>`,
@@ -478,6 +492,19 @@ export const requests = {
     phrase`(show[ me]|open|where is) <task:the ${'.{1,40}'}>`,
   ],
   searchLoosely: [phrase`(find|search|look up) ${unless('out|me|an?')}<text:${'.{1,40}'}>`],
+};
+
+/** A sentence that no phrasing fits gets one of these answers if it has such words. None of them changes anything. */
+export const cues = {
+  standup: phrase`stand[-| ]up|scrum|daily (update|sync)`,
+  review: phrase`(review|recap|summary|summari(s|z)e|wrap[-| ]up|retro|look back)[ *] week|week[ly][ *] (review|recap|summary|report|went)`,
+  planWeek: phrase`(plan|organi(s|z)e|schedule|structure|spread|map)[ *] week|week[ *] plan`,
+  planDay: phrase`(plan|organi(s|z)e|structure|prioriti(s|z)e|spend|focus|concentrate|tackle)[ *] (day|today|morning|afternoon)|
+    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan`,
+  planNext: phrase`(should|shall|do|can) i[ *] (first|next|start|begin|now|focus)|(where|what) to (start|begin|do (first|next))|
+    (most|top) (important|pressing|urgent|priority)|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)`,
+  status: phrase`status|progress${'\\w*'}|going|doing|coming along|on track|update|stand|looking|how far|state|overview|summary|brief`,
+  changes: phrase`(what|anything|any)[ *] (chang(ed|es)|happened|edit[ed|s]|touch[ed]|updates|modified)|recent (activity|changes)|catch me up`,
 };
 
 /** Messages that only make sense after an earlier one. */

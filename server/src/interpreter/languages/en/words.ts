@@ -24,7 +24,7 @@ const unit = phrase`${Object.values(units).join('|')}`;
 const amount = phrase`(half a[n]|a half|[a ]quarter of an|${number}[ and a half][ more])[ |-]${unit}`;
 export const length = phrase`${amount}[ and a half|[ and][ ]${number}[ ]${units.minute}|${after('h')}${digits}]`;
 
-export const done = phrase`done|complete[d]|finished|closed|resolved|sorted|handled|taken care of|dealt with`;
+export const done = phrase`done|complete[d]|finished|closed|resolved|sorted|handled|taken care of|dealt with|wrapped up|out of the way|ticked off|checked off`;
 export const priorityLevel = phrase`high[est]|top|urgent|important|critical|medium|normal|low[est]|p(1|2|3|4)`;
 export const pointer = phrase`it|that|this|them|those|these|[task ]#${digits}|task ${digits}`;
 
@@ -34,7 +34,10 @@ const irregularVerbs = `paid:pay sent:send bought:buy wrote:write written:write 
   seen:see chose:choose chosen:choose mown:mow left:leave lent:lend read:read cut:cut put:put held:hold taught:teach`
   .split(/\s+/)
   .map((pair) => pair.split(':') as [string, string]);
-const pastForms = irregularVerbs.map(([past]) => past).join('|');
+// Without "I" before it, "read the report" is still to be done.
+const pastForms = irregularVerbs
+  .map(([past, plain]) => (past === plain ? after("(?:i|'ve|have|just) ") + past : past))
+  .join('|');
 export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|needed|wanted|asked|tried')}${'[a-z-]{3,}'}ed|${pastForms}`;
 
 const butNot = phrase`but not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
@@ -59,18 +62,41 @@ export const words = {
     created please task tasks reminder reminders todo todos alert alerts item items entry thing things everything anything
     something list lists whole entire current currently already existing due next upcoming`.split(/\s+/),
   /** Nor do these, beside a filter: "everything that's still overdue". */
-  pluralFiller: ['which', 'whatever', 'still', 'else', 'other', 'were', 'was', 'stuff'],
+  pluralFiller: ['now', 'which', 'whatever', 'still', 'else', 'other', 'were', 'was', 'stuff'],
   /** Taken out before a text is cut into words. */
   ignored: "['’]s\\b|\\bto[ -]do(?='?s?$| list|s\\b)",
   /** Cut off to give the common start of "bake", "bakes" and "baking". */
   endings: 'ies|ing|ed|es|e|y|s',
   irregularVerbs: Object.fromEntries(irregularVerbs) as Record<string, string>,
 
+  /** "I got the present" may have done "Buy a present". */
+  similarVerbs: {
+    get: 'buy',
+    ordered: 'buy',
+    purchased: 'buy',
+    grabbed: 'buy',
+    emailed: 'send',
+    mailed: 'send',
+    posted: 'send',
+    ring: 'call',
+    phoned: 'call',
+    settled: 'pay',
+    solved: 'fix',
+    repaired: 'fix',
+    patched: 'fix',
+    squashed: 'fix',
+    scheduled: 'book',
+    reserved: 'book',
+    make: 'prepare',
+    shipped: 'send',
+  } as Record<string, string>,
+
   /** From one upwards. */
   numbers,
   largeNumbers: largeNumbers as Record<number, string>,
   number,
   length,
+  hours: phrase`${number} (${units.hour}|${units.minute})`,
   units,
   fractions: { 0.5: phrase`half a[n]|a half`, 0.25: phrase`[a ]quarter of an` } as Record<number, string>,
   andAHalf: 'and a half',
@@ -86,7 +112,8 @@ export const words = {
   or: phrase`[,] or |,[ ]`,
 
   openings: phrase`please|pls|plz|kindly|hey|hi|hello|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
-    actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|
+    actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|um|alright|all right|right,|cool,|great,|yeah|fyi[:]|
+    good news[:]|update:|quick one[:]|[i ](reckon|think|guess|suppose|figure)[ that]|looks like|turns out|
     while you('re| are) at it|(can|could|would|will) (you|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
     you (can|could|should|will)|let[']s|let us|i[ would|[']d] (want|need|like|love|wish|have)[ for][ you] to|i (wanna|gotta|said)|
     [i was wondering |i[']d appreciate it ]if you (could|can|would)|is it possible to|
@@ -112,15 +139,15 @@ export const words = {
   beforeVerb: phrase` ${before('(?:add|put|include|create|set|send|remove|delete|erase|clear|cancel|take|cross) ')}`,
   /** Joins things of the same kind, so neither is mere background. */
   conjunction: phrase`and|plus|&`,
-  question: phrase`what[s]|when|where|which|who|why|how|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should`,
-  showing: phrase`show|list|read|tell|give|find|search|check|see|hear|know`,
+  question: phrase`what[s]|when|where|which|who|why|how|am i|is|are|was|were|(do|have) (i|you|we|they)|does|did|has|should`,
+  showing: phrase`any[thing]|show|list|read|tell|give|find|search|check|see|hear|know`,
   /** After these, a request is only mentioned, and not made. */
   reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|${word}n't|dont|didnt|never)[ ${word}][ to]$|
     (maybe|might|perhaps|probably|(was|were) (going|about) to|(wanted|tried|meant|used|wants) to)$`,
   /** A statement that asks for nothing. */
   background: phrase`(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
     good (morning|afternoon|evening)|ok[ay]|great|oops|well|no|yes)${wordEnd}[**]|
-    (${word} ){1,3}(is|are|was|were|has|have|had|needs|got|starts|ends|will|wants|${word}ed)${wordEnd}[**]`,
+    (${word} ){1,3}((is|are|was|were|has|have|had)[n't]|needs|got|starts|ends|will|wants|${word}ed)${wordEnd}[**]`,
   wish: phrase`(i|we)[ also| still] (want|need|would like|[']d like) ${unless('to be')}(the|my|it|you|that|them)|should|must|if|unless`,
   /** What the rest of the statement is about, as in "I no longer need to wash the car". */
   subject: [
@@ -128,6 +155,7 @@ export const words = {
     phrase`(i|we)( (no longer|don[']t|do not|already|just|have)){0,2}[ (need|want|have)[ to]| ${word}ed| did] <task:**>`,
     phrase`<task:(the|my|our) *> (is|was|got|has been|has|are|were|${word}ed)${wordEnd}[**]`,
     phrase`{task} (is|was|got|has been) (cancel[l]ed|called off|over)`,
+    phrase`{task} (is|are|was|were|has|have)( not|n't) **`,
   ],
   /** A request not to act, or a statement that something has not happened. */
   refusal: phrase`([still ](haven[']t|have not|didn[']t|did not)|do not|don[']t|never|no need to|(i|we)('m| am|'re| are) not|(i|we) (never|have not|haven[']t|did not|didn[']t|still haven[']t|can[']t|cannot|couldn[']t|won[']t)) **|
@@ -143,13 +171,15 @@ export const words = {
   butNot,
   /** Words that put a condition on a request. */
   condition: phrase`if|unless|when|once|until|or|not|but`,
-  afterException: phrase`( alone| out| as it is| where it is)$`,
+  lateException: phrase`${exceptWords}|but${before(' (?:the|my) ')}|${after(', ')}(skip|leave|keep)`,
+  afterException: phrase`( alone| though| out| as it is| where it is)$`,
   /** "All but the report", "tasks that are not in Home". */
   exception: [
+    phrase`<base:>not ${unless(`${done}|started|yet|blocked|repeating|recurring|assigned$`)}<task:**>`,
     phrase`{base}[,] ${exceptWords} <task:**>[ alone| out| as it is]`,
     phrase`<base:[* ](all|everything|${taskNoun}|ones)[ ${word}]> but <task:**>`,
     phrase`{base} [(that|which) ](isn[']t|aren[']t) ${unless(`${done}|started|blocked`)}<task:**>`,
-    phrase`{base}[,] [(that|which) ][is |are ](not|outside[ of]) ${unless(`${done}|started|yet|been|blocked|repeating|recurring|assigned$`)}<task:**>`,
+    phrase`{base}[,] [(that|which|what)['s] ][is |are ](not|outside[ of]) ${unless(`${done}|started|yet|been|blocked|repeating|recurring|assigned$`)}<task:**>`,
   ],
 
   /** From the first onwards. */
@@ -162,7 +192,7 @@ export const words = {
   in: 'in',
   it: phrase`it|(this|that)[ ${noun}]|the (task|reminder|one|copy|new one)[ (i|you) just ${word}]`,
   them: phrase`[(all|both)[ of] ](them[ all| both]|(these|those)[ ${noun}]|both)|they`,
-  plural: phrase`^(all|every[thing]|each|anything|whatever)|tasks|reminders|to[-]dos|alerts|items|chores|ones`,
+  plural: phrase`^(all|every[thing]|each|anything|whatever)|tasks|reminders|to[-]dos|alerts|items|chores|ones|stuff`,
   /** Words beside a task's name that are no part of its title. */
   aroundName: phrase`(daily|weekly|monthly|yearly|recurring) ${before('\\w+ (?:\\w+ )?reminder|reminder (?:to|for|about) ')}|(recurring|repeating) `,
   reason: phrase`[,] (because|since|as i|so that|now that)${wordEnd}[**]|, (i|he|she|they|we|it)${wordEnd}[**]`,
