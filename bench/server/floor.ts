@@ -4,6 +4,7 @@ import { json } from 'node:stream/consumers';
 import Koa from 'koa';
 import pg from 'pg';
 import { lastPosition } from '../../core/src/tasks/position.ts';
+import { taskTerms, wantedTerms } from '../../core/src/tasks/task-search.ts';
 import { postgresTypes } from '../../server/src/db/postgres.ts';
 import { batchWrites } from '../../server/src/db/postgres-client.ts';
 import { postgres } from '../../server/src/db/postgres-dialect.ts';
@@ -43,11 +44,11 @@ new Koa()
   .use(async (ctx) => {
     if (ctx.method === 'POST') {
       const { title } = (await json(ctx.req)) as { title: string };
-      const terms = postgres.terms(title.toLowerCase().split(' '), SPACE_ID);
+      const terms = postgres.terms(taskTerms([title]), SPACE_ID);
       const position = lastPosition(new Date().toISOString());
       [ctx.body] = await rows(pool, 'create', create, randomUUID(), SPACE_ID, title, terms, PERSON_ID, position);
     } else if (ctx.path === '/search') {
-      const prefixes = postgres.prefixes([`${ctx.query.q}`], [SPACE_ID]);
+      const prefixes = postgres.prefixes(wantedTerms(`${ctx.query.q}`), [SPACE_ID]);
       ctx.body = { tasks: await rows(pool, 'search', search, SPACE_ID, ...prefixes) };
     } else if (ctx.path === '/list') ctx.body = { tasks: await rows(pool, 'list', list, SPACE_ID) };
     else if (ctx.path === '/health') ctx.status = 200;

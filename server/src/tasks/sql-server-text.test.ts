@@ -127,6 +127,8 @@ async function useEverything(tasks, caller) {
 
   await Promise.all([tasks.summary(caller), tasks.overview(caller, 7), tasks.labels(caller), tasks.projects(caller)]);
   await Promise.all([tasks.history(caller, child.id, { cursor: 9 }), tasks.spaceHistory(caller, spaceId, {})]);
+  const period = { from: '2020-01-01T00:00:00.000Z', before: '2040-01-01T00:00:00.000Z', limit: 10 };
+  await tasks.activity(caller, { ...period, spaceId, projectId: 1, action: 'completed', actorId: caller.person.id });
   await Promise.all([tasks.latestBatch(caller, 'hand'), tasks.members(caller, spaceId), tasks.savedFilters(caller)]);
   const filter = await tasks.addFilter(caller, { name: 'All', filter: {} });
   await tasks.updateFilter(caller, filter.id, filter);
