@@ -86,8 +86,8 @@ export interface Matcher {
   read(groups: string[], reading: MatchContext): Clues | null;
 }
 
-/** The end of a word, but not that of "5" in "5.25". */
-const wordEnd = '(?![\\w%À-ɏ]|[.:/]\\d)';
+/** The end of a word, but not that of "5" in "5.25" or of "monday" in "monday.com". */
+const wordEnd = '(?![\\w%À-ɏ]|[.:/]\\d|\\.(?:com|org|net|io|pdf|txt|md|csv|docx?|xlsx?)\\b)';
 
 export function matcher(confidence: Matcher['confidence'], pattern: string, read: Matcher['read']): Matcher {
   return { confidence, pattern: new RegExp(`(?:${pattern})${wordEnd}`, 'y'), read };

@@ -92,9 +92,10 @@ export const days: Matcher[] = [
   matcher('final', '(this|last) year', ([which], { before }) =>
     before.month && !before.year ? { yearsAhead: which === 'last' ? -1 : 0 } : null,
   ),
-  matcher('final', '(?:this|the|current) (?:month|year)', (_, { before }) =>
-    before.monthDays || before.nth ? {} : null,
-  ),
+  matcher('final', '(?:this|the|current) (month|year)', ([unit], { before }) => {
+    if (unit === 'year' && before.nth && !before.month) return { month: before.nth < 0 ? 12 : 1 };
+    return before.monthDays || before.nth ? {} : null;
+  }),
   matcher('sure', `${endOf}month|(?<=at |by )month[ -]end|eom`, () => ({ monthDays: [-1] })),
   matcher('sure', `${endOf}year|eoy`, () => ({ month: 12, monthDays: [31] })),
   matcher(

@@ -14,13 +14,13 @@ export interface DayRange {
 const day = '\\d\\d?(?:st|nd|rd|th|\\.(?=[ –-]))?';
 const year = '(?:,? 20\\d\\d)?';
 const date = `(?:${weekday},? )?(?:${month}\\.? ${day}|${day} (?:of )?${month})${year}|20\\d\\d-\\d\\d-\\d\\d|\\d\\d?/\\d\\d?(?:/20\\d\\d)?|\\d\\d?\\.\\d\\d?\\.(?:20\\d\\d)?`;
-const side = `(?:the )?(${date}|${day}${year}|${weekday})`;
+const side = `(?:the )?(${date}|${day}${year}|${weekday}|today|tomorrow)`;
 const range = new RegExp(
-  `(?<![^ (])((from |on )?${side}( ?[-–—] ?| (?:to|through|thru|until|till) ))${side}(?![\\w/-]|[:.]\\d| ?[ap]\\.?m\\b| \\d)`,
+  `(?<![^ (])((from |on |between )?${side}( ?[-–—] ?| (?:to|through|thru|until|till|and) ))${side}(?![\\w/-]|[:.]\\d| ?[ap]\\.?m\\b| (?!\\d\\d?(?::\\d\\d| ?[ap]m))\\d)`,
   'g',
 );
 const bareDay = new RegExp(`^${day}${year}$`);
-const bareWeekday = new RegExp(`^${weekday}$`);
+const namedDay = new RegExp(`^(?:${weekday}|today|tomorrow)$`);
 const monthName = new RegExp(`\\b${month}`);
 
 /** The "12" of "February 8-12" takes its month from the other end. */
@@ -36,7 +36,7 @@ function daysOf(from: string, to: string, today: Day, locale: string): [Day, Day
   if (!first || !last) return undefined;
   if (first.year || !first.month) {
     const start = resolveDay(first, today);
-    const end = start && resolveDay(last, start);
+    const end = start && resolveDay(last, last.namedDay ? today : start);
     return start && end && isBefore(start, end) ? [start, end] : undefined;
   }
   // The end decides the year, since the range may have begun already.
@@ -46,7 +46,7 @@ function daysOf(from: string, to: string, today: Day, locale: string): [Day, Day
   return [start.year < today.year && !last.year ? today : start, end];
 }
 
-/** Finds "February 8-12", "8 to 12 May", "Dec 28 - Jan 3" or "Mon-Wed". */
+/** Finds "February 8-12", "8 to 12 May", "between 3 and 7 May", "Dec 28 - Jan 3" or "Mon-Wed". */
 export function findDayRange(original: string, today: Day, locale: string): DayRange | undefined {
   const text = simplify(original.slice(0, maxTextLength));
   for (const { 0: words, 1: opening = '', 2: lead, 3: from = '', 4: link = '', 5: to = '', index } of text.matchAll(
@@ -57,7 +57,11 @@ export function findDayRange(original: string, today: Day, locale: string): DayR
     const isLoose = link.length > 1 && !lead;
     if (isLoose && bareDay.test(from) && (link.length === 3 || numberIn(from) >= numberIn(to))) continue;
     if (isLoose && /^\d+$/.test(to) && /^ (?!in |at |for |with )\w/.test(text.slice(end))) continue;
-    if (bareWeekday.test(from) !== bareWeekday.test(to)) continue;
+    // "Pay tomorrow - Friday is too late"
+    if (isLoose && link.length === 3 && namedDay.test(to) && /^ (?:is|was|will|would)\b/.test(text.slice(end)))
+      continue;
+    if (link === ' and ' && lead !== 'between ') continue;
+    if (namedDay.test(from) !== namedDay.test(to)) continue;
     // With a month at both ends, `findStart` reads the range and its time too.
     if (lead === 'from ' && !bareDay.test(from) && !bareDay.test(to) && /^ at \d/.test(text.slice(end))) continue;
     // "1/2 - 3/4 inch"

@@ -7,7 +7,8 @@ import { offsets } from './offsets.ts';
 import { partsOfPeriods } from './periods.ts';
 import { repeatDays } from './repeat-days.ts';
 import { repeats } from './repeats.ts';
-import { times } from './times.ts';
+import { dayPart, times } from './times.ts';
+import { fullWeekday } from './words.ts';
 import { putsDayFirst, writtenDates } from './written-dates.ts';
 import { zones } from './zones.ts';
 
@@ -60,6 +61,15 @@ const titleWord = /^Now$|s Later$|^(?:for )?SAT$/;
 
 /** A weekday after one of these is part of a name. */
 const dayName = /\b(?:good|black|cyber|easter|palm|ash|shrove|maundy|holy|super|giving|casual|taco|meatless) $/i;
+
+/** A weekday that describes the next word, as in "Sunday roast". A preposition or an adverb is not described. */
+const describingDay = new RegExp(
+  `^(?:for )?${fullWeekday}(?: ${dayPart})? (?!(?:re|regarding|before|after|until|till|around|near|via|over|during|as|not|too|instead|again|latest|maybe|online|downtown|the|an?|my|\\w+ly)\\b)[a-z]`,
+);
+
+/** These need an object, so what follows one is the thing and not the date. */
+const verbAlone =
+  /^(?:cook|make|bake|prep(?:are)?|plan|organi[sz]e|buy|order|book|write|draft|e-?mail|send|print|read|review|watch|cancel|iron|wash) $/i;
 
 function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
   pattern.lastIndex = index;
@@ -174,6 +184,11 @@ function roleOf(
   // "Monday's minutes" may well be last Monday's.
   if (/^['’]s\b/i.test(after)) return /(?:today|tonight|tomorrow)$/i.test(words) ? 'mention' : 'words';
   if (isHoliday && (lead === '' || lead === 'for') && !/^(?:this|next) /i.test(words)) return 'mention';
+  if (!endsClause && describingDay.exec(simplify(original.slice(start)))?.[0].length === words.length + 2) {
+    const opening = original.slice(0, start);
+    if (!lead && verbAlone.test(opening)) return 'words';
+    if (lead || /^\p{L}+ $/u.test(opening)) return 'mention';
+  }
   if (lead) return 'date';
 
   const isInName = start > 0 && /^\p{Lu}\D+$/u.test(words) && /^ \p{Lu}\p{Ll}/u.test(after);

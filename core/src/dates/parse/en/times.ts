@@ -22,6 +22,12 @@ const at = '(?:(?:at|@) ?(?:around |about |approx(?:imately)? |exactly )?|around
 const afterNoNoun = '(?<=^|\\b(?:back|home|there|for|by|before|until|is|say) )';
 
 const ratio = '(?:scale|ratio|dilution|dilute|mix|odds|score|verse)';
+/** What stands before a chapter and verse. A book with a person's name needs a verb, since "Call John 3:15" is a time. */
+const book = anyOf(
+  'genesis|exodus|leviticus|deuteronomy|psalms?|proverbs|ecclesiastes|romans|corinthians|galatians|ephesians',
+  'philippians|colossians|thessalonians|hebrews|revelation|quran|surah?|chapter',
+  '(?:read|study|memori[sz]e|recite|learn|(?:sermon|preach|reflect) on) (?:[123] )?(?:matthew|mark|luke|john|acts|james|peter|timothy|titus|jude|joshua|judges|ruth|samuel|kings|esther|job|isaiah|jeremiah|ezekiel|daniel|jonah|micah|numbers)',
+);
 
 export function readDayPart(name: string | undefined): DayPart | undefined {
   return dayParts.find((part) => part === name);
@@ -92,8 +98,10 @@ export const times: Matcher[] = [
     ([text = '']) => time(text),
   ),
   // On its own, "3:16" is more likely a verse than a time, and "1:20" a ratio.
-  matcher('introduced', `(?<!\\b${ratio}(?: of| is)? )(\\d\\d?:\\d\\d(?::\\d\\d)?)`, ([text = ''], { before }) =>
-    isEmpty(before) && /[^05]$|^1:(?!00|15|30|45)/.test(text) ? null : time(text),
+  matcher(
+    'introduced',
+    `(?=\\d)(?<!\\b(?:${ratio}(?: of| is)?|(?:crop|resize)(?: \\w+){0,2} to|${book}) )(\\d\\d?:\\d\\d(?::\\d\\d)?)`,
+    ([text = ''], { before }) => (isEmpty(before) && /[^05]$|^1:(?!00|15|30|45)/.test(text) ? null : time(text)),
   ),
   matcher('introduced', '(?<=\\b(?:by|before|until|for|due) )(1:\\d[05])', ([text = '']) => time(text)),
   matcher('final', `(?!(?:1[3-9]|2\\d)(?![:.]\\d))(${clock})([ap])?`, ([text = '', half], { before }) =>

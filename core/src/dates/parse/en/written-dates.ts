@@ -1,6 +1,6 @@
 import * as en from 'chrono-node/en';
 import { type Clues, type Matcher, matcher } from '../clues.ts';
-import { anyOf, cardinalWord, month, numberIn, ordinal } from './words.ts';
+import { anyOf, cardinalWord, month, numberIn, ordinal, weekday } from './words.ts';
 
 const notAnHour = "(?! ?(?:[ap]\\.? ?m\\b|o'? ?clock)|:\\d)";
 const day = `${anyOf(ordinal, '\\d{1,2}', cardinalWord)}${notAnHour}`;
@@ -65,11 +65,18 @@ export const writtenDates: Matcher[] = [
     '(\\d\\d?( ?[./-] ?)\\d\\d?\\2\\d{4}|\\d\\d?/\\d\\d?/\\d\\d|0\\d/\\d\\d|[0-3]\\d\\.0\\d\\.\\d\\d)',
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
+  matcher('final', '(?!24/7)(\\d\\d?/\\d\\d?(?: 20\\d\\d)?|\\d\\d?\\.\\d\\d?\\.)', ([text = ''], { isDayFirst }) =>
+    readDigits(text, isDayFirst),
+  ),
+  // With nothing to introduce it, "3-4-15" is the number of a bug or a part.
   matcher(
     'final',
-    '(?!24/7)(\\d\\d?/\\d\\d?(?: 20\\d\\d)?|\\d\\d?\\.\\d\\d?\\.|\\d\\d?-\\d\\d?-\\d\\d)',
+    `(?<=^|\\b(?:on|by|due|deadline|before|until|from|starting|${weekday})[:,]? ?)(\\d\\d?-\\d\\d?-\\d\\d)`,
     ([text = ''], { isDayFirst }) => readDigits(text, isDayFirst),
   ),
+  matcher('leading', `in (20\\d\\d)(?=,? (?:on )?(?:the )?(?:${month} \\d|${day} (?:of )?${month}))`, ([year]) => ({
+    year: Number(year),
+  })),
   matcher('final', '(?<!at |@)(20\\d\\d)', ([year], { before }) => (before.month ? { year: Number(year) } : null)),
   matcher(
     'final',
