@@ -5,8 +5,12 @@ import { keyOf } from './table.ts';
 function keywordParser<Meaning extends string>(words: Record<Meaning, string>): (word: string) => Meaning | undefined {
   const entries = Object.entries(words) as [Meaning, string][];
   const byKey = new Map(entries.flatMap(([meaning, list]) => list.split(', ').map((word) => [keyOf(word), meaning])));
-  // In "P1 - High" or "(2) Normal", use the word and ignore the number.
-  return (word) => byKey.get(keyOf(word.replace(/\.0+$/, '').replace(/^\W?p?\d\W+(?=\p{L})/iu, '')));
+  return (word) => {
+    // In "P1 - High" or "(2) Normal", use the word and ignore the number.
+    const key = keyOf(word.replace(/\.0+$/, '').replace(/^\W?p?\d\W+(?=\p{L})/iu, ''));
+    // French, Spanish and Portuguese put some of these words in the plural.
+    return byKey.get(key) ?? byKey.get(key.replace(/(?<=\p{L}{4})s$/u, ''));
+  };
 }
 
 export const parseStatus = keywordParser<Status>({

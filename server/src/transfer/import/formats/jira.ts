@@ -2,15 +2,13 @@ import { DateParser } from '../date-parser.ts';
 import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
 import type { TableMapping } from '../mapping.ts';
-import { keyOf, keysIn, numberIn, type Table } from '../table.ts';
+import { numberIn, type Table } from '../table.ts';
 import type { TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
 import { englishKeys } from './jira-headers.ts';
 
-const unresolved = [
-  '',
-  ...keysIn('Unresolved, Nicht erledigt, Ungelöst, Non résolu, Sin resolver, Não resolvido, Niet opgelost, Onopgelost'),
-];
+/** "Unresolved" has many translations, so any resolution that starts with a negation leaves the answer to the status. */
+const unresolved = /^(?:$|un(?:res|gel|erl)|onop|(?:nicht|non|no|sin|não|sem|niet) )/i;
 
 /** A comment's cell is `date;author;text`. */
 function toComment(cell: string, row: number, dates: DateParser): { text: string; createdAt?: string } {
@@ -46,7 +44,7 @@ function read(table: Table, context: ReadContext, mapping: TableMapping): Iterab
   return table.drafts((record) => {
     const { row } = record;
     // Status names vary by project, so prefer the category and the resolution.
-    const isResolved = resolved(record) !== '' || !unresolved.includes(keyOf(resolution(record)));
+    const isResolved = resolved(record) !== '' || !unresolved.test(resolution(record));
     const state = parseStatus(category(record)) ?? (isResolved ? 'Completed' : parseStatus(status(record)));
     const { lost, ...progress } = mapping.status(status(record), state);
     const level = parsePriority(priority(record));

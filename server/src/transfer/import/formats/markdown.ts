@@ -43,6 +43,12 @@ export function looksLikeChecklist(text: string, filename: string): boolean {
   return !/\.[ct]sv$/i.test(filename) && linesOf(text.slice(0, 20_000)).some((line) => checkbox.test(line));
 }
 
+/** A line that names a language, such as "```js", can only open a fence. */
+function closesFence(line: string, opening: string): boolean {
+  const marks = line.replace(/^[ \t>]*/, '').trimEnd();
+  return marks.startsWith(opening) && /^[`~-]+$/.test(marks);
+}
+
 /** The numbered lines outside front matter, code fences and comments. */
 function* proseOf(text: string): Generator<[row: number, line: string]> {
   let row = 0;
@@ -51,11 +57,11 @@ function* proseOf(text: string): Generator<[row: number, line: string]> {
     row++;
     if (closing) {
       const isComment = closing === '-->' || closing === '%%';
-      if (isComment ? line.includes(closing) : line.replace(/^[ \t>]*/, '').startsWith(closing)) closing = undefined;
+      if (isComment ? line.includes(closing) : closesFence(line, closing)) closing = undefined;
       continue;
     }
     if (row === 1 && line === '---') closing = line;
-    else if (line.startsWith('<!--') && !line.includes('-->')) closing = '-->';
+    else if (line.trimStart().startsWith('<!--') && !line.includes('-->')) closing = '-->';
     else if (line.trim() === '%%') closing = '%%';
     else closing = fence.exec(line.slice(0, maxLineLength))?.[1];
     if (!closing) yield [row, line];
@@ -102,11 +108,12 @@ export function readMarkdown(text: string, context: ReadContext): ParseResult {
   const readSchedule = scheduleReader(dates, context);
   const drafts: Draft[] = [];
   let [project, section] = ['', ''];
-  let ancestors: { indent: number; draft: Draft }[] = [];
+  let ancestors: { indent: number; isQuoted: boolean; draft: Draft }[] = [];
   for (const [row, line] of proseOf(text)) {
     if (!line.trim()) continue;
     const indent = /^[ \t>]*/.exec(line)?.[0].replaceAll('\t', '    ').length ?? 0;
-    ancestors = ancestors.filter((ancestor) => ancestor.indent < indent);
+    const isQuoted = line.startsWith('>');
+    ancestors = ancestors.filter((ancestor) => ancestor.indent < indent && ancestor.isQuoted === isQuoted);
     const parent = ancestors.at(-1)?.draft;
     const [, level, heading = ''] = /^(#{1,6}) (.*)/.exec(line) ?? [];
     const [, , mark, words = ''] = checkbox.exec(line) ?? [];
@@ -116,7 +123,7 @@ export function readMarkdown(text: string, context: ReadContext): ParseResult {
     else if (mark) {
       const own = toDraft(mark, words.trim(), row, dates, readSchedule);
       const draft = { ...own, project, section, parent: parent?.refs?.[0] };
-      ancestors.push({ indent, draft });
+      ancestors.push({ indent, isQuoted, draft });
       drafts.push(draft);
     } else if (parent) parent.description = parent.description ? `${parent.description}\n${line.trim()}` : line.trim();
     else if (/^\s*[-*+] /.test(line)) context.warn('Not kept: a list item without a checkbox.', row);

@@ -23,7 +23,13 @@ describe('tables in other languages', () => {
     }
   });
 
+  test.each(['Non résolue', 'No resuelta', 'Não resolvida'])('Jira: "%s" is not done', async (resolution) => {
+    const { tasks } = await read(lines('Issue key,Summary,Status,Resolution', `A-1,Fence,To Do,${resolution}`));
+    expect(tasks).toMatchObject([{ title: 'Fence', status: 'Pending' }]);
+  });
+
   test.each([
+    'Nom de tâche,Progression,Échéance,Checklist\nLaptop,Terminées,18/01/2027,Update;Encrypt',
     'Task Name,Progress,Due Date,Checklist Items\nLaptop,Completed,01/18/2027,Update;Encrypt',
     'Aufgabenname,Status,Fälligkeitsdatum,Checklistenpunkte\nLaptop,Erledigt,18.01.2027,Update;Encrypt',
     'Taaknaam,Voortgang,Einddatum,Controlelijstitems\nLaptop,Voltooid,18-01-2027,Update;Encrypt',
@@ -177,4 +183,10 @@ test('a Wekan board is not taken for a Trello one', async () => {
       description: '### Buy\n- [x] Felt',
     },
   ]);
+});
+
+test('Markdown: a quoted task is no subtask, and only bare marks close a fence', async () => {
+  const { tasks } = await read(lines('- [ ] Sow', '> - [ ] Weed', '```', '```js', '- [ ] Code', '```', '- [ ] Dig'));
+  expect(tasks.map(({ title }) => title)).toEqual(['Sow', 'Weed', 'Dig']);
+  expect(tasks.filter(({ parentUid }) => parentUid)).toEqual([]);
 });
