@@ -23,7 +23,7 @@ export interface Description {
 
 export type Reference = (
   | Description
-  | { kind: 'ids'; ids: number[] }
+  | { kind: 'ids'; ids: number[]; mayBeRows?: boolean }
   /** "The second one". Positions count from 0, and -1 is the last. */
   | { kind: 'listed'; positions: number[] }
   /** "It" or "them". */

@@ -5,8 +5,16 @@ import { english } from './languages/en/index.ts';
 import { exampleFinder } from './nearest.ts';
 import { maxRequestLength, parseMessage } from './parse/message.ts';
 import { isQuestion, stripPoliteness } from './parse/normalize.ts';
-import { atStart } from './parse/patterns.ts';
-import { askForTitle, examplesFor, explainObstacle, notFollowed, notUnderstood, readOnly } from './replies.ts';
+import { atStart, has } from './parse/patterns.ts';
+import {
+  askForTitle,
+  examplesFor,
+  explainObstacle,
+  notFollowed,
+  notUnderstood,
+  onlyReadFiles,
+  readOnly,
+} from './replies.ts';
 import { resolveMessage } from './resolve/requests.ts';
 import { fromSpecialist } from './run/read.ts';
 import { explainFailure, type RunContext, runRequests } from './run/requests.ts';
@@ -40,9 +48,11 @@ function* reply(message: string, context: RunContext): Script {
   }
 }
 
-function* takeIn(files: NonNullable<ModelRequest['files']>): Script {
+function* takeIn(files: NonNullable<ModelRequest['files']>, message: string, { language }: Context): Script {
   try {
-    return fromSpecialist(yield* call('intake', { fileIds: files.map(({ id }) => id) }));
+    const answer = fromSpecialist(yield* call('intake', { fileIds: files.map(({ id }) => id) }));
+    const asksForTasks = !message.trim() || has(language.words.mentionsTasks, message);
+    return asksForTasks ? answer : { ...answer, text: `${onlyReadFiles(message)}\n\n${answer.text}` };
   } catch (error) {
     return explainFailure(error);
   }
@@ -87,7 +97,7 @@ export function createInterpreter(embedder?: Embedder): Model {
     async respond(request) {
       const context = contextOf(request);
       const next = turns.getOrInsertComputed(request.steps, () =>
-        runScript(request.files ? takeIn(request.files) : reply(request.message, context)),
+        runScript(request.files ? takeIn(request.files, request.message, context) : reply(request.message, context)),
       );
       const { unknown, ...response } = next(request.steps);
       if (unknown === undefined) return response;

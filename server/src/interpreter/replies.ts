@@ -103,6 +103,10 @@ export function notFollowed(part: string): Answer {
   );
 }
 
+export function onlyReadFiles(message: string): string {
+  return `With no model I can only look for tasks in a file, so I did not follow ${excerpt(message)}.`;
+}
+
 export function notUnderstood(nearest: readonly string[], title: string | undefined): Answer {
   const text = `I did not follow that, so nothing was changed. Perhaps one of these helps:\n\n${bulleted(nearest)}`;
   return textAnswer(text, [...(title ? [`Add a task: ${title}`] : []), ...nearest].slice(0, 3));

@@ -97,6 +97,7 @@ export function understand(message: string, earlier: readonly Turn[], context: C
   const reading = intents
     .filter(({ kind }) => kind !== 'undo' || hasWritten(last))
     .map((each): Request => ({ text, intents: [each], lead: '' }));
-  const isDoubtful = intents.some(({ isTentative }) => isTentative) && intent?.kind !== 'remark';
+  const isWeakAlone = intent?.kind === 'remark' || (intent?.kind === 'list' && intent.isTentative);
+  const isDoubtful = intents.some(({ isTentative }) => isTentative) && !isWeakAlone;
   return { ...parsed, previous, readings: isDoubtful ? [...parsed.readings, reading] : [reading, ...parsed.readings] };
 }

@@ -1,7 +1,7 @@
 import type { Context, Intent } from '../intent.ts';
 import { minutesIn } from './amounts.ts';
 import { isNarrowed } from './filter.ts';
-import { ofOpenTasks, readList } from './list.ts';
+import { ofOpenTasks, readFilterList, readList } from './list.ts';
 import { has, words } from './patterns.ts';
 import { splitPeriod } from './period.ts';
 import { keywords } from './words.ts';
@@ -30,7 +30,9 @@ export function readCues(text: string, context: Context): Intent | null {
   const cue = (Object.keys(horizons) as (keyof typeof horizons)[]).find((name) => has(cues[name], text));
   const length = words(language.words.hours).exec(text)?.[0];
   const hours = length ? minutesIn(length, language, 'work') / 60 : undefined;
-  return cue ? { kind: 'plan', input: { horizon: hours && cue === 'planNext' ? 'day' : horizons[cue], hours } } : null;
+  if (hours && cue !== 'planWeek' && (cue || has(cues.spareTime, text)))
+    return { kind: 'plan', input: { horizon: 'day', hours } };
+  return cue ? { kind: 'plan', input: { horizon: horizons[cue], hours } } : null;
 }
 
 /** Any other question may be about the tasks that a filter in it finds, or about one that it names. */
@@ -40,4 +42,10 @@ export function readAnyQuestion(text: string, context: Context): Intent | null {
   const { words: named, filters } = list.target;
   if (named.length === 0) return isNarrowed(filters) ? ofOpenTasks(list) : null;
   return { kind: 'show', target: { ...list.target, isPlural: false }, isTentative: true };
+}
+
+/** "Urgent things in Home", with no verb. */
+export function readBareFilter(text: string, context: Context): Intent | null {
+  const list = readFilterList(text, context);
+  return list && isNarrowed(list.target.filters) ? { ...ofOpenTasks(list), isTentative: true } : null;
 }

@@ -90,6 +90,7 @@ class Splitter {
     const text = this.#text(from, to);
     // After a change to many tasks, any further words may name an exception.
     if (previous?.intents.some((intent) => isWrite(intent) && isSeveral(targetOf(intent)))) return false;
+    if (previous?.intents[0]?.kind === 'plan' && has(language.words.hours, text)) return false;
     if (is(refusal, stripPoliteness(text, language))) return true;
     const isJoined = [from, to].some((index) => has(conjunction, this.#parts[index]?.joint ?? ''));
     return is(background, text) && !isJoined && !isQuestion(text, language);

@@ -37,7 +37,7 @@ function readPointer(text: string, language: Language): Reference | null {
   if (is(words.it, text) || is(words.them, text)) return { kind: 'recent', isPlural: is(words.them, text) };
   const parts = text.split(anywhere(words.and), 50);
   const ids = parts.flatMap((part) => idIn(part, language) ?? []);
-  if (ids.length === parts.length) return { kind: 'ids', ids };
+  if (ids.length === parts.length) return { kind: 'ids', ids, mayBeRows: parts.every((part) => is(words.row, part)) };
   const positions = parts.flatMap((part) => positionIn(part, language) ?? []);
   if (positions.length === parts.length) return { kind: 'listed', positions };
   const count = numberIn(slotsOf([words.firstFew], text)?.count ?? '', language) ?? 0;

@@ -1,6 +1,6 @@
 import { type Context, type Intent, isWrite, type Request, targetOf } from '../intent.ts';
 import { quickAdd } from './create.ts';
-import { readAnyQuestion, readCues } from './cues.ts';
+import { readAnyQuestion, readBareFilter, readCues } from './cues.ts';
 import { ofOpenTasks, readList } from './list.ts';
 import { fixSpelling, isQuestion, stripOpenings, stripPoliteness } from './normalize.ts';
 import { anywhere, atStart, has, is, matches } from './patterns.ts';
@@ -101,6 +101,6 @@ export function readOther(said: string, context: Context): Request | null {
     (isAsking ? null : asRequest(text, quickAdd(text, context))) ??
     readQuestion(text, isAsking, context) ??
     readQuestion(fixSpelling(text, language), isAsking, context) ??
-    asRequest(text, isAsking ? readAnyQuestion(text, context) : null, true);
+    asRequest(text, isAsking ? readAnyQuestion(text, context) : readBareFilter(text, context), true);
   return stated && other ? { ...stated, intents: [...stated.intents, ...other.intents] } : (stated ?? other);
 }

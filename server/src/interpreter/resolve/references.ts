@@ -201,10 +201,17 @@ export function* excepted(exception: Reference, ids: number[], lookup: Lookup): 
   return matchTasks(exception, elsewhere.tasks, lookup.language).sure.length > 0 ? found([]) : missing;
 }
 
+/** A plain "2" is the second row, if the last list has one. */
+function rowsOrIds({ ids, mayBeRows }: Extract<Reference, { kind: 'ids' }>, { earlier }: Lookup): number[] {
+  const listed = lastListed(earlier);
+  const rows = ids.flatMap((number) => listed[number - 1] ?? []);
+  return mayBeRows && rows.length === ids.length ? rows : ids;
+}
+
 /** Finds the tasks that a reference means. */
 export function* resolve(reference: Reference, lookup: Lookup): Script<Resolution> {
   let resolution: Resolution;
-  if (reference.kind === 'ids') resolution = { outcome: 'found', ids: reference.ids };
+  if (reference.kind === 'ids') resolution = { outcome: 'found', ids: rowsOrIds(reference, lookup) };
   else if (reference.kind === 'described') resolution = yield* byDescription(reference, lookup);
   else resolution = yield* byMemory(reference, lookup);
   if (resolution.outcome !== 'found' || !reference.except) return resolution;

@@ -10,7 +10,7 @@ export const filters = {
     trashed: phrase`in [the |my ](trash|bin)|[the |my ]trash$|deleted|trashed|(did|have) i [just ](delete|trash)[d]`,
     overdue: phrase`overdue|over due|past due|late|behind on|missed|slipped`,
     undated: phrase`(with no|without[ a| any]|no|(do not|don[']t|doesn[']t) have[ a| any]|missing[ a]) [due ](date[s]|deadline[s])|
-      undated|unscheduled|${notYet} scheduled`,
+      ${notYet} (put|set|given|got) a[ due] (date|deadline)[ (on|for)]|undated|unscheduled|${notYet} scheduled`,
     unlabelled: phrase`(with no|without[ a| any]|no|(do not|don[']t) have[ a| any]) (label|tag)[s]|untagged|unlabel[l]ed`,
     noProject: phrase`(with no|without[ a]|no|outside[ of][ any| a]|not in (a|any)) project[s]|[in ][the |my ]inbox`,
     unblocked: phrase`unblocked|${notYet} blocked|actionable|ready to (start|go|work on)`,

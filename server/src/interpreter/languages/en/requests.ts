@@ -34,7 +34,7 @@ const silence = phrase`(turn|switch|shut) off|disable|deactivate|silence|mute`;
 
 const amend = phrase`change|update|edit|modify|adjust|alter|switch|move|reschedule|correct|revise|amend`;
 const delay = phrase`postpone|defer|delay|snooze`;
-const alter = phrase`${amend}|${delay}|set|reset|make|mark|flag|put|add|push|shift|bump|bring|pull|schedule|extend|give|
+const alter = phrase`${amend}|${delay}|set|reset|make|mark|flag|put|add|push|shift|bump|lower|raise|downgrade|upgrade|bring|pull|schedule|extend|give|
   repeat${unless(' (?:all )?(?:of )?(?:my|the) (?:reminders|tasks)')}`;
 const moved = phrase`moved|changed|pushed|rescheduled|postponed|updated`;
 const namedTask = phrase`[my |the ]${unless('an?|my|the')}(${word} ){1,4}${looseTaskNoun}|[task ]#${digits}|task ${digits}`;
@@ -135,6 +135,7 @@ export const requests = {
     phrase`(what['s| has] (happened|changed) (to|with|on|in)|who (changed|edited|moved|completed|created|deleted|updated)|when did i (create|add|change|move)) <task:**>`,
   ],
   intake: [
+    phrase`${unless(`[^\\n]{0,60}\\b(?:${make}|${put}|${subtasks}|into|comment|note on)`)}${'[^\\n]{0,80}'}:<text:(${'\\s*\\n *(?:[-*•]|\\d+[.)]) [^\\n]+'})${'+'}>`,
     phrase`(here('s| is)|this is|i got) (a[n]|the) ([e[-]]mail|message|note|transcript)[ (from|of) *]:${gap}<text:**>`,
     phrase`(turn|convert|make|break|change|put) ${notes}[ down] (into|to|in to) [a list of |some ](${todos}|a (task|to[-| ]do) list)${'[:.,-]?\\s+'}<text:**>`,
     phrase`(extract|pull[ out]|pick out|find|get|list|create|make|add|capture|what are) [the |any |all |my ](${todos}) (from|in|out of|for) ${notes}${'[:?.-]\\s+'}<text:**>`,
@@ -271,7 +272,7 @@ export const requests = {
     phrase`[(mark|make|set) ]${notAQuestion}{task}[${is}| as][ now] (blocked (by|on)|waiting (on|for)|dependent on|held up by) {other}${finished}`,
     phrase`[make ]${notAQuestion}{task} (depend[s] on|[(has to|have to|needs to|must|should) ]wait[s] (on|for|until)|relies on) {other}${finished}`,
     phrase`${notAQuestion}{task} ${cannot} (start|begin|happen|go ahead|go out|proceed|be ${word}) (until|before|till|without) [${we} ]{other}${finished}`,
-    phrase`(i|we) ${cannot} [(start|begin|do|work)[ on] ]{task} (until|before|till) [${we} ]{other}${finished}`,
+    phrase`[(i|we) ]${cannot} [(start|begin|do|work)[ on] ]{task} (until|before|till) [${we} ]{other}${finished}`,
     phrase`${notAQuestion}{other} (blocks|is blocking|holds up|is holding up|(has to|must|needs to|should) (come|happen|be ${word}) before|comes before) {task}`,
     phrase`${notAQuestion}{task} (comes|can only (start|happen)|(has to|must) come) (after|once|when) {other}${finished}`,
     phrase`block {task} (on|with|by|until) {other}${finished}`,
@@ -464,6 +465,7 @@ export const requests = {
     phrase`(what('s| is) <who:${word}> (working on|doing)|what does <who:${word}> have[ to do| open]|[${show} ]<who:${unless('today|tomorrow|\\w+day|what|that|it')}${word}>'s (tasks|work))`,
   ],
   search: [
+    phrase`[(is|was) there |do (i|we) have |have (i|we) got |got |${show} |find ](anything|something|everything) <text:**>( |-)related`,
     phrase`(what|where)('s| is| was) (that|the) (thing|task|one|note|item) (about|on|regarding|to do with|with|for) <text:**>`,
     phrase`(search|look)[ [in |through ][my |the ]${taskNoun}] for ${unless(taskNoun)}<text:**>`,
     phrase`[(is|was) there |do (i|we) have |have i got |got |${show} |find ](anything|something|everything|stuff) (about|on|regarding|related to|to do with|concerning|involving|mentioning) ${unless(`${list}|${someDay}`)}<text:**>`,
@@ -485,6 +487,7 @@ export const requests = {
     phrase`what does my <text:week|day|month> look like`,
   ],
   showLoosely: [
+    phrase`[by ]when (do (i|we) need|does|do|must|should) {task}[ (need|have) to be][ (ready|${done}|in)][ by]`,
     phrase`[(remind|tell) me ](when|what (time|day)) (do i (need|have) to|am i supposed to|should i|is|are|do i have) {task}`,
     phrase`(when|where)'s {task}`,
     phrase`remind me (when|what (time|day)) {task} (is|are)`,
@@ -503,6 +506,8 @@ export const cues = {
     (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan`,
   planNext: phrase`(should|shall|do|can) i[ *] (first|next|start|begin|now|focus)|(where|what) to (start|begin|do (first|next))|
     (most|top) (important|pressing|urgent|priority)|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)`,
+  /** Beside a length of time. */
+  spareTime: phrase`(what|which|anything)[ *] (can|could|should|shall) i|(free|spare|to kill)[ *] (what|anything|ideas)`,
   status: phrase`status|progress${'\\w*'}|going|doing|coming along|on track|update|stand|looking|how far|state|overview|summary|brief`,
   changes: phrase`(what|anything|any)[ *] (chang(ed|es)|happened|edit[ed|s]|touch[ed]|updates|modified)|recent (activity|changes)|catch me up`,
 };

@@ -42,7 +42,7 @@ export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|neede
 
 const butNot = phrase`but not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
   (but|and) (do not|don[']t) (move|change|delete|complete)`;
-const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|
+const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|${after(', ')}(all|everything) but|
   (but|and) (leave|keep|skip|spare)|leaving out|leave out|${butNot}`;
 
 const ordinals =
@@ -112,7 +112,7 @@ export const words = {
   or: phrase`[,] or |,[ ]`,
 
   openings: phrase`please|pls|plz|kindly|hey|hi|hello|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
-    actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|um|alright|all right|right,|cool,|great,|yeah|fyi[:]|
+    actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|um|hmm|wait,|hang on|hold on|alright|all right|right,|cool,|great,|yeah|fyi[:]|
     good news[:]|update:|quick one[:]|[i ](reckon|think|guess|suppose|figure)[ that]|looks like|turns out|
     while you('re| are) at it|(can|could|would|will) (you|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
     you (can|could|should|will)|let[']s|let us|i[ would|[']d] (want|need|like|love|wish|have)[ for][ you] to|i (wanna|gotta|said)|
@@ -186,6 +186,8 @@ export const words = {
   ordinals: ordinals.split(' '),
   last: phrase`last|bottom|final`,
   id: phrase`[the ][${noun} ][number |no. |no |id ][#]<id:${'\\d{1,10}'}>`,
+  /** After a list, such a number is a row of it. */
+  row: phrase`[number |no. |no |item |row |option ]${'\\d\\d?'}`,
   position: phrase`[the ]<position:${word}>[ ${noun}]`,
   firstFew: phrase`[the ](first|top) <count:${number}>[ ${noun}]`,
   pronoun: 'it',
