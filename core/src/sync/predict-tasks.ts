@@ -1,9 +1,9 @@
 import type { NewTask, Task, TaskEdit, TaskMove } from '../api/schemas/tasks.ts';
 import { dependencyCycle, leadsTo } from '../tasks/dependencies.ts';
-import { isOpen } from '../tasks/fields.ts';
 import { followNextDate, nextDate, skipDate } from '../tasks/next-date.ts';
 import { applyPatch, blankTask, sectionOfSubtask, toPatch } from '../tasks/patch.ts';
 import { placeAmong } from '../tasks/position.ts';
+import { isOpen } from '../tasks/status.ts';
 import { everything, type Prediction } from './prediction.ts';
 
 export function createTask(prediction: Prediction, { uid = '', ...fields }: NewTask): void {

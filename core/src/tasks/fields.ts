@@ -192,7 +192,3 @@ export function changedFields(before: TaskRecord, after: TaskRecord): UndoField[
     (field) => before[field] !== after[field] && JSON.stringify(before[field]) !== JSON.stringify(after[field]),
   );
 }
-
-export function isOpen(task: Pick<TaskRecord, 'status' | 'deletedAt'>): boolean {
-  return task.status !== 'Completed' && task.deletedAt === null;
-}

@@ -1,5 +1,6 @@
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
-import { isOpen, type TaskRecord } from '../../../core/src/tasks/fields.ts';
+import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
+import { isOpen } from '../../../core/src/tasks/status.ts';
 import { personalSpaceId } from '../identity/names.ts';
 import type { EntryOrigin } from './journal/entries.ts';
 import type { Reminder } from './service.ts';

@@ -1,4 +1,5 @@
-import { isOpen, type TaskRecord } from '../../../../core/src/tasks/fields.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
+import { isOpen } from '../../../../core/src/tasks/status.ts';
 import type { Store } from '../store/tables.ts';
 import { dependentIds, idsWithOpenBlocker } from '../store/task-blockers.ts';
 import { selectTasks } from '../store/task-rows.ts';

@@ -1,5 +1,6 @@
 import { reminderTime } from '../../../../core/src/dates/days.ts';
-import { isOpen, type UnsavedTask } from '../../../../core/src/tasks/fields.ts';
+import type { UnsavedTask } from '../../../../core/src/tasks/fields.ts';
+import { isOpen } from '../../../../core/src/tasks/status.ts';
 import type { EntryOrigin } from '../journal/entries.ts';
 
 function remindAt(before: UnsavedTask | null, task: UnsavedTask, now: string): string | null {

@@ -1,5 +1,5 @@
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
-import { isOpen } from '../../../../core/src/tasks/fields.ts';
+import { isOpen } from '../../../../core/src/tasks/status.ts';
 import { useCopy } from '../sync/provider.tsx';
 
 /** Counted once for each version of the tasks, since every row asks. */

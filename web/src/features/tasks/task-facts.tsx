@@ -16,7 +16,7 @@ import {
 } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
-import { isOpen } from '../../../../core/src/tasks/fields.ts';
+import { isOpen } from '../../../../core/src/tasks/status.ts';
 import { type Dates, useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
 import { useMembers } from '../../data/spaces.ts';
