@@ -24,7 +24,7 @@ test('a newcomer adds a task in words, keeps some of them in the title, complete
 
   await page.keyboard.press('q');
   const dialog = page.getByRole('dialog', { name: 'New task' });
-  await dialog.getByRole('textbox', { name: 'Task' }).fill('Order the p1 brackets tomorrow #Workshop @errands');
+  await dialog.getByRole('textbox', { name: 'Task' }).fill('Order the brackets of type p1 tomorrow #Workshop @errands');
   await expect(dialog.locator('mark')).toHaveText(['p1', 'tomorrow', '#Workshop', '@errands']);
   await expectAccessible(page, 'quick-add');
   await dialog.getByRole('button', { name: 'Keep “p1” in the title' }).click();
@@ -33,7 +33,7 @@ test('a newcomer adds a task in words, keeps some of them in the title, complete
   await expect(dialog.locator('mark')).toHaveText(['tomorrow', '#Workshop', '@errands']);
   await page.keyboard.press('Enter');
 
-  const title = 'Now: Order the p1 brackets';
+  const title = 'Now: Order the brackets of type p1';
   await goTo(page, 'Workshop');
   await expect(taskLink(page, title)).toBeVisible();
   await expect
