@@ -115,7 +115,7 @@ export const drafts = {
   existingTask: phrase`it|that|them|#${'\\d+'}`,
   mayBeExisting: phrase`(it|that|them|the|#${'\\d+'})${wordEnd}[**]`,
   /** Text after "add" that is not a task. */
-  notATask: phrase`${'[\\d ]+'}(and|to|plus|${'\\+'}) **|(up|more|me) **|* (to|on|onto|in|into|under) ((my|the|your|our|this) **|[* ](playlist|account|cart|basket|card|contacts))`,
+  notATask: phrase`[a |the ]sub[-| ]task[s] **|${'[\\d ]+'}(and|to|plus|${'\\+'}) **|(up|more|me) **|* (to|on|onto|in|into|under) ((my|the|your|our|this) **|[* ](playlist|account|cart|basket|card|contacts))`,
   vague: phrase`(a|an|some|this|that) **`,
   notAnItem: phrase`(to|you|all|every${'\\w*'}|the (items|things))${wordEnd}[**]`,
   /** With a date, these make a task without "add". */

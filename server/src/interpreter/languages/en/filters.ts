@@ -16,13 +16,13 @@ export const filters = {
     unblocked: phrase`unblocked|${notYet} blocked|actionable|ready to (start|go|work on)`,
     blocked: phrase`blocked|stuck|on hold|held up|waiting (on|for)[ (something|anything|other[ task]s)[ else]]$`,
     oneOff: phrase`non[-| ](recurring|repeating)|one[-| ]off|((do not|don[']t) repeat|${notYet} (recurring|repeating))`,
-    repeating: phrase`re[oc]curring|repeating|(that |which )[re]cur[s]|repeat[s]${before('$| [^mta]')}|routine[s]`,
+    repeating: phrase`re[oc]curring|repeating|(that |which )[re]cur[s]|repeat[s]${before('$| [^mta]')}|routine[s]|come[s] (round|around|back)[ regularly| again]|regular[ly]`,
     upcoming: phrase`upcoming|coming up|due soon`,
     open: phrase`open|unfinished|incomplete|uncompleted|outstanding|remaining|left|active|${notYet} (done|complete[d]|finished)|
       (to|to get|to be|be) (done|complete|finish)`,
     pending: phrase`pending|${notYet} started|unstarted`,
     inProgress: phrase`in[ |-]progress|working on|started|ongoing`,
-    completed: phrase`${done}${unless(' list')}|(did|have) (i|we) (finish|complete|get done|close|do|accomplish|achieve|tick off|check off)${unless(' to')}|
+    completed: phrase`${done}${unless(' list')}|(did|have) (i|we)[ actually| really| even] (finish|complete|get done|close|do|accomplish|achieve|tick off|check off)${unless(' to')}|
       (ticked|checked|crossed) off|accomplished`,
     priority: phrase`<value:${priorityLevel}>[ |-]priorit(y|ies)|priority <value:${priorityLevel}>|<value:urgent|important|critical|p(1|2|3|4)>`,
     unassigned: phrase`unassigned|assigned to (nobody|no one)|${notYet} assigned$|(with no|without[ a[n]]) (assignee|owner)`,

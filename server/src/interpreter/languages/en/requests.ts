@@ -159,9 +159,9 @@ export const requests = {
     phrase`(create|add|make|start|set up) a[n][ new] ${unless('new|task|reminder')}<name:${word}[ ${word}]> project`,
   ],
   renameProject: [
-    phrase`[the ]<known:*> should be (called|named) {name}`,
-    phrase`(rename|(change|set) the name of) ${project} (to|as) {name}`,
-    phrase`call ${project} {name}`,
+    phrase`[the ]<known:*> should be (called|named) {name}[ from now on| instead]`,
+    phrase`(rename|(change|set) the name of) ${project} (to|as) {name}[ from now on| instead]`,
+    phrase`call ${project} {name}[ from now on| instead]`,
     phrase`(rename|(change|set) the name of) [the ]<known:*> (to|as) {name}`,
   ],
   archiveProject: [phrase`archive (${project}|[the ]<known:*>)`],
@@ -186,7 +186,7 @@ export const requests = {
     phrase`(remind|alert|notify|ping|nudge|warn) me <value:${length}> ${ahead}[ (about|of|for) {task}]`,
     phrase`(set[ up]|add|give me|put|i (want|need|would like|[']d like)|send me|get|have|change|make|move) [a[n] |the |my ]${alert} [(for|to|of) ]<value:${length}> (before|ahead of|prior to|${ahead} (for|on|to)) {task}`,
     phrase`(set[ up]|add|put|change|make|move|i (want|need)) [a[n] |the |my ]${alert} (for|on|of|to) {task} [(for|to|at) ]<value:${length}> ${ahead}`,
-    phrase`[(set[ up]|add|put|i (want|need)) ][a[n] ]<value:${length}> (${alert}|warning|heads[-| ]up) (for|on|to|before) {task}`,
+    phrase`[(set[ up]|add|put|get|have|give me|i (want|need)) ][a[n] ]<value:${length}> (${alert}|warning|heads[-| ]up) (for|on|to|before) {task}`,
     phrase`(set|change|make) {task} ${alert} [(for|to) ]<value:${length}> ${ahead}`,
     phrase`(remind|alert|notify|ping) me <value:the (day|week)> before {task}`,
   ],
@@ -245,6 +245,7 @@ export const requests = {
   /** "Remove Sam from the party reminder" must not delete the reminder, so it asks what should change. */
   unclearRemoval: [phrase`(remove|delete|drop) * from <task:(my|the) (* reminder|reminder (for|to|about) *)>[, **]`],
   setField: [
+    phrase`(put|set|use) {value} as (the|its) <field:${field}> (of|for|on) {task}`,
     phrase`(set|change|update|make|move|push|switch|put|edit) [the |its |their |a[n] ]<field:${field}>[ (of|for|on) {task}] (to|as|at) <value:**>`,
     phrase`(set|change|update|make|move) {task}('s| )[ ]<field:${field}> (to|as) <value:**>${notAfter('my name to .*')}`,
     phrase`(set|add|put) [a[n] |the ]<field:${field}> [of |to ]{value} (for|on|to) {task}`,
@@ -296,8 +297,9 @@ export const requests = {
     phrase`(bring|get|put|take) {task} (back[ from the (trash|bin)]|out of the (trash|bin))`,
     phrase`i ([accidentally ]deleted {task} by (mistake|accident)|(accidentally deleted|(did not|didn[']t) (mean|want) to delete) {task})[${'[,.;]'} **]`,
   ],
-  duplicate: [phrase`(duplicate|clone|copy|(make|create|add) (a|another) (copy|duplicate) of) <task:**>`],
+  duplicate: [phrase`(duplicate|clone|copy|(make|create|add)[ me] (a|another) (copy|duplicate) of) <task:**>`],
   subtasks: [
+    phrase`(under|to|for|in) {task}[,] ${make} [a |the |these ]${subtasks}[:] <items:**>`,
     phrase`{task} (need[s]|has|have|consist[s] of) [${number} |these ]${subtasks}:${gap}<items:**>`,
     phrase`(split|break[ down| up]|divide|chop) {task}[ down| up] in[ ]to[ [${number} |these ](${subtasks}|parts|tasks)][:]${gap}<items:**>`,
     phrase`${make} [these |the ]${subtasks}${after('s')} (to|under|for) {task}(:|,)${gap}<items:**>`,
@@ -338,6 +340,7 @@ export const requests = {
     phrase`(to|on|in) <place:${list}>[,][ please| can you] ${put} <items:**>`,
     phrase`${put} (to|on) <place:${list}>[,|:]${gap}<items:**>`,
     phrase`${put} to {place}:${gap}<items:**>`,
+    phrase`${put} (these|the following)[ (things|items|tasks)] (to|on|in) {place}[:]${'\\n'}<items:**>`,
     phrase`update <place:${list}> (with|to include|by adding) <items:**>`,
     phrase`<place:${list}> (needs|should have|should include) {items}[ added| on it]`,
   ],
@@ -418,6 +421,8 @@ export const requests = {
     phrase`<task:(my|the) * ${looseTaskNoun}|the *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
   ],
   changeLoosely: [
+    phrase`${notAQuestion}{task} (should|needs to|has to|must) <value:(repeat|recur) **>`,
+    phrase`${notAQuestion}{task} (belong[s]|go[es]) <value:(in|into|under) **>`,
     phrase`${notAQuestion}${shortName} <value:(to|until) ${unless('do')}**>`,
     phrase`${notAQuestion}${shortName} {value} (instead|from now on)`,
     phrase`[i('ll| will) ](do|tackle|leave|save|handle) ${unless('i|you|we|they')}{task} {value}`,
@@ -479,7 +484,7 @@ export const requests = {
     ${things}* ((have|need[s]|got|supposed|left|planning) to (do|get done|be done|finish|accomplish|complete))${unless(' to| if| when| in order')}|
     ${things}* (remember[ing]|recall|(keep|bear) in mind|remind[ed]|forg(e|o)t[ten]|to be done)|remember* what|
     what (am i (working|waiting) on|repeats|(did|have) (i|we) [just |already ](finish[ed]|complete[d]|get done|got done|done|do|delete[d]|accomplish[ed]|
-      achieve[d]|(tick|check)[ed] off|close[d]))|what got (done|finished|completed)|which (ones|of (them|those|these))|
+      achieve[d]|(tick|check)[ed] off|close[d]))|what got (done|finished|completed)|(did|have) i[ ${word}] (finish|complete)[ed|d] anything|which (ones|of (them|those|these))|
     ^(${whatIs}[ on| up]|what about|[* ](do i|that i|have i) (have|got)[ on| planned| scheduled| going on])[ for| on] ${someDay}$`,
   /** A list by a filter alone, as in "show overdue" or "what's in Shopping". */
   list: [
@@ -487,6 +492,7 @@ export const requests = {
     phrase`what does my <text:week|day|month> look like`,
   ],
   showLoosely: [
+    phrase`how (long|much time|many days) (have i got|do i have|is left)[ left] (until|till|before|for) {task}[ is due]`,
     phrase`[by ]when (do (i|we) need|does|do|must|should) {task}[ (need|have) to be][ (ready|${done}|in)][ by]`,
     phrase`[(remind|tell) me ](when|what (time|day)) (do i (need|have) to|am i supposed to|should i|is|are|do i have) {task}`,
     phrase`(when|where)'s {task}`,
@@ -503,9 +509,9 @@ export const cues = {
   review: phrase`(review|recap|summary|summari(s|z)e|wrap[-| ]up|retro|look back)[ *] week|week[ly][ *] (review|recap|summary|report|went)`,
   planWeek: phrase`(plan|organi(s|z)e|schedule|structure|spread|map)[ *] week|week[ *] plan`,
   planDay: phrase`(plan|organi(s|z)e|structure|prioriti(s|z)e|spend|focus|concentrate|tackle)[ *] (day|today|morning|afternoon)|
-    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan`,
+    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan|should (today|my day) look|(what|which) order`,
   planNext: phrase`(should|shall|do|can) i[ *] (first|next|start|begin|now|focus)|(where|what) to (start|begin|do (first|next))|
-    (most|top) (important|pressing|urgent|priority)|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)`,
+    (most|top) (important|pressing|urgent|priority)|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)|only[ do] one thing`,
   /** Beside a length of time. */
   spareTime: phrase`(what|which|anything)[ *] (can|could|should|shall) i|(free|spare|to kill)[ *] (what|anything|ideas)`,
   status: phrase`status|progress${'\\w*'}|going|doing|coming along|on track|update|stand|looking|how far|state|overview|summary|brief`,

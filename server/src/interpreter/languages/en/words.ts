@@ -42,7 +42,7 @@ export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|neede
 
 const butNot = phrase`but not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
   (but|and) (do not|don[']t) (move|change|delete|complete)`;
-const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|${after(', ')}(all|everything) but|
+const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|${after(', ')}without|${after(', ')}(all|everything) but|
   (but|and) (leave|keep|skip|spare)|leaving out|leave out|${butNot}`;
 
 const ordinals =
@@ -111,7 +111,7 @@ export const words = {
   and: phrase`[,] (and|&) |,[ ]`,
   or: phrase`[,] or |,[ ]`,
 
-  openings: phrase`please|pls|plz|kindly|hey|hi|hello|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
+  openings: phrase`please|pls|plz|kindly|hey|hi|hello|[good ](morning|afternoon|evening)${before('[,.!]')}|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
     actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|um|hmm|wait,|hang on|hold on|alright|all right|right,|cool,|great,|yeah|fyi[:]|
     good news[:]|update:|quick one[:]|[i ](reckon|think|guess|suppose|figure)[ that]|looks like|turns out|
     while you('re| are) at it|(can|could|would|will) (you|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
