@@ -3,10 +3,10 @@ import { CompiledQuery, type InsertQueryBuilder, sql } from 'kysely';
 import type { Dialect } from './dialect.ts';
 import { deferredMarker, preparedMarker } from './postgres-client.ts';
 
-/** Each starts with a tag of its space, so that a search reads only its own spaces' part of the index. */
-function lexemes(terms: readonly string[], spaceId: string): string[] {
+/** Each lexeme starts with a tag of its space, so that a search reads only its own spaces' part of the index. */
+function lexemeIn(spaceId: string): (term: string) => string {
   const tag = hash('sha256', spaceId, 'base64url').slice(0, 4);
-  return terms.map((term) => `'${tag}${term.replaceAll(/['\\]/g, '$&$&')}'`);
+  return (term) => `'${tag}${term.replaceAll(/['\\]/g, '$&$&')}'`;
 }
 
 function quoted(columns: readonly string[]): string {
@@ -66,11 +66,12 @@ export const postgres: Dialect = {
     return sql`(${key}) ${sql.raw(direction === 'asc' ? '>' : '<')} (${sql.join(position)})`;
   },
   // Literals, not to_tsvector: the terms are final, and no dictionary may drop or stem one.
-  terms: (terms, spaceId) => lexemes(terms, spaceId).join(' '),
+  terms: (terms, spaceId) => terms.map(lexemeIn(spaceId)).join(' '),
   prefixes(terms, spaceIds) {
-    const allIn = (spaceId: string): string =>
-      terms.map((term) => `(${lexemes([term].flat(), spaceId).join(':* | ')}:*)`).join(' & ');
-    return [spaceIds.map(allIn).join(' | ')];
+    const groups = terms.map((term) => (typeof term === 'string' ? [term] : term));
+    const allIn = (lexeme: (term: string) => string): string =>
+      groups.map((group) => `(${group.map(lexeme).join(':* | ')}:*)`).join(' & ');
+    return [spaceIds.map(lexemeIn).map(allIn).join(' | ')];
   },
   hasTermsStarting: (column, [query]) => sql`${sql.ref(column)} @@ ${query}::tsquery`,
   findByTerms(table, column, [query]) {

@@ -33,7 +33,7 @@ function routeForMethod(routes: readonly Route[], method: string): Route {
 }
 
 /** The first matching path handles every method, so `/api/tasks/parse` never matches `/api/tasks/{id}`. */
-export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingDeps): RouterMiddleware {
+function routerFor(routes: readonly Route[], { gate, setPageHeaders, log }: RoutingDeps): RouterMiddleware {
   const router = new Router();
   for (const [path, routesOfPath] of Map.groupBy(routes, (route) => route.path)) {
     router.all(path.replaceAll(/\{(\w+)\}/g, ':$1'), (ctx) => {
@@ -46,4 +46,19 @@ export function serveRoutes(routes: readonly Route[], { gate, setPageHeaders, lo
     });
   }
   return router.routes();
+}
+
+/** The `tasks` of `/api/tasks/1`. Empty outside the API. */
+function resourceOf(path: string): string {
+  return /^\/api\/([^/]+)/i.exec(path)?.[1]?.toLowerCase() ?? '';
+}
+
+/** A router tries each of its paths on every request, so each resource has its own. */
+export function serveRoutes(routes: readonly Route[], deps: RoutingDeps): RouterMiddleware {
+  const groups = Map.groupBy(routes, (route) => resourceOf(route.path));
+  const routers = new Map([...groups].map(([resource, group]) => [resource, routerFor(group, deps)]));
+  return (ctx, next) => {
+    const router = routers.get(resourceOf(ctx.path));
+    return router ? router(ctx, next) : next();
+  };
 }
