@@ -31,14 +31,16 @@ export function batchWrites({ connection: { stream } }: Pick<pg.Client, 'connect
 
 /**
  * Wraps a pipelined connection. `begin` and deferred statements are not waited for: they go out in the same write as
- * the next statement, which fails if they did. Waiting for each would double the cost of a small transaction.
+ * the next statement, which fails if they did. Waiting for each makes a create a fifth slower.
  */
 export function asKyselyClient(client: pg.PoolClient, release: (mustClose: boolean) => void): PostgresPoolClient {
   let hasTimedOut = false;
   const unanswered: Promise<unknown>[] = [];
   async function query(text: string, values: unknown[]): Promise<Partial<pg.QueryResult>> {
     batchWrites(client);
-    const result = client.query({ name: nameFor(client, text), text }, values);
+    const name = nameFor(client, text);
+    // pg copies an object of options, which is slow.
+    const result = client.query(name ? { name, text } : text, values);
     // pg closes the connection then, but the pool could hand it out again first.
     result.catch((error: Error) => (hasTimedOut ||= error.message === 'Query read timeout'));
     if (text === 'begin' || text.endsWith(deferredMarker + preparedMarker)) {
