@@ -36,12 +36,17 @@ export function buildServiceWorker(): Plugin {
         ...Object.keys(bundle).filter((name) => name !== 'index.html'),
         ...(await listFiles(publicFolder)),
       ];
+      const languageIn = (path: string): string | undefined => /^\/assets\/messages\/([^.]+)/.exec(path)?.[1];
+      const paths = names.map((name) => `/${name}`);
+      // A catalogue is stored only once its language is in use.
+      const files = paths.filter((path) => !languageIn(path));
+      const catalogues = Object.fromEntries(paths.filter(languageIn).map((path) => [languageIn(path), path]));
       const entry = join(import.meta.dirname, 'service-worker', 'main.ts');
       await build({
         configFile: false,
         publicDir: false,
         logLevel: 'warn',
-        define: { APP_BUILD: JSON.stringify({ version, files: names.map((name) => `/${name}`) }) },
+        define: { APP_BUILD: JSON.stringify({ version, files, catalogues }) },
         build: {
           outDir: dir,
           emptyOutDir: false,

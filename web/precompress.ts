@@ -6,12 +6,12 @@ import type { Plugin } from 'vite';
 
 const encoders = { br: promisify(brotliCompress), gz: promisify(gzip) };
 
-/** Writes a `.br` and a `.gz` beside each script and stylesheet, so that the server compresses nothing. */
+/** Writes a `.br` and a `.gz` beside each script, stylesheet and catalogue, so that the server compresses nothing. */
 export function precompress(): Plugin {
   return {
     name: 'precompress',
     async writeBundle({ dir = '' }, bundle) {
-      const names = Object.keys(bundle).filter((name) => /\.(js|css)$/.test(name));
+      const names = Object.keys(bundle).filter((name) => /\.(js|css|json)$/.test(name));
       await Promise.all(names.map((name) => writeCompressed(join(dir, name))));
     },
   };

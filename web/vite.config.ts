@@ -1,19 +1,38 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import optimizeLocales from '@react-aria/optimize-locales-plugin';
 import tailwindcss from '@tailwindcss/vite';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { buildServiceWorker } from './build-service-worker.ts';
+import { localizeManifest } from './localize-manifest.ts';
 import { precompress } from './precompress.ts';
 
+const messages = join(import.meta.dirname, '../core/src/i18n/messages');
+const languages = readdirSync(messages).map((name) => basename(name, '.json'));
 const server = `http://127.0.0.1:${process.env.PORT ?? 3000}`;
 
 export default defineConfig({
-  // Remit's own words are English, so React Aria's other translations would be dead weight. Dates still follow the locale.
-  plugins: [react(), tailwindcss(), optimizeLocales.vite({ locales: ['en-US'] }), precompress(), buildServiceWorker()],
+  plugins: [
+    react(),
+    tailwindcss(),
+    // React Aria's words for other languages would be dead weight. Dates still follow the locale.
+    optimizeLocales.vite({ locales: languages }),
+    localizeManifest(messages, languages),
+    precompress(),
+    buildServiceWorker(),
+  ],
   build: {
     // An inlined font would need `data:` in the Content-Security-Policy.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    rolldownOptions: {
+      output: {
+        // The service worker knows the catalogues by these names.
+        assetFileNames: ({ originalFileNames: [source] }) =>
+          source?.includes('i18n/messages/') ? 'assets/messages/[name].[hash].json' : 'assets/[name]-[hash][extname]',
+      },
+    },
     // The budget is on what is sent, and a browser test holds the app to it.
     chunkSizeWarningLimit: 650,
   },

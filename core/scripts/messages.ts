@@ -8,7 +8,7 @@ import { extract } from './extract.ts';
 const folder = 'core/src/i18n/messages';
 const isCheck = process.argv.includes('--check');
 
-const files = globSync('{core,server,web}/src/**/*.{ts,tsx}', { exclude: ['**/*.test.*'] });
+const files = globSync(['{core,server,web}/src/**/*.{ts,tsx}', 'web/*.ts'], { exclude: ['**/*.test.*'] });
 const found = files.map((file) => extract(file, readFileSync(file, 'utf8')));
 const ids = [...new Set(found.flatMap(({ ids }) => ids))];
 const faults = found.flatMap(({ faults }) => faults);

@@ -3,7 +3,7 @@ import { appWindows } from './windows.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 /** Filled in by web/build-service-worker.ts. */
-declare const APP_BUILD: { version: string; files: string[] };
+declare const APP_BUILD: { version: string; files: string[]; catalogues: Record<string, string> };
 
 export const { version, files } = APP_BUILD;
 export const shellPath = '/';
@@ -25,13 +25,28 @@ async function download(path: string): Promise<Response> {
   return response;
 }
 
+/** This version's catalogues of the languages that older versions have stored. */
+async function cataloguesInUse(): Promise<string[]> {
+  const names = (await caches.keys()).filter((name) => name.startsWith(versionPrefix));
+  const stored = await Promise.all(names.map(async (name) => (await caches.open(name)).keys()));
+  return Object.entries(APP_BUILD.catalogues)
+    .filter(([language]) => stored.flat().some(({ url }) => url.includes(`/assets/messages/${language}.`)))
+    .map(([, path]) => path);
+}
+
+export async function storeCatalogue(language: string): Promise<void> {
+  const path = APP_BUILD.catalogues[language];
+  const cache = await caches.open(cacheName);
+  if (path && !(await cache.match(path, { ignoreVary: true }))) await cache.put(path, await download(path));
+}
+
 /** Rejects unless the whole of this version was stored. The browser then keeps the old worker, and tries again later. */
 export async function storeApp(): Promise<void> {
   const shell = await download(shellPath);
   if (!(await shell.clone().text()).includes(version)) throw new Error('The server has another version by now.');
   const cache = await caches.open(cacheName);
   await cache.put(shellPath, shell);
-  const remaining = [configPath, ...files].values();
+  const remaining = [configPath, ...files, ...(await cataloguesInUse())].values();
   async function storeRemaining(): Promise<void> {
     for (const path of remaining) await cache.put(path, await download(path));
   }

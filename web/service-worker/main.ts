@@ -6,6 +6,7 @@ import {
   refreshSettings,
   shellPath,
   storeApp,
+  storeCatalogue,
   version,
 } from './app-cache.ts';
 import type { VersionRequest } from './messages.ts';
@@ -36,7 +37,9 @@ self.addEventListener('fetch', (event) => {
 });
 
 self.addEventListener('message', (event) => {
-  if ((event.data as VersionRequest).type !== 'version') return;
+  const { type, language = 'en' } = event.data as VersionRequest;
+  if (type !== 'version') return;
+  event.waitUntil(storeCatalogue(language).catch(() => {}));
   event.waitUntil(dropUnusedVersions().finally(() => event.ports[0]?.postMessage(version)));
 });
 

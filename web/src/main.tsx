@@ -7,10 +7,12 @@ import { hasKeycloakAnswer, passAnswerToParent } from './auth/keycloak.ts';
 import { openSession } from './auth/open-session.ts';
 import { Problem } from './auth/problem.ts';
 import { ProblemPage } from './auth/problem-page.tsx';
+import { readPerson } from './auth/stored-person.ts';
 import { retryUntil } from './auth/waiting.ts';
 import { loadConfig, storedConfig } from './data/config.ts';
 import { preloadCopy } from './data/sync/open-copy.ts';
 import { syncTheme } from './features/settings/theme.ts';
+import { setLocale, t } from './ui/i18n.ts';
 import { Spinner } from './ui/spinner.tsx';
 import './styles.css';
 
@@ -41,8 +43,12 @@ async function start(): Promise<void> {
   syncTheme();
   // Otherwise the first screen is laid out in another font, and then again.
   document.fonts.load('1em "Inter Variable"').catch(() => {});
-  if (!isSecureContext) throw new Problem('insecure', `This page was opened at ${location.origin}`);
-  const [config] = await Promise.all([findConfig(), loadTemporal()]);
+  const words = setLocale(readPerson()?.me.locale ?? navigator.language);
+  if (!isSecureContext) {
+    await words;
+    throw new Problem('insecure', t('This page was opened at {origin}', { origin: location.origin }));
+  }
+  const [config] = await Promise.all([findConfig(), loadTemporal(), words]);
   let isHidden = false;
   const session = await openSession(config, (problem) => {
     isHidden = true;

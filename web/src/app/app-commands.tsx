@@ -6,6 +6,7 @@ import { useCan } from '../data/me.ts';
 import { chatPath, useLatestThreadId } from '../features/chat/threads.ts';
 import { type Command, useCommands } from '../features/commands/registry.tsx';
 import { useTheme } from '../features/settings/theme.ts';
+import { t } from '../ui/i18n.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 
 const loadPalette = (): Promise<typeof import('../features/commands/palette.tsx')> =>
@@ -38,38 +39,38 @@ export function useAppCommands(): AppCommands {
   }, []);
 
   const forChat: Command[] = [
-    { title: 'New chat', group: 'Chat', icon: SquarePen, keys: 'c', run: () => navigate('/') },
+    { title: t('New chat'), group: 'Chat', icon: SquarePen, keys: 'c', run: () => navigate('/') },
     {
-      title: 'Go to the chat',
+      title: t('Go to the chat'),
       group: 'Go to',
       icon: MessageCircle,
       keys: 'g c',
       run: () => navigate(chatPath(latestThreadId)),
     },
-    { title: 'Send the message', group: 'Chat', keys: 'Enter' },
-    { title: 'Start a new line', group: 'Chat', keys: 'Shift+Enter' },
-    { title: 'Leave the message box', group: 'Chat', keys: 'Escape' },
+    { title: t('Send the message'), group: 'Chat', keys: 'Enter' },
+    { title: t('Start a new line'), group: 'Chat', keys: 'Shift+Enter' },
+    { title: t('Leave the message box'), group: 'Chat', keys: 'Escape' },
   ];
   const forAdmins: Command[] = [
-    { title: 'Go to Administration', group: 'Go to', icon: Shield, run: () => navigate('/admin') },
+    { title: t('Go to Administration'), group: 'Go to', icon: Shield, run: () => navigate('/admin') },
   ];
   useCommands([
     ...(useCan('chat') ? forChat : []),
-    { title: 'Go to Settings', group: 'Go to', icon: Settings, keys: 'g s', run: () => navigate('/settings') },
+    { title: t('Go to Settings'), group: 'Go to', icon: Settings, keys: 'g s', run: () => navigate('/settings') },
     ...(useCan('admin') ? forAdmins : []),
     {
-      title: 'Search and commands',
+      title: t('Search and commands'),
       group: 'General',
       keys: '$mod+k',
       whileTyping: true,
       hideInPalette: true,
       run: togglePalette,
     },
-    { title: 'Keyboard shortcuts', group: 'General', icon: Keyboard, keys: '[Shift]+?', run: openShortcuts },
-    { title: 'Use the light theme', group: 'General', icon: Sun, run: () => setTheme('light') },
-    { title: 'Use the dark theme', group: 'General', icon: Moon, run: () => setTheme('dark') },
-    { title: 'Use the system’s theme', group: 'General', icon: Monitor, run: () => setTheme('system') },
-    { title: 'Sign out', group: 'General', icon: LogOut, run: signOut },
+    { title: t('Keyboard shortcuts'), group: 'General', icon: Keyboard, keys: '[Shift]+?', run: openShortcuts },
+    { title: t('Use the light theme'), group: 'General', icon: Sun, run: () => setTheme('light') },
+    { title: t('Use the dark theme'), group: 'General', icon: Moon, run: () => setTheme('dark') },
+    { title: t('Use the system’s theme'), group: 'General', icon: Monitor, run: () => setTheme('system') },
+    { title: t('Sign out'), group: 'General', icon: LogOut, run: signOut },
   ]);
 
   const dialogs = (

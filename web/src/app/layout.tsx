@@ -12,6 +12,7 @@ import { SyncStatus } from '../features/sync/sync-status.tsx';
 import { TaskCommands } from '../features/tasks/task-commands.tsx';
 import { IconButton } from '../ui/button.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
+import { t } from '../ui/i18n.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { HeaderSlots } from '../ui/page-header.tsx';
 import { Spinner } from '../ui/spinner.tsx';
@@ -55,7 +56,7 @@ export function Layout(): ReactNode {
   }
 
   const chatCommand: Command = {
-    title: 'Chat beside the list',
+    title: t('Chat beside the list'),
     group: 'Chat',
     icon: MessageCircle,
     keys: '$mod+j',
@@ -63,7 +64,7 @@ export function Layout(): ReactNode {
     run: toggleChat,
   };
   useCommands([
-    { title: 'Show or hide the sidebar', group: 'General', icon: PanelLeft, keys: '[', run: showSidebar },
+    { title: t('Show or hide the sidebar'), group: 'General', icon: PanelLeft, keys: '[', run: showSidebar },
     ...(fitsChat ? [chatCommand] : []),
   ]);
 
@@ -72,7 +73,7 @@ export function Layout(): ReactNode {
   );
   const headerSlots = {
     start: !hasSidebar && (
-      <IconButton icon={PanelLeft} label="Show sidebar" keys="[" onPress={showSidebar} className="md:-ms-2" />
+      <IconButton icon={PanelLeft} label={t('Show sidebar')} keys="[" onPress={showSidebar} className="md:-ms-2" />
     ),
     status: <SyncStatus />,
     end: fitsChat && !wantsChat && (
@@ -83,7 +84,7 @@ export function Layout(): ReactNode {
   return (
     <div className="flex h-dvh overflow-clip">
       <a href="#main" className="fixed -top-12 left-2 z-50 rounded-lg border bg-raised px-3 py-2 focus:top-2">
-        Skip to content
+        {t('Skip to content')}
       </a>
       {hasSidebar && sidebar}
       <Suspense>

@@ -3,6 +3,7 @@ import { RouterProvider } from 'react-aria-components';
 import { matchPath, Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
 import { ChatPage } from '../features/chat/chat-page.tsx';
 import { destinations, listPaths, taskPath } from '../features/tasks/paths.ts';
+import { useTranslator } from '../ui/i18n.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { NotFoundPage } from '../ui/not-found-page.tsx';
 import { usePreload } from '../ui/use-preload.ts';
@@ -56,5 +57,10 @@ const routes: RouteObject[] = [
 
 export function Screens(): ReactNode {
   usePreload(TaskPage.preload);
-  return <RouterProvider navigate={useNavigate()}>{useRoutes(routes)}</RouterProvider>;
+  const { locale, language } = useTranslator();
+  return (
+    <RouterProvider key={`${locale} ${language}`} navigate={useNavigate()}>
+      {useRoutes(routes)}
+    </RouterProvider>
+  );
 }

@@ -3,6 +3,7 @@ import type { Me, WebConfig } from '../../../core/src/api/schemas/account.ts';
 import { ApiError } from '../data/errors.ts';
 import { endPush } from '../data/push.ts';
 import type { Tokens } from '../data/tokens.ts';
+import { t } from '../ui/i18n.ts';
 import { isReachable, signInSilently } from './keycloak.ts';
 import { isWithinLimit, type SignInTimes } from './offline-limit.ts';
 import { Problem } from './problem.ts';
@@ -101,9 +102,9 @@ export class BrowserSession implements Session {
   }
 
   async #redirect(prompt?: 'none' | 'login'): Promise<void> {
-    if (recordRedirect()) return location.replace(await this.#keycloak.createLoginUrl({ prompt }));
+    if (recordRedirect()) return location.replace(await this.#keycloak.createLoginUrl({ prompt, locale: t.language }));
     this.#end(
-      new Problem('signInFailed', 'Sign-in keeps starting over. This site’s cookies or storage may be blocked.'),
+      new Problem('signInFailed', t('Sign-in keeps starting over. This site’s cookies or storage may be blocked.')),
     );
   }
 
@@ -149,15 +150,18 @@ export class BrowserSession implements Session {
       await this.#attempt;
     }
     if (this.#hasEnded)
-      throw new ApiError(401, { error: redirectingToSignIn, message: 'Your session has ended. Sign in to carry on.' });
+      throw new ApiError(401, {
+        error: redirectingToSignIn,
+        message: t('Your session has ended. Sign in to carry on.'),
+      });
     const keycloak = this.#keycloak;
     const isFresh = wasRenewed !== null || keycloak !== before;
     if (keycloak.token && (isFresh || (seconds !== forceRefresh && !keycloak.isTokenExpired()))) return keycloak.token;
     throw new ApiError(503, {
       error: 'KeycloakDown',
       message: navigator.onLine
-        ? 'Keycloak is not answering, so your session cannot be renewed just now.'
-        : 'You are offline, and this needs a connection.',
+        ? t('Keycloak is not answering, so your session cannot be renewed just now.')
+        : t('You are offline, and this needs a connection.'),
     });
   }
 

@@ -1,6 +1,6 @@
 import { createContext, type ReactNode, Suspense, useState } from 'react';
 import { useSync } from '../data/sync/provider.tsx';
-import { pluralize } from '../ui/format.ts';
+import { t } from '../ui/i18n.ts';
 import { lazyComponent } from '../ui/lazy-component.ts';
 import { usePreload } from '../ui/use-preload.ts';
 import { useProvided } from '../ui/use-provided.ts';
@@ -34,12 +34,14 @@ export function SignOutWarning({ children }: { children: ReactNode }): ReactNode
       {unsaved > 0 && (
         <Suspense>
           <ConfirmDialog
-            title={`Sign out and lose ${pluralize(unsaved, 'change')}?`}
-            action="Sign out anyway"
+            title={t('Sign out and lose {count, plural, one {# change} other {# changes}}?', { count: unsaved })}
+            action={t('Sign out anyway')}
             onConfirm={signOut}
             onClose={() => setUnsaved(0)}
           >
-            Signing out removes everything of yours from this browser, including changes that the server has not saved.
+            {t(
+              'Signing out removes everything of yours from this browser, including changes that the server has not saved.',
+            )}
           </ConfirmDialog>
         </Suspense>
       )}

@@ -1,9 +1,11 @@
 import { useSyncExternalStore } from 'react';
 import { dayOf, dueAt, isDay, moveToDay, timeOf } from '../../../core/src/dates/days.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
+import { t } from '../ui/i18n.ts';
 import { useMe } from './me.ts';
 
 const minuteMs = 60_000;
-const nearDays: Record<number, string> = { [-1]: 'Yesterday', 0: 'Today', 1: 'Tomorrow' };
+const nearDays: Record<number, Message> = { [-1]: msg('Yesterday'), 0: msg('Today'), 1: msg('Tomorrow') };
 
 /** Due dates on one person's calendar. A due date is a day, or an instant in UTC. */
 export class Dates {
@@ -60,7 +62,9 @@ export class Dates {
   formatDay(day: Temporal.PlainDate): string {
     const distance = this.daysUntil(day);
     const isThisWeek = distance > 0 && distance < 7;
-    return nearDays[distance] ?? (isThisWeek ? this.format(day, { weekday: 'long' }) : this.shortDate(day));
+    const near = nearDays[distance];
+    if (near) return t(near);
+    return isThisWeek ? this.format(day, { weekday: 'long' }) : this.shortDate(day);
   }
 
   shortDate(day: Temporal.PlainDate): string {

@@ -1,4 +1,5 @@
 import type { ErrorBody } from '../../../core/src/api/errors.ts';
+import { t } from '../ui/i18n.ts';
 
 /** A failed request, with a message fit to show. The status is 0 if no response arrived. */
 export class ApiError extends Error {
@@ -15,7 +16,7 @@ export class ApiError extends Error {
 }
 
 export function unreachableError(): ApiError {
-  return new ApiError(0, { error: 'Unreachable', message: 'Remit’s server is not answering. Try again shortly.' });
+  return new ApiError(0, { error: 'Unreachable', message: t('Remit’s server is not answering. Try again shortly.') });
 }
 
 export async function errorFrom(response: Response): Promise<ApiError> {
@@ -25,7 +26,7 @@ export async function errorFrom(response: Response): Promise<ApiError> {
     return new ApiError(response.status, body as ErrorBody);
   return new ApiError(response.status, {
     error: 'Unreachable',
-    message: `Remit’s server could not be reached (HTTP ${response.status}).`,
+    message: t('Remit’s server could not be reached (HTTP {status}).', { status: response.status }),
   });
 }
 

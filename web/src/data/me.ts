@@ -2,10 +2,11 @@ import { type UseQueryResult, useMutation, useQuery, useQueryClient } from '@tan
 import { createContext } from 'react';
 import type { Right } from '../../../core/src/api/rights.ts';
 import type { Me, Preferences } from '../../../core/src/api/schemas/account.ts';
+import { setLocale, t } from '../ui/i18n.ts';
 import { useToast } from '../ui/toast.tsx';
 import { useProvided } from '../ui/use-provided.ts';
 import type { Api } from './api/client.ts';
-import { tasksKey, useApi } from './api/queries.ts';
+import { useApi } from './api/queries.ts';
 import { isTransient } from './errors.ts';
 
 const retryMs = 5000;
@@ -55,10 +56,12 @@ export function usePreferences(): [Required<Preferences>, (change: Preferences) 
   const queryClient = useQueryClient();
   const save = useMutation({
     mutationFn: (body: Preferences) => api.call('PATCH /api/me', { body }),
-    onSuccess(me) {
+    async onSuccess(me) {
       queryClient.setQueryData(meKey, me);
-      queryClient.invalidateQueries({ queryKey: tasksKey });
-      toast.show('Saved');
+      // The server words some of its answers too.
+      queryClient.invalidateQueries();
+      await setLocale(me.locale);
+      toast.show(t('Saved'));
     },
     onError: toast.error,
   });

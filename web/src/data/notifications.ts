@@ -5,6 +5,7 @@ import type {
   NotificationPreferences,
   NotificationPreferencesPatch,
 } from '../../../core/src/api/schemas/notifications.ts';
+import { t } from '../ui/i18n.ts';
 import type { Loadable } from '../ui/loaded.tsx';
 import { useToast } from '../ui/toast.tsx';
 import { useEvents } from './api/events.ts';
@@ -48,7 +49,7 @@ export function useNotificationPreferences(): [
     mutationFn: (body: NotificationPreferencesPatch) => api.call('PATCH /api/notifications/preferences', { body }),
     onSuccess(saved) {
       queryClient.setQueriesData({ queryKey: preferencesKey }, saved);
-      toast.show('Saved');
+      toast.show(t('Saved'));
     },
     onError: toast.error,
   });

@@ -1,4 +1,5 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { t } from '../ui/i18n.ts';
 import { useToast } from '../ui/toast.tsx';
 import type { Api } from './api/client.ts';
 import { useApi } from './api/queries.ts';
@@ -38,7 +39,7 @@ async function subscribe(api: Api, { pushManager }: ServiceWorkerRegistration): 
   const subscription = await pushManager
     .subscribe({ userVisibleOnly: true, applicationServerKey: publicKey })
     .catch(({ message }: Error) => {
-      throw new Error(`This browser could not subscribe to its push service. ${message}`);
+      throw new Error(t('This browser could not subscribe to its push service. {reason}', { reason: message }));
     });
   const keys = { p256dh: toBase64Url(subscription.getKey('p256dh')), auth: toBase64Url(subscription.getKey('auth')) };
   await api.call('POST /api/push/subscribe', { body: { endpoint: subscription.endpoint, keys } });
@@ -95,7 +96,9 @@ export function usePush(): { isOn: boolean; isPending: boolean; error: Error | n
 
   async function turnOn(): Promise<void> {
     if ((await Notification.requestPermission()) !== 'granted') {
-      throw new Error('This browser has not allowed Remit’s notifications. Allow them in its settings for this site.');
+      throw new Error(
+        t('This browser has not allowed Remit’s notifications. Allow them in its settings for this site.'),
+      );
     }
     try {
       await subscribe(api, await activeRegistration());
@@ -113,7 +116,7 @@ export function usePush(): { isOn: boolean; isPending: boolean; error: Error | n
 
   const { mutate, isPending, variables, error } = useMutation({
     mutationFn: (wanted: boolean) => (wanted ? turnOn() : turnOff()),
-    onSuccess: () => toast.show('Saved'),
+    onSuccess: () => toast.show(t('Saved')),
     onSettled: () => queryClient.invalidateQueries({ queryKey }),
   });
   return { isOn: isPending ? variables : isOn, isPending, error, turn: mutate };

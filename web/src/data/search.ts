@@ -4,6 +4,7 @@ import type { Thread } from '../../../core/src/api/schemas/chat.ts';
 import type { IndexedFile, SearchResult, SearchResults } from '../../../core/src/api/schemas/search.ts';
 import type { Attachment, Task } from '../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../core/src/sync/changes.ts';
+import { t } from '../ui/i18n.ts';
 import { useDebounced } from '../ui/use-debounced.ts';
 import { tasksKey, useApi } from './api/queries.ts';
 import { useCan } from './me.ts';
@@ -61,7 +62,7 @@ export function useFurtherMatches({ q: typed = '', ...filter }: FilterParams, li
     byMeaning: strong.filter(({ file }) => !file),
     closest: results.filter(({ isWeak }) => isWeak).slice(0, maxWeakMatches),
     pending: answer?.pending ?? 0,
-    notice: isOnline ? (error?.message ?? answer?.notice ?? undefined) : 'You are offline.',
+    notice: isOnline ? (error?.message ?? answer?.notice ?? undefined) : t('You are offline.'),
     isSearching: isWanted && (q !== typed || isLoading || isPlaceholderData),
   };
 }

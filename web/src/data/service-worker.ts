@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { type OpenRequest, type VersionRequest, versionPrefix } from '../../service-worker/messages.ts';
+import { t } from '../ui/i18n.ts';
 
 /** So that storing the app does not compete with the first screen's own requests. */
 const installDelayMs = 2000;
@@ -24,14 +25,15 @@ export async function activeRegistration(): Promise<ServiceWorkerRegistration> {
   return new Promise((resolve, reject) => {
     navigator.serviceWorker.ready.then(resolve);
     installing?.addEventListener('statechange', () => {
-      if (!active && installing.state === 'redundant') reject(new Error('Remit could not be stored in this browser.'));
+      if (!active && installing.state === 'redundant')
+        reject(new Error(t('Remit could not be stored in this browser.')));
     });
   });
 }
 
 function versionOf(worker: ServiceWorker): Promise<string> {
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage({ type: 'version' } satisfies VersionRequest, [port2]);
+  worker.postMessage({ type: 'version', language: t.language } satisfies VersionRequest, [port2]);
   return new Promise((resolve) => {
     port1.onmessage = ({ data }) => resolve(data);
   });

@@ -3,6 +3,7 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { CreatedFeed, FeedStatus } from '../../../core/src/api/schemas/account.ts';
 import type { ExportFormat, ImportMapping, ImportQuery, ImportReport } from '../../../core/src/api/schemas/transfer.ts';
 import { formatBytes } from '../ui/format.ts';
+import { t } from '../ui/i18n.ts';
 import type { Loadable } from '../ui/loaded.tsx';
 import { download } from './api/download.ts';
 import { useApi, useEndpoint } from './api/queries.ts';
@@ -39,7 +40,7 @@ export function useImporter(): Importer {
   return {
     async preview(source) {
       if (source.file.size > limits.importBytes)
-        throw new Error(`A file to import may be at most ${formatBytes(limits.importBytes)}.`);
+        throw new Error(t('A file to import may be at most {size}.', { size: formatBytes(limits.importBytes) }));
       return api.call('POST /api/import', { query: { ...queryFor(source), dryRun: true }, body: source.file });
     },
     async run(source, onProgress) {
@@ -53,7 +54,7 @@ export function useImporter(): Importer {
       } finally {
         refetchTasks();
       }
-      throw new Error('The connection broke before the import ended. Importing the file again makes no duplicates.');
+      throw new Error(t('The connection broke before the import ended. Importing the file again makes no duplicates.'));
     },
   };
 }

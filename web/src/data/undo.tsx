@@ -2,6 +2,7 @@ import { createContext, type ReactNode, useRef } from 'react';
 import type { ChangeId } from '../../../core/src/api/schemas/tasks.ts';
 import { invertChanges } from '../../../core/src/sync/changes.ts';
 import type { Write } from '../../../core/src/sync/predict.ts';
+import { t } from '../ui/i18n.ts';
 import { useToast } from '../ui/toast.tsx';
 import { useProvided } from '../ui/use-provided.ts';
 import { useApi } from './api/queries.ts';
@@ -38,14 +39,18 @@ export function UndoProvider({ children }: { children: ReactNode }): ReactNode {
     if (typeof change === 'function') return change();
     if (typeof change !== 'object') return api.call(endpoint, { params: { id: change } }).finally(refetchTasks);
     const inverse = invertChanges(change.changes, new Date().toISOString());
-    return enqueue({ endpoint, params: { id: change.key } }, `Undo (${change.summary})`, inverse);
+    return enqueue(
+      { endpoint, params: { id: change.key } },
+      t('Undo ({summary})', { summary: change.summary }),
+      inverse,
+    );
   }
 
   async function undo(change: Undoable): Promise<boolean> {
     offered.current = offered.current.filter((other) => other !== change);
     try {
       await send(change);
-      toast.show('Undone');
+      toast.show(t('Undone'));
       return true;
     } catch (error) {
       toast.error(error as Error);
@@ -55,12 +60,12 @@ export function UndoProvider({ children }: { children: ReactNode }): ReactNode {
 
   function offerUndo(message: string, change: Undoable | null): void {
     if (change !== null) offered.current.push(change);
-    toast.show(message, change === null ? undefined : { label: 'Undo', run: () => undo(change) });
+    toast.show(message, change === null ? undefined : { label: t('Undo'), run: () => undo(change) });
   }
 
   function undoLatest(): void {
     const latest = offered.current.at(-1);
-    if (latest === undefined) toast.show('There is nothing to undo');
+    if (latest === undefined) toast.show(t('There is nothing to undo'));
     else undo(latest);
   }
 

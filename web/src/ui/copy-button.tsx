@@ -1,9 +1,10 @@
 import { Check, Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { IconButton } from './button.tsx';
+import { t } from './i18n.ts';
 import { useToast } from './toast.tsx';
 
-export function CopyButton({ text, label = 'Copy' }: { text: string; label?: string }): ReactNode {
+export function CopyButton({ text, label = t('Copy') }: { text: string; label?: string }): ReactNode {
   const toast = useToast();
   const [isCopied, setCopied] = useState(false);
   useEffect(() => {
@@ -16,7 +17,7 @@ export function CopyButton({ text, label = 'Copy' }: { text: string; label?: str
     <IconButton
       size="sm"
       icon={isCopied ? Check : Copy}
-      label={isCopied ? 'Copied' : label}
+      label={isCopied ? t('Copied') : label}
       onPress={() => navigator.clipboard.writeText(text).then(() => setCopied(true), toast.error)}
     />
   );

@@ -15,6 +15,7 @@ import {
 } from 'react-aria-components';
 import { IconButton } from './button.tsx';
 import { FieldLayout } from './field.tsx';
+import { t } from './i18n.ts';
 
 interface DateFieldProps<Value> {
   label: string;
@@ -40,8 +41,8 @@ export function DatePicker({
     >
       <div className="mb-1 flex items-center">
         <Heading className="grow ps-2 font-medium" />
-        <IconButton slot="previous" size="sm" icon={ChevronLeft} label="Previous month" />
-        <IconButton slot="next" size="sm" icon={ChevronRight} label="Next month" />
+        <IconButton slot="previous" size="sm" icon={ChevronLeft} label={t('Previous month')} />
+        <IconButton slot="next" size="sm" icon={ChevronRight} label={t('Next month')} />
       </div>
       <CalendarGrid>
         <CalendarGridHeader>

@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button as AriaButton, Dialog as AriaDialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { Button } from './button.tsx';
+import { t } from './i18n.ts';
 
 interface DialogProps {
   title: string;
@@ -42,7 +43,7 @@ export function Dialog({ title, onClose, bare, wide, role, children }: DialogPro
           {children}
           {!bare && (
             <AriaButton
-              aria-label="Close"
+              aria-label={t('Close')}
               onPress={onClose}
               className="absolute end-4 top-4 cursor-pointer rounded-lg p-2 text-muted data-hovered:bg-hover"
             >
@@ -74,7 +75,7 @@ export function ConfirmDialog({ title, action, onConfirm, onClose, children }: C
     <Dialog role="alertdialog" title={title} onClose={onClose}>
       <p className="wrap-anywhere text-muted">{children}</p>
       <DialogActions>
-        <Button onPress={onClose}>Cancel</Button>
+        <Button onPress={onClose}>{t('Cancel')}</Button>
         <Button variant="danger" onPress={confirm}>
           {action}
         </Button>

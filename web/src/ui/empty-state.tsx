@@ -1,6 +1,7 @@
 import { CloudOff, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
+import { t } from './i18n.ts';
 
 interface EmptyStateProps {
   icon: LucideIcon;
@@ -27,8 +28,8 @@ export function LoadFailure({ error, retry }: { error: Error; retry(): unknown }
     <div role="alert">
       <EmptyState
         icon={CloudOff}
-        title="This could not be loaded"
-        action={<Button onPress={() => retry()}>Try again</Button>}
+        title={t('This could not be loaded')}
+        action={<Button onPress={() => retry()}>{t('Try again')}</Button>}
       >
         {error.message}
       </EmptyState>

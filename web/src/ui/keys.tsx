@@ -1,11 +1,16 @@
 import { Fragment, type ReactNode } from 'react';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
+import { t } from './i18n.ts';
 
 const isApple = /Mac|iPhone|iPad/.test(navigator.platform);
 
-const keyNames: Record<string, string> = {
-  $mod: isApple ? '⌘' : 'Ctrl',
+const keyNames: Record<string, string | Message> = {
+  $mod: isApple ? '⌘' : msg('key|Ctrl'),
   Alt: isApple ? '⌥' : 'Alt',
-  Escape: 'Esc',
+  Escape: msg('key|Esc'),
+  Shift: msg('key|Shift'),
+  Enter: msg('key|Enter'),
+  Backspace: msg('key|Backspace'),
   ArrowUp: '↑',
   ArrowDown: '↓',
   ArrowLeft: '←',
@@ -19,14 +24,19 @@ export function Keys({ keys }: { keys: string }): ReactNode {
     <span className="inline-flex shrink-0 items-center gap-1 text-[11px] font-normal text-muted">
       {[...presses.entries()].map(([position, press]) => (
         <Fragment key={position}>
-          {position > 0 && 'then'}
+          {position > 0 && t('then')}
           {press.split('+').map((key) => (
             <kbd key={key} className="min-w-5 rounded-sm border bg-canvas px-1 text-center font-sans leading-[18px]">
-              {keyNames[key] ?? (key.length === 1 ? key.toUpperCase() : key)}
+              {nameOf(key)}
             </kbd>
           ))}
         </Fragment>
       ))}
     </span>
   );
+}
+
+function nameOf(key: string): string {
+  const name = keyNames[key] ?? (key.length === 1 ? key.toUpperCase() : key);
+  return typeof name === 'string' ? name : t(name);
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Button } from './button.tsx';
 import { LoadFailure } from './empty-state.tsx';
+import { t } from './i18n.ts';
 import { Spinner } from './spinner.tsx';
 
 export interface Loadable<Data> {
@@ -27,7 +28,7 @@ export function Loaded<Data>({
       {children(query.data)}
       {query.hasNextPage && (
         <Button isPending={query.isFetchingNextPage} onPress={() => query.fetchNextPage?.()} className="mt-4">
-          Show more
+          {t('Show more')}
         </Button>
       )}
     </>

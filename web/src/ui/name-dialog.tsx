@@ -2,6 +2,7 @@ import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Button } from './button.tsx';
 import { Dialog, DialogActions } from './dialog.tsx';
 import { FormError } from './field.tsx';
+import { t } from './i18n.ts';
 import { TextField } from './text-field.tsx';
 import { useAction } from './use-action.ts';
 
@@ -27,10 +28,16 @@ export function NameDialog({ title, action, initialName = '', onSubmit, onClose 
   return (
     <Dialog title={title} onClose={onClose}>
       <form onSubmit={submit}>
-        <TextField label="Name" autoFocus value={name} onChange={setName} onFocus={(event) => event.target.select()} />
+        <TextField
+          label={t('Name')}
+          autoFocus
+          value={name}
+          onChange={setName}
+          onFocus={(event) => event.target.select()}
+        />
         <FormError error={save.error} className="mt-2" />
         <DialogActions>
-          <Button onPress={onClose}>Cancel</Button>
+          <Button onPress={onClose}>{t('Cancel')}</Button>
           <Button type="submit" variant="primary" isPending={save.isPending} isDisabled={!name.trim()}>
             {action}
           </Button>

@@ -1,6 +1,7 @@
 import { Check, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Autocomplete, Input, Menu, MenuItem, MenuTrigger, TextField, useFilter } from 'react-aria-components';
+import { t } from './i18n.ts';
 import type { Option } from './option-list.tsx';
 import { optionClasses, Popover } from './popover.tsx';
 
@@ -47,7 +48,9 @@ function Choices<Id extends string | number>(props: Omit<PickerProps<Id>, 'child
   const name = text.trim();
   const matching = onSearch ? choices : choices.filter(({ label }) => contains(label, name));
   const isNew = onCreate && name && !choices.some(({ label }) => label.toLowerCase() === name.toLowerCase());
-  const creation = isNew ? [{ id: name, label: `Create “${name}”`, icon: <Plus className="text-muted" /> }] : [];
+  const creation = isNew
+    ? [{ id: name, label: t('Create “{name}”', { name }), icon: <Plus className="text-muted" /> }]
+    : [];
   const shown: Choice<string | number>[] = [...matching.slice(0, maxShown), ...creation];
 
   function type(typed: string): void {
@@ -68,7 +71,7 @@ function Choices<Id extends string | number>(props: Omit<PickerProps<Id>, 'child
       escapeKeyBehavior="none"
       shouldCloseOnSelect={!isMultiple}
       renderEmptyState={() => (
-        <p className="px-2.5 py-1.5 text-muted">{onCreate ? 'Type a name to create one' : 'Nothing matches'}</p>
+        <p className="px-2.5 py-1.5 text-muted">{onCreate ? t('Type a name to create one') : t('Nothing matches')}</p>
       )}
       className="max-h-72 min-w-48 overflow-auto p-1 outline-none"
     >

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-aria-components';
 import ReactMarkdown, { type Components, type ExtraProps } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
+import { t } from './i18n.ts';
 
 function TextLink({ href, children }: { href?: string; children?: ReactNode }): ReactNode {
   if (!href) return children;
@@ -27,10 +28,12 @@ function Heading({ children }: { children?: ReactNode }): ReactNode {
 const components: Components = {
   a: TextLink,
   // Loading an image would tell its host who read the text, and could leak private data in its URL.
-  img: ({ src, alt }) => <TextLink href={src}>Image: {alt || src}</TextLink>,
+  img: ({ src, alt }) => <TextLink href={src}>{t('Image: {name}', { name: alt || String(src) })}</TextLink>,
   input: ({ checked }) => {
     const Icon = checked ? SquareCheck : Square;
-    return <Icon role="img" aria-label={checked ? 'Done' : 'Not done'} className="inline align-[-2px] text-muted" />;
+    return (
+      <Icon role="img" aria-label={checked ? t('Done') : t('Not done')} className="inline align-[-2px] text-muted" />
+    );
   },
   mark: ({ children }) => <mark className="rounded-sm bg-accent-soft px-0.5 font-medium text-accent">{children}</mark>,
   table: ({ children }) => (

@@ -8,6 +8,7 @@ import {
   UNSTABLE_ToastQueue as ToastQueue,
   UNSTABLE_ToastRegion as ToastRegion,
 } from 'react-aria-components';
+import { useTranslator } from './i18n.ts';
 import { useProvided } from './use-provided.ts';
 
 const shownMs = 8000;
@@ -36,6 +37,7 @@ export function useToast(): Toaster {
 
 /** Shows one toast at a time: the newest replaces the one before. */
 export function ToastProvider({ children }: { children: ReactNode }): ReactNode {
+  const t = useTranslator();
   const [queue] = useState(() => new ToastQueue<ToastMessage>());
   const toaster = useMemo<Toaster>(() => {
     function replace(notice: ToastMessage): void {
@@ -53,7 +55,7 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
       {children}
       <ToastRegion
         queue={queue}
-        aria-label="Status messages"
+        aria-label={t('Status messages')}
         className="fixed inset-x-3 bottom-24 z-50 mx-auto w-fit max-w-md outline-none sm:ms-0"
       >
         {({ toast }) => (

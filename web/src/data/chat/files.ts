@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { ChatFile } from '../../../../core/src/api/schemas/chat.ts';
+import { t } from '../../ui/i18n.ts';
 import { useApi } from '../api/queries.ts';
 import type { ThreadId } from './threads.ts';
 
@@ -33,7 +34,7 @@ export function useMessageFiles(threadId: ThreadId, onError: (error: Error) => v
     const key = crypto.randomUUID();
     try {
       if (file.size > limits.attachmentBytes)
-        throw new Error(`${file.name} is over ${limits.attachmentBytes / 2 ** 20} MB.`);
+        throw new Error(t('{name} is over {size} MB.', { name: file.name, size: limits.attachmentBytes / 2 ** 20 }));
       setAll((list) => [...list, { key, name: file.name, threadId }]);
       const { id } = await api.call('POST /api/Chat/files', { query: { filename: file.name }, body: file });
       setAll((list) => list.map((each) => (each.key === key ? { ...each, id } : each)));

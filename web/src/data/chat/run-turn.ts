@@ -1,27 +1,28 @@
 import type { ChatEvent, Message, NewMessage, Reply } from '../../../../core/src/api/schemas/chat.ts';
+import { msg, type Message as Wording } from '../../../../core/src/i18n/message.ts';
 import type { Api } from '../api/client.ts';
 import { unreachableError } from '../errors.ts';
 
-const activities: Record<string, string> = {
-  find_tasks: 'Looking through your tasks',
-  get_task: 'Reading a task',
-  get_summary: 'Counting your tasks',
-  create_tasks: 'Creating tasks',
-  update_tasks: 'Updating tasks',
-  complete_tasks: 'Completing tasks',
-  delete_tasks: 'Deleting tasks',
-  add_comment: 'Adding a comment',
-  look_up: 'Looking up names',
-  restore_tasks: 'Restoring tasks',
-  duplicate_tasks: 'Copying tasks',
-  manage_project: 'Changing a project',
-  plan: 'Planning',
-  report: 'Writing the report',
-  intake: 'Reading the notes',
-  undo_change: 'Undoing the last change',
+const activities: Record<string, Wording> = {
+  find_tasks: msg('Looking through your tasks'),
+  get_task: msg('Reading a task'),
+  get_summary: msg('Counting your tasks'),
+  create_tasks: msg('Creating tasks'),
+  update_tasks: msg('Updating tasks'),
+  complete_tasks: msg('Completing tasks'),
+  delete_tasks: msg('Deleting tasks'),
+  add_comment: msg('Adding a comment'),
+  look_up: msg('Looking up names'),
+  restore_tasks: msg('Restoring tasks'),
+  duplicate_tasks: msg('Copying tasks'),
+  manage_project: msg('Changing a project'),
+  plan: msg('Planning'),
+  report: msg('Writing the report'),
+  intake: msg('Reading the notes'),
+  undo_change: msg('Undoing the last change'),
 };
 
-export const defaultActivity = 'Working on it';
+export const defaultActivity = msg('Working on it');
 
 export interface Progress {
   /** Set once the server has accepted the message. */
@@ -29,7 +30,7 @@ export interface Progress {
   replyId?: string;
   text: string;
   /** What the assistant is doing, while it is not writing. */
-  activity: string | null;
+  activity: Wording | null;
 }
 
 export interface Outcome {

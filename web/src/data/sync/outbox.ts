@@ -1,6 +1,7 @@
 import type { Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId, type RowChange } from '../../../../core/src/sync/changes.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
+import { t } from '../../ui/i18n.ts';
 
 /** A write that the local copy does not hold yet. A later release must be able to read what this one stores. */
 export interface OutboxEntry {
@@ -49,7 +50,7 @@ export function withoutDeletedPlace(entry: OutboxEntry, refusal: string): Outbox
 /** The server's refusal, for the person: without the name of the API's field, and without ids that they never saw. */
 export function reasonFor(message: string): string {
   const namesUnsavedRow = message.match(/\b\d{10}\b/g)?.some((id) => isTemporaryId(Number(id)));
-  if (namesUnsavedRow) return 'It depends on an earlier change that was not saved.';
+  if (namesUnsavedRow) return t('It depends on an earlier change that was not saved.');
   return message.replace(/^[a-z]+Id: (.)/, (_, first: string) => first.toUpperCase());
 }
 

@@ -1,5 +1,6 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { createContext, type ReactNode, use, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
+import { t } from '../../ui/i18n.ts';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useToast } from '../../ui/toast.tsx';
 import { useProvided } from '../../ui/use-provided.ts';
@@ -45,7 +46,7 @@ export function SyncProvider({ isStored, children }: { isStored: boolean; childr
 
   const answered = useEffectEvent<SyncEvents['answered']>(({ write, summary }, error) => {
     if (error?.code === 'AlreadyCompleted') toast.show(error.message);
-    else if (error) toast.error(new Error(`Not saved: ${summary}. ${error.message}`));
+    else if (error) toast.error(new Error(t('Not saved: {summary}. {reason}', { summary, reason: error.message })));
     // Receipts and history say what has been undone.
     if (write.endpoint === 'POST /api/changes/{id}/undo') queryClient.invalidateQueries({ queryKey: tasksKey });
   });

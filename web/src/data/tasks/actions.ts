@@ -1,16 +1,18 @@
 import type { Task, TaskMove } from '../../../../core/src/api/schemas/tasks.ts';
 import { byPosition } from '../../../../core/src/tasks/position.ts';
+import { t } from '../../ui/i18n.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { useDates } from '../dates.ts';
 import { useSync } from '../sync/provider.tsx';
 import { useEnqueue } from '../sync/use-outbox.ts';
 import { useUndo } from '../undo.tsx';
+import type { Outcome } from './outcomes.ts';
 
 /** What can be done to a task besides editing its fields. Each shows a failure in a toast. */
 interface TaskActions {
   /** Puts tasks after another in the manual order, or first. Without `offersUndo` it shows no toast. */
   reorder(tasks: readonly Task[], afterId: number | null, offersUndo: boolean): Promise<void>;
-  moveToSection(task: Task, move: TaskMove, outcome: string): Promise<void>;
+  moveToSection(task: Task, move: TaskMove, outcome: Outcome): Promise<void>;
   skip(task: Task): Promise<void>;
   /** Resolves to the id of the copy. */
   duplicate(task: Task): Promise<number | undefined>;
@@ -33,7 +35,10 @@ export function useTaskActions(): TaskActions {
 
   async function moveEach(moves: [Task, afterId: number | null][]): Promise<void> {
     for (const [{ id, title }, afterId] of moves.filter(([task, afterId]) => task.id !== afterId))
-      await enqueue({ endpoint: 'POST /api/tasks/{id}/move', params: { id }, body: { afterId } }, `Move “${title}”`);
+      await enqueue(
+        { endpoint: 'POST /api/tasks/{id}/move', params: { id }, body: { afterId } },
+        t('Move “{title}”', { title }),
+      );
   }
 
   const actions: TaskActions = {
@@ -43,21 +48,27 @@ export function useTaskActions(): TaskActions {
       // Order is not in the journal, so it is undone by moving back.
       const moveBack = (): Promise<void> =>
         moveEach(tasks.toSorted(byPosition).map((task) => [task, predecessorOf(task, before)]));
-      if (offersUndo) offerUndo('Order changed', moveBack);
+      if (offersUndo) offerUndo(t('Order changed'), moveBack);
     },
     async moveToSection({ id, title }, body, outcome) {
-      const entry = await enqueue({ endpoint: 'POST /api/tasks/{id}/move', params: { id }, body }, `Move “${title}”`);
-      offerUndo(`Task ${outcome}`, entry);
+      const entry = await enqueue(
+        { endpoint: 'POST /api/tasks/{id}/move', params: { id }, body },
+        t('Move “{title}”', { title }),
+      );
+      offerUndo(outcome(1), entry);
     },
     async skip({ id, title }) {
-      const entry = await enqueue({ endpoint: 'POST /api/tasks/{id}/skip', params: { id } }, `Skip “${title}”`);
+      const entry = await enqueue(
+        { endpoint: 'POST /api/tasks/{id}/skip', params: { id } },
+        t('Skip “{title}”', { title }),
+      );
       const due = copy.task(id)?.due;
-      offerUndo(due ? `Skipped. Next: ${dates.describe(due)}` : 'Skipped', entry);
+      offerUndo(due ? t('Skipped. Next: {date}', { date: dates.describe(due) }) : t('Skipped'), entry);
     },
     async duplicate({ id, title }) {
       const write = { endpoint: 'POST /api/tasks/{id}/duplicate', params: { id } } as const;
-      const entry = await enqueue(write, `Duplicate “${title}”`);
-      offerUndo('Task duplicated', entry);
+      const entry = await enqueue(write, t('Duplicate “{title}”', { title }));
+      offerUndo(t('Task duplicated'), entry);
       return entry.newId;
     },
   };

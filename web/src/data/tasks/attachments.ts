@@ -3,6 +3,7 @@ import { useEffect, useState } from 'react';
 import type { EndpointName } from '../../../../core/src/api/endpoints/all.ts';
 import type { Attachment } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
+import { t } from '../../ui/i18n.ts';
 import type { RequestOf, ResponseOf } from '../api/client.ts';
 import { download } from '../api/download.ts';
 import { tasksKey, useApi, useEndpoint } from '../api/queries.ts';
@@ -43,8 +44,8 @@ export function useAddAttachment(): (taskId: number, file: File) => Promise<Atta
   const { copy } = useSync();
   return async (taskId, file) => {
     const id = copy.realId(taskId);
-    if (isTemporaryId(id)) throw new Error('A file can be attached once the task has reached the server.');
-    return write(`Attached ${file.name}`, 'POST /api/tasks/{id}/attachments', {
+    if (isTemporaryId(id)) throw new Error(t('A file can be attached once the task has reached the server.'));
+    return write(t('Attached {name}', { name: file.name }), 'POST /api/tasks/{id}/attachments', {
       params: { id },
       query: { filename: file.name },
       body: file,
@@ -55,7 +56,7 @@ export function useAddAttachment(): (taskId: number, file: File) => Promise<Atta
 export function useDeleteAttachment(): (attachment: Attachment) => Promise<void> {
   const write = useWrite();
   return ({ id, taskId }) =>
-    write('File removed', 'DELETE /api/tasks/{id}/attachments/{attachmentId}', {
+    write(t('File removed'), 'DELETE /api/tasks/{id}/attachments/{attachmentId}', {
       params: { id: taskId, attachmentId: id },
     });
 }

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import type { Comment, NewComment, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
+import { t } from '../../ui/i18n.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
 import { useVisitedSpaceId } from '../spaces.ts';
 import { useCopy } from '../sync/provider.tsx';
@@ -27,8 +28,8 @@ export function useAddComment(): (task: Task, comment: NewComment) => Promise<un
   return ({ id, title }, body) =>
     write(
       { endpoint: 'POST /api/tasks/{id}/comments', params: { id }, body },
-      `Comment on “${title}”`,
-      'Comment added',
+      t('Comment on “{title}”', { title }),
+      t('Comment added'),
     );
 }
 
@@ -36,12 +37,12 @@ export function useEditComment(): (comment: Comment, edit: NewComment) => Promis
   const write = useUndoableWrite();
   const endpoint = 'PATCH /api/tasks/{id}/comments/{commentId}';
   return ({ id, taskId }, body) =>
-    write({ endpoint, params: { id: taskId, commentId: id }, body }, 'Edit a comment', 'Comment edited');
+    write({ endpoint, params: { id: taskId, commentId: id }, body }, t('Edit a comment'), t('Comment edited'));
 }
 
 export function useDeleteComment(): (comment: Comment) => Promise<unknown> {
   const write = useUndoableWrite();
   const endpoint = 'DELETE /api/tasks/{id}/comments/{commentId}';
   return ({ id, taskId }) =>
-    write({ endpoint, params: { id: taskId, commentId: id } }, 'Delete a comment', 'Comment deleted');
+    write({ endpoint, params: { id: taskId, commentId: id } }, t('Delete a comment'), t('Comment deleted'));
 }

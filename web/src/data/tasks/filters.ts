@@ -1,6 +1,7 @@
 import type { SavedFilter, TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { isDay } from '../../../../core/src/dates/days.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
+import { t } from '../../ui/i18n.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { useCopy } from '../sync/provider.tsx';
 import { useEnqueue } from '../sync/use-outbox.ts';
@@ -81,14 +82,22 @@ export function useFilterEdits(): FilterEdits {
     add: (name, filter) =>
       write(
         { endpoint: 'POST /api/filters', body: { name, filter: asTaskFilter(filter) } },
-        `Save the filter “${name}”`,
-        'Filter saved',
+        t('Save the filter “{name}”', { name }),
+        t('Filter saved'),
       ),
     update: (id, filter) =>
-      write({ endpoint, params: { id }, body: { filter: asTaskFilter(filter) } }, 'Change a filter', 'Filter updated'),
+      write(
+        { endpoint, params: { id }, body: { filter: asTaskFilter(filter) } },
+        t('Change a filter'),
+        t('Filter updated'),
+      ),
     rename: (id, name) =>
-      write({ endpoint, params: { id }, body: { name } }, `Rename a filter to “${name}”`, 'Filter renamed'),
+      write(
+        { endpoint, params: { id }, body: { name } },
+        t('Rename a filter to “{name}”', { name }),
+        t('Filter renamed'),
+      ),
     remove: (id) =>
-      write({ endpoint: 'DELETE /api/filters/{id}', params: { id } }, 'Delete a filter', 'Filter deleted'),
+      write({ endpoint: 'DELETE /api/filters/{id}', params: { id } }, t('Delete a filter'), t('Filter deleted')),
   };
 }

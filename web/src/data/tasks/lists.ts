@@ -4,6 +4,7 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import type { Comment, Overview, Summary, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
 import { queryTasks, summarizeTasks } from '../../../../core/src/tasks/query.ts';
+import { t } from '../../ui/i18n.ts';
 import type { Loadable } from '../../ui/loaded.tsx';
 import { tasksKey, uniqueById, useApi, useEndpoint } from '../api/queries.ts';
 import { useDates } from '../dates.ts';
@@ -56,7 +57,7 @@ function useLocalTasks(params: FilterParams | null, limit: number, among?: reado
         limit,
       );
     } catch {
-      return new Error('The filter in this address is not valid.');
+      return new Error(t('The filter in this address is not valid.'));
     }
   }, [tasks, comments, projects, realIds, key, person, now, limit]);
 }

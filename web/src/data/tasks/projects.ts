@@ -1,5 +1,6 @@
 import type { Label, NewProject, Project, ProjectCopy, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { countLabels } from '../../../../core/src/tasks/query.ts';
+import { t } from '../../ui/i18n.ts';
 import { tasksKey, useEndpoint } from '../api/queries.ts';
 import type { OutboxEntry } from '../sync/outbox.ts';
 import { useCopy } from '../sync/provider.tsx';
@@ -46,37 +47,39 @@ export function useProjectEdits(): ProjectEdits {
   const enqueue = useEnqueue();
   return {
     add: (body) =>
-      write({ endpoint: 'POST /api/projects', body }, `Add the project “${body.name}”`, 'Project added').then(
-        newProjectIn,
-      ),
+      write(
+        { endpoint: 'POST /api/projects', body },
+        t('Add the project “{name}”', { name: body.name }),
+        t('Project added'),
+      ).then(newProjectIn),
     rename: (id, name) =>
       write(
         { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { name } },
-        `Rename a project to “${name}”`,
-        'Project renamed',
+        t('Rename a project to “{name}”', { name }),
+        t('Project renamed'),
       ),
     setArchived: ({ id, name }, archived) =>
       write(
         { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { archived } },
-        `${archived ? 'Archive' : 'Unarchive'} “${name}”`,
-        archived ? 'Project archived' : 'Project unarchived',
+        archived ? t('Archive “{name}”', { name }) : t('Unarchive “{name}”', { name }),
+        archived ? t('Project archived') : t('Project unarchived'),
       ),
     setBoardColumns: ({ id, name }, boardColumns) =>
       enqueue(
         { endpoint: 'PATCH /api/projects/{id}', params: { id }, body: { boardColumns } },
-        `Change the board of “${name}”`,
+        t('Change the board of “{name}”', { name }),
       ),
     duplicate: ({ id, name }, body) =>
       write(
         { endpoint: 'POST /api/projects/{id}/duplicate', params: { id }, body },
-        `Duplicate “${name}”`,
-        'Project duplicated',
+        t('Duplicate “{name}”', { name }),
+        t('Project duplicated'),
       ).then(newProjectIn),
     remove: (id) =>
       write(
         { endpoint: 'DELETE /api/projects/{id}', params: { id } },
-        'Delete a project',
-        'Project deleted. Its tasks were kept',
+        t('Delete a project'),
+        t('Project deleted. Its tasks were kept'),
       ),
   };
 }

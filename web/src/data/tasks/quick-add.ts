@@ -4,6 +4,7 @@ import type { Me } from '../../../../core/src/api/schemas/account.ts';
 import type { QuickAdd, Span, TextRange } from '../../../../core/src/api/schemas/quick-add.ts';
 import type { Member, NewTask, Project, Section, TaskPatch } from '../../../../core/src/api/schemas/tasks.ts';
 import { nameKey } from '../../../../core/src/tasks/search-terms.ts';
+import { t } from '../../ui/i18n.ts';
 import { useApi } from '../api/queries.ts';
 import { useDates } from '../dates.ts';
 import { useMe } from '../me.ts';
@@ -107,7 +108,7 @@ export function useAddTask(): (line: QuickAddInput, preset: TaskPatch) => Promis
     const body = { name, spaceId: preset.spaceId };
     const project =
       findProject(copy.snapshot.rows.projects, name, preset) ??
-      newProjectIn(await enqueue({ endpoint: 'POST /api/projects', body }, `Add the project “${name}”`));
+      newProjectIn(await enqueue({ endpoint: 'POST /api/projects', body }, t('Add the project “{name}”', { name })));
     const sectionId = project.id === preset.projectId ? preset.sectionId : undefined;
     return { spaceId: project.spaceId, projectId: project.id, sectionId };
   }
@@ -116,13 +117,13 @@ export function useAddTask(): (line: QuickAddInput, preset: TaskPatch) => Promis
     if (!name || !id) return {};
     const write = { endpoint: 'POST /api/projects/{id}/sections', params: { id }, body: { name } } as const;
     const section = findSection(copy.snapshot.rows.sections, name, copy.realId(id));
-    return { sectionId: section?.id ?? (await enqueue(write, `Add the section “${name}”`)).newId };
+    return { sectionId: section?.id ?? (await enqueue(write, t('Add the section “{name}”', { name }))).newId };
   }
 
   return async (line, preset) => {
     const parsed = await parse(line);
     const { title, start, due, repeat, repeatAfterCompletion, priority, estimate, remindBefore, assigneeId } = parsed;
-    if (!title) throw new Error('The task needs a title too.');
+    if (!title) throw new Error(t('The task needs a title too.'));
     const isTyped = (field: Span['field']): boolean => parsed.spans.some((span) => span.field === field);
     const location = await locationFor(parsed.project, preset);
     const body: NewTask = {
@@ -140,8 +141,9 @@ export function useAddTask(): (line: QuickAddInput, preset: TaskPatch) => Promis
       ...location,
       ...(await sectionFor(parsed.section, location.projectId ?? preset.projectId)),
     };
-    const entry = await enqueue({ endpoint: 'POST /api/tasks', body }, `Add “${title}”`);
+    const entry = await enqueue({ endpoint: 'POST /api/tasks', body }, t('Add “{title}”', { title }));
     const addedDue = copy.task(entry.newId)?.due;
-    offerUndo(`Added “${title}”${addedDue ? ` · ${dates.describe(addedDue)}` : ''}`, entry);
+    const added = t('Added “{title}”', { title });
+    offerUndo(addedDue ? `${added} · ${dates.describe(addedDue)}` : added, entry);
   };
 }

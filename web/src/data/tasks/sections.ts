@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import type { Section } from '../../../../core/src/api/schemas/tasks.ts';
 import { isTemporaryId } from '../../../../core/src/sync/changes.ts';
 import { byPosition } from '../../../../core/src/tasks/position.ts';
+import { t } from '../../ui/i18n.ts';
 import { useVisitedSpaceId } from '../spaces.ts';
 import { useCopy, useSync } from '../sync/provider.tsx';
 import { useEnqueue } from '../sync/use-outbox.ts';
@@ -37,31 +38,34 @@ export function useSectionEdits(): SectionEdits {
   const { copy } = useSync();
   const { offerUndo } = useUndo();
   const moveAfter = ({ id, name }: Section, afterId: number | null): Promise<unknown> =>
-    enqueue({ endpoint: 'POST /api/sections/{id}/move', params: { id }, body: { afterId } }, `Move “${name}”`);
+    enqueue(
+      { endpoint: 'POST /api/sections/{id}/move', params: { id }, body: { afterId } },
+      t('Move “{name}”', { name }),
+    );
   return {
     add: (id, name) =>
       write(
         { endpoint: 'POST /api/projects/{id}/sections', params: { id }, body: { name } },
-        `Add the section “${name}”`,
-        'Section added',
+        t('Add the section “{name}”', { name }),
+        t('Section added'),
       ).then(({ newId }) => newId),
     rename: ({ id }, name) =>
       write(
         { endpoint: 'PATCH /api/sections/{id}', params: { id }, body: { name } },
-        `Rename a section to “${name}”`,
-        'Section renamed',
+        t('Rename a section to “{name}”', { name }),
+        t('Section renamed'),
       ),
     async move(section, afterId) {
       const own = copy.snapshot.rows.sections.filter(({ projectId }) => projectId === section.projectId);
       const previous = own.sort(byPosition).findLast((other) => byPosition(other, section) < 0);
       await moveAfter(section, afterId);
-      offerUndo('Section moved', () => moveAfter(section, previous?.id ?? null));
+      offerUndo(t('Section moved'), () => moveAfter(section, previous?.id ?? null));
     },
     remove: ({ id, name }) =>
       write(
         { endpoint: 'DELETE /api/sections/{id}', params: { id } },
-        `Delete the section “${name}”`,
-        'Section deleted. Its tasks were kept',
+        t('Delete the section “{name}”', { name }),
+        t('Section deleted. Its tasks were kept'),
       ),
   };
 }

@@ -1,68 +1,74 @@
 import { type ReactNode, useState } from 'react';
 import type { AuditEntry, AuditKind } from '../../../../core/src/api/schemas/account.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useAuditLog } from '../../data/admin.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { type Column, DataTable } from '../../ui/data-table.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
 import type { Option } from '../../ui/option-list.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
 import { Timestamp } from '../common/timestamp.tsx';
 
-const kindNames: Record<AuditKind, string> = {
-  'credential.refused': 'Credential refused',
-  'access.denied': 'Access denied',
-  'key.created': 'Key created',
-  'key.used': 'Key used',
-  'key.revoked': 'Key revoked',
-  'feed.created': 'Feed created',
-  'feed.used': 'Feed used',
-  'feed.revoked': 'Feed revoked',
-  'session.ended': 'Session ended',
-  'access.reduced': 'Access reduced',
-  'keycloak.changed': 'Changed in Keycloak',
-  'support.read': 'Read by support',
-  'admin.action': 'Admin action',
+const kindNames: Record<AuditKind, Message> = {
+  'credential.refused': msg('Credential refused'),
+  'access.denied': msg('Access denied'),
+  'key.created': msg('Key created'),
+  'key.used': msg('Key used'),
+  'key.revoked': msg('Key revoked'),
+  'feed.created': msg('Feed created'),
+  'feed.used': msg('Feed used'),
+  'feed.revoked': msg('Feed revoked'),
+  'session.ended': msg('Session ended'),
+  'access.reduced': msg('Access reduced'),
+  'keycloak.changed': msg('Changed in Keycloak'),
+  'support.read': msg('Read by support'),
+  'admin.action': msg('Admin action'),
 };
 const refusals: AuditKind[] = ['credential.refused', 'access.denied'];
 
-const kindOptions: Option<AuditKind | 'all'>[] = [
-  { id: 'all', label: 'All events' },
-  ...Object.entries(kindNames).map(([id, label]) => ({ id: id as AuditKind, label })),
-];
+function kindOptions(): Option<AuditKind | 'all'>[] {
+  return [
+    { id: 'all', label: t('All events') },
+    ...Object.entries(kindNames).map(([id, label]) => ({ id: id as AuditKind, label: t(label) })),
+  ];
+}
 
-const columns: Column<AuditEntry>[] = [
-  { title: 'When', cell: ({ at }) => <Timestamp value={at} /> },
-  {
-    title: 'Event',
-    cell: ({ kind }) => <Badge tone={refusals.includes(kind) ? 'danger' : 'neutral'}>{kindNames[kind]}</Badge>,
-  },
-  {
-    title: 'Who',
-    cell: ({ person, scheme, address }) => (
-      <>
-        <bdi>{person?.name ?? '–'}</bdi>
-        <span className="block text-xs whitespace-nowrap text-muted">
-          {[scheme, address].filter(Boolean).join(' · ')}
-        </span>
-      </>
-    ),
-  },
-  { title: 'Detail', cell: ({ detail }) => <span className="wrap-anywhere">{detail}</span> },
-];
+function columns(): Column<AuditEntry>[] {
+  return [
+    { title: t('When'), cell: ({ at }) => <Timestamp value={at} /> },
+    {
+      title: t('Event'),
+      cell: ({ kind }) => <Badge tone={refusals.includes(kind) ? 'danger' : 'neutral'}>{t(kindNames[kind])}</Badge>,
+    },
+    {
+      title: t('Who'),
+      cell: ({ person, scheme, address }) => (
+        <>
+          <bdi>{person?.name ?? '–'}</bdi>
+          <span className="block text-xs whitespace-nowrap text-muted">
+            {[scheme, address].filter(Boolean).join(' · ')}
+          </span>
+        </>
+      ),
+    },
+    { title: t('Detail'), cell: ({ detail }) => <span className="wrap-anywhere">{detail}</span> },
+  ];
+}
 
 export function AuditLog(): ReactNode {
   const [kind, setKind] = useState<AuditKind | 'all'>('all');
   const log = useAuditLog(kind === 'all' ? undefined : kind);
   return (
     <Section
-      title="Audit log"
-      description="Refusals, keys, revocations, support reads and admin actions, newest first."
+      title={t('Audit log')}
+      description={t('Refusals, keys, revocations, support reads and admin actions, newest first.')}
       action={
         <Select
-          label="Kind of event"
+          label={t('Kind of event')}
           hideLabel
-          options={kindOptions}
+          options={kindOptions()}
           value={kind}
           onChange={setKind}
           className="w-52"
@@ -71,7 +77,12 @@ export function AuditLog(): ReactNode {
     >
       <Loaded query={log}>
         {(entries) => (
-          <DataTable label="Audit log" columns={columns} rows={entries} emptyText="Nothing has been recorded." />
+          <DataTable
+            label={t('Audit log')}
+            columns={columns()}
+            rows={entries}
+            emptyText={t('Nothing has been recorded.')}
+          />
         )}
       </Loaded>
     </Section>

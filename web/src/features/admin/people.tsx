@@ -1,22 +1,28 @@
 import { ArrowUpRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DepartedList } from '../../../../core/src/api/schemas/account.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { useDepartedPeople, useErasePerson } from '../../data/admin.ts';
 import { useMe } from '../../data/me.ts';
 import { Button } from '../../ui/button.tsx';
 import { type Column, DataTable } from '../../ui/data-table.tsx';
 import { ConfirmDialog } from '../../ui/dialog.tsx';
+import { rich, t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
 import { Section } from '../../ui/section.tsx';
 import { useToast } from '../../ui/toast.tsx';
 
 const consolePages = [
-  { page: 'users', title: 'Users', purpose: 'Add people, grant roles, disable an account.' },
-  { page: 'organizations', title: 'Organizations', purpose: 'Each one is a team with a shared space.' },
-  { page: 'groups', title: 'Groups', purpose: 'Give a role to many people at once.' },
-  { page: 'sessions', title: 'Sessions', purpose: 'See who is signed in, and sign them out.' },
-  { page: 'identity-providers', title: 'Identity providers', purpose: 'Sign in through Entra ID, Google or Okta.' },
-  { page: 'clients', title: 'Clients', purpose: 'Let a service call the API as itself.' },
+  { page: 'users', title: msg('Users'), purpose: msg('Add people, grant roles, disable an account.') },
+  { page: 'organizations', title: msg('Organizations'), purpose: msg('Each one is a team with a shared space.') },
+  { page: 'groups', title: msg('Groups'), purpose: msg('Give a role to many people at once.') },
+  { page: 'sessions', title: msg('Sessions'), purpose: msg('See who is signed in, and sign them out.') },
+  {
+    page: 'identity-providers',
+    title: msg('Identity providers'),
+    purpose: msg('Sign in through Entra ID, Google or Okta.'),
+  },
+  { page: 'clients', title: msg('Clients'), purpose: msg('Let a service call the API as itself.') },
 ];
 
 export function People(): ReactNode {
@@ -24,8 +30,10 @@ export function People(): ReactNode {
   return (
     <>
       <Section
-        title="Managed in Keycloak"
-        description="People, roles and organizations are kept there and nowhere else. Its console has its own administrator’s password, and docs/administer.md walks through it."
+        title={t('Managed in Keycloak')}
+        description={t(
+          'People, roles and organizations are kept there and nowhere else. Its console has its own administrator’s password, and docs/administer.md walks through it.',
+        )}
       >
         {adminConsole && (
           <ul className="grid gap-3 @xl:grid-cols-2">
@@ -38,10 +46,10 @@ export function People(): ReactNode {
                   className="block h-full rounded-xl border p-4 hover:bg-hover"
                 >
                   <span className="flex items-center justify-between font-medium">
-                    {title}
+                    {t(title)}
                     <ArrowUpRight className="text-muted" />
                   </span>
-                  <span className="mt-1 block text-[13px] text-muted">{purpose}</span>
+                  <span className="mt-1 block text-[13px] text-muted">{t(purpose)}</span>
                 </a>
               </li>
             ))}
@@ -62,35 +70,49 @@ function DepartedPeople(): ReactNode {
   const erase = useErasePerson();
 
   const columns: Column<Person>[] = [
-    { title: 'Name', cell: ({ name }) => <bdi className="font-medium">{name}</bdi> },
-    { title: 'E-mail', cell: ({ email }) => email },
+    { title: t('Name'), cell: ({ name }) => <bdi className="font-medium">{name}</bdi> },
+    { title: t('E-mail'), cell: ({ email }) => email },
     {
-      title: 'Action',
+      title: t('Action'),
       kind: 'action',
       cell: (person) => (
-        <Button size="sm" aria-label={`Erase data of ${person.name}`} onPress={() => setChosen(person)}>
-          Erase data
+        <Button
+          size="sm"
+          aria-label={t('Erase data of {name}', { name: person.name })}
+          onPress={() => setChosen(person)}
+        >
+          {t('Erase data')}
         </Button>
       ),
     },
   ];
 
   return (
-    <Section title="People who have left" description="What was theirs alone stays in Remit until you erase it.">
+    <Section
+      title={t('People who have left')}
+      description={t('What was theirs alone stays in Remit until you erase it.')}
+    >
       <Loaded query={departed}>
         {({ people }) => (
-          <DataTable label="People who have left" columns={columns} rows={people} emptyText="Nobody has left." />
+          <DataTable
+            label={t('People who have left')}
+            columns={columns}
+            rows={people}
+            emptyText={t('Nobody has left.')}
+          />
         )}
       </Loaded>
       {chosen && (
         <ConfirmDialog
-          title="Erase this person’s data?"
-          action="Erase"
-          onConfirm={() => erase(chosen.id).then(() => toast.show('Their data was erased'), toast.error)}
+          title={t('Erase this person’s data?')}
+          action={t('Erase')}
+          onConfirm={() => erase(chosen.id).then(() => toast.show(t('Their data was erased')), toast.error)}
           onClose={() => setChosen(undefined)}
         >
-          The personal tasks, conversations and keys of <bdi>{chosen.name}</bdi> will be gone for good. What they added
-          to a team’s space stays.
+          {rich(
+            'The personal tasks, conversations and keys of {name} will be gone for good. What they added to a team’s space stays.',
+            { name: <bdi>{chosen.name}</bdi> },
+          )}
         </ConfirmDialog>
       )}
     </Section>

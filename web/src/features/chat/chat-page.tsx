@@ -3,6 +3,7 @@ import { Navigate, useLocation, useNavigate, useParams } from 'react-router';
 import { useThread } from '../../data/chat/threads.ts';
 import { useCan } from '../../data/me.ts';
 import { Badge } from '../../ui/badge.tsx';
+import { t } from '../../ui/i18n.ts';
 import { PageHeader } from '../../ui/page-header.tsx';
 import { Conversation } from './conversation.tsx';
 import { ThreadMenu } from './thread-menu.tsx';
@@ -30,9 +31,9 @@ function OpenChat(): ReactNode {
 
   return (
     <>
-      <PageHeader title={error && !thread ? 'Chat' : titleOf(thread)}>
-        {thread?.isActive === false && <Badge>Archived</Badge>}
-        {thread && <ThreadMenu thread={thread} label="Conversation options" />}
+      <PageHeader title={error && !thread ? t('Chat') : titleOf(thread)}>
+        {thread?.isActive === false && <Badge>{t('Archived')}</Badge>}
+        {thread && <ThreadMenu thread={thread} label={t('Conversation options')} />}
       </PageHeader>
       <Conversation threadId={threadId} onNewThread={adopt} focusKey={visit} showsToday />
     </>

@@ -2,6 +2,7 @@ import { Maximize2, SquarePen, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Conversation } from './conversation.tsx';
 import { chatPath, useLatestThreadId } from './threads.ts';
 
@@ -22,12 +23,12 @@ export function ChatPanel({ wasJustOpened, onClose }: ChatPanelProps): ReactNode
   }
 
   return (
-    <aside aria-label="Chat" className="@container flex w-100 shrink-0 flex-col border-s">
+    <aside aria-label={t('Chat')} className="@container flex w-100 shrink-0 flex-col border-s">
       <div className="flex h-13 shrink-0 items-center gap-0.5 border-b ps-4 pe-2">
-        <h2 className="grow text-[15px] font-semibold">Chat</h2>
-        <IconButton icon={SquarePen} label="New chat" onPress={startNewChat} />
-        <IconButton icon={Maximize2} label="Open as a page" onPress={() => navigate(chatPath(threadId))} />
-        <IconButton icon={X} label="Close the chat" keys="$mod+j" onPress={onClose} />
+        <h2 className="grow text-[15px] font-semibold">{t('Chat')}</h2>
+        <IconButton icon={SquarePen} label={t('New chat')} onPress={startNewChat} />
+        <IconButton icon={Maximize2} label={t('Open as a page')} onPress={() => navigate(chatPath(threadId))} />
+        <IconButton icon={X} label={t('Close the chat')} keys="$mod+j" onPress={onClose} />
       </div>
       <Conversation threadId={threadId} onNewThread={setThreadId} focusKey={focusKey} />
     </aside>

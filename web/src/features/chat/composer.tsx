@@ -3,6 +3,7 @@ import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { useIsOnline } from '../../data/sync/provider.tsx';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { DictateButton } from '../voice/dictate-button.tsx';
 import { AddFileButton } from './message-files.tsx';
 
@@ -38,8 +39,8 @@ export function Composer({ ref, value, onChange, onSend, onFiles, onStop }: Comp
         <AddFileButton onFiles={onFiles} />
         <textarea
           ref={ref}
-          aria-label="Message"
-          placeholder="Message Remit"
+          aria-label={t('Message')}
+          placeholder={t('Message Remit')}
           dir="auto"
           rows={1}
           enterKeyHint="send"
@@ -55,7 +56,7 @@ export function Composer({ ref, value, onChange, onSend, onFiles, onStop }: Comp
           <IconButton
             variant="primary"
             icon={Square}
-            label="Stop"
+            label={t('Stop')}
             onPress={onStop}
             className="m-2.5 *:size-3 *:fill-current"
           />
@@ -63,7 +64,7 @@ export function Composer({ ref, value, onChange, onSend, onFiles, onStop }: Comp
           <IconButton
             variant="primary"
             icon={ArrowUp}
-            label="Send"
+            label={t('Send')}
             keys="Enter"
             isDisabled={!canSend}
             onPress={onSend}
@@ -73,13 +74,15 @@ export function Composer({ ref, value, onChange, onSend, onFiles, onStop }: Comp
       </div>
       {!isOnline && (
         <p role="status" className="mt-2 px-4 text-[13px] text-muted">
-          The assistant needs the server, and you are offline. You can still add and change tasks by hand.
+          {t('The assistant needs the server, and you are offline. You can still add and change tasks by hand.')}
         </p>
       )}
       {excess > 0 && (
         <p role="alert" className="mt-2 px-4 text-[13px] text-danger">
-          A message holds at most {limits.messageLength.toLocaleString('en')} characters. This one is{' '}
-          {excess.toLocaleString('en')} over.
+          {t('A message holds at most {limit, number} characters. This one is {excess, number} over.', {
+            limit: limits.messageLength,
+            excess,
+          })}
         </p>
       )}
     </>

@@ -3,35 +3,39 @@ import { ShieldQuestionMark } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import type { Confirmation } from '../../../../core/src/api/schemas/chat.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useAnswerConfirmation } from '../../data/chat/threads.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
+import { t } from '../../ui/i18n.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { useAction } from '../../ui/use-action.ts';
 
-const headings: Record<Confirmation['state'], string> = {
-  pending: 'Needs your approval',
-  approved: 'Approved',
-  declined: 'Cancelled',
-  expired: 'No longer waiting for an answer',
+const headings: Record<Confirmation['state'], Message> = {
+  pending: msg('Needs your approval'),
+  approved: msg('Approved'),
+  declined: msg('Cancelled'),
+  expired: msg('No longer waiting for an answer'),
 };
 
-const verbs: Partial<Record<Action, string>> = {
-  created: 'Create',
-  completed: 'Complete',
-  deleted: 'Delete',
-  restored: 'Restore',
-  commentAdded: 'Comment',
-  skipped: 'Skip',
-  projectAdded: 'Add project',
-  projectRenamed: 'Rename project',
-  projectArchived: 'Archive project',
-  projectRemoved: 'Delete project',
-  sectionAdded: 'Add section',
-  sectionRenamed: 'Rename section',
-  sectionRemoved: 'Delete section',
+const verbs: Partial<Record<Action, Message>> = {
+  created: msg('Create'),
+  completed: msg('Complete'),
+  deleted: msg('Delete'),
+  restored: msg('Restore'),
+  commentAdded: msg('Comment'),
+  skipped: msg('Skip'),
+  projectAdded: msg('Add project'),
+  projectRenamed: msg('Rename project'),
+  projectArchived: msg('Archive project'),
+  projectRemoved: msg('Delete project'),
+  sectionAdded: msg('Add section'),
+  sectionRenamed: msg('Rename section'),
+  sectionRemoved: msg('Delete section'),
 };
+
+const deletions: Action[] = ['deleted', 'projectRemoved', 'sectionRemoved'];
 
 export function ConfirmationCard({
   confirmation: { id, state, items, files },
@@ -59,7 +63,7 @@ export function ConfirmationCard({
         )}
       >
         <ShieldQuestionMark />
-        {headings[state]}
+        {t(headings[state])}
       </p>
       <ul className="space-y-2 px-3.5 py-3">
         {[...items.entries()].map(([position, { action, title, sharedWith, text, note, optional }]) => (
@@ -72,15 +76,17 @@ export function ConfirmationCard({
                 className="shrink-0 self-start pt-0.5"
               />
             ) : (
-              <Badge tone={verbs[action]?.startsWith('Delete') && isOpen ? 'danger' : 'neutral'}>
-                {verbs[action] ?? 'Change'}
+              <Badge tone={deletions.includes(action) && isOpen ? 'danger' : 'neutral'}>
+                {t(verbs[action] ?? msg('Change'))}
               </Badge>
             )}
             <div className="min-w-0 wrap-anywhere">
               <bdi>{title}</bdi>
               {note && <p className="text-[13px] text-muted">{note}</p>}
               {sharedWith && (
-                <p className="text-[13px] text-muted">Everyone in {sharedWith} will be able to read this.</p>
+                <p className="text-[13px] text-muted">
+                  {t('Everyone in {space} will be able to read this.', { space: sharedWith })}
+                </p>
               )}
               {text && (
                 <blockquote dir="auto" className="mt-1 border-s-2 ps-2.5 text-[13px] whitespace-pre-wrap text-muted">
@@ -94,7 +100,7 @@ export function ConfirmationCard({
       {isOpen && files.length > 0 && (
         <div className="border-t px-3.5 py-2.5 wrap-anywhere">
           <Checkbox isSelected={attachFiles} onChange={setAttachFiles}>
-            Attach {files.map(({ name }) => name).join(', ')} to each new task
+            {t('Attach {files} to each new task', { files: files.map(({ name }) => name).join(', ') })}
           </Checkbox>
         </div>
       )}
@@ -105,10 +111,10 @@ export function ConfirmationCard({
             isDisabled={answer.isPending || without.length === items.length}
             onPress={() => answer.run({ approve: true, without, attachFiles })}
           >
-            Approve
+            {t('Approve')}
           </Button>
           <Button isDisabled={answer.isPending} onPress={() => answer.run({ approve: false })}>
-            Cancel
+            {t('Cancel')}
           </Button>
         </div>
       )}

@@ -10,6 +10,7 @@ import { chatDraftName, useDraft } from '../../data/drafts.ts';
 import { isNotFound } from '../../data/errors.ts';
 import { Button, IconButton, LinkButton } from '../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../ui/empty-state.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Markdown } from '../../ui/markdown.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { useToast } from '../../ui/toast.tsx';
@@ -65,7 +66,7 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
 
   function addFiles(added: Iterable<File>): void {
     files.add(added);
-    if (!draft.trim()) setDraft('Turn this into tasks');
+    if (!draft.trim()) setDraft(t('Turn this into tasks'));
     focusUnlessTouch(box.current);
   }
   function ask(message: string, sentFiles: ChatFile[] = []): void {
@@ -98,7 +99,7 @@ export function Conversation({ threadId, onNewThread, focusKey, showsToday }: Co
             <IconButton
               variant="secondary"
               icon={ArrowDown}
-              label="Scroll to the latest"
+              label={t('Scroll to the latest')}
               onPress={() => scrollToBottom()}
             />
           </div>
@@ -134,10 +135,10 @@ function MissingConversation(): ReactNode {
   return (
     <EmptyState
       icon={MessageCircleOff}
-      title="This conversation was not found"
-      action={<LinkButton href="/">Start a new chat</LinkButton>}
+      title={t('This conversation was not found')}
+      action={<LinkButton href="/">{t('Start a new chat')}</LinkButton>}
     >
-      It may have been deleted. Conversations are private, so a link to someone else’s does not open.
+      {t('It may have been deleted. Conversations are private, so a link to someone else’s does not open.')}
     </EmptyState>
   );
 }
@@ -151,7 +152,7 @@ function TurnFailure({ reason, retry }: { reason: string; retry?(): void }): Rea
       </p>
       {retry && (
         <Button size="sm" variant="ghost" icon={RotateCw} onPress={retry}>
-          Retry
+          {t('Retry')}
         </Button>
       )}
     </div>

@@ -1,10 +1,12 @@
 import { dayOf } from '../../../../core/src/dates/days.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
+import { t } from '../../ui/i18n.ts';
 
 const recentGroups = [
-  { days: 0, name: 'Today' },
-  { days: 1, name: 'Yesterday' },
-  { days: 7, name: 'Previous 7 days' },
-  { days: 30, name: 'Previous 30 days' },
+  { days: 0, name: msg('Today') },
+  { days: 1, name: msg('Yesterday') },
+  { days: 7, name: msg('Previous 7 days') },
+  { days: 30, name: msg('Previous 30 days') },
 ];
 
 /** Groups items under headings such as "Yesterday", by the day of their last update in the zone. */
@@ -13,12 +15,13 @@ export function groupByDate<Item extends { updatedAt: string }>(
   now: Date,
   timeZone: string,
 ): [string, Item[]][] {
-  const monthFormat = new Intl.DateTimeFormat('en', { timeZone, month: 'long', year: 'numeric' });
+  const monthFormat = new Intl.DateTimeFormat(t.language, { timeZone, month: 'long', year: 'numeric' });
   const today = dayOf(now.toISOString(), timeZone);
 
   function heading({ updatedAt }: Item): string {
     const daysAgo = today.since(dayOf(updatedAt, timeZone)).days;
-    return recentGroups.find(({ days }) => daysAgo <= days)?.name ?? monthFormat.format(new Date(updatedAt));
+    const recent = recentGroups.find(({ days }) => daysAgo <= days);
+    return recent ? t(recent.name) : monthFormat.format(new Date(updatedAt));
   }
   return [...Map.groupBy(items, heading)];
 }

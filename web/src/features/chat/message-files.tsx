@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import type { MessageFiles } from '../../data/chat/files.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { RemovableChip } from '../../ui/removable-chip.tsx';
 
 /** With pictures among the types, a phone also offers its camera. */
@@ -13,7 +14,7 @@ type OnFiles = (files: Iterable<File>) => void;
 export function AddFileButton({ onFiles }: { onFiles: OnFiles }): ReactNode {
   return (
     <FileTrigger allowsMultiple acceptedFileTypes={acceptedTypes} onSelect={(files) => onFiles(files ?? [])}>
-      <IconButton icon={Paperclip} label="Add a file or photo" className="my-2.5 ms-2" />
+      <IconButton icon={Paperclip} label={t('Add a file or photo')} className="my-2.5 ms-2" />
     </FileTrigger>
   );
 }
@@ -39,10 +40,10 @@ export function useIncomingFiles(element: { current: HTMLElement | null }, onFil
 export function FileChips({ files: { uploads, remove } }: { files: MessageFiles }): ReactNode {
   if (uploads.length === 0) return null;
   return (
-    <ul aria-label="Files" className="mb-2 flex flex-wrap gap-1.5">
+    <ul aria-label={t('Files')} className="mb-2 flex flex-wrap gap-1.5">
       {uploads.map(({ key, id, name }) => (
         <li key={key} aria-busy={!id} className="min-w-0">
-          <RemovableChip removeLabel={`Remove ${name}`} onRemove={() => remove(key)}>
+          <RemovableChip removeLabel={t('Remove {name}', { name })} onRemove={() => remove(key)}>
             {id ? <FileText /> : <LoaderCircle className="animate-spin" />}
             <bdi className="truncate">{name}</bdi>
           </RemovableChip>

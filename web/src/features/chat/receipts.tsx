@@ -4,26 +4,29 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Receipt } from '../../../../core/src/api/schemas/chat.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useDates } from '../../data/dates.ts';
 import { useCan } from '../../data/me.ts';
 import { useUndo } from '../../data/undo.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { useAction } from '../../ui/use-action.ts';
+import { priorityName } from '../tasks/format.ts';
 
 const initialCount = 5;
 
-const appearances: Record<Receipt['kind'], { word: string; icon: LucideIcon; tone: string }> = {
-  created: { word: 'Created', icon: Plus, tone: 'bg-accent-soft text-accent' },
-  updated: { word: 'Updated', icon: Pencil, tone: 'bg-info-soft text-info' },
-  completed: { word: 'Completed', icon: Check, tone: 'bg-accent-soft text-accent' },
-  deleted: { word: 'Moved to the trash', icon: Trash2, tone: 'bg-danger-soft text-danger' },
+const appearances: Record<Receipt['kind'], { word: Message; icon: LucideIcon; tone: string }> = {
+  created: { word: msg('Created'), icon: Plus, tone: 'bg-accent-soft text-accent' },
+  updated: { word: msg('Updated'), icon: Pencil, tone: 'bg-info-soft text-info' },
+  completed: { word: msg('Completed'), icon: Check, tone: 'bg-accent-soft text-accent' },
+  deleted: { word: msg('Moved to the trash'), icon: Trash2, tone: 'bg-danger-soft text-danger' },
 };
 
-const actionLabels: Partial<Record<Action, string>> = {
-  restored: 'Restored',
-  commentAdded: 'Comment added',
-  commentRemoved: 'Comment removed',
+const actionLabels: Partial<Record<Action, Message>> = {
+  restored: msg('Restored'),
+  commentAdded: msg('Comment added'),
+  commentRemoved: msg('Comment removed'),
 };
 
 /** The changes that a turn made, as recorded in the journal. */
@@ -32,7 +35,7 @@ export function Receipts({ receipts, batchId }: { receipts: Receipt[]; batchId: 
   const canUndoAll = useCan('tasks:write') && receipts.length > 1 && receipts.every(({ undone }) => !undone);
   return (
     <div className="rounded-xl border bg-raised shadow-card">
-      <ul aria-label="Changes" className="divide-y">
+      <ul aria-label={t('Changes')} className="divide-y">
         {receipts.slice(0, showsAll ? undefined : initialCount).map((receipt) => (
           <ReceiptCard key={receipt.id} receipt={receipt} />
         ))}
@@ -40,10 +43,10 @@ export function Receipts({ receipts, batchId }: { receipts: Receipt[]; batchId: 
       <div className="flex border-t px-3 py-1.5 empty:hidden">
         {!showsAll && (
           <Button size="sm" variant="ghost" onPress={() => setShowsAll(true)}>
-            Show all {receipts.length} changes
+            {t('Show all {count, number} changes', { count: receipts.length })}
           </Button>
         )}
-        {canUndoAll && <UndoButton changeId={batchId} label="Undo all" />}
+        {canUndoAll && <UndoButton changeId={batchId} label={t('Undo all')} />}
       </div>
     </div>
   );
@@ -55,9 +58,9 @@ function ReceiptCard({ receipt: { id, kind, action, task, undone } }: { receipt:
   const { word, icon: Icon, tone } = appearances[kind];
   const isGone = undone ? kind === 'created' : kind === 'deleted';
   const facts = [
-    actionLabels[action] ?? word,
-    task.priority !== 'Medium' && `${task.priority} priority`,
-    task.due && `Due: ${dates.describe(task.due)}`,
+    t(actionLabels[action] ?? word),
+    task.priority !== 'Medium' && priorityName(task.priority),
+    task.due && t('Due: {date}', { date: dates.describe(task.due) }),
   ];
   return (
     <li className="flex items-center gap-3 px-3 py-2.5">
@@ -76,7 +79,7 @@ function ReceiptCard({ receipt: { id, kind, action, task, undone } }: { receipt:
         </p>
         <p className="text-xs/5 text-muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
-      {undone ? <Badge>Undone</Badge> : canWrite && <UndoButton changeId={id} label="Undo" />}
+      {undone ? <Badge>{t('Undone')}</Badge> : canWrite && <UndoButton changeId={id} label={t('Undo')} />}
     </li>
   );
 }

@@ -1,6 +1,7 @@
 import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { Button } from 'react-aria-components';
+import { t } from '../../ui/i18n.ts';
 
 interface SuggestionsProps {
   suggestions: readonly string[];
@@ -11,7 +12,7 @@ interface SuggestionsProps {
 export function Suggestions({ suggestions, onAsk, className }: SuggestionsProps): ReactNode {
   if (suggestions.length === 0) return null;
   return (
-    <ul aria-label="Suggestions" className={clsx('flex flex-wrap gap-2', className)}>
+    <ul aria-label={t('Suggestions')} className={clsx('flex flex-wrap gap-2', className)}>
       {suggestions.map((suggestion) => (
         <li key={suggestion} className="max-w-full">
           <Button

@@ -4,6 +4,7 @@ import { limits } from '../../../../core/src/api/limits.ts';
 import { useThreads } from '../../data/chat/threads.ts';
 import { useMe } from '../../data/me.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { NavigationGroup, NavigationItem } from '../../ui/navigation.tsx';
 import { useDebounced } from '../../ui/use-debounced.ts';
@@ -21,29 +22,29 @@ export function ThreadList(): ReactNode {
 
   const { data, error, hasNextPage, isFetching, fetchNextPage } = useThreads(isActive, q);
   const threads = data ?? [];
-  const emptyText = isActive ? 'Your conversations will be kept here.' : 'Nothing is archived.';
+  const emptyText = isActive ? t('Your conversations will be kept here.') : t('Nothing is archived.');
 
   return (
-    <section aria-label="Conversations" className="mt-3 border-t pt-2">
+    <section aria-label={t('Conversations')} className="mt-3 border-t pt-2">
       <div className="-mb-2 flex h-8 items-center ps-2.5 pe-0.5">
-        <span className="grow text-[13px] font-semibold">{isActive ? 'Conversations' : 'Archived'}</span>
+        <span className="grow text-[13px] font-semibold">{isActive ? t('Conversations') : t('Archived')}</span>
         <IconButton
           size="sm"
           icon={search === null ? Search : X}
-          label={search === null ? 'Search conversations' : 'Stop searching'}
+          label={search === null ? t('Search conversations') : t('Stop searching')}
           onPress={() => setSearch(search === null ? '' : null)}
         />
         <IconButton
           size="sm"
           icon={isActive ? Archive : ArrowLeft}
-          label={isActive ? 'Show archived' : 'Back to conversations'}
+          label={isActive ? t('Show archived') : t('Back to conversations')}
           onPress={() => setActive(!isActive)}
         />
       </div>
       <Suspense>
         {search !== null && (
           <SearchField
-            label="Search conversations"
+            label={t('Search conversations')}
             autoFocus
             maxLength={limits.searchLength}
             value={search}
@@ -59,14 +60,14 @@ export function ThreadList(): ReactNode {
               key={thread.id}
               to={chatPath(thread.id)}
               label={titleOf(thread)}
-              action={<ThreadMenu thread={thread} label={`Options for ${titleOf(thread)}`} />}
+              action={<ThreadMenu thread={thread} label={t('Options for {title}', { title: titleOf(thread) })} />}
             />
           ))}
         </NavigationGroup>
       ))}
       {threads.length === 0 && (
         <p className="mt-3 px-2.5 text-[13px] text-muted">
-          {error?.message ?? (data && (q ? 'No conversation matches.' : emptyText))}
+          {error?.message ?? (data && (q ? t('No conversation matches.') : emptyText))}
         </p>
       )}
       {hasNextPage && !isFetching && !error && <WhenVisible run={fetchNextPage} />}

@@ -4,6 +4,7 @@ import { useNavigate } from 'react-router';
 import type { Thread } from '../../../../core/src/api/schemas/chat.ts';
 import { useThreadEdits } from '../../data/chat/threads.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { rich, t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { LazyTrigger } from '../../ui/lazy-trigger.tsx';
 import type { MenuAction } from '../../ui/menu.tsx';
@@ -25,8 +26,8 @@ export function ThreadMenu({ thread, label }: { thread: Thread; label: string })
   async function toggleArchived(): Promise<void> {
     const { isActive } = thread;
     await edits.update({ isActive: !isActive });
-    toast.show(isActive ? 'Conversation archived' : 'Conversation restored', {
-      label: 'Undo',
+    toast.show(isActive ? t('Conversation archived') : t('Conversation restored'), {
+      label: t('Undo'),
       run: () => edits.update({ isActive }).catch(toast.error),
     });
   }
@@ -35,17 +36,17 @@ export function ThreadMenu({ thread, label }: { thread: Thread; label: string })
     if (location.pathname === chatPath(thread.id)) navigate('/', { replace: true });
     if (latestThreadId === thread.id) setLatestThreadId(undefined);
     await edits.remove();
-    toast.show('Conversation deleted');
+    toast.show(t('Conversation deleted'));
   }
 
   const actions: MenuAction[] = [
-    { label: 'Rename', icon: Pencil, onAction: () => setDialog('rename') },
+    { label: t('Rename'), icon: Pencil, onAction: () => setDialog('rename') },
     {
-      label: thread.isActive ? 'Archive' : 'Restore',
+      label: thread.isActive ? t('Archive') : t('Restore'),
       icon: thread.isActive ? Archive : ArchiveRestore,
       onAction: () => toggleArchived().catch(toast.error),
     },
-    { label: 'Delete', icon: Trash2, danger: true, onAction: () => setDialog('delete') },
+    { label: t('Delete'), icon: Trash2, danger: true, onAction: () => setDialog('delete') },
   ];
 
   return (
@@ -56,8 +57,8 @@ export function ThreadMenu({ thread, label }: { thread: Thread; label: string })
       <Suspense>
         {dialog === 'rename' && (
           <NameDialog
-            title="Rename conversation"
-            action="Rename"
+            title={t('Rename conversation')}
+            action={t('Rename')}
             initialName={thread.title}
             onSubmit={(title) => edits.update({ title })}
             onClose={close}
@@ -65,12 +66,14 @@ export function ThreadMenu({ thread, label }: { thread: Thread; label: string })
         )}
         {dialog === 'delete' && (
           <ConfirmDialog
-            title="Delete this conversation?"
-            action="Delete"
+            title={t('Delete this conversation?')}
+            action={t('Delete')}
             onConfirm={() => remove().catch(toast.error)}
             onClose={close}
           >
-            “<bdi>{titleOf(thread)}</bdi>” will be gone for good. The tasks that came from it stay.
+            {rich('“{title}” will be gone for good. The tasks that came from it stay.', {
+              title: <bdi>{titleOf(thread)}</bdi>,
+            })}
           </ConfirmDialog>
         )}
       </Suspense>

@@ -2,6 +2,7 @@ import { useCallback } from 'react';
 import type { Thread } from '../../../../core/src/api/schemas/chat.ts';
 import type { ThreadId } from '../../data/chat/threads.ts';
 import { useMe } from '../../data/me.ts';
+import { t } from '../../ui/i18n.ts';
 import { useStored } from '../../ui/use-stored.ts';
 
 /** The API truncates the first message to this length for a title, without an ellipsis. */
@@ -12,7 +13,7 @@ export function chatPath(threadId: ThreadId): string {
 }
 
 export function titleOf(thread: Thread | undefined): string {
-  const title = thread?.title || 'New chat';
+  const title = thread?.title || t('New chat');
   return [...title].length === truncatedTitleLength ? `${title}…` : title;
 }
 

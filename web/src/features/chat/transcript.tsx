@@ -2,12 +2,14 @@ import { clsx } from 'clsx';
 import { Paperclip, RotateCw } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { ChatFile, Ending, Message } from '../../../../core/src/api/schemas/chat.ts';
+import { msg, type Message as Wording } from '../../../../core/src/i18n/message.ts';
 import type { History } from '../../data/chat/messages.ts';
 import { defaultActivity } from '../../data/chat/run-turn.ts';
 import type { Turn } from '../../data/chat/turns.tsx';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { CopyButton } from '../../ui/copy-button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Markdown } from '../../ui/markdown.tsx';
 import { ReadAloudButton } from '../voice/read-aloud-button.tsx';
 import { ConfirmationCard } from './confirmation-card.tsx';
@@ -44,14 +46,14 @@ export function Transcript({ history: { messages, loadEarlier }, running, onAsk 
       {loadEarlier && (
         <div className="mb-6 text-center">
           <Button size="sm" variant="ghost" onPress={showEarlier}>
-            Show earlier messages
+            {t('Show earlier messages')}
           </Button>
         </div>
       )}
       <div
         ref={log}
         role="log"
-        aria-label="Conversation"
+        aria-label={t('Conversation')}
         aria-busy={running !== undefined}
         className="space-y-5 *:scroll-mt-19"
       >
@@ -79,7 +81,7 @@ export function Transcript({ history: { messages, loadEarlier }, running, onAsk 
 function UserMessage({ text, files = [] }: { text: string; files?: ChatFile[] }): ReactNode {
   return (
     <article
-      aria-label="You"
+      aria-label={t('You')}
       className="ms-auto w-fit max-w-[85%] rounded-2xl rounded-ee-md bg-selected/70 px-4 py-2.5"
     >
       <p dir="auto" className="text-[15px]/6 wrap-anywhere whitespace-pre-wrap">
@@ -95,25 +97,25 @@ function UserMessage({ text, files = [] }: { text: string; files?: ChatFile[] })
   );
 }
 
-function Activity({ text }: { text: string | null | undefined }): ReactNode {
+function Activity({ text }: { text: Wording | null | undefined }): ReactNode {
   return (
     <p role="status" className="flex items-center gap-2.5 text-muted not-empty:mt-5">
       {text && (
         <>
           <span className="size-2.5 animate-pulse rounded-full bg-accent" />
-          {text}…
+          {t(text)}…
         </>
       )}
     </p>
   );
 }
 
-const endings: Record<Ending, string | null> = {
+const endings: Record<Ending, Wording | null> = {
   answered: null,
-  limited: 'Ran out of steps',
-  stopped: 'Stopped',
-  failed: 'Failed part-way',
-  interrupted: 'Interrupted',
+  limited: msg('Ran out of steps'),
+  stopped: msg('Stopped'),
+  failed: msg('Failed part-way'),
+  interrupted: msg('Interrupted'),
 };
 
 interface ReplyProps {
@@ -129,7 +131,7 @@ function Reply({ message: { id, content, metadata }, isLast, retry }: ReplyProps
   return (
     <article aria-label="Remit" className="group/reply space-y-3">
       <Markdown text={caption ?? content} className="text-[15px]/relaxed" />
-      {tasks.length > 0 && <ListedTasks tasks={tasks} label="Listed tasks" />}
+      {tasks.length > 0 && <ListedTasks tasks={tasks} label={t('Listed tasks')} />}
       {changes.length > 0 && <Receipts receipts={changes} batchId={id} />}
       {confirmation && <ConfirmationCard confirmation={confirmation} />}
       <div className="-ms-1.5 -mt-1.5 flex items-center gap-1.5">
@@ -141,9 +143,9 @@ function Reply({ message: { id, content, metadata }, isLast, retry }: ReplyProps
         >
           <CopyButton text={content} />
           <ReadAloudButton markdown={content} />
-          {canRetry && <IconButton size="sm" icon={RotateCw} label="Retry" onPress={retry} />}
+          {canRetry && <IconButton size="sm" icon={RotateCw} label={t('Retry')} onPress={retry} />}
         </div>
-        {endings[ending] && <Badge>{endings[ending]}</Badge>}
+        {endings[ending] && <Badge>{t(endings[ending])}</Badge>}
       </div>
     </article>
   );

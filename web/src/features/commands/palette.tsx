@@ -5,10 +5,11 @@ import { useNavigate } from 'react-router';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { useSearch } from '../../data/search.ts';
 import { Dialog } from '../../ui/dialog.tsx';
+import { t } from '../../ui/i18n.ts';
 import { MenuItem } from '../../ui/menu.tsx';
 import { chatPath, titleOf } from '../chat/threads.ts';
 import { matchGroups, placeInFile } from '../search/match-groups.ts';
-import { useCommandGroups } from './registry.tsx';
+import { groupTitles, useCommandGroups } from './registry.tsx';
 
 interface Entry {
   id: string;
@@ -33,14 +34,14 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
   const words = text.trim().split(/\s+/);
   const groups: [string, Entry[]][] = [
     ...commandGroups.map(([group, commands]): [string, Entry[]] => [
-      group,
+      t(groupTitles[group]),
       commands
         .filter(({ title }) => words.every((word) => contains(title, word)))
         .map((command) => ({ ...command, id: `${group}/${command.title}` })),
     ]),
-    ['Matching tasks', tasks.map(taskEntry)],
+    [t('Matching tasks'), tasks.map(taskEntry)],
     [
-      'Matching conversations',
+      t('Matching conversations'),
       threads.map((thread) => ({
         id: thread.id,
         title: titleOf(thread),
@@ -67,10 +68,10 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
   }
 
   return (
-    <Dialog bare wide title="Search and commands" onClose={onClose}>
+    <Dialog bare wide title={t('Search and commands')} onClose={onClose}>
       <Autocomplete inputValue={text} onInputChange={setText}>
         <TextField
-          aria-label="Search tasks, conversations and commands"
+          aria-label={t('Search tasks, conversations and commands')}
           autoFocus
           className="flex items-center gap-3 border-b px-4"
         >
@@ -80,12 +81,12 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
             aria-expanded={shown.length > 0}
             aria-haspopup="menu"
             dir="auto"
-            placeholder="Search tasks, conversations and commands"
+            placeholder={t('Search tasks, conversations and commands')}
             className="h-13 w-full text-base outline-none"
           />
         </TextField>
         <Menu
-          aria-label="Results"
+          aria-label={t('Results')}
           autoFocus="first"
           className="max-h-[min(26rem,60dvh)] scroll-py-8 overflow-y-auto p-2 outline-none empty:hidden"
         >
@@ -108,7 +109,7 @@ export function Palette({ onClose }: { onClose(): void }): ReactNode {
         </Menu>
       </Autocomplete>
       <p role="status" className="p-8 text-center text-muted empty:p-0">
-        {shown.length === 0 && (isSearching ? 'Searching…' : (error?.message ?? 'Nothing matches'))}
+        {shown.length === 0 && (isSearching ? t('Searching…') : (error?.message ?? t('Nothing matches')))}
       </p>
     </Dialog>
   );

@@ -1,7 +1,17 @@
 import type { LucideIcon } from 'lucide-react';
 import { createContext, type ReactNode, type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { matchKeybindingPress, parseKeybinding } from 'tinykeys';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { useProvided } from '../../ui/use-provided.ts';
+
+/** In the order in which they are listed. */
+export const groupTitles = {
+  'Selected task': msg('Selected task'),
+  Tasks: msg('Tasks'),
+  Chat: msg('Chat'),
+  'Go to': msg('Go to'),
+  General: msg('General'),
+};
 
 type Sources = Set<RefObject<readonly Command[]>>;
 
@@ -35,7 +45,7 @@ export function useCommandGroups(include: (command: Command) => boolean): [Comma
   const sources = useProvided(SourcesContext);
   const [commands] = useState(() => commandsIn(sources));
   const groups = Map.groupBy(commands.filter(include), ({ group }) => group);
-  const order: Command['group'][] = ['Selected task', 'Tasks', 'Chat', 'Go to', 'General'];
+  const order = Object.keys(groupTitles);
   return [...groups].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
 }
 
@@ -80,7 +90,7 @@ function listenForShortcuts(commands: () => Command[]): () => void {
 
 export interface Command {
   title: string;
-  group: 'Go to' | 'Tasks' | 'Selected task' | 'Chat' | 'General';
+  group: keyof typeof groupTitles;
   icon?: LucideIcon;
   /** In tinykeys syntax: `q`, `$mod+k`, `[Shift]+?`, or `g t` for a sequence. */
   keys?: string;

@@ -1,16 +1,17 @@
 import type { ReactNode } from 'react';
 import { Dialog } from '../../ui/dialog.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Keys } from '../../ui/keys.tsx';
-import { useCommandGroups } from './registry.tsx';
+import { groupTitles, useCommandGroups } from './registry.tsx';
 
 export function ShortcutSheet({ onClose }: { onClose(): void }): ReactNode {
   const groups = useCommandGroups(({ keys }) => keys !== undefined);
   return (
-    <Dialog wide title="Keyboard shortcuts" onClose={onClose}>
+    <Dialog wide title={t('Keyboard shortcuts')} onClose={onClose}>
       <div className="gap-10 sm:columns-2">
         {groups.map(([group, commands]) => (
           <section key={group} className="mb-4 break-inside-avoid">
-            <h3 className="mb-1 text-xs font-medium text-muted">{group}</h3>
+            <h3 className="mb-1 text-xs font-medium text-muted">{t(groupTitles[group])}</h3>
             <dl>
               {commands.map(({ title, keys }) => (
                 <div key={title} className="flex min-h-7 items-center justify-between gap-4">
@@ -24,7 +25,7 @@ export function ShortcutSheet({ onClose }: { onClose(): void }): ReactNode {
       </div>
       {groups.every(([group]) => group !== 'Selected task') && (
         <p className="text-[13px] text-muted">
-          Open this on a list of tasks to see the keys for moving, completing and rescheduling.
+          {t('Open this on a list of tasks to see the keys for moving, completing and rescheduling.')}
         </p>
       )}
     </Dialog>

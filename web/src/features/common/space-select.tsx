@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useMe } from '../../data/me.ts';
 import type { FieldProps } from '../../ui/field.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Select } from '../../ui/select.tsx';
 
 interface SpaceSelectProps extends FieldProps {
@@ -16,7 +17,7 @@ export function SpaceSelect({ offersAll, ...props }: SpaceSelectProps): ReactNod
   const spaces = useMe().spaces.map(({ id, name }) => ({ id, label: name }));
   return (
     spaces.length > 1 && (
-      <Select {...props} options={offersAll ? [{ id: '', label: 'All spaces' }, ...spaces] : spaces} />
+      <Select {...props} options={offersAll ? [{ id: '', label: t('All spaces') }, ...spaces] : spaces} />
     )
   );
 }

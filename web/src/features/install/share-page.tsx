@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import { useCan } from '../../data/me.ts';
+import { t } from '../../ui/i18n.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { destinations } from '../tasks/paths.ts';
 import { useQuickAdd } from '../tasks/quick-add/use-quick-add.ts';
@@ -20,7 +21,7 @@ export function SharePage(): null {
       if (!quickAdd.text.includes(shared)) quickAdd.setText(`${quickAdd.text} ${shared}`.trim());
       quickAdd.open();
     } else {
-      toast.show('Your role does not allow adding tasks.');
+      toast.show(t('Your role does not allow adding tasks.'));
     }
     // Today would give the task a due date.
     navigate(destinations.all.path, { replace: true });

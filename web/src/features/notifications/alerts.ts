@@ -4,6 +4,7 @@ import type { Notification as Reminder } from '../../../../core/src/api/schemas/
 import { useMarkRead, useNewNotifications } from '../../data/notifications.ts';
 import { isPushOn } from '../../data/push.ts';
 import { useNotificationClicks } from '../../data/service-worker.ts';
+import { t } from '../../ui/i18n.ts';
 import { useToast } from '../../ui/toast.tsx';
 import { notificationPath } from '../tasks/paths.ts';
 
@@ -35,7 +36,7 @@ export function useNotificationAlerts(): void {
       markRead([notification.id]);
       navigate(notificationPath(notification));
     }
-    toast.show(`${notification.title} · ${notification.body}`, { label: 'Open', run: open });
+    toast.show(`${notification.title} · ${notification.body}`, { label: t('verb|Open'), run: open });
     notifyThroughBrowser(notification, open);
   });
 }

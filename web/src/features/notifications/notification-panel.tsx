@@ -15,6 +15,7 @@ import type { NotificationKind } from '../../../../core/src/api/schemas/notifica
 import { useInbox, useMarkRead } from '../../data/notifications.ts';
 import { Button } from '../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../ui/empty-state.tsx';
+import { t } from '../../ui/i18n.ts';
 import type { Anchor } from '../../ui/lazy-trigger.tsx';
 import { Popover } from '../../ui/popover.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
@@ -33,7 +34,7 @@ const icons: Record<NotificationKind, LucideIcon> = {
 
 export function NotificationPanel(anchor: Anchor): ReactNode {
   return (
-    <Popover {...anchor} aria-label="Notifications" placement="bottom start" className="w-88">
+    <Popover {...anchor} aria-label={t('Notifications')} placement="bottom start" className="w-88">
       <Inbox onLeave={() => anchor.onOpenChange(false)} />
     </Popover>
   );
@@ -48,16 +49,16 @@ function Inbox({ onLeave }: { onLeave(): void }): ReactNode {
   return (
     <>
       <div className="flex h-11 items-center justify-between border-b ps-4 pe-2">
-        <h2 className="font-semibold">Notifications</h2>
+        <h2 className="font-semibold">{t('Notifications')}</h2>
         {data.unread > 0 && (
           <Button size="sm" variant="ghost" onPress={() => markRead()}>
-            Mark all as read
+            {t('Mark all as read')}
           </Button>
         )}
       </div>
       {data.notifications.length === 0 && (
-        <EmptyState icon={BellOff} title="Nothing yet">
-          You hear here when a task falls due, or a teammate assigns you one or mentions you.
+        <EmptyState icon={BellOff} title={t('Nothing yet')}>
+          {t('You hear here when a task falls due, or a teammate assigns you one or mentions you.')}
         </EmptyState>
       )}
       <ul className="max-h-96 overflow-y-auto p-1 empty:hidden">
@@ -84,7 +85,7 @@ function Inbox({ onLeave }: { onLeave(): void }): ReactNode {
                   </span>
                 </span>
                 {!readAt && (
-                  <span role="img" aria-label="Unread" className="mt-1.5 size-2 shrink-0 rounded-full bg-accent" />
+                  <span role="img" aria-label={t('Unread')} className="mt-1.5 size-2 shrink-0 rounded-full bg-accent" />
                 )}
               </Link>
             </li>
@@ -93,11 +94,11 @@ function Inbox({ onLeave }: { onLeave(): void }): ReactNode {
       </ul>
       <div className="flex items-center justify-between border-t px-4 py-2.5 text-[13px]">
         <Link to="/settings/reminders" onClick={onLeave} className="link">
-          Reminder settings
+          {t('Reminder settings')}
         </Link>
         {permission === 'default' && (
           <Button size="sm" onPress={askPermission}>
-            Notify in this browser
+            {t('Notify in this browser')}
           </Button>
         )}
       </div>

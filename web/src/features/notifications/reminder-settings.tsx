@@ -1,17 +1,19 @@
 import type { ReactNode } from 'react';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { useMe } from '../../data/me.ts';
 import { useNotificationPreferences } from '../../data/notifications.ts';
 import { Checkbox } from '../../ui/checkbox.tsx';
 import { LoadFailure } from '../../ui/empty-state.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
 import { Spinner } from '../../ui/spinner.tsx';
 import { BrowserSection } from './browser-section.tsx';
 
 const occasions = [
-  ['mentions', 'Someone mentions me'],
-  ['comments', 'Someone comments on a task that I created or am assigned'],
-  ['unblocked', 'A task of mine has nothing left to wait for'],
+  ['mentions', msg('Someone mentions me')],
+  ['comments', msg('Someone comments on a task that I created or am assigned')],
+  ['unblocked', msg('A task of mine has nothing left to wait for')],
 ] as const;
 
 export function ReminderSettings(): ReactNode {
@@ -26,33 +28,33 @@ export function ReminderSettings(): ReactNode {
   return (
     <>
       <BrowserSection />
-      <Section title="Also notify me when">
+      <Section title={t('Also notify me when')}>
         <div className="space-y-3">
           {occasions.map(([name, label]) => (
             <Checkbox key={name} isSelected={preferences[name]} onChange={(isOn) => save({ [name]: isOn })}>
-              {label}
+              {t(label)}
             </Checkbox>
           ))}
         </div>
       </Section>
       <Section
-        title="By e-mail"
+        title={t('By e-mail')}
         description={
           !preferences.emailAvailable &&
-          'This needs an e-mail address in your account, and a mail server that your administrator has set up.'
+          t('This needs an e-mail address in your account, and a mail server that your administrator has set up.')
         }
       >
         {preferences.emailAvailable && (
           <Checkbox isSelected={preferences.email} onChange={(isOn) => save({ email: isOn })}>
-            Send reminders to {email}
+            {t('Send reminders to {email}', { email: email ?? '' })}
           </Checkbox>
         )}
       </Section>
-      <Section title="Morning digest" description="One summary of what is due that day, and what is overdue.">
+      <Section title={t('Morning digest')} description={t('One summary of what is due that day, and what is overdue.')}>
         <Select<number | 'off'>
-          label="Send it at"
-          description={`In your time zone, ${timeZone}`}
-          options={[{ id: 'off', label: 'No digest' }, ...hours]}
+          label={t('Send it at')}
+          description={t('In your time zone, {timeZone}', { timeZone })}
+          options={[{ id: 'off', label: t('No digest') }, ...hours]}
           value={preferences.digestHour ?? 'off'}
           onChange={(hour) => save({ digestHour: hour === 'off' ? null : hour })}
           className="max-w-xs"

@@ -3,9 +3,9 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../data/dates.ts';
-import { useMe } from '../../data/me.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
-import { pluralize } from '../../ui/format.ts';
+import { formatNumber } from '../../ui/format.ts';
+import { t } from '../../ui/i18n.ts';
 import { formatMinutes } from '../tasks/format.ts';
 import { useWorkload } from '../tasks/workload.ts';
 
@@ -31,8 +31,11 @@ export function CompletionChart({ completions }: Pick<Overview, 'completions'>):
     <>
       <p className="text-[13px] text-muted">
         {pointed
-          ? `${pluralize(pointed.count, 'task')} on ${pointed.name}`
-          : `${pluralize(total, 'task')} in the last ${days.length} days`}
+          ? t('{count, plural, one {# task} other {# tasks}} on {day}', { count: pointed.count, day: pointed.name })
+          : t('{count, plural, one {# task} other {# tasks}} in the last {days} days', {
+              count: total,
+              days: days.length,
+            })}
       </p>
       <div
         aria-hidden
@@ -60,14 +63,14 @@ export function CompletionChart({ completions }: Pick<Overview, 'completions'>):
         <div className="col-start-2 flex justify-between">
           <span>{days[0]?.name}</span>
           <span>{days[Math.floor(days.length / 2)]?.name}</span>
-          <span>Today</span>
+          <span>{t('Today')}</span>
         </div>
       </div>
-      <ul aria-label="Days with completions" className="sr-only">
+      <ul aria-label={t('Days with completions')} className="sr-only">
         {days
           .filter(({ count }) => count > 0)
           .map(({ day, name, count }) => (
-            <li key={day}>{`${name}: ${pluralize(count, 'task')}`}</li>
+            <li key={day}>{t('{day}: {count, plural, one {# task} other {# tasks}}', { day: name, count })}</li>
           ))}
       </ul>
     </>
@@ -81,10 +84,9 @@ interface ProjectChartProps {
 }
 
 export function ProjectChart({ counts, listPath }: ProjectChartProps): ReactNode {
-  const { locale } = useMe();
   const names = new Map(useProjects()?.map(({ id, name }) => [id, name]));
   const largest = Math.max(...counts.map(({ count }) => count));
-  if (counts.length === 0) return <p className="text-[13px] text-muted">Nothing is open.</p>;
+  if (counts.length === 0) return <p className="text-[13px] text-muted">{t('Nothing is open.')}</p>;
   return (
     <ul className="-mx-2 mt-2">
       {counts.map(({ projectId, count }) => (
@@ -94,13 +96,13 @@ export function ProjectChart({ counts, listPath }: ProjectChartProps): ReactNode
             className="grid h-9 grid-cols-[minmax(0,1fr)_minmax(0,1fr)_3rem] items-center gap-3 rounded-lg px-2 hover:bg-hover @2xl:grid-cols-[12rem_1fr_3rem]"
           >
             <span className={clsx('truncate', !projectId && 'text-muted')}>
-              <bdi>{projectId ? (names.get(projectId) ?? '…') : 'No project'}</bdi>
+              <bdi>{projectId ? (names.get(projectId) ?? '…') : t('No project')}</bdi>
             </span>
             <span
               className={clsx('h-2 min-w-2 rounded-full', projectId ? 'bg-accent' : 'bg-line-strong')}
               style={{ width: `${(100 * count) / largest}%` }}
             />
-            <span className="text-end text-[13px] text-muted tabular-nums">{count.toLocaleString(locale)}</span>
+            <span className="text-end text-[13px] text-muted tabular-nums">{formatNumber(count)}</span>
           </Link>
         </li>
       ))}
@@ -115,8 +117,12 @@ export function EstimateChart({ estimates, listPath }: Pick<Summary, 'estimates'
   return (
     <>
       <p className="text-[13px] text-muted">
-        {formatMinutes(open.minutes)} in open tasks
-        {today.minutes > 0 && `, of which ${formatMinutes(today.minutes)} in Today`}
+        {today.minutes > 0
+          ? t('{open} in open tasks, of which {today} in Today', {
+              open: formatMinutes(open.minutes),
+              today: formatMinutes(today.minutes),
+            })
+          : t('{open} in open tasks', { open: formatMinutes(open.minutes) })}
       </p>
       <ul className="-mx-2 mt-2 empty:hidden">
         {open.shares.map(({ assigneeId, name, minutes }) => (

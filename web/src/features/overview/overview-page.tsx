@@ -2,8 +2,9 @@ import { clsx } from 'clsx';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Summary } from '../../../../core/src/api/schemas/tasks.ts';
-import { useMe } from '../../data/me.ts';
 import { useOverview, useSummary } from '../../data/tasks/lists.ts';
+import { formatDays, formatNumber } from '../../ui/format.ts';
+import { t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
 import { PageHeader } from '../../ui/page-header.tsx';
 import { SegmentedControl } from '../../ui/segmented-control.tsx';
@@ -11,7 +12,7 @@ import { SpaceSelect } from '../common/space-select.tsx';
 import { destinations } from '../tasks/paths.ts';
 import { CompletionChart, EstimateChart, ProjectChart } from './charts.tsx';
 
-const periods = ['7', '30', '90'].map((days) => ({ id: days, label: `${days} days` }));
+const periods = ['7', '30', '90'];
 const longestPeriod = 90;
 
 export function OverviewPage(): ReactNode {
@@ -22,12 +23,12 @@ export function OverviewPage(): ReactNode {
   const listPath = spaceId ? `/spaces/${spaceId}` : destinations.all.path;
   return (
     <>
-      <PageHeader title={destinations.overview.title}>
+      <PageHeader title={t(destinations.overview.title)}>
         <SpaceSelect
           quiet
           hideLabel
           offersAll
-          label="Space"
+          label={t('Space')}
           value={spaceId}
           onChange={setSpaceId}
           className="max-w-44"
@@ -37,7 +38,7 @@ export function OverviewPage(): ReactNode {
         <div className="mx-auto max-w-4xl space-y-4 p-4 pb-24 @2xl:p-6">
           {summary && <Figures summary={summary} listPath={listPath} />}
           {summary && summary.estimates.length > 0 && (
-            <Card title="Estimated work">
+            <Card title={t('Estimated work')}>
               <EstimateChart estimates={summary.estimates} listPath={listPath} />
             </Card>
           )}
@@ -45,12 +46,19 @@ export function OverviewPage(): ReactNode {
             {({ completions, openByProject }) => (
               <>
                 <Card
-                  title="Completed"
-                  action={<SegmentedControl label="Period" options={periods} value={days} onChange={setDays} />}
+                  title={t('Completed')}
+                  action={
+                    <SegmentedControl
+                      label={t('Period')}
+                      options={periods.map((id) => ({ id, label: formatDays(Number(id)) }))}
+                      value={days}
+                      onChange={setDays}
+                    />
+                  }
                 >
                   <CompletionChart completions={completions.slice(-Number(days))} />
                 </Card>
-                <Card title="Open work by project">
+                <Card title={t('Open work by project')}>
                   <ProjectChart counts={openByProject} listPath={listPath} />
                 </Card>
               </>
@@ -63,13 +71,12 @@ export function OverviewPage(): ReactNode {
 }
 
 function Figures({ summary, listPath }: { summary: Summary; listPath: string }): ReactNode {
-  const { locale } = useMe();
   const { byStatus, overdue, dueToday } = summary;
   const figures = [
-    { label: 'Open', count: byStatus.Pending + byStatus.InProgress, search: '' },
-    { label: 'In progress', count: byStatus.InProgress, search: '?status=InProgress' },
-    { label: 'Due today', count: dueToday, search: '?view=today&sort=due' },
-    { label: 'Overdue', count: overdue, search: '?view=overdue&sort=due', isUrgent: overdue > 0 },
+    { label: t('Open'), count: byStatus.Pending + byStatus.InProgress, search: '' },
+    { label: t('In progress'), count: byStatus.InProgress, search: '?status=InProgress' },
+    { label: t('Due today'), count: dueToday, search: '?view=today&sort=due' },
+    { label: t('Overdue'), count: overdue, search: '?view=overdue&sort=due', isUrgent: overdue > 0 },
   ];
   return (
     <ul className="grid grid-cols-2 gap-3 @2xl:grid-cols-4 @2xl:gap-4">
@@ -83,7 +90,7 @@ function Figures({ summary, listPath }: { summary: Summary; listPath: string }):
                 isUrgent && 'text-danger',
               )}
             >
-              {count.toLocaleString(locale)}
+              {formatNumber(count)}
             </span>
           </Link>
         </li>

@@ -2,6 +2,7 @@ import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SearchResult } from '../../../../core/src/api/schemas/search.ts';
 import { type FurtherMatches, useFurtherMatches } from '../../data/search.ts';
+import { t } from '../../ui/i18n.ts';
 import { TaskList, type TaskListProps } from '../tasks/list/task-list.tsx';
 import { useOpenTask } from '../tasks/open-task.ts';
 import { PlainRow } from '../tasks/plain-row.tsx';
@@ -67,10 +68,11 @@ function Passage({ task, snippet, file }: SearchResult): ReactNode {
 }
 
 function IndexStatus({ pending, notice }: FurtherMatches): ReactNode {
-  const progress = pending > 0 && `Still indexing, with ${pending.toLocaleString()} to go. More may be found soon.`;
+  const progress =
+    pending > 0 && t('Still indexing, with {pending, number} to go. More may be found soon.', { pending });
   return (
     <p className="px-2.5 py-4 text-center text-xs text-muted empty:hidden">
-      {notice ? `Searched by words only. ${notice}` : progress}
+      {notice ? t('Searched by words only. {notice}', { notice }) : progress}
     </p>
   );
 }

@@ -13,6 +13,8 @@ import { Secret } from '../../ui/copy-button.tsx';
 import { type Column, DataTable } from '../../ui/data-table.tsx';
 import { ConfirmDialog, Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { FieldLayout, FormError } from '../../ui/field.tsx';
+import { formatDays } from '../../ui/format.ts';
+import { rich, t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
@@ -22,36 +24,37 @@ import { useAction } from '../../ui/use-action.ts';
 import { Timestamp } from '../common/timestamp.tsx';
 import { rightLabels } from './access-labels.ts';
 
-const owner: Column<ApiKey> = { title: 'Owner', cell: (key) => <bdi>{key.owner.name}</bdi> };
-
-const name: Column<ApiKey> = {
-  title: 'Name',
-  cell: (key) => (
-    <>
-      <bdi className="font-medium wrap-anywhere">{key.name}</bdi>
-      <code className="block text-xs text-muted">{key.hint}…</code>
-    </>
-  ),
-};
-
-const details: Column<ApiKey>[] = [
-  {
-    title: 'Scopes',
-    cell: ({ scopes }) => (
-      <span className="flex flex-wrap gap-1">
-        {scopes.map((scope) => (
-          <Badge key={scope}>{scope}</Badge>
-        ))}
-      </span>
-    ),
-  },
-  { title: 'Last used', cell: ({ lastUsedAt }) => (lastUsedAt ? <Timestamp value={lastUsedAt} /> : 'Never') },
-  { title: 'Expires', cell: ({ expiresAt }) => <Expiry at={expiresAt} /> },
-];
+function columnsFor(whose: KeyOwner): Column<ApiKey>[] {
+  const owner: Column<ApiKey> = { title: t('Owner'), cell: (key) => <bdi>{key.owner.name}</bdi> };
+  return [
+    {
+      title: t('Name'),
+      cell: (key) => (
+        <>
+          <bdi className="font-medium wrap-anywhere">{key.name}</bdi>
+          <code className="block text-xs text-muted">{key.hint}…</code>
+        </>
+      ),
+    },
+    ...(whose === 'mine' ? [] : [owner]),
+    {
+      title: t('Scopes'),
+      cell: ({ scopes }) => (
+        <span className="flex flex-wrap gap-1">
+          {scopes.map((scope) => (
+            <Badge key={scope}>{scope}</Badge>
+          ))}
+        </span>
+      ),
+    },
+    { title: t('Last used'), cell: ({ lastUsedAt }) => (lastUsedAt ? <Timestamp value={lastUsedAt} /> : t('Never')) },
+    { title: t('Expires'), cell: ({ expiresAt }) => <Expiry at={expiresAt} /> },
+  ];
+}
 
 function Expiry({ at }: { at: string | null }): ReactNode {
-  if (!at) return 'Never';
-  return Date.parse(at) < Date.now() ? <Badge tone="warning">Expired</Badge> : <Timestamp value={at} />;
+  if (!at) return t('Never');
+  return Date.parse(at) < Date.now() ? <Badge tone="warning">{t('Expired')}</Badge> : <Timestamp value={at} />;
 }
 
 export function KeyTable({ whose }: { whose: KeyOwner }): ReactNode {
@@ -61,29 +64,33 @@ export function KeyTable({ whose }: { whose: KeyOwner }): ReactNode {
   const [revoking, setRevoking] = useState<ApiKey>();
 
   const action: Column<ApiKey> = {
-    title: 'Action',
+    title: t('Action'),
     kind: 'action',
     cell: (key) => (
-      <Button size="sm" aria-label={`Revoke ${key.name}`} onPress={() => setRevoking(key)}>
-        Revoke
+      <Button size="sm" aria-label={t('Revoke {name}', { name: key.name })} onPress={() => setRevoking(key)}>
+        {t('Revoke')}
       </Button>
     ),
   };
-  const columns = [name, ...(whose === 'mine' ? [] : [owner]), ...details, action];
+  const columns = [...columnsFor(whose), action];
 
   return (
     <>
       <Loaded query={keys}>
-        {(rows) => <DataTable label="API keys" columns={columns} rows={rows} emptyText="There are no keys yet." />}
+        {(rows) => (
+          <DataTable label={t('API keys')} columns={columns} rows={rows} emptyText={t('There are no keys yet.')} />
+        )}
       </Loaded>
       {revoking && (
         <ConfirmDialog
-          title="Revoke this key?"
-          action="Revoke"
-          onConfirm={() => revoke(revoking.id).then(() => toast.show('Key revoked'), toast.error)}
+          title={t('Revoke this key?')}
+          action={t('Revoke')}
+          onConfirm={() => revoke(revoking.id).then(() => toast.show(t('Key revoked')), toast.error)}
           onClose={() => setRevoking(undefined)}
         >
-          Whatever uses “<bdi>{revoking.name}</bdi>” stops working at once. This cannot be undone.
+          {rich('Whatever uses “{name}” stops working at once. This cannot be undone.', {
+            name: <bdi>{revoking.name}</bdi>,
+          })}
         </ConfirmDialog>
       )}
     </>
@@ -95,19 +102,20 @@ export function KeySettings(): ReactNode {
   const [isCreating, setCreating] = useState(false);
   return (
     <Section
-      title="API keys"
-      description={
-        <>
-          For scripts, calendars and other agents. A key acts as you, and loses any right that you lose. See{' '}
-          <a href={docsUrl} target="_blank" rel="noreferrer" className="link">
-            what the API offers
-          </a>
-          .
-        </>
-      }
+      title={t('API keys')}
+      description={rich(
+        'For scripts, calendars and other agents. A key acts as you, and loses any right that you lose. See <link>what the API offers</link>.',
+        {
+          link: (text) => (
+            <a href={docsUrl} target="_blank" rel="noreferrer" className="link">
+              {text}
+            </a>
+          ),
+        },
+      )}
       action={
         <Button variant="primary" icon={Plus} onPress={() => setCreating(true)}>
-          New key
+          {t('New key')}
         </Button>
       }
     >
@@ -117,7 +125,7 @@ export function KeySettings(): ReactNode {
   );
 }
 
-const lifetimes = [7, 30, 90, 365].map((days) => ({ id: days, label: `${days} days` }));
+const lifetimes = [7, 30, 90, 365];
 
 function NewKeyDialog({ onClose }: { onClose(): void }): ReactNode {
   // An API key cannot create keys, so that scope is not offered.
@@ -134,36 +142,50 @@ function NewKeyDialog({ onClose }: { onClose(): void }): ReactNode {
 
   if (create.result) {
     return (
-      <Dialog key="created" title="Copy your key" onClose={onClose}>
-        <p className="mb-3 text-muted">It is shown this once. Send it as a Bearer token, or in the X-Api-Key header.</p>
-        <Secret value={create.result.key} copyLabel="Copy the key" />
+      <Dialog key="created" title={t('Copy your key')} onClose={onClose}>
+        <p className="mb-3 text-muted">
+          {t('It is shown this once. Send it as a Bearer token, or in the X-Api-Key header.')}
+        </p>
+        <Secret value={create.result.key} copyLabel={t('Copy the key')} />
         <DialogActions>
           <Button variant="primary" onPress={onClose}>
-            Done
+            {t('close|Done')}
           </Button>
         </DialogActions>
       </Dialog>
     );
   }
   return (
-    <Dialog title="New API key" onClose={onClose}>
+    <Dialog title={t('New API key')} onClose={onClose}>
       <Form onSubmit={submit} className="space-y-4">
-        <TextField label="Name" placeholder="What will use it" isRequired autoFocus value={name} onChange={setName} />
+        <TextField
+          label={t('Name')}
+          placeholder={t('What will use it')}
+          isRequired
+          autoFocus
+          value={name}
+          onChange={setName}
+        />
         <CheckboxGroup isRequired value={scopes} onChange={(chosen) => setScopes(chosen as Right[])}>
-          <FieldLayout label="It may">
+          <FieldLayout label={t('It may')}>
             {offered.map((scope) => (
               <Checkbox key={scope} value={scope} className="py-1">
-                {rightLabels[scope]}
+                {t(rightLabels[scope])}
               </Checkbox>
             ))}
           </FieldLayout>
         </CheckboxGroup>
-        <Select label="Expires after" options={lifetimes} value={days} onChange={setDays} />
+        <Select
+          label={t('Expires after')}
+          options={lifetimes.map((id) => ({ id, label: formatDays(id) }))}
+          value={days}
+          onChange={setDays}
+        />
         <FormError error={create.error} />
         <DialogActions>
-          <Button onPress={onClose}>Cancel</Button>
+          <Button onPress={onClose}>{t('Cancel')}</Button>
           <Button type="submit" variant="primary" isPending={create.isPending}>
-            Create key
+            {t('Create key')}
           </Button>
         </DialogActions>
       </Form>

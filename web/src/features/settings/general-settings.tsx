@@ -3,17 +3,20 @@ import { type ReactNode, useMemo } from 'react';
 import { useMe, usePreferences } from '../../data/me.ts';
 import { LinkButton } from '../../ui/button.tsx';
 import { ComboBox } from '../../ui/combo-box.tsx';
+import { rich, t } from '../../ui/i18n.ts';
 import type { Option } from '../../ui/option-list.tsx';
 import { Section } from '../../ui/section.tsx';
 import { SegmentedControl } from '../../ui/segmented-control.tsx';
 import { localeOptions, timeZoneOptions } from './regions.ts';
 import { type Theme, useTheme } from './theme.ts';
 
-const themes: Option<Theme>[] = [
-  { id: 'system', label: 'System', icon: <Monitor /> },
-  { id: 'light', label: 'Light', icon: <Sun /> },
-  { id: 'dark', label: 'Dark', icon: <Moon /> },
-];
+function themes(): Option<Theme>[] {
+  return [
+    { id: 'system', label: t('System'), icon: <Monitor /> },
+    { id: 'light', label: t('Light'), icon: <Sun /> },
+    { id: 'dark', label: t('Dark'), icon: <Moon /> },
+  ];
+}
 
 export function GeneralSettings(): ReactNode {
   const { name, email, links } = useMe();
@@ -22,22 +25,27 @@ export function GeneralSettings(): ReactNode {
     <>
       <RegionSettings />
       <Section
-        title="Appearance"
-        description="Kept in this browser."
-        action={<SegmentedControl label="Theme" options={themes} value={theme} onChange={setTheme} />}
+        title={t('Appearance')}
+        description={t('Kept in this browser.')}
+        action={<SegmentedControl label={t('Theme')} options={themes()} value={theme} onChange={setTheme} />}
       />
       <Section
-        title="Account"
-        description={
-          <>
-            You are signed in as <bdi className="font-medium text-ink">{name}</bdi>
-            {email && ` (${email})`}. Your name, password, passkeys and signed-in devices are managed in Keycloak.
-          </>
-        }
+        title={t('Account')}
+        description={rich(
+          'You are signed in as {person}. Your name, password, passkeys and signed-in devices are managed in Keycloak.',
+          {
+            person: (
+              <>
+                <bdi className="font-medium text-ink">{name}</bdi>
+                {email && ` (${email})`}
+              </>
+            ),
+          },
+        )}
         action={
           links.account && (
             <LinkButton href={links.account} target="_blank" icon={ExternalLink}>
-              Manage account
+              {t('Manage account')}
             </LinkButton>
           )
         }
@@ -53,18 +61,21 @@ function RegionSettings(): ReactNode {
   const now = new Date().toLocaleString(locale, { dateStyle: 'short', timeStyle: 'short', timeZone });
 
   return (
-    <Section title="Dates and times" description="These start out as your browser’s, and follow you to every device.">
+    <Section
+      title={t('Language and time')}
+      description={t('These start out as your browser’s, and follow you to every device.')}
+    >
       <div className="grid gap-5 @xl:grid-cols-2">
         <ComboBox
-          label="Time zone"
-          description="Decides what “today” means, and when reminders come."
+          label={t('Time zone')}
+          description={t('Decides what “today” means, and when reminders come.')}
           options={zones}
           value={timeZone}
           onChange={(chosen) => save({ timeZone: chosen })}
         />
         <ComboBox
-          label="Locale"
-          description={`How dates are written and read. It is now ${now}.`}
+          label={t('Locale')}
+          description={t('The language, and how dates are written and read. It is now {now}.', { now })}
           options={locales}
           value={locale}
           onChange={(chosen) => save({ locale: chosen })}

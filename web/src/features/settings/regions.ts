@@ -1,3 +1,5 @@
+import { languageOf } from '../../../../core/src/i18n/translator.ts';
+import { languages, t } from '../../ui/i18n.ts';
 import type { Option } from '../../ui/option-list.tsx';
 
 // Browsers can list their time zones, but not their locales.
@@ -12,7 +14,19 @@ export function timeZoneOptions(current: string): Option<string>[] {
   return optionsOf([current, 'UTC', ...Intl.supportedValuesOf('timeZone')], (zone) => zone.replaceAll('_', ' '));
 }
 
+/** A language that Remit speaks goes by its own name, so that its readers find it whatever is showing. */
+function nameOf(tag: string): string {
+  const language = languageOf(tag, languages);
+  const isSpoken = language !== 'en' || tag.startsWith('en');
+  const names = new Intl.DisplayNames(isSpoken ? language : t.language, {
+    type: 'language',
+    languageDisplay: 'standard',
+  });
+  return names.of(new Intl.Locale(tag).baseName) ?? tag;
+}
+
 export function localeOptions(current: string): Option<string>[] {
-  const names = new Intl.DisplayNames('en', { type: 'language', languageDisplay: 'standard' });
-  return optionsOf([current, ...commonLocales.split(' ')], (tag) => names.of(new Intl.Locale(tag).baseName) ?? tag);
+  const common = commonLocales.split(' ');
+  const unlisted = languages.filter((language) => !common.some((tag) => languageOf(tag, languages) === language));
+  return optionsOf([current, ...common, ...unlisted], nameOf);
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useCan } from '../../data/me.ts';
+import { t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { type Tab, TabbedPage } from '../../ui/tabbed-page.tsx';
 import { KeySettings } from './api-keys.tsx';
@@ -11,11 +12,11 @@ const TransferSettings = lazyComponent(() => import('../transfer/transfer-settin
 
 export function SettingsPage(): ReactNode {
   const tabs: Tab[] = [
-    { id: '', label: 'General', content: <GeneralSettings /> },
-    { id: 'reminders', label: 'Reminders', content: <ReminderSettings /> },
-    { id: 'transfer', label: 'Import and export', content: <TransferSettings /> },
-    ...(useCan('keys') ? [{ id: 'keys', label: 'API keys', content: <KeySettings /> }] : []),
-    { id: 'access', label: 'My access', content: <MyAccess /> },
+    { id: '', label: t('General'), content: <GeneralSettings /> },
+    { id: 'reminders', label: t('Reminders'), content: <ReminderSettings /> },
+    { id: 'transfer', label: t('Import and export'), content: <TransferSettings /> },
+    ...(useCan('keys') ? [{ id: 'keys', label: t('API keys'), content: <KeySettings /> }] : []),
+    { id: 'access', label: t('My access'), content: <MyAccess /> },
   ];
-  return <TabbedPage title="Settings" path="/settings" tabs={tabs} />;
+  return <TabbedPage title={t('Settings')} path="/settings" tabs={tabs} />;
 }

@@ -3,6 +3,7 @@ import { useCopy, useIsOnline } from '../../data/sync/provider.tsx';
 import { type RefusedWrite, useOutbox } from '../../data/sync/use-outbox.ts';
 import { Button } from '../../ui/button.tsx';
 import { CopyButton } from '../../ui/copy-button.tsx';
+import { t } from '../../ui/i18n.ts';
 import type { Anchor } from '../../ui/lazy-trigger.tsx';
 import { Popover } from '../../ui/popover.tsx';
 
@@ -14,10 +15,10 @@ export function SyncPanel(anchor: Anchor): ReactNode {
   const isComplete = useCopy((snapshot) => snapshot.isComplete);
   const isStored = useCopy((snapshot) => snapshot.isStored);
   return (
-    <Popover {...anchor} aria-label="Sync" placement="bottom end" className="w-88">
+    <Popover {...anchor} aria-label={t('Sync')} placement="bottom end" className="w-88">
       {refused.length > 0 && (
-        <Part title="Not saved">
-          <ul aria-label="Not saved" className="space-y-3">
+        <Part title={t('Not saved')}>
+          <ul aria-label={t('Not saved')} className="space-y-3">
             {refused.map((write) => (
               <Refused key={write.key} write={write} />
             ))}
@@ -25,29 +26,33 @@ export function SyncPanel(anchor: Anchor): ReactNode {
         </Part>
       )}
       {!isOnline && (
-        <Part title="Offline">
-          <p className="text-muted">You can go on working. Chat, files and history need the server.</p>
+        <Part title={t('Offline')}>
+          <p className="text-muted">{t('You can go on working. Chat, files and history need the server.')}</p>
         </Part>
       )}
       {!isComplete && isOnline && (
-        <Part title="Downloading your tasks">
-          <p className="text-muted">You can go on working. Once it is done, they are all here without a connection.</p>
+        <Part title={t('Downloading your tasks')}>
+          <p className="text-muted">
+            {t('You can go on working. Once it is done, they are all here without a connection.')}
+          </p>
         </Part>
       )}
       {unsent.length > 0 && (
-        <Part title="Not sent yet">
+        <Part title={t('Not sent yet')}>
           <p className="mb-2 text-muted">
             {isStored
-              ? 'These are kept on this device until they can be sent.'
-              : 'Keep this tab open until these are sent.'}
+              ? t('These are kept on this device until they can be sent.')
+              : t('Keep this tab open until these are sent.')}
           </p>
-          <ul aria-label="Not sent yet" className="space-y-1">
+          <ul aria-label={t('Not sent yet')} className="space-y-1">
             {unsent.slice(0, unsentShown).map(({ key, summary }) => (
               <li key={key} dir="auto" className="truncate">
                 {summary}
               </li>
             ))}
-            {unsent.length > unsentShown && <li className="text-muted">and {unsent.length - unsentShown} more</li>}
+            {unsent.length > unsentShown && (
+              <li className="text-muted">{t('and {count, number} more', { count: unsent.length - unsentShown })}</li>
+            )}
           </ul>
         </Part>
       )}
@@ -75,9 +80,9 @@ function Refused({ write: { summary, reason, text, dismiss } }: { write: Refused
         </p>
       )}
       <div className="mt-1 flex justify-end gap-1">
-        {text && <CopyButton text={text} label="Copy the text" />}
+        {text && <CopyButton text={text} label={t('Copy the text')} />}
         <Button size="sm" variant="ghost" onPress={dismiss}>
-          Discard
+          {t('Discard')}
         </Button>
       </div>
     </li>

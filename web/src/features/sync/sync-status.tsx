@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { useCopy, useIsOnline } from '../../data/sync/provider.tsx';
 import { useOutbox } from '../../data/sync/use-outbox.ts';
 import { IconButton } from '../../ui/button.tsx';
-import { pluralize } from '../../ui/format.ts';
+import { t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { LazyTrigger } from '../../ui/lazy-trigger.tsx';
 import { usePreload } from '../../ui/use-preload.ts';
@@ -25,12 +25,16 @@ export function SyncStatus(): ReactNode {
     const timer = setTimeout(() => setSlow(isBusy), isBusy ? quietMs : 0);
     return () => clearTimeout(timer);
   }, [isBusy]);
-  const waiting = unsent.length > 0 && `${pluralize(unsent.length, 'change')} not sent yet`;
+  const waiting =
+    unsent.length > 0 && t('{count, plural, one {# change} other {# changes}} not sent yet', { count: unsent.length });
   const mark =
-    (refused.length > 0 && { icon: CloudAlert, label: `${pluralize(refused.length, 'change')} not saved` }) ||
-    (!isOnline && { icon: CloudOff, label: waiting ? `Offline, ${waiting}` : 'Offline' }) ||
+    (refused.length > 0 && {
+      icon: CloudAlert,
+      label: t('{count, plural, one {# change} other {# changes}} not saved', { count: refused.length }),
+    }) ||
+    (!isOnline && { icon: CloudOff, label: waiting ? t('Offline, {waiting}', { waiting }) : t('Offline') }) ||
     (isSlow && waiting && { icon: CloudUpload, label: waiting }) ||
-    (isSlow && isFilling && { icon: CloudDownload, label: 'Downloading your tasks' });
+    (isSlow && isFilling && { icon: CloudDownload, label: t('Downloading your tasks') });
   if (!mark) return null;
   return (
     <LazyTrigger kind="dialog" popover={(anchor) => <SyncPanel {...anchor} />}>

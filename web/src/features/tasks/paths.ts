@@ -1,19 +1,20 @@
 import { CalendarDays, ChartColumn, Layers, type LucideIcon, Sun, Trash2, UserRound } from 'lucide-react';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 
 export interface Destination {
   path: string;
-  title: string;
+  title: Message;
   icon: LucideIcon;
   keys?: string;
 }
 
 export const destinations = {
-  today: { path: '/today', title: 'Today', icon: Sun, keys: 'g t' },
-  upcoming: { path: '/upcoming', title: 'Upcoming', icon: CalendarDays, keys: 'g u' },
-  all: { path: '/tasks', title: 'All tasks', icon: Layers, keys: 'g a' },
-  assigned: { path: '/assigned', title: 'Assigned to me', icon: UserRound, keys: 'g m' },
-  overview: { path: '/overview', title: 'Overview', icon: ChartColumn, keys: 'g o' },
-  trash: { path: '/trash', title: 'Trash', icon: Trash2 },
+  today: { path: '/today', title: msg('Today'), icon: Sun, keys: 'g t' },
+  upcoming: { path: '/upcoming', title: msg('Upcoming'), icon: CalendarDays, keys: 'g u' },
+  all: { path: '/tasks', title: msg('All tasks'), icon: Layers, keys: 'g a' },
+  assigned: { path: '/assigned', title: msg('Assigned to me'), icon: UserRound, keys: 'g m' },
+  overview: { path: '/overview', title: msg('Overview'), icon: ChartColumn, keys: 'g o' },
+  trash: { path: '/trash', title: msg('Trash'), icon: Trash2 },
 } satisfies Record<string, Destination>;
 
 /** The routes that show a list of tasks. */

@@ -3,6 +3,7 @@ import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import type { Priority } from '../../../../core/src/tasks/values.ts';
 import { useTaskEdits } from '../../data/tasks/edits.ts';
+import { t } from '../../ui/i18n.ts';
 import { RowCheckbox } from '../../ui/row-checkbox.tsx';
 
 const rings: Record<Priority, string> = {
@@ -27,14 +28,14 @@ export const TaskCheck = memo(({ task, isTabbable = true }: { task: Task; isTabb
 
   if (!task.can.edit || task.deletedAt) {
     return (
-      <span role="img" aria-label={isDone ? 'Completed' : 'Open'} className={clsx(box, 'opacity-60')}>
+      <span role="img" aria-label={isDone ? t('Completed') : t('Open')} className={clsx(box, 'opacity-60')}>
         {circle}
       </span>
     );
   }
   return (
     <RowCheckbox
-      label={`Complete ${task.title}`}
+      label={t('Complete {title}', { title: task.title })}
       isChecked={isDone}
       isTabbable={isTabbable}
       onChange={() => toggle([task])}

@@ -4,6 +4,7 @@ import { useNavigate } from 'react-router';
 import { useCan } from '../../data/me.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { useUndo } from '../../data/undo.tsx';
+import { t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { usePreload } from '../../ui/use-preload.ts';
 import { type Command, useCommands } from '../commands/registry.tsx';
@@ -19,8 +20,8 @@ export function TaskCommands(): ReactNode {
   const quickAdd = useQuickAdd();
   const projects = useProjects()?.filter(({ archived }) => !archived) ?? [];
 
-  const targets: Destination[] = [
-    ...Object.values(destinations),
+  const targets: (Omit<Destination, 'title'> & { title: string })[] = [
+    ...Object.values(destinations).map((destination) => ({ ...destination, title: t(destination.title) })),
     ...[...Map.groupBy(projects, ({ name }) => name)].map(([title, [project]]) => ({
       title: `#${title}`,
       path: `/projects/${project?.id}`,
@@ -28,17 +29,17 @@ export function TaskCommands(): ReactNode {
     })),
   ];
   const forWriters: Command[] = [
-    { title: 'Add a task', group: 'Tasks', icon: Plus, keys: 'q', run: () => quickAdd.open() },
-    { title: 'Import tasks', group: 'Tasks', icon: Upload, run: () => navigate('/settings/transfer') },
+    { title: t('Add a task'), group: 'Tasks', icon: Plus, keys: 'q', run: () => quickAdd.open() },
+    { title: t('Import tasks'), group: 'Tasks', icon: Upload, run: () => navigate('/settings/transfer') },
   ];
-  const undo: Command = { title: 'Undo', group: 'Tasks', icon: Undo2, keys: '$mod+z', run: useUndo().undoLatest };
+  const undo: Command = { title: t('Undo'), group: 'Tasks', icon: Undo2, keys: '$mod+z', run: useUndo().undoLatest };
   useCommands([
     ...(canWrite ? forWriters : []),
-    { title: 'Search tasks', group: 'Tasks', icon: Search, keys: '[Shift]+/', run: () => navigate('/search') },
+    { title: t('Search tasks'), group: 'Tasks', icon: Search, keys: '[Shift]+/', run: () => navigate('/search') },
     ...(canWrite ? [undo] : []),
     ...targets.map(
       ({ title, path, icon, keys }): Command => ({
-        title: `Go to ${title}`,
+        title: t('Go to {title}', { title }),
         group: 'Go to',
         icon,
         keys,
@@ -63,7 +64,7 @@ function TypeAheadCapture(): ReactNode {
   return (
     <input
       ref={(input) => input?.focus()}
-      aria-label="First words of the task"
+      aria-label={t('First words of the task')}
       value={text}
       onChange={({ target }) => setText(target.value)}
       className="sr-only"

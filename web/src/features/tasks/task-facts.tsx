@@ -23,6 +23,7 @@ import { useMembers } from '../../data/spaces.ts';
 import { useCopy } from '../../data/sync/provider.tsx';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { useWaitingCount } from '../../data/tasks/waiting.ts';
+import { rich, t } from '../../ui/i18n.ts';
 import { formatMinutes, formatRepeat } from './format.ts';
 import { Avatar } from './task-options.tsx';
 
@@ -53,14 +54,16 @@ export const TaskFacts = memo(
         {status === 'InProgress' && !hideStatus && (
           <span className="flex items-center gap-1 text-warning">
             <Contrast className="*:last:fill-current" />
-            In progress
+            {t('In progress')}
           </span>
         )}
         {task.blocked && status !== 'Completed' && !hideBlocker && <BlockerFact task={task} />}
         {isOpen(task) && !hideWaiting && <WaitingFact task={task} />}
-        {priority === 'High' && <Flag role="img" aria-label="High priority" className="fill-current text-danger" />}
-        {priority === 'Low' && <span className="sr-only">Low priority</span>}
-        {description && <TextAlignStart role="img" aria-label="Has a description" />}
+        {priority === 'High' && (
+          <Flag role="img" aria-label={t('High priority')} className="fill-current text-danger" />
+        )}
+        {priority === 'Low' && <span className="sr-only">{t('Low priority')}</span>}
+        {description && <TextAlignStart role="img" aria-label={t('Has a description')} />}
         {labels.slice(0, labelsShown).map((label) => (
           <bdi key={label} className="max-w-28 truncate rounded-full bg-hover px-2 leading-[18px]">
             {label}
@@ -108,13 +111,7 @@ function BlockerFact({ task }: { task: Task }): ReactNode {
     <span className="flex min-w-0 items-center gap-1">
       <Hourglass className="text-warning" />
       <span className="max-w-44 truncate">
-        {title ? (
-          <>
-            Waits for <bdi>{title}</bdi>
-          </>
-        ) : (
-          'Blocked'
-        )}
+        {title ? rich('Waits for {title}', { title: <bdi>{title}</bdi> }) : t('Blocked')}
       </span>
     </span>
   );
@@ -122,7 +119,7 @@ function BlockerFact({ task }: { task: Task }): ReactNode {
 
 function WaitingFact({ task }: { task: Task }): ReactNode {
   const count = useWaitingCount(task.id);
-  return count > 0 && <NamedFact icon={OctagonPause} name={`Holds up ${count.toLocaleString()}`} />;
+  return count > 0 && <NamedFact icon={OctagonPause} name={t('Holds up {count, number}', { count })} />;
 }
 
 /** A start is shown only until it has come. */
@@ -135,7 +132,7 @@ function comingStart({ start, status }: Task, dates: Dates): string | undefined 
 function StartFact({ task }: { task: Task }): ReactNode {
   const dates = useDates();
   const start = comingStart(task, dates);
-  return start && <NamedFact icon={CalendarClock} name={`Starts ${dates.describe(start)}`} />;
+  return start && <NamedFact icon={CalendarClock} name={t('Starts {date}', { date: dates.describe(start) })} />;
 }
 
 function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
@@ -158,7 +155,7 @@ function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
       )}
     >
       {repeat ? <Repeat role="img" aria-label={formatRepeat(repeat)} /> : <Icon />}
-      {isOverdue && <span className="sr-only">Overdue:</span>}
+      {isOverdue && <span className="sr-only">{t('Overdue:')}</span>}
       {text}
     </span>
   );
@@ -168,7 +165,7 @@ function AssigneeFact({ task }: { task: Task }): ReactNode {
   const name = useMembers(task.spaceId)?.find(({ id }) => id === task.assigneeId)?.name;
   if (!name) return null;
   return (
-    <span role="img" aria-label={`Assigned to ${name}`}>
+    <span role="img" aria-label={t('Assigned to {name}', { name })}>
       <Avatar name={name} />
     </span>
   );

@@ -2,11 +2,13 @@ import { Archive, ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Use
 import { memo, type ReactNode, Suspense, useState } from 'react';
 import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useCan, useMe } from '../../data/me.ts';
 import { useSavedFilters } from '../../data/tasks/filters.ts';
 import { useSummary } from '../../data/tasks/lists.ts';
 import { useLabels, useProjectEdits, useProjects } from '../../data/tasks/projects.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Keys } from '../../ui/keys.tsx';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 import { NavigationGroup, NavigationItem, navigationRowClasses } from '../../ui/navigation.tsx';
@@ -26,7 +28,7 @@ export const TaskNavigation = memo((): ReactNode => {
       {useCan('tasks:write') && (
         <Button onPress={() => openQuickAdd()} className={`${navigationRowClasses} mt-px`}>
           <Plus className="text-muted" />
-          <span className="grow">New task</span>
+          <span className="grow">{t('New task')}</span>
           <span aria-hidden className="flex pointer-coarse:hidden">
             <Keys keys="q" />
           </span>
@@ -37,16 +39,16 @@ export const TaskNavigation = memo((): ReactNode => {
           path === destinations.today.path ? (
             <TodayItem key={path} />
           ) : (
-            <NavigationItem key={path} to={path} icon={icon} label={title} />
+            <NavigationItem key={path} to={path} icon={icon} label={t(title)} />
           ),
         )}
-        {roles.includes('support') && <NavigationItem to="/spaces" end icon={LifeBuoy} label="Open a space" />}
+        {roles.includes('support') && <NavigationItem to="/spaces" end icon={LifeBuoy} label={t('Open a space')} />}
       </NavigationGroup>
-      <CollapsibleGroup title="Spaces" initially="open">
+      <CollapsibleGroup title={msg('Spaces')} initially="open">
         <SpaceItems />
       </CollapsibleGroup>
       {filters.length > 0 && (
-        <CollapsibleGroup title="Filters" initially="open">
+        <CollapsibleGroup title={msg('Filters')} initially="open">
           {filters.map(({ id, name }) => (
             <NavigationItem key={id} to={`/filters/${id}`} icon={ListFilter} label={name} />
           ))}
@@ -61,14 +63,14 @@ export const TaskNavigation = memo((): ReactNode => {
 function TodayItem(): ReactNode {
   const summary = useSummary();
   const { path, icon, title } = destinations.today;
-  return <NavigationItem to={path} icon={icon} label={title} count={summary?.inToday} />;
+  return <NavigationItem to={path} icon={icon} label={t(title)} count={summary?.inToday} />;
 }
 
 function LabelGroup(): ReactNode {
   const labels = useLabels() ?? [];
   if (labels.length === 0) return null;
   return (
-    <CollapsibleGroup title="Labels" initially="folded">
+    <CollapsibleGroup title={msg('Labels')} initially="folded">
       {labels.map(({ name, openTasks }) => (
         <NavigationItem key={name} to={labelPath(name)} icon={Tag} label={name} count={openTasks} />
       ))}
@@ -80,7 +82,7 @@ function ArchiveGroup(): ReactNode {
   const projects = useProjects()?.filter(({ archived }) => archived) ?? [];
   if (projects.length === 0) return null;
   return (
-    <CollapsibleGroup title="Archived projects" initially="folded">
+    <CollapsibleGroup title={msg('Archived projects')} initially="folded">
       {projects.map(({ id, name }) => (
         <NavigationItem key={id} to={`/projects/${id}`} icon={Archive} label={name} />
       ))}
@@ -115,13 +117,18 @@ function SpaceItems(): ReactNode {
           label={name}
           action={
             canWrite && (
-              <IconButton size="sm" icon={Plus} label={`Add a project to ${name}`} onPress={() => setAddingIn(id)} />
+              <IconButton
+                size="sm"
+                icon={Plus}
+                label={t('Add a project to {name}', { name })}
+                onPress={() => setAddingIn(id)}
+              />
             )
           }
         />,
         projectsBySpace.has(id) && (
           <li key={`${id} projects`}>
-            <ul aria-label={`Projects in ${name}`} className="space-y-px ps-4">
+            <ul aria-label={t('Projects in {name}', { name })} className="space-y-px ps-4">
               {projectsBySpace.get(id)?.map((project) => (
                 <NavigationItem key={project.id} to={`/projects/${project.id}`} icon={Hash} label={project.name} />
               ))}
@@ -132,8 +139,8 @@ function SpaceItems(): ReactNode {
       <Suspense>
         {addingIn && (
           <NameDialog
-            title="New project"
-            action="Add project"
+            title={t('New project')}
+            action={t('Add project')}
             onSubmit={addProject}
             onClose={() => setAddingIn(undefined)}
           />
@@ -150,11 +157,11 @@ function CollapsibleGroup({
   initially,
   children,
 }: {
-  title: string;
+  title: Message;
   initially: FoldState;
   children: ReactNode;
 }): ReactNode {
-  const [state, setState] = useStored<FoldState>(localStorage, `fold:${title}`, initially);
+  const [state, setState] = useStored<FoldState>(localStorage, `fold:${title.id}`, initially);
   const isOpen = state === 'open';
   return (
     <div className="mt-3">
@@ -163,11 +170,11 @@ function CollapsibleGroup({
         onPress={() => setState(isOpen ? 'folded' : 'open')}
         className="group/fold flex h-7 w-full cursor-pointer items-center gap-1 rounded-lg px-2.5 text-xs font-medium text-muted data-hovered:text-ink"
       >
-        {title}
+        {t(title)}
         <ChevronRight className="size-3 transition-transform group-aria-expanded/fold:rotate-90" />
       </Button>
       {isOpen && (
-        <ul aria-label={title} className="space-y-px">
+        <ul aria-label={t(title)} className="space-y-px">
           {children}
         </ul>
       )}

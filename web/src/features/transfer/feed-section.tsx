@@ -4,6 +4,7 @@ import { useCalendarFeed } from '../../data/transfer.ts';
 import { Button } from '../../ui/button.tsx';
 import { Secret } from '../../ui/copy-button.tsx';
 import { ConfirmDialog } from '../../ui/dialog.tsx';
+import { rich, t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
 import { Section } from '../../ui/section.tsx';
 import { useToast } from '../../ui/toast.tsx';
@@ -17,41 +18,44 @@ export function FeedSection(): ReactNode {
 
   return (
     <Section
-      title="Calendar feed"
-      description="See due tasks in Apple Calendar, Google Calendar, Outlook or Thunderbird, by subscribing to a secret address. It reads nothing else."
+      title={t('Calendar feed')}
+      description={t(
+        'See due tasks in Apple Calendar, Google Calendar, Outlook or Thunderbird, by subscribing to a secret address. It reads nothing else.',
+      )}
     >
       <Loaded query={status}>
         {({ feed }) =>
           feed ? (
             <div className="space-y-3">
-              {change.result && <Secret value={change.result.url} copyLabel="Copy the address" />}
+              {change.result && <Secret value={change.result.url} copyLabel={t('Copy the address')} />}
               <p className="text-muted">
-                {change.result ? 'Copy it now: it is shown only this once.' : <FeedUse feed={feed} />}
+                {change.result ? t('Copy it now: it is shown only this once.') : <FeedUse feed={feed} />}
               </p>
               <div className="flex gap-2">
-                <Button onPress={() => setAsking('Replace')}>Replace the address</Button>
-                <Button onPress={() => setAsking('Revoke')}>Revoke</Button>
+                <Button onPress={() => setAsking('Replace')}>{t('Replace the address')}</Button>
+                <Button onPress={() => setAsking('Revoke')}>{t('Revoke')}</Button>
               </div>
             </div>
           ) : (
             <Button isPending={change.isPending} onPress={() => change.run(create)}>
-              Create an address
+              {t('Create an address')}
             </Button>
           )
         }
       </Loaded>
       <p className="mt-4 text-[13px] leading-relaxed text-muted">
-        A calendar that asks for a password can use <code className="break-all text-ink">{passwordUrl}</code> instead,
-        with any user name and an API key.
+        {rich('A calendar that asks for a password can use {address} instead, with any user name and an API key.', {
+          address: <code className="break-all text-ink">{passwordUrl}</code>,
+        })}
       </p>
       {asking && (
         <ConfirmDialog
-          title={`${asking} the address?`}
-          action={asking}
+          title={asking === 'Replace' ? t('Replace the address?') : t('Revoke the address?')}
+          action={asking === 'Replace' ? t('Replace') : t('Revoke')}
           onConfirm={() => change.run(asking === 'Replace' ? create : revoke)}
           onClose={() => setAsking(undefined)}
         >
-          Calendars that use the present address will stop getting your tasks.
+          {t('Calendars that use the present address will stop getting your tasks.')}
         </ConfirmDialog>
       )}
     </Section>
@@ -59,10 +63,11 @@ export function FeedSection(): ReactNode {
 }
 
 function FeedUse({ feed: { createdAt, lastUsedAt } }: { feed: Feed }): ReactNode {
-  return (
-    <>
-      Your address was created <Timestamp value={createdAt} />. Last read:{' '}
-      {lastUsedAt ? <Timestamp value={lastUsedAt} /> : 'never'}.
-    </>
-  );
+  const created = <Timestamp value={createdAt} />;
+  return lastUsedAt
+    ? rich('Your address was created {created}. Last read: {read}.', {
+        created,
+        read: <Timestamp value={lastUsedAt} />,
+      })
+    : rich('Your address was created {created}. Last read: never.', { created });
 }

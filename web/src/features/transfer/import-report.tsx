@@ -11,13 +11,13 @@ import { useDates } from '../../data/dates.ts';
 import type { ImportSource } from '../../data/transfer.ts';
 import { useUndo } from '../../data/undo.tsx';
 import { Button, LinkButton } from '../../ui/button.tsx';
-import { pluralize } from '../../ui/format.ts';
+import { t } from '../../ui/i18n.ts';
 import { useAction } from '../../ui/use-action.ts';
 import { SpaceSelect } from '../common/space-select.tsx';
-import { formatRepeat } from '../tasks/format.ts';
+import { formatRepeat, priorityName } from '../tasks/format.ts';
 import { MappingEditor } from './mapping-editor.tsx';
 
-const formatNames: Record<ImportFormat, string> = {
+const formatNames: Record<Exclude<ImportFormat, 'spreadsheet'>, string> = {
   'todoist-csv': 'Todoist',
   'ticktick-csv': 'TickTick',
   'trello-json': 'Trello',
@@ -32,7 +32,6 @@ const formatNames: Record<ImportFormat, string> = {
   markdown: 'Markdown',
   'remit-json': 'Remit',
   'remit-csv': 'Remit',
-  spreadsheet: 'Spreadsheet',
 };
 
 interface ReportProps {
@@ -57,12 +56,12 @@ export function ImportPreview({
   onImport,
   onLeave,
 }: PreviewProps): ReactNode {
-  const nothing = report.mapping?.columns.title === null ? 'No titles found yet' : 'Nothing new to import';
-  const tasks = pluralize(report.created, 'task');
+  const nothing = report.mapping?.columns.title === null ? t('No titles found yet') : t('Nothing new to import');
+  const count = report.created;
   return (
     <Frame
       icon={<FileText className="size-5 text-muted" />}
-      headline={report.created > 0 ? `${tasks} to import` : nothing}
+      headline={report.created > 0 ? t('{count, plural, one {# task} other {# tasks}} to import', { count }) : nothing}
       source={source}
       report={report}
     >
@@ -72,13 +71,13 @@ export function ImportPreview({
       <div className="flex flex-wrap items-center justify-end gap-2 p-3">
         <SpaceSelect
           hideLabel
-          label="Import into"
+          label={t('Import into')}
           value={source.spaceId}
           onChange={onSpaceChange}
           className="me-auto w-52"
         />
         <Button variant="ghost" onPress={onLeave}>
-          Cancel
+          {t('Cancel')}
         </Button>
         {report.created > 0 && (
           <Button
@@ -87,7 +86,7 @@ export function ImportPreview({
             isPending={isUpdating}
             onPress={onImport}
           >
-            Import {tasks}
+            {t('Import {count, plural, one {# task} other {# tasks}}', { count })}
           </Button>
         )}
       </div>
@@ -102,7 +101,7 @@ export function ImportOutcome({ source, report, onLeave }: ReportProps): ReactNo
   return (
     <Frame
       icon={<CircleCheck className="size-5 text-accent" />}
-      headline={`${pluralize(report.created, 'task')} imported`}
+      headline={t('{count, plural, one {# task imported} other {# tasks imported}}', { count: report.created })}
       source={source}
       report={report}
     >
@@ -116,12 +115,12 @@ export function ImportOutcome({ source, report, onLeave }: ReportProps): ReactNo
             onPress={() => undoing.run(changeId)}
             className="me-auto"
           >
-            Undo the import
+            {t('Undo the import')}
           </Button>
         )}
-        <Button onPress={onLeave}>Import another file</Button>
+        <Button onPress={onLeave}>{t('Import another file')}</Button>
         <LinkButton variant="primary" autoFocus href={`/spaces/${source.spaceId}`}>
-          See the tasks
+          {t('See the tasks')}
         </LinkButton>
       </div>
     </Frame>
@@ -142,7 +141,8 @@ function Frame({ icon, headline, source, report, children }: FrameProps): ReactN
         <div className="min-w-0">
           <h3 className="font-semibold">{headline}</h3>
           <p className="truncate text-[13px] text-muted">
-            {formatNames[report.format]} · <bdi>{source.file.name}</bdi>
+            {report.format === 'spreadsheet' ? t('Spreadsheet') : formatNames[report.format]} ·{' '}
+            <bdi>{source.file.name}</bdi>
           </p>
         </div>
       </div>
@@ -156,11 +156,11 @@ function ImportSample({ sample, total }: { sample: SampleTask[]; total: number }
   const dates = useDates();
   if (sample.length === 0) return null;
   return (
-    <ul aria-label="Preview" className="px-4 py-2">
+    <ul aria-label={t('Preview')} className="px-4 py-2">
       {[...sample.entries()].map(([position, { title, status, priority, due, repeat, labels, project, isSubtask }]) => {
         const Icon = status === 'Completed' ? CircleCheck : Circle;
         const facts = [
-          priority !== 'Medium' && `${priority} priority`,
+          priority !== 'Medium' && priorityName(priority),
           ...labels.map((label) => `@${label}`),
           project && `#${project}`,
           repeat && formatRepeat(repeat),
@@ -177,7 +177,9 @@ function ImportSample({ sample, total }: { sample: SampleTask[]; total: number }
         );
       })}
       {total > sample.length && (
-        <li className="py-1.5 ps-8 text-muted">and {pluralize(total - sample.length, 'more task')}</li>
+        <li className="py-1.5 ps-8 text-muted">
+          {t('and {count, plural, one {# more task} other {# more tasks}}', { count: total - sample.length })}
+        </li>
       )}
     </ul>
   );
@@ -188,8 +190,10 @@ const linesPerStep = 200;
 const maxRowsListed = 20;
 
 function formatRows(rows: number[]): string {
-  const rest = rows.length > maxRowsListed ? ` and ${pluralize(rows.length - maxRowsListed, 'other')}` : '';
-  return `${rows.length === 1 ? 'Row' : 'Rows'} ${rows.slice(0, maxRowsListed).join(', ')}${rest}`;
+  const listed = rows.slice(0, maxRowsListed).join(', ');
+  const rest = rows.length - maxRowsListed;
+  if (rest > 0) return t('Rows {listed} and {rest, plural, one {# other} other {# others}}', { listed, rest });
+  return t('{count, plural, =1 {Row} other {Rows}} {listed}', { count: rows.length, listed });
 }
 
 /** An import's skipped rows and warnings. */
@@ -199,8 +203,16 @@ function ImportNotes({ report: { skipped, warnings } }: { report: ImportReport }
   );
   return (
     <>
-      <Notes icon={CircleSlash} title={`${pluralize(skipped.length, 'row')} left out`} lines={reasons} />
-      <Notes icon={TriangleAlert} title={`${pluralize(warnings.length, 'thing')} to check`} lines={warnings} />
+      <Notes
+        icon={CircleSlash}
+        title={t('{count, plural, one {# row left out} other {# rows left out}}', { count: skipped.length })}
+        lines={reasons}
+      />
+      <Notes
+        icon={TriangleAlert}
+        title={t('{count, plural, one {# thing} other {# things}} to check', { count: warnings.length })}
+        lines={warnings}
+      />
     </>
   );
 }
@@ -220,7 +232,7 @@ function Notes({ icon: Icon, title, lines }: { icon: LucideIcon; title: string; 
         </ul>
         {lines.length > shown && (
           <Button size="sm" onPress={() => setShown(shown + linesPerStep)} className="mt-2">
-            Show more
+            {t('Show more')}
           </Button>
         )}
       </div>

@@ -5,6 +5,7 @@ import type { ImportReport } from '../../../../core/src/api/schemas/transfer.ts'
 import { useMe } from '../../data/me.ts';
 import { type ImportSource, type ImportStatus, useImporter } from '../../data/transfer.ts';
 import { Button } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { Section } from '../../ui/section.tsx';
 import { useAction } from '../../ui/use-action.ts';
 import { ImportOutcome, ImportPreview } from './import-report.tsx';
@@ -57,8 +58,10 @@ export function ImportSection(): ReactNode {
 
   return (
     <Section
-      title="Import"
-      description="From Todoist, TickTick, Trello, Asana, Jira, Vikunja, Wekan, Linear, ClickUp, Planner, Google Tasks, Taskwarrior, Markdown, todo.txt, iCalendar, Remit, or any spreadsheet with a column of titles."
+      title={t('noun|Import')}
+      description={t(
+        'From Todoist, TickTick, Trello, Asana, Jira, Vikunja, Wekan, Linear, ClickUp, Planner, Google Tasks, Taskwarrior, Markdown, todo.txt, iCalendar, Remit, or any spreadsheet with a column of titles.',
+      )}
     >
       {step()}
       {error && (
@@ -73,14 +76,14 @@ export function ImportSection(): ReactNode {
 function FileChooser({ onChoose }: { onChoose(file: File): void }): ReactNode {
   return (
     <DropZone
-      aria-label="Drop a file to import"
+      aria-label={t('Drop a file to import')}
       onDrop={({ items }) => items.find(isFileDropItem)?.getFile().then(onChoose)}
       className="relative flex flex-col items-center gap-3 rounded-xl border border-dashed border-line-strong px-4 py-8 text-center data-drop-target:border-accent data-drop-target:bg-accent-soft"
     >
       <FileUp className="size-6 text-muted" />
-      <p className="text-muted">Drop an exported file here. You see a preview before anything is stored.</p>
+      <p className="text-muted">{t('Drop an exported file here. You see a preview before anything is stored.')}</p>
       <FileTrigger onSelect={(files) => files?.[0] && onChoose(files[0])}>
-        <Button>Choose a file</Button>
+        <Button>{t('Choose a file')}</Button>
       </FileTrigger>
     </DropZone>
   );
@@ -97,7 +100,7 @@ function ImportProgress({ progress }: { progress?: ImportStatus }): ReactNode {
       {({ percentage, valueText }) => (
         <>
           <div className="mb-3 flex justify-between">
-            <Label className="font-medium">{progress ? 'Importing' : 'Reading the file'}</Label>
+            <Label className="font-medium">{progress ? t('Importing') : t('Reading the file')}</Label>
             <span className="text-muted tabular-nums">{valueText}</span>
           </div>
           <div className={`h-1.5 overflow-hidden rounded-full bg-selected ${progress ? '' : 'animate-pulse'}`}>

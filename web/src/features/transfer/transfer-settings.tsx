@@ -4,6 +4,7 @@ import type { ExportFormat } from '../../../../core/src/api/schemas/transfer.ts'
 import { useCan } from '../../data/me.ts';
 import { useExport } from '../../data/transfer.ts';
 import { Button } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import type { Option } from '../../ui/option-list.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
@@ -27,12 +28,14 @@ export function TransferSettings(): ReactNode {
   );
 }
 
-const formats: Option<ExportFormat>[] = [
-  { id: 'json', label: 'JSON, with everything' },
-  { id: 'csv', label: 'CSV, for spreadsheets' },
-  { id: 'ics', label: 'iCalendar' },
-  { id: 'todotxt', label: 'todo.txt' },
-];
+function formats(): Option<ExportFormat>[] {
+  return [
+    { id: 'json', label: t('JSON, with everything') },
+    { id: 'csv', label: t('CSV, for spreadsheets') },
+    { id: 'ics', label: 'iCalendar' },
+    { id: 'todotxt', label: 'todo.txt' },
+  ];
+}
 
 function ExportSection(): ReactNode {
   const toast = useToast();
@@ -40,12 +43,15 @@ function ExportSection(): ReactNode {
   const [spaceId, setSpaceId] = useState('');
   const exporting = useAction(useExport(), toast.error);
   return (
-    <Section title="Export" description="Open and completed tasks, in a file that Remit and other apps can read.">
+    <Section
+      title={t('noun|Export')}
+      description={t('Open and completed tasks, in a file that Remit and other apps can read.')}
+    >
       <div className="flex flex-wrap items-end gap-3">
-        <Select label="Format" options={formats} value={format} onChange={setFormat} className="w-56" />
-        <SpaceSelect offersAll label="From" value={spaceId} onChange={setSpaceId} className="w-56" />
+        <Select label={t('Format')} options={formats()} value={format} onChange={setFormat} className="w-56" />
+        <SpaceSelect offersAll label={t('space|From')} value={spaceId} onChange={setSpaceId} className="w-56" />
         <Button icon={Download} isPending={exporting.isPending} onPress={() => exporting.run({ format, spaceId })}>
-          Export
+          {t('Export')}
         </Button>
       </div>
     </Section>

@@ -3,6 +3,7 @@ import { type ReactNode, Suspense, useState } from 'react';
 import { useCanDictate } from '../../data/dictation.ts';
 import { useIsOnline } from '../../data/sync/provider.tsx';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 import { lazyComponent } from '../../ui/lazy-component.ts';
 
 const Dictation = lazyComponent(() => import('./dictation.tsx'), 'Dictation');
@@ -12,7 +13,7 @@ export function DictateButton({ text, onChange }: { text: string; onChange(text:
   const [isOpen, setOpen] = useState(false);
   const isOnline = useIsOnline();
   if (!useCanDictate()) return null;
-  const button = <IconButton icon={Mic} label="Dictate" isDisabled={!isOnline} onPress={() => setOpen(true)} />;
+  const button = <IconButton icon={Mic} label={t('Dictate')} isDisabled={!isOnline} onPress={() => setOpen(true)} />;
   if (!isOpen) return button;
   return (
     <Suspense fallback={button}>

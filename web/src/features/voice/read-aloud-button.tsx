@@ -2,6 +2,7 @@ import { Square, Volume2 } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useMe } from '../../data/me.ts';
 import { IconButton } from '../../ui/button.tsx';
+import { t } from '../../ui/i18n.ts';
 
 function withoutMarkdown(text: string): string {
   return text.replace(/(?<!\\)\]\([^)]*\)/g, '').replace(/\\(.)|[*_`#[\]]/g, '$1');
@@ -30,7 +31,7 @@ export function ReadAloudButton({ markdown }: { markdown: string }): ReactNode {
     return () => speechSynthesis.cancel();
   }, [isReading, markdown, locale]);
   if (!('speechSynthesis' in globalThis)) return null;
-  const label = isReading ? 'Stop reading' : 'Read aloud';
+  const label = isReading ? t('Stop reading') : t('Read aloud');
   return (
     <IconButton size="sm" icon={isReading ? Square : Volume2} label={label} onPress={() => setReading(!isReading)} />
   );

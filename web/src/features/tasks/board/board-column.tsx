@@ -5,6 +5,7 @@ import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../../../data/me.ts';
 import type { TaskPages } from '../../../data/tasks/lists.ts';
 import { IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { AddInPlace, presetFor } from '../groups/add-in-place.tsx';
 import type { Group } from '../groups/groups.ts';
 import { sectionDragProps, taskDragProps } from '../groups/use-arrange.ts';
@@ -63,7 +64,7 @@ export function BoardColumn({
           <IconButton
             size="sm"
             icon={Plus}
-            label={`Add a task to ${title}`}
+            label={t('Add a task to {title}', { title })}
             onPress={() => openQuickAdd(presetFor(group))}
           />
         )}
@@ -86,7 +87,9 @@ export function BoardColumn({
         </VirtualTasks>
       ) : (
         !pages.isLoading && (
-          <p className="mx-2 rounded-lg border border-dashed py-6 text-center text-[13px] text-muted">No tasks</p>
+          <p className="mx-2 rounded-lg border border-dashed py-6 text-center text-[13px] text-muted">
+            {t('No tasks')}
+          </p>
         )
       )}
     </section>
@@ -115,7 +118,7 @@ function Card({ task, isTabStop, ...hidden }: CardProps): ReactNode {
         <TaskCheck task={task} isTabbable={isTabStop} />
         <div className="flex min-w-0 grow flex-col">
           <TaskTitle task={task} {...link} />
-          {isSelected && <span className="sr-only">Selected</span>}
+          {isSelected && <span className="sr-only">{t('Selected')}</span>}
           <TaskFacts task={task} {...hidden} className="pt-0.5 pb-1.5" />
         </div>
       </div>

@@ -5,6 +5,7 @@ import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { type TaskPages, useTaskPages } from '../../../data/tasks/lists.ts';
 import { useSections } from '../../../data/tasks/sections.ts';
 import { LoadFailure } from '../../../ui/empty-state.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { bySection, categoryOfStatus, type Group, type Sorted } from '../groups/groups.ts';
 import { AddSectionButton, SectionMenu } from '../groups/section-menu.tsx';
 import { useArrange } from '../groups/use-arrange.ts';
@@ -51,7 +52,7 @@ function SectionBoard({ project, ...props }: TaskBoardProps & { project: Project
     (): Sorted =>
       bySection(pages.tasks, sections, firstId)
         .filter(([{ section }, tasks]) => section || tasks.length > 0 || sections.length === 0)
-        .map(([category, tasks]) => [{ ...category, title: category.title || 'No section' }, tasks]),
+        .map(([category, tasks]) => [{ ...category, title: category.title || t('No section') }, tasks]),
     [pages.tasks, sections, firstId],
   );
   const canEdit = project.can.edit;

@@ -8,7 +8,7 @@ import { useDates } from '../../../data/dates.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { Button } from '../../../ui/button.tsx';
-import { pluralize } from '../../../ui/format.ts';
+import { t } from '../../../ui/i18n.ts';
 import { taskDragProps } from '../groups/use-arrange.ts';
 import { useOpenTask } from '../open-task.ts';
 import { PlainRow } from '../plain-row.tsx';
@@ -46,7 +46,10 @@ export function DayCell({ day, tasks, isInMonth, isChosen, onChoose }: DayCellPr
       )}
     >
       <AriaButton
-        aria-label={`${dates.format(day, { dateStyle: 'full' })}, ${pluralize(tasks.length, 'task')}`}
+        aria-label={t('{day}, {count, plural, one {# task} other {# tasks}}', {
+          day: dates.format(day, { dateStyle: 'full' }),
+          count: tasks.length,
+        })}
         aria-pressed={isChosen}
         onPress={onChoose}
         className="flex w-full cursor-pointer flex-col items-center rounded-lg @xl/calendar:items-start"
@@ -74,7 +77,7 @@ export function DayCell({ day, tasks, isInMonth, isChosen, onChoose }: DayCellPr
             onPress={showAll}
             className="h-6 w-full cursor-pointer rounded-md px-1.5 text-start text-muted data-hovered:bg-hover"
           >
-            {tasks.length - shown.length} more
+            {t('{count, number} more', { count: tasks.length - shown.length })}
           </AriaButton>
         )}
       </div>
@@ -112,12 +115,12 @@ export function DayAgenda({ day, query }: { day: Temporal.PlainDate; query: Filt
         <h2 className="text-[13px] font-semibold">{title}</h2>
         {useCanAdd() && (
           <Button size="sm" variant="ghost" icon={Plus} onPress={() => openQuickAdd({ due: day.toString() })}>
-            Add for this day
+            {t('Add for this day')}
           </Button>
         )}
       </div>
       {tasks.length === 0 && !isLoading && (
-        <p className="px-2 py-3 text-muted">{error?.message ?? 'Nothing is due.'}</p>
+        <p className="px-2 py-3 text-muted">{error?.message ?? t('Nothing is due.')}</p>
       )}
       <ul>
         {tasks.map((task) => (
@@ -126,7 +129,7 @@ export function DayAgenda({ day, query }: { day: Temporal.PlainDate; query: Filt
       </ul>
       {hasMore && (
         <Button size="sm" variant="ghost" onPress={loadMore}>
-          Show more
+          {t('Show more')}
         </Button>
       )}
     </section>

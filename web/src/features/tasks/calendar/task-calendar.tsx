@@ -6,11 +6,12 @@ import { useMe } from '../../../data/me.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { firstWeekday } from '../../../ui/date-picker.tsx';
 import { useDragAndDrop } from '../../../ui/drag/use-drag.ts';
 import { LoadFailure } from '../../../ui/empty-state.tsx';
-import { pluralize } from '../../../ui/format.ts';
+import { t } from '../../../ui/i18n.ts';
 import { SelectionScope } from '../selection/selection-scope.tsx';
 import { DayAgenda, DayCell } from './day.tsx';
 
@@ -50,7 +51,7 @@ export function TaskCalendar({ query }: { query: FilterParams }): ReactNode {
     const task = pages.tasks.find(({ id }) => `task:${id}` === source);
     const day = dates.dayOf(dueDay);
     if (!task?.due || dates.dayOf(task.due).equals(day)) return undefined;
-    return { mark: 'inside', run: () => update([task], { dueDay }, `moved to ${dates.shortDate(day)}`) };
+    return { mark: 'inside', run: () => update([task], { dueDay }, outcomes.movedToDay(dates.shortDate(day))) };
   });
 
   if (pages.error) return <LoadFailure error={pages.error} retry={pages.retry} />;
@@ -64,22 +65,22 @@ export function TaskCalendar({ query }: { query: FilterParams }): ReactNode {
           <IconButton
             size="sm"
             icon={ChevronLeft}
-            label="Previous month"
+            label={t('Previous month')}
             onPress={() => setChosen(month.subtract({ months: 1 }))}
           />
           <Button size="sm" onPress={() => setChosen(dates.today)}>
-            Today
+            {t('Today')}
           </Button>
           <IconButton
             size="sm"
             icon={ChevronRight}
-            label="Next month"
+            label={t('Next month')}
             onPress={() => setChosen(month.add({ months: 1 }))}
           />
         </div>
         {isFull && pages.hasMore && (
           <p className="px-2 pb-2 text-[13px] text-muted">
-            The month shows its first {pluralize(maxTasks, 'task')}. Choose a day to see its own.
+            {t('The month shows its first {count, number} tasks. Choose a day to see its own.', { count: maxTasks })}
           </p>
         )}
         <table aria-label={monthName} className="w-full table-fixed">

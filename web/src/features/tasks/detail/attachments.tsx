@@ -15,6 +15,7 @@ import {
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { formatBytes } from '../../../ui/format.ts';
+import { t } from '../../../ui/i18n.ts';
 import { useToast } from '../../../ui/toast.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 import { UnreadableNote } from '../../search/unreadable-note.tsx';
@@ -25,23 +26,27 @@ export function Attachments({ task, uploads }: { task: Task; uploads: Uploads })
   const isOnline = useIsOnline();
   if (attachments.length === 0 && !task.can.edit) return null;
 
-  const hint = attachments.length === 0 ? 'Drop or paste them here' : undefined;
+  const hint = attachments.length === 0 ? t('Drop or paste them here') : undefined;
   const chooser = task.can.edit && (
     <FileTrigger allowsMultiple onSelect={(files) => uploads.attach(files ?? [])}>
       <Button size="sm" variant="ghost" icon={Paperclip} isDisabled={!isOnline} className="-me-2">
-        Attach
+        {t('Attach')}
       </Button>
     </FileTrigger>
   );
   return (
-    <PanelSection title="Files" note={isOnline ? hint : 'They need the server, and you are offline'} action={chooser}>
-      <ul aria-label="Files" className="mt-2 space-y-2 empty:hidden">
+    <PanelSection
+      title={t('Files')}
+      note={isOnline ? hint : t('They need the server, and you are offline')}
+      action={chooser}
+    >
+      <ul aria-label={t('Files')} className="mt-2 space-y-2 empty:hidden">
         {attachments.map((attachment) => (
           <AttachedFile key={attachment.id} attachment={attachment} />
         ))}
         {uploads.pending.map(({ key, name }) => (
           <li key={key} className="flex h-10 items-center gap-2.5 rounded-lg border border-dashed px-3 text-muted">
-            <LoaderCircle role="img" aria-label="Uploading" className="animate-spin" />
+            <LoaderCircle role="img" aria-label={t('Uploading')} className="animate-spin" />
             <bdi className="truncate">{name}</bdi>
           </li>
         ))}
@@ -61,7 +66,12 @@ function AttachedFile({ attachment }: { attachment: Attachment }): ReactNode {
         <DownloadLink attachment={attachment} />
         <span className="grow pe-1.5 text-xs whitespace-nowrap text-muted">{formatBytes(size)}</span>
         {can.delete && (
-          <IconButton size="sm" icon={Trash2} label={`Remove ${name}`} onPress={() => removal.run(attachment)} />
+          <IconButton
+            size="sm"
+            icon={Trash2}
+            label={t('Remove {name}', { name })}
+            onPress={() => removal.run(attachment)}
+          />
         )}
       </div>
       <UnreadableNote attachment={attachment} />
@@ -92,7 +102,7 @@ function Picture({ image }: { image: Attachment }): ReactNode {
   return (
     <>
       <AriaButton
-        aria-label={`Enlarge ${image.name}`}
+        aria-label={t('Enlarge {name}', { name: image.name })}
         onPress={() => setEnlarged(true)}
         className="flex h-44 w-full cursor-zoom-in items-center justify-center border-b bg-sunken -outline-offset-2!"
       >
@@ -133,10 +143,12 @@ export function useUploads(task: Task | undefined): Uploads {
     try {
       // Checked here too, because a browser that is still uploading does not read the server's error.
       if (file.size > limits.attachmentBytes)
-        throw new Error(`A file may be at most ${formatBytes(limits.attachmentBytes)}.`);
+        throw new Error(t('A file may be at most {size}.', { size: formatBytes(limits.attachmentBytes) }));
       await addAttachment(taskId, file);
     } catch (error) {
-      toast.error(new Error(`${file.name} was not attached. ${(error as Error).message}`));
+      toast.error(
+        new Error(t('{name} was not attached. {reason}', { name: file.name, reason: (error as Error).message })),
+      );
     } finally {
       setPending((all) => all.filter((other) => other !== entry));
     }

@@ -2,6 +2,7 @@ import { clsx } from 'clsx';
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Member } from '../../../../../core/src/api/schemas/tasks.ts';
+import { t } from '../../../ui/i18n.ts';
 import { optionClasses } from '../../../ui/popover.tsx';
 import { Avatar } from '../task-options.tsx';
 import { suggestionsFor } from './mentions.ts';
@@ -77,7 +78,7 @@ export function CommentField({ people, onMention, children, ...entry }: CommentF
         <div
           id={listId}
           role="listbox"
-          aria-label="People to mention"
+          aria-label={t('People to mention')}
           className="absolute start-0 bottom-full z-2 mb-1.5 w-64 max-w-full animate-appear rounded-xl border bg-raised p-1 shadow-overlay"
         >
           {offer.people.map((person, index) => (

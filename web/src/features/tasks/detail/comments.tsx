@@ -7,6 +7,7 @@ import { useMembers } from '../../../data/spaces.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useAddComment, useComments, useDeleteComment, useEditComment } from '../../../data/tasks/comments.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Loaded } from '../../../ui/loaded.tsx';
 import { Markdown } from '../../../ui/markdown.tsx';
 import { useToast } from '../../../ui/toast.tsx';
@@ -44,7 +45,7 @@ export function Comments({ task }: { task: Task }): ReactNode {
     <>
       <Loaded query={query}>
         {(comments) => (
-          <ul aria-label="Comments" className="mb-4 space-y-3 empty:hidden">
+          <ul aria-label={t('Comments')} className="mb-4 space-y-3 empty:hidden">
             {comments.map((comment) => (
               <CommentItem key={firstId(comment.id)} comment={comment} spaceId={task.spaceId} />
             ))}
@@ -53,8 +54,8 @@ export function Comments({ task }: { task: Task }): ReactNode {
       </Loaded>
       {task.can.edit ? (
         <CommentField
-          label="Write a comment"
-          placeholder={mentions.people.length > 0 ? 'Write a comment. @ mentions someone' : 'Write a comment'}
+          label={t('Write a comment')}
+          placeholder={mentions.people.length > 0 ? t('Write a comment. @ mentions someone') : t('Write a comment')}
           {...entry}
           {...mentions}
         >
@@ -64,11 +65,11 @@ export function Comments({ task }: { task: Task }): ReactNode {
             isDisabled={!entry.value.trim()}
             onPress={entry.onSubmit}
           >
-            Comment
+            {t('Comment')}
           </Button>
         </CommentField>
       ) : (
-        query.data?.length === 0 && <p className="text-muted">No comments yet.</p>
+        query.data?.length === 0 && <p className="text-muted">{t('No comments yet.')}</p>
       )}
     </>
   );
@@ -87,7 +88,7 @@ function CommentItem({ comment, spaceId }: CommentItemProps): ReactNode {
   const [draft, setDraft] = useDraft(`comment:${useIds().firstId(id)}`);
   const edit = (typed: string | null): void => setDraft(typed === null ? '' : JSON.stringify(typed));
   const mentioned = useMembers(spaceId)?.filter((member) => comment.mentions.includes(member.id)) ?? [];
-  const name = author.name ?? unknownPerson;
+  const name = author.name ?? t(unknownPerson);
   return (
     <li className="group/comment">
       <div className="flex h-7 items-center gap-2 text-[13px]">
@@ -95,17 +96,17 @@ function CommentItem({ comment, spaceId }: CommentItemProps): ReactNode {
         <bdi className="truncate font-medium">{name}</bdi>
         <span className="grow text-xs whitespace-nowrap text-muted">
           <Timestamp value={createdAt} />
-          {editedAt && ' · edited'}
+          {editedAt && ` · ${t('edited')}`}
         </span>
         <span className="flex pointer-fine:not-group-hover/comment:not-focus-within:opacity-0">
           {can.edit && !draft && (
-            <IconButton size="sm" icon={Pencil} label="Edit the comment" onPress={() => edit(text)} />
+            <IconButton size="sm" icon={Pencil} label={t('Edit the comment')} onPress={() => edit(text)} />
           )}
           {can.delete && (
             <IconButton
               size="sm"
               icon={Trash2}
-              label="Delete the comment"
+              label={t('Delete the comment')}
               onPress={() => deleteComment(comment).catch(toast.error)}
             />
           )}
@@ -146,7 +147,7 @@ function CommentEditor({ comment, spaceId, value, onChange }: CommentEditorProps
     <div className="ps-7 pt-1">
       <CommentField
         autoFocus
-        label="Edit the comment"
+        label={t('Edit the comment')}
         value={value}
         onChange={onChange}
         onFocus={({ target }) => target.setSelectionRange(value.length, value.length)}
@@ -156,10 +157,10 @@ function CommentEditor({ comment, spaceId, value, onChange }: CommentEditorProps
       />
       <div className="mt-1.5 flex justify-end gap-1">
         <Button size="sm" variant="ghost" onPress={close}>
-          Cancel
+          {t('Cancel')}
         </Button>
         <Button size="sm" variant="primary" isDisabled={!text} onPress={save}>
-          Save
+          {t('Save')}
         </Button>
       </div>
     </div>

@@ -6,6 +6,7 @@ import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { type TaskPages, useTaskPages } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { TaskPicker } from '../fields/task-picker.tsx';
 import { useOpenTask } from '../open-task.ts';
 import { PlainRow } from '../plain-row.tsx';
@@ -20,24 +21,24 @@ export function Dependencies({ task, showsEmpty }: { task: Task; showsEmpty: boo
   const blockers = useTaskPages(task.blockedBy.length > 0 ? { ...filter, ids: task.blockedBy.join() } : null, pageSize);
   const waiting = useTaskPages({ ...filter, blockedBy: String(task.id) }, pageSize);
   const link = (later: Task, { id, title }: Task): unknown =>
-    update([later], { addBlockedBy: [id] }, `now waits for “${title}”`);
+    update([later], { addBlockedBy: [id] }, () => t('Task now waits for “{title}”', { title }));
   const unlink = (later: Task, { id, title }: Task): unknown =>
-    update([later], { removeBlockedBy: [id] }, `no longer waits for “${title}”`);
+    update([later], { removeBlockedBy: [id] }, () => t('Task no longer waits for “{title}”', { title }));
   const shared = { task, showsEmpty };
   return (
     <>
       <Links
         {...shared}
-        title="Waits for"
-        addLabel="Add a task that this waits for"
+        title={t('Waits for')}
+        addLabel={t('Add a task that this waits for')}
         pages={blockers}
         onAdd={(other) => link(task, other)}
         onRemove={(other) => unlink(task, other)}
       />
       <Links
         {...shared}
-        title="Holds up"
-        addLabel="Add a task that this holds up"
+        title={t('Holds up')}
+        addLabel={t('Add a task that this holds up')}
         pages={waiting}
         onAdd={(other) => link(other, task)}
         onRemove={(other) => unlink(other, task)}
@@ -83,7 +84,7 @@ function Links({ task, showsEmpty, title, addLabel, pages, onAdd, onRemove }: Li
               <IconButton
                 size="sm"
                 icon={X}
-                label={`Remove the link to ${other.title}`}
+                label={t('Remove the link to {title}', { title: other.title })}
                 onPress={() => onRemove(other)}
                 className="relative z-1 me-1"
               />
@@ -93,7 +94,7 @@ function Links({ task, showsEmpty, title, addLabel, pages, onAdd, onRemove }: Li
       </ul>
       {pages.hasMore && (
         <Button size="sm" variant="ghost" onPress={pages.loadMore}>
-          Show more
+          {t('Show more')}
         </Button>
       )}
     </PanelSection>

@@ -20,7 +20,9 @@ import { useMembers } from '../../../data/spaces.ts';
 import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
 import { useSections } from '../../../data/tasks/sections.ts';
+import { t } from '../../../ui/i18n.ts';
 import {
   AssigneePicker,
   EstimatePicker,
@@ -47,7 +49,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
   const { task: parent } = useTask(task.parentId);
   const { start, due, estimate, repeat, labels, spaceId } = task;
   const section = sections.find(({ id }) => id === task.sectionId);
-  const set = (patch: TaskUpdate, outcome?: string): void => void update([task], patch, outcome);
+  const set = (patch: TaskUpdate, outcome?: outcomes.Outcome): void => void update([task], patch, outcome);
   const isOverdue = due !== null && task.status !== 'Completed' && dates.isPast(due);
 
   /** A start cannot be after the due date, so a date that would be passed moves too. */
@@ -55,25 +57,30 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
     const next = { start, due, [field]: date };
     const isPassed = next.start && next.due && isAfter(next.start, next.due, timeZone);
     if (isPassed)
-      set({ start: date, due: date }, `rescheduled. Its ${field === 'due' ? 'start' : 'due date'} moved too`);
-    else set({ [field]: date, ...(field === 'due' && !date && { repeat: null }) }, 'rescheduled');
+      set({ start: date, due: date }, () =>
+        field === 'due' ? t('Task rescheduled. Its start moved too') : t('Task rescheduled. Its due date moved too'),
+      );
+    else set({ [field]: date, ...(field === 'due' && !date && { repeat: null }) }, outcomes.rescheduled);
   }
 
   const rows: Row[] = [
     {
-      name: 'Status',
+      name: t('Status'),
       icon: statuses[task.status].icon,
       value: statuses[task.status].label,
       picker: (button) => (
-        <StatusPicker value={task.status} onChange={(status) => set({ status }, `moved to ${statuses[status].label}`)}>
+        <StatusPicker
+          value={task.status}
+          onChange={(status) => set({ status }, outcomes.movedTo(statuses[status].label))}
+        >
           {button}
         </StatusPicker>
       ),
     },
     {
-      name: 'Priority',
+      name: t('Priority'),
       icon: priorities[task.priority].icon,
-      value: task.priority,
+      value: priorities[task.priority].label,
       picker: (button) => (
         <PriorityPicker value={task.priority} onChange={(priority) => set({ priority })}>
           {button}
@@ -81,18 +88,18 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Start',
+      name: t('Start'),
       isHidden: !start && !showsAll,
       icon: <CalendarClock className="text-muted" />,
       value: start && dates.describe(start),
       picker: (button) => (
-        <DuePicker label="Start date" due={start} onChange={(chosen) => reschedule('start', chosen)}>
+        <DuePicker label={t('Start date')} due={start} onChange={(chosen) => reschedule('start', chosen)}>
           {button}
         </DuePicker>
       ),
     },
     {
-      name: 'Due',
+      name: t('Due'),
       icon: <CalendarDays className={isOverdue ? 'text-danger' : 'text-muted'} />,
       value: due && <span className={clsx(isOverdue && 'text-danger')}>{dates.describe(due)}</span>,
       picker: (button) => (
@@ -102,7 +109,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Repeat',
+      name: t('Repeat'),
       icon: <Repeat className="text-muted" />,
       value: repeat && formatRepeat(repeat, task.repeatAfterCompletion),
       picker: (button) => (
@@ -112,7 +119,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Reminder',
+      name: t('Reminder'),
       isHidden: due === null,
       icon: <AlarmClock className="text-muted" />,
       value: task.remindBefore !== null && formatReminder(task.remindBefore),
@@ -123,7 +130,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Estimate',
+      name: t('Estimate'),
       isHidden: !estimate && !showsAll,
       icon: <Timer className="text-muted" />,
       value: estimate && formatMinutes(estimate),
@@ -134,20 +141,20 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Project',
+      name: t('Project'),
       value: <ProjectName spaceId={spaceId} projectId={task.projectId} />,
       picker: (button) => (
         <ProjectPicker
           place={task}
           onlySpaceId={task.can.delete ? undefined : spaceId}
-          onChange={(place) => set(place, 'moved')}
+          onChange={(place) => set(place, outcomes.moved)}
         >
           {button}
         </ProjectPicker>
       ),
     },
     {
-      name: 'Section',
+      name: t('Section'),
       isHidden: sections.length === 0,
       icon: <Rows3 className="text-muted" />,
       value: section && <bdi className="truncate">{section.name}</bdi>,
@@ -155,14 +162,14 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
         <SectionPicker
           projectId={task.projectId ?? 0}
           value={task.sectionId}
-          onChange={(sectionId) => set({ sectionId }, 'moved')}
+          onChange={(sectionId) => set({ sectionId }, outcomes.moved)}
         >
           {button}
         </SectionPicker>
       ),
     },
     {
-      name: 'Assignee',
+      name: t('Assignee'),
       icon: assignee ? (
         <span className="-mx-0.5">
           <Avatar name={assignee.name} />
@@ -170,7 +177,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ) : (
         <UserRound className="text-muted" />
       ),
-      value: task.assigneeId && (assignee?.name ?? 'A former member'),
+      value: task.assigneeId && (assignee?.name ?? t('A former member')),
       picker: (button) => (
         <AssigneePicker spaceId={spaceId} value={task.assigneeId} onChange={(assigneeId) => set({ assigneeId })}>
           {button}
@@ -178,7 +185,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Labels',
+      name: t('Labels'),
       icon: <Tag className="text-muted" />,
       value: labels.length > 0 && <LabelList labels={labels} />,
       picker: (button) => (
@@ -188,7 +195,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
       ),
     },
     {
-      name: 'Parent',
+      name: t('Parent'),
       icon: <CornerLeftUp className="text-muted" />,
       value: parent && <bdi className="truncate">{parent.title}</bdi>,
       picker: (button) => (
@@ -231,7 +238,7 @@ function Property({ row: { name, icon, value, picker }, canEdit }: { row: Row; c
   const content = (
     <>
       {icon}
-      {value || <span className="text-muted">None</span>}
+      {value || <span className="text-muted">{t('None')}</span>}
     </>
   );
   return (

@@ -12,6 +12,7 @@ import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
 import { EmptyState, LoadFailure } from '../../../ui/empty-state.tsx';
+import { rich, t } from '../../../ui/i18n.ts';
 import { HeaderSlots } from '../../../ui/page-header.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { useToast } from '../../../ui/toast.tsx';
@@ -43,8 +44,8 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
   function content(): ReactNode {
     if (isMissing) {
       return (
-        <EmptyState icon={FileQuestionMark} title="This task is not here">
-          It may have been deleted for good, or be in a space that you cannot see.
+        <EmptyState icon={FileQuestionMark} title={t('This task is not here')}>
+          {t('It may have been deleted for good, or be in a space that you cannot see.')}
         </EmptyState>
       );
     }
@@ -78,25 +79,25 @@ export function TaskPanel({ taskId }: { taskId: number }): ReactNode {
     <section
       ref={panel}
       tabIndex={-1}
-      aria-label="Task details"
+      aria-label={t('Task details')}
       {...uploads.targetProps}
       className="absolute inset-0 z-10 flex animate-fade flex-col bg-canvas outline-none @3xl:relative @3xl:w-[clamp(24rem,42cqw,34rem)] @3xl:shrink-0 @3xl:border-s"
     >
       <div className="flex h-13 shrink-0 items-center gap-1 border-b ps-5 pe-3">
-        <h1 className="sr-only @3xl:hidden">Task details</h1>
+        <h1 className="sr-only @3xl:hidden">{t('Task details')}</h1>
         <span className="grow text-[13px] text-muted tabular-nums">
-          {isTemporaryId(taskId) ? 'New task' : `Task ${taskId}`}
+          {isTemporaryId(taskId) ? t('New task') : t('Task {taskId}', { taskId })}
         </span>
         {/* On a narrow screen the panel covers the page's own header. */}
         <div className="contents @3xl:hidden">{status}</div>
         {task && <PanelActions task={task} />}
-        <IconButton icon={X} label="Close the task" keys="Escape" onPress={close} />
+        <IconButton icon={X} label={t('Close the task')} keys="Escape" onPress={close} />
       </div>
       {(isMissing || task?.deletedAt || task?.can.edit === false) && <StrandedDrafts taskId={taskId} />}
       {content()}
       {uploads.isDragging && (
         <p className="pointer-events-none absolute inset-2 z-10 grid place-items-center rounded-xl border-2 border-dashed border-accent bg-accent-soft/90 font-medium text-accent">
-          Drop to attach
+          {t('Drop to attach')}
         </p>
       )}
     </section>
@@ -119,7 +120,7 @@ function Fields({ task }: { task: Task }): ReactNode {
             onPress={() => setShown(showsAll ? 'common' : 'all')}
             className="-ms-2 mt-1 -mb-2 font-normal"
           >
-            {showsAll ? 'Fewer fields' : 'Start, estimate, dependencies'}
+            {showsAll ? t('Fewer fields') : t('Start, estimate, dependencies')}
           </Button>
         )}
       </div>
@@ -145,14 +146,14 @@ function PanelActions({ task }: { task: Task }): ReactNode {
       <IconButton
         isDisabled={isTemporaryId(task.id)}
         icon={Link2}
-        label="Copy the link"
-        onPress={() => navigator.clipboard.writeText(link).then(() => toast.show('Link copied'), toast.error)}
+        label={t('Copy the link')}
+        onPress={() => navigator.clipboard.writeText(link).then(() => toast.show(t('Link copied')), toast.error)}
       />
       {task.can.edit && !task.deletedAt && (
-        <IconButton icon={Copy} label="Duplicate" onPress={() => duplicate(task).then((id) => id && open(id))} />
+        <IconButton icon={Copy} label={t('Duplicate')} onPress={() => duplicate(task).then((id) => id && open(id))} />
       )}
       {task.can.delete && !task.deletedAt && (
-        <IconButton icon={Trash2} label="Move to the trash" keys="$mod+Backspace" onPress={trash} />
+        <IconButton icon={Trash2} label={t('Move to the trash')} keys="$mod+Backspace" onPress={trash} />
       )}
     </>
   );
@@ -162,10 +163,12 @@ function TrashNote({ task }: { task: Task }): ReactNode {
   const { restore } = useTaskEdits();
   return (
     <div className="flex items-center gap-3 rounded-lg bg-warning-soft px-3 py-2 text-[13px]">
-      <p className="grow text-warning">This task is in the trash, where it waits for {limits.trashDays} days.</p>
+      <p className="grow text-warning">
+        {t('This task is in the trash, where it waits for {days} days.', { days: limits.trashDays })}
+      </p>
       {task.can.delete && (
         <Button size="sm" icon={RotateCcw} onPress={() => restore([task])}>
-          Restore
+          {t('Restore')}
         </Button>
       )}
     </div>
@@ -177,7 +180,7 @@ function ParentLink({ parentId }: { parentId: number }): ReactNode {
   const { hrefOf } = useOpenTask();
   return (
     <Link to={hrefOf(parentId)} className="mb-1 block truncate rounded-sm py-0.5 text-[13px] text-muted hover:text-ink">
-      Subtask of <bdi className="font-medium">{parent?.title ?? 'another task'}</bdi>
+      {rich('Subtask of {title}', { title: <bdi className="font-medium">{parent?.title ?? t('another task')}</bdi> })}
     </Link>
   );
 }
@@ -188,12 +191,12 @@ const tab =
 function Activity({ task }: { task: Task }): ReactNode {
   return (
     <Tabs className="border-t pt-3 outline-none">
-      <TabList aria-label="Activity" className="-ms-2 mb-3 flex gap-1">
+      <TabList aria-label={t('Activity')} className="-ms-2 mb-3 flex gap-1">
         <Tab id="comments" className={tab}>
-          Comments
+          {t('Comments')}
         </Tab>
         <Tab id="history" className={tab}>
-          History
+          {t('History')}
         </Tab>
       </TabList>
       <TabPanel id="comments">

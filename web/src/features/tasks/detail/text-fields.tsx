@@ -7,6 +7,7 @@ import { useMe } from '../../../data/me.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Markdown } from '../../../ui/markdown.tsx';
 import { leaveField, TextEntry } from './text-entry.tsx';
 
@@ -30,7 +31,7 @@ export function Description({ task }: { task: Task }): ReactNode {
       <div className="mt-3 space-y-2">
         <TextEntry
           isMultiline
-          label="Description"
+          label={t('Description')}
           autoFocus={shouldFocus}
           value={text}
           onChange={type}
@@ -40,16 +41,16 @@ export function Description({ task }: { task: Task }): ReactNode {
         />
         {hasConflict && (
           <p role="status" className="text-[13px] text-warning">
-            The description was changed while you were typing. Saving replaces that change.
+            {t('The description was changed while you were typing. Saving replaces that change.')}
           </p>
         )}
         <div className="flex items-center gap-1.5">
-          <span className="grow text-xs text-muted">Markdown works here</span>
+          <span className="grow text-xs text-muted">{t('Markdown works here')}</span>
           <Button size="sm" variant="ghost" onPress={() => finish(discard)}>
-            Cancel
+            {t('Cancel')}
           </Button>
           <Button size="sm" variant="primary" onPress={() => finish(save)}>
-            Save
+            {t('Save')}
           </Button>
         </div>
       </div>
@@ -59,7 +60,7 @@ export function Description({ task }: { task: Task }): ReactNode {
     return (
       <div className="ms-7.5 mt-2 flex items-start gap-1">
         <Markdown text={task.description} className="min-w-0 grow leading-relaxed" />
-        {task.can.edit && <IconButton size="sm" icon={Pencil} label="Edit the description" onPress={edit} />}
+        {task.can.edit && <IconButton size="sm" icon={Pencil} label={t('Edit the description')} onPress={edit} />}
       </div>
     );
   }
@@ -70,7 +71,7 @@ export function Description({ task }: { task: Task }): ReactNode {
           onPress={edit}
           className="w-full cursor-text rounded-md p-1 text-start text-muted data-hovered:bg-hover"
         >
-          Add a description
+          {t('Add a description')}
         </AriaButton>
       </div>
     )
@@ -101,7 +102,7 @@ export function TitleField({ task }: { task: Task }): ReactNode {
       </h2>
       {task.can.edit && (
         <TextEntry
-          label="Title"
+          label={t('Title')}
           value={text}
           onChange={type}
           onSubmit={leaveField}
@@ -112,7 +113,9 @@ export function TitleField({ task }: { task: Task }): ReactNode {
       )}
       {hasConflict && (
         <p role="status" className="mt-1.5 px-1 text-[13px] wrap-anywhere text-warning">
-          While you were typing, this became “{task.title}”. Enter replaces that, and Escape keeps it.
+          {t('While you were typing, this became “{title}”. Enter replaces that, and Escape keeps it.', {
+            title: task.title,
+          })}
         </p>
       )}
     </div>

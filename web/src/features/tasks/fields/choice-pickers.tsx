@@ -5,6 +5,7 @@ import type { Priority, Status } from '../../../../../core/src/tasks/values.ts';
 import { useMe } from '../../../data/me.ts';
 import { useMembers } from '../../../data/spaces.ts';
 import { useLabels } from '../../../data/tasks/projects.ts';
+import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
 import { formatMinutes, formatReminder } from '../format.ts';
 import { Avatar, priorities, statuses } from '../task-options.tsx';
@@ -55,8 +56,8 @@ export function EstimatePicker({ value, onChange, children }: PickerProps<number
   const choices = offered.map((minutes) => ({ id: minutes, label: formatMinutes(minutes) }));
   return (
     <Picker<number | typeof none>
-      searchLabel="Type a time, such as 1h30"
-      choices={value && !text ? [...choices, { id: none, label: 'No estimate' }] : choices}
+      searchLabel={t('Type a time, such as 1h30')}
+      choices={value && !text ? [...choices, { id: none, label: t('No estimate') }] : choices}
       chosen={value ? [value] : []}
       onSearch={setText}
       onOpenChange={(isOpen) => isOpen && setText('')}
@@ -78,12 +79,12 @@ export function AssigneePicker({
     id,
     label: name,
     icon: <Avatar name={name} />,
-    note: id === me.id ? 'You' : undefined,
+    note: id === me.id ? t('You') : undefined,
   }));
   return (
     <Picker
-      searchLabel="Find a person"
-      choices={[{ id: none, label: 'Nobody', icon: <UserRoundX className="mx-0.5 text-muted" /> }, ...members]}
+      searchLabel={t('Find a person')}
+      choices={[{ id: none, label: t('Nobody'), icon: <UserRoundX className="mx-0.5 text-muted" /> }, ...members]}
       chosen={value === undefined ? [] : [value ?? none]}
       onChoose={(id) => onChange(id === none ? null : id)}
     >
@@ -113,7 +114,7 @@ export function LabelPicker({ labels, onChange, children }: LabelPickerProps): R
   return (
     <Picker
       isMultiple
-      searchLabel="Find or create a label"
+      searchLabel={t('Find or create a label')}
       choices={names.map((name) => ({ id: name, label: name, icon: <Tag className="text-muted" /> }))}
       chosen={labels}
       onChoose={toggle}

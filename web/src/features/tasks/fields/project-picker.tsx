@@ -4,6 +4,7 @@ import type { Project, Task } from '../../../../../core/src/api/schemas/tasks.ts
 import { useMe } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useProjectEdits, useProjects } from '../../../data/tasks/projects.ts';
+import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
 import { useToast } from '../../../ui/toast.tsx';
 
@@ -50,7 +51,7 @@ export function ProjectPicker({ place, onlySpaceId, onChange, children }: Projec
 
   return (
     <Picker<string | number>
-      searchLabel="Find or create a project"
+      searchLabel={t('Find or create a project')}
       choices={choices}
       chosen={place && [place.projectId ?? place.spaceId]}
       onChoose={choose}
@@ -71,7 +72,7 @@ export function ProjectName({ spaceId, projectId }: TaskLocation): ReactNode {
   return (
     <>
       <Icon className="text-muted" />
-      <bdi className="truncate">{names.join(' / ') || 'No project'}</bdi>
+      <bdi className="truncate">{names.join(' / ') || t('No project')}</bdi>
     </>
   );
 }

@@ -18,6 +18,7 @@ import { useParse, useParsed } from '../../../data/tasks/quick-add.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Checkbox } from '../../../ui/checkbox.tsx';
 import { DatePicker, TimeField } from '../../../ui/date-picker.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Popover } from '../../../ui/popover.tsx';
 import { useToast } from '../../../ui/toast.tsx';
 import { formatRepeat } from '../format.ts';
@@ -34,7 +35,7 @@ interface DuePickerProps extends DueProps {
   children: ReactNode;
 }
 
-export function DuePicker({ label = 'Due date', children, onChange, ...props }: DuePickerProps): ReactNode {
+export function DuePicker({ label = t('Due date'), children, onChange, ...props }: DuePickerProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   function choose(due: string | null): void {
     setOpen(false);
@@ -57,9 +58,9 @@ function DueChoices({ due, isClearable = due !== null, onChange }: DueProps): Re
   const [time, setTime] = useState(dates.timeOf(due));
   const chooseDay = (chosen: Temporal.PlainDate): void => onChange(dates.dueAt(chosen, time));
   const shortcuts = [
-    { label: 'Today', icon: Sun, day: today },
-    { label: 'Tomorrow', icon: Sunrise, day: today.add({ days: 1 }) },
-    { label: 'Next week', icon: CalendarArrowUp, day: startOfWeek(today).add({ weeks: 1 }) },
+    { label: t('Today'), icon: Sun, day: today },
+    { label: t('Tomorrow'), icon: Sunrise, day: today.add({ days: 1 }) },
+    { label: t('Next week'), icon: CalendarArrowUp, day: startOfWeek(today).add({ weeks: 1 }) },
   ];
 
   function saveTime(event: SubmitEvent): void {
@@ -71,8 +72,8 @@ function DueChoices({ due, isClearable = due !== null, onChange }: DueProps): Re
   return (
     <>
       <PhraseField
-        label="Date in words"
-        placeholder="Try “friday 5pm”"
+        label={t('Date in words')}
+        placeholder={t('Try “friday 5pm”')}
         describe={(parsed) => parsed.due && dates.describe(parsed.due)}
         onSubmit={(parsed) => onChange(parsed.due)}
       />
@@ -85,19 +86,19 @@ function DueChoices({ due, isClearable = due !== null, onChange }: DueProps): Re
             onPress={() => chooseDay(target)}
           />
         ))}
-        {isClearable && <QuickChoice label="No date" icon={CalendarOff} onPress={() => onChange(null)} />}
+        {isClearable && <QuickChoice label={t('No date')} icon={CalendarOff} onPress={() => onChange(null)} />}
       </div>
       <div className="p-2">
-        <DatePicker label="Day" value={day} onChange={chooseDay} />
+        <DatePicker label={t('Day')} value={day} onChange={chooseDay} />
       </div>
       <form onSubmit={saveTime} className="flex items-center gap-1 border-t p-2">
-        <TimeField label="Time" value={time} onChange={setTime} />
+        <TimeField label={t('Time')} value={time} onChange={setTime} />
         <Button type="submit" size="sm" variant="ghost" isDisabled={!time} className="ms-auto">
-          Set time
+          {t('Set time')}
         </Button>
         {day && dates.timeOf(due) && (
           <Button size="sm" variant="ghost" onPress={() => onChange(day.toString())}>
-            Clear
+            {t('Clear')}
           </Button>
         )}
       </form>
@@ -141,16 +142,16 @@ export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerP
   return (
     <DialogTrigger isOpen={isOpen} onOpenChange={setOpen}>
       {children}
-      <Popover aria-label="Repeat" placement="bottom start" className="w-72">
+      <Popover aria-label={t('Repeat')} placement="bottom start" className="w-72">
         <PhraseField
-          label="Repeat in words"
-          placeholder="Try “every 2nd monday”"
+          label={t('Repeat in words')}
+          placeholder={t('Try “every 2nd monday”')}
           describe={({ repeat, repeatAfterCompletion }) => repeat && formatRepeat(repeat, repeatAfterCompletion)}
           onSubmit={chooseParsed}
         />
         {task.repeat && task.status !== 'Completed' && (
           <div className="border-b p-1">
-            <QuickChoice label="Skip this date" icon={SkipForward} onPress={skip} />
+            <QuickChoice label={t('Skip this date')} icon={SkipForward} onPress={skip} />
           </div>
         )}
         <div className="p-1">
@@ -159,7 +160,7 @@ export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerP
           ))}
           {task.repeat && (
             <QuickChoice
-              label="Stop repeating"
+              label={t('Stop repeating')}
               icon={RepeatOff}
               onPress={() => choose({ repeat: null, repeatAfterCompletion: false })}
             />
@@ -171,7 +172,7 @@ export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerP
             onChange={(repeatAfterCompletion) => onChange({ repeatAfterCompletion })}
             className="border-t px-3.5 py-2.5"
           >
-            Count from when it is completed
+            {t('Count from when it is completed')}
           </Checkbox>
         )}
       </Popover>
@@ -234,7 +235,7 @@ function PhraseField({ label, placeholder, describe, onSubmit }: PhraseFieldProp
         <Input placeholder={placeholder} className="h-10 w-full px-3.5 text-base outline-none sm:text-sm" />
       </TextField>
       <p role="status" className="px-3.5 text-[13px] text-muted not-empty:pb-2">
-        {data && (describe(data) ?? 'Not understood yet')}
+        {data && (describe(data) ?? t('Not understood yet'))}
       </p>
     </form>
   );

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSectionEdits, useSections } from '../../../data/tasks/sections.ts';
+import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
 import { useToast } from '../../../ui/toast.tsx';
 
@@ -19,8 +20,8 @@ export function SectionPicker({ projectId, value, onChange, children }: SectionP
   const toast = useToast();
   return (
     <Picker
-      searchLabel="Find or create a section"
-      choices={[{ id: none, label: 'No section' }, ...sections.map(({ id, name }) => ({ id, label: name }))]}
+      searchLabel={t('Find or create a section')}
+      choices={[{ id: none, label: t('No section') }, ...sections.map(({ id, name }) => ({ id, label: name }))]}
       chosen={value === undefined ? [] : [value ?? none]}
       onChoose={(id) => onChange(id === none ? null : id)}
       onCreate={(name) => add(projectId, name).then(onChange, toast.error)}

@@ -3,6 +3,7 @@ import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useTaskPages } from '../../../data/tasks/lists.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
+import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
 
 const none = 0;
@@ -41,9 +42,9 @@ export function TaskPicker({ task, isOffered, chosenId, onChoose, onClear, child
 
   return (
     <Picker
-      searchLabel="Find a task"
+      searchLabel={t('Find a task')}
       choices={[
-        ...(text || !onClear ? [] : [{ id: none, label: 'None' }]),
+        ...(text || !onClear ? [] : [{ id: none, label: t('None') }]),
         ...candidates.map(({ id, title, projectId }) => ({
           id,
           label: title,

@@ -4,6 +4,7 @@ import { flushSync } from 'react-dom';
 import type { TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { useAddTask } from '../../../data/tasks/quick-add.ts';
+import { t } from '../../../ui/i18n.ts';
 import { TextEntry, useEntry } from '../detail/text-entry.tsx';
 import type { Group } from './groups.ts';
 
@@ -22,7 +23,7 @@ export function AddInPlace({ group, preset }: { group: Group; preset: TaskPatch 
   const [isOpen, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
-  const label = group.title ? `Add a task to ${group.title}` : 'Add a task here';
+  const label = group.title ? t('Add a task to {title}', { title: group.title }) : t('Add a task here');
   const count = group.entries.length;
   useEffect(() => {
     if (count > 0 && field.current === document.activeElement) field.current?.scrollIntoView({ block: 'nearest' });
@@ -47,7 +48,7 @@ export function AddInPlace({ group, preset }: { group: Group; preset: TaskPatch 
         className={`${classes} cursor-pointer text-[13px] leading-6 text-muted -outline-offset-2 hover:bg-hover hover:text-ink`}
       >
         <Plus className="my-1" />
-        Add a task
+        {t('Add a task')}
       </button>
     );
   }
@@ -59,7 +60,7 @@ export function AddInPlace({ group, preset }: { group: Group; preset: TaskPatch 
         ref={field}
         autoFocus={isOpen}
         label={label}
-        placeholder="What needs doing?"
+        placeholder={t('What needs doing?')}
         enterKeyHint="done"
         onEscape={close}
         onFocus={() => setOpen(true)}

@@ -4,7 +4,9 @@ import type { ReactNode } from 'react';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import { useDates } from '../../../data/dates.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { useOpenQuickAdd } from '../quick-add/use-quick-add.ts';
 import { presetFor } from './add-in-place.tsx';
 import type { Group } from './groups.ts';
@@ -42,7 +44,7 @@ export function GroupHeading({ group, offersAdding, menu }: GroupHeadingProps): 
           <IconButton
             size="sm"
             icon={Plus}
-            label={date ? `Add a task for ${date}` : `Add a task to ${title}`}
+            label={date ? t('Add a task for {date}', { date }) : t('Add a task to {title}', { title })}
             excludeFromTabOrder
             onPress={() => openQuickAdd(presetFor(group))}
           />
@@ -62,9 +64,9 @@ function MoveToToday({ group: { entries } }: { group: Group }): ReactNode {
     <Button
       size="sm"
       variant="ghost"
-      onPress={() => update(tasks, { dueDay: dates.today.toString() }, 'moved to today')}
+      onPress={() => update(tasks, { dueDay: dates.today.toString() }, outcomes.movedToToday)}
     >
-      Move to today
+      {t('Move to today')}
     </Button>
   );
 }

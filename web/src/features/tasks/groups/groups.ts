@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Member, Section, Task, TaskUpdate } from '../../../../../core/src/api/schemas/tasks.ts';
 import { isDay } from '../../../../../core/src/dates/days.ts';
 import type { Dates } from '../../../data/dates.ts';
+import { t } from '../../../ui/i18n.ts';
 import { assigneeName } from '../format.ts';
 import { priorities, statuses } from '../task-options.tsx';
 
@@ -109,8 +110,8 @@ export function byDate(tasks: readonly Task[], dates: Dates, isToday: boolean): 
     return isToday ? today : (day ?? undatedKey);
   });
   function categoryOf(key: string): Category {
-    if (key === overdueKey) return { key, title: 'Overdue', day: 'overdue' };
-    if (key === undatedKey) return { key, title: 'No date', patch: { due: null, repeat: null } };
+    if (key === overdueKey) return { key, title: t('Overdue'), day: 'overdue' };
+    if (key === undatedKey) return { key, title: t('No date'), patch: { due: null, repeat: null } };
     const day = dates.dayOf(key);
     return { key, title: dates.formatDay(day), day, patch: { dueDay: key } };
   }

@@ -3,6 +3,7 @@ import { type ReactNode, Suspense, useState } from 'react';
 import type { Section } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useSectionEdits } from '../../../data/tasks/sections.ts';
 import { Button, IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { lazyComponent } from '../../../ui/lazy-component.ts';
 import { LazyTrigger } from '../../../ui/lazy-trigger.tsx';
 import type { MenuAction } from '../../../ui/menu.tsx';
@@ -24,15 +25,20 @@ export function SectionMenu({ section, sections, isColumn }: SectionMenuProps): 
   const [isRenaming, setRenaming] = useState(false);
   const index = sections.indexOf(section);
   const moveAfter = (other: Section | undefined) => () => edits.move(section, other?.id ?? null).catch(toast.error);
-  const back = isColumn ? { label: 'Move left', icon: ArrowLeft } : { label: 'Move up', icon: ArrowUp };
-  const on = isColumn ? { label: 'Move right', icon: ArrowRight } : { label: 'Move down', icon: ArrowDown };
+  const back = isColumn ? { label: t('Move left'), icon: ArrowLeft } : { label: t('Move up'), icon: ArrowUp };
+  const on = isColumn ? { label: t('Move right'), icon: ArrowRight } : { label: t('Move down'), icon: ArrowDown };
   const actions: MenuAction[] = [
-    { label: 'Rename section', icon: Pencil, onAction: () => setRenaming(true) },
+    { label: t('Rename section'), icon: Pencil, onAction: () => setRenaming(true) },
     ...(index > 0 ? [{ ...back, onAction: moveAfter(sections[index - 2]) }] : []),
     ...(sections[index + 1] ? [{ ...on, onAction: moveAfter(sections[index + 1]) }] : []),
-    { label: 'Delete section', icon: Trash2, danger: true, onAction: () => edits.remove(section).catch(toast.error) },
+    {
+      label: t('Delete section'),
+      icon: Trash2,
+      danger: true,
+      onAction: () => edits.remove(section).catch(toast.error),
+    },
   ];
-  const label = `More for ${section.name}`;
+  const label = t('More for {name}', { name: section.name });
   return (
     <>
       <LazyTrigger
@@ -44,8 +50,8 @@ export function SectionMenu({ section, sections, isColumn }: SectionMenuProps): 
       <Suspense>
         {isRenaming && (
           <NameDialog
-            title="Rename section"
-            action="Rename"
+            title={t('Rename section')}
+            action={t('Rename')}
             initialName={section.name}
             onSubmit={(name) => edits.rename(section, name)}
             onClose={() => setRenaming(false)}
@@ -61,8 +67,8 @@ export function NewSectionDialog({ projectId, onClose }: { projectId: number; on
   return (
     <Suspense>
       <NameDialog
-        title="New section"
-        action="Add section"
+        title={t('New section')}
+        action={t('Add section')}
         onSubmit={(name) => add(projectId, name)}
         onClose={onClose}
       />
@@ -75,7 +81,7 @@ export function AddSectionButton({ projectId }: { projectId: number }): ReactNod
   return (
     <>
       <Button size="sm" variant="ghost" icon={Plus} onPress={() => setAdding(true)}>
-        Add a section
+        {t('Add a section')}
       </Button>
       {isAdding && <NewSectionDialog projectId={projectId} onClose={() => setAdding(false)} />}
     </>

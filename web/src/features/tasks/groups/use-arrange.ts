@@ -4,9 +4,11 @@ import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useCan } from '../../../data/me.ts';
 import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
 import { useSectionEdits } from '../../../data/tasks/sections.ts';
 import type { Drop } from '../../../ui/drag/drop.ts';
 import { useDragAndDrop } from '../../../ui/drag/use-drag.ts';
+import { t } from '../../../ui/i18n.ts';
 import { useToast } from '../../../ui/toast.tsx';
 import { useProvided } from '../../../ui/use-provided.ts';
 import { type Command, useCommands } from '../../commands/registry.tsx';
@@ -48,7 +50,7 @@ export function useArrange(groups: readonly Group[], isManual: boolean, isBoard:
   async function put(moved: Located, { group, afterId }: Place): Promise<void> {
     const tasks = selected.includes(moved.task) ? selected : [moved.task];
     const { patch = {}, title } = group;
-    const outcome = title ? `moved to ${title}` : 'moved';
+    const outcome = title ? outcomes.movedTo(title) : outcomes.moved;
     const arriving = tasks.filter(({ id }) => locate([group], id) === undefined);
     const { sectionId } = patch;
     if (isOrdered(group) && sectionId !== undefined && tasks.length === 1 && arriving.length === 1)
@@ -116,12 +118,12 @@ export function useArrange(groups: readonly Group[], isManual: boolean, isBoard:
 
   const group = 'Selected task';
   const inOrder: Command[] = [
-    { title: 'Move up', group, icon: ArrowUp, keys: 'Alt+ArrowUp', run: step(-1) },
-    { title: 'Move down', group, icon: ArrowDown, keys: 'Alt+ArrowDown', run: step(1) },
+    { title: t('Move up'), group, icon: ArrowUp, keys: 'Alt+ArrowUp', run: step(-1) },
+    { title: t('Move down'), group, icon: ArrowDown, keys: 'Alt+ArrowDown', run: step(1) },
   ];
   const onBoard: Command[] = [
-    { title: 'Move to the next column', group, keys: 'Shift+ArrowRight', run: sideways(1) },
-    { title: 'Move to the previous column', group, keys: 'Shift+ArrowLeft', run: sideways(-1) },
+    { title: t('Move to the next column'), group, keys: 'Shift+ArrowRight', run: sideways(1) },
+    { title: t('Move to the previous column'), group, keys: 'Shift+ArrowLeft', run: sideways(-1) },
   ];
   useCommands(useCan('tasks:write') ? [...(isManual ? inOrder : []), ...(isBoard ? onBoard : [])] : []);
   return root;

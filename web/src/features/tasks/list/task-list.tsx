@@ -6,6 +6,7 @@ import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { type TaskPages, useTaskPages } from '../../../data/tasks/lists.ts';
 import { useSections } from '../../../data/tasks/sections.ts';
 import { LoadFailure } from '../../../ui/empty-state.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Spinner } from '../../../ui/spinner.tsx';
 import { AddInPlace } from '../groups/add-in-place.tsx';
 import { GroupHeading } from '../groups/group-heading.tsx';
@@ -130,7 +131,7 @@ function Rows({ view: { preset, project }, query, groups, sections, pages, foote
   return (
     <div ref={dragRoot} className="flex min-h-0 grow flex-col">
       <VirtualTasks
-        label="Tasks"
+        label={t('Tasks')}
         rows={keys}
         pages={pages}
         rowHeight={40}

@@ -5,6 +5,7 @@ import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { Button } from '../../../ui/button.tsx';
 import { CheckboxMark } from '../../../ui/checkbox.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { RowCheckbox } from '../../../ui/row-checkbox.tsx';
 import { TaskTitle } from '../plain-row.tsx';
 import { useSelectable } from '../selection/selection.ts';
@@ -40,7 +41,7 @@ export function TaskRow({ task, depth, isTabStop, hideDay, hideProject }: TaskRo
       >
         {task.can.edit && (
           <RowCheckbox
-            label={`Select ${task.title}`}
+            label={t('Select {title}', { title: task.title })}
             isChecked={isSelected}
             isTabbable={false}
             onChange={toggle}
@@ -54,7 +55,7 @@ export function TaskRow({ task, depth, isTabStop, hideDay, hideProject }: TaskRo
         <TaskCheck task={task} isTabbable={isTabStop} />
       </div>
       {task.parentId !== null && depth === 0 && (
-        <CornerDownRight role="img" aria-label="Subtask" className="mt-1.5 size-3.5 text-muted" />
+        <CornerDownRight role="img" aria-label={t('Subtask')} className="mt-1.5 size-3.5 text-muted" />
       )}
       <div className="flex min-w-0 grow flex-col gap-x-4 ps-0.5 @2xl/list:flex-row @2xl/list:items-start">
         <TaskTitle task={task} {...link} />
@@ -77,12 +78,12 @@ function RestoreButton({ task, isTabStop }: { task: Task; isTabStop: boolean }):
       size="sm"
       variant="ghost"
       icon={RotateCcw}
-      aria-label={`Restore ${task.title}`}
+      aria-label={t('Restore {title}', { title: task.title })}
       excludeFromTabOrder={!isTabStop}
       onPress={() => restore([task])}
       className="relative z-1 ms-2 -me-2"
     >
-      Restore
+      {t('Restore')}
     </Button>
   );
 }

@@ -22,12 +22,14 @@ import { useProjects } from '../../../data/tasks/projects.ts';
 import { findSection } from '../../../data/tasks/quick-add.ts';
 import { useSections } from '../../../data/tasks/sections.ts';
 import { Button } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { RemovableChip } from '../../../ui/removable-chip.tsx';
 import { AssigneePicker, LabelPicker, PriorityPicker } from '../fields/choice-pickers.tsx';
 import { ProjectName, ProjectPicker } from '../fields/project-picker.tsx';
 import { DuePicker } from '../fields/schedule-pickers.tsx';
 import { SectionPicker } from '../fields/section-picker.tsx';
-import { formatMinutes, formatReminder, formatRepeat } from '../format.ts';
+import { formatMinutes, formatReminder, formatRepeat, priorityName } from '../format.ts';
+import { priorities } from '../task-options.tsx';
 
 interface PresetFieldsProps {
   preset: TaskPatch & { spaceId: string };
@@ -48,28 +50,28 @@ export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): Re
       {!typed.includes('due') && !typed.includes('repeat') && !typed.includes('start') && (
         <DuePicker due={due} onChange={(chosen) => onChange({ due: chosen })}>
           <Button size="sm" icon={CalendarDays}>
-            {due ? dates.describe(due) : 'Date'}
+            {due ? dates.describe(due) : t('Date')}
           </Button>
         </DuePicker>
       )}
       {!typed.includes('priority') && (
         <PriorityPicker value={priority} onChange={(chosen) => onChange({ priority: chosen })}>
           <Button size="sm" icon={Flag}>
-            {priority ?? 'Priority'}
+            {priority ? priorities[priority].label : t('Priority')}
           </Button>
         </PriorityPicker>
       )}
       {(!typed.includes('labels') || labels.length > 0) && (
         <LabelPicker labels={labels} onChange={(change) => onChange({ labels: applyLabelChanges(labels, change) })}>
           <Button size="sm" icon={Tag} className="max-w-full">
-            <span className="truncate">{labels.join(', ') || 'Labels'}</span>
+            <span className="truncate">{labels.join(', ') || t('Labels')}</span>
           </Button>
         </LabelPicker>
       )}
       {!typed.includes('assignee') && (isTeam || assigneeId) && (
         <AssigneePicker spaceId={spaceId} value={assigneeId} onChange={(chosen) => onChange({ assigneeId: chosen })}>
           <Button size="sm" icon={UserRound}>
-            {assignee?.name ?? 'Assignee'}
+            {assignee?.name ?? t('Assignee')}
           </Button>
         </AssigneePicker>
       )}
@@ -83,7 +85,7 @@ export function PresetFields({ preset, typed, onChange }: PresetFieldsProps): Re
       {!typed.includes('project') && !typed.includes('section') && projectId && sections.length > 0 && (
         <SectionPicker projectId={projectId} value={sectionId} onChange={(chosen) => onChange({ sectionId: chosen })}>
           <Button size="sm" icon={Rows3} className="max-w-full">
-            <bdi className="truncate">{sections.find(({ id }) => id === sectionId)?.name ?? 'Section'}</bdi>
+            <bdi className="truncate">{sections.find(({ id }) => id === sectionId)?.name ?? t('Section')}</bdi>
           </Button>
         </SectionPicker>
       )}
@@ -123,11 +125,11 @@ export function ParsedChips({ parsed, projectId, spans, onDismiss }: ParsedChips
   const meanings: Record<Span['field'], string | null> = {
     due,
     repeat: hasOwnDate ? repeat : `${repeat} · ${due}`,
-    priority: `${parsed.priority} priority`,
-    project: isKnownProject ? parsed.project : `${parsed.project} (new)`,
+    priority: priorityName(parsed.priority),
+    project: isKnownProject ? parsed.project : t('{name} (new)', { name: parsed.project ?? '' }),
     assignee: parsed.assignee,
-    section: isKnownSection ? parsed.section : `${parsed.section} (new)`,
-    start: parsed.start && `Starts ${dates.describe(parsed.start)}`,
+    section: isKnownSection ? parsed.section : t('{name} (new)', { name: parsed.section ?? '' }),
+    start: parsed.start && t('Starts {date}', { date: dates.describe(parsed.start) }),
     estimate: formatMinutes(parsed.estimate ?? 0),
     remindBefore: formatReminder(parsed.remindBefore),
     labels: null,
@@ -140,7 +142,11 @@ export function ParsedChips({ parsed, projectId, spans, onDismiss }: ParsedChips
     const Icon = icons[field];
     const words = ranges.map((range) => range.text).join(' ');
     return (
-      <RemovableChip key={key} removeLabel={`Keep “${words}” in the title`} onRemove={() => onDismiss(ranges)}>
+      <RemovableChip
+        key={key}
+        removeLabel={t('Keep “{words}” in the title', { words })}
+        onRemove={() => onDismiss(ranges)}
+      >
         <Icon />
         <bdi className="truncate">{meanings[field] ?? text.slice(1)}</bdi>
       </RemovableChip>

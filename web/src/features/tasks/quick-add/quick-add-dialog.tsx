@@ -8,6 +8,7 @@ import { findProject, type QuickAddInput, useAddTask, useParsed } from '../../..
 import { Button } from '../../../ui/button.tsx';
 import { Dialog } from '../../../ui/dialog.tsx';
 import { FormError } from '../../../ui/field.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { useAction } from '../../../ui/use-action.ts';
 import { DuplicateHint } from '../../search/duplicate-hint.tsx';
 import { DictateButton } from '../../voice/dictate-button.tsx';
@@ -21,7 +22,7 @@ export function QuickAddDialog({ preset }: { preset: TaskPatch }): ReactNode {
   const { open, close } = useQuickAdd();
   const view = useView();
   return (
-    <Dialog bare wide title="New task" onClose={close}>
+    <Dialog bare wide title={t('New task')} onClose={close}>
       <QuickAddForm
         preset={{ ...view?.preset, ...preset }}
         onPreset={(patch) => open({ ...preset, ...patch })}
@@ -112,14 +113,16 @@ function QuickAddForm({ preset: given, onPreset, onClose }: QuickAddFormProps): 
       </div>
       <div className="flex items-center justify-end gap-2 border-t px-4 py-3 sm:ps-5">
         <p className="grow text-xs text-muted max-sm:hidden">
-          {text ? 'Shift+Enter adds it, and starts another' : 'Try “Pay rent every month on the 1st #Home @bills p1”'}
+          {text
+            ? t('Shift+Enter adds it, and starts another')
+            : t('Try “Pay rent every month on the 1st #Home @bills p1”')}
         </p>
         <DictateButton text={text} onChange={dictate} />
         <Button variant="ghost" onPress={onClose}>
-          Cancel
+          {t('Cancel')}
         </Button>
         <Button variant="primary" isDisabled={!text.trim()} isPending={adding.isPending} onPress={() => submit(false)}>
-          Add task
+          {t('Add task')}
         </Button>
       </div>
     </>
@@ -154,12 +157,12 @@ function HighlightedInput({ text, highlights, onChange, ...field }: HighlightedI
       </div>
       <textarea
         {...field}
-        aria-label="Task"
+        aria-label={t('Task')}
         dir="auto"
         rows={1}
         maxLength={limits.messageLength}
         enterKeyHint="done"
-        placeholder="What needs doing?"
+        placeholder={t('What needs doing?')}
         value={text}
         onChange={({ target }) => onChange(target.value.replaceAll('\n', ' '))}
         className={`${sharedClasses} resize-none overflow-hidden outline-none`}

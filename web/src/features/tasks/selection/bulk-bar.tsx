@@ -5,7 +5,9 @@ import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../../data/dates.ts';
 import { useMe } from '../../../data/me.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
 import { IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { AssigneePicker, LabelPicker, PriorityPicker } from '../fields/choice-pickers.tsx';
 import { ProjectPicker } from '../fields/project-picker.tsx';
 import { DuePicker } from '../fields/schedule-pickers.tsx';
@@ -15,17 +17,17 @@ export function BulkBar({ tasks, onClear }: { tasks: readonly Task[]; onClear():
   const [first] = tasks;
   return (
     <Toolbar
-      aria-label="Selected tasks"
+      aria-label={t('Selected tasks')}
       className="peer absolute inset-x-2 bottom-4 z-10 mx-auto flex w-fit animate-appear items-center rounded-xl border bg-raised p-1.5 shadow-overlay @md:gap-0.5"
     >
       <span role="status" className="px-2 text-[13px] font-medium whitespace-nowrap tabular-nums">
-        {tasks.length} selected
+        {t('{count, plural, one {# selected} other {# selected}}', { count: tasks.length })}
       </span>
       {first && !first.deletedAt && <EditButtons tasks={tasks} first={first} onDone={onClear} />}
       {first?.deletedAt && tasks.every(({ can }) => can.delete) && (
-        <IconButton icon={RotateCcw} label="Restore" keys="r" onPress={() => restore(tasks)} />
+        <IconButton icon={RotateCcw} label={t('Restore')} keys="r" onPress={() => restore(tasks)} />
       )}
-      <IconButton icon={X} label="Clear the selection" keys="Escape" onPress={onClear} />
+      <IconButton icon={X} label={t('Clear the selection')} keys="Escape" onPress={onClear} />
     </Toolbar>
   );
 }
@@ -41,7 +43,7 @@ function EditButtons({ tasks, first, onDone }: { tasks: readonly Task[]; first: 
   /** Choosing a day without a time keeps each task's own time. */
   function reschedule(due: string | null): void {
     const keepsTimes = due !== null && !dates.timeOf(due);
-    update(tasks, keepsTimes ? { dueDay: due } : { due, ...(!due && { repeat: null }) }, 'rescheduled');
+    update(tasks, keepsTimes ? { dueDay: due } : { due, ...(!due && { repeat: null }) }, outcomes.rescheduled);
   }
 
   function complete(): void {
@@ -51,31 +53,31 @@ function EditButtons({ tasks, first, onDone }: { tasks: readonly Task[]; first: 
 
   return (
     <>
-      <IconButton icon={Check} label="Complete or reopen" keys="e" onPress={complete} />
+      <IconButton icon={Check} label={t('Complete or reopen')} keys="e" onPress={complete} />
       <DuePicker due={null} isClearable onChange={reschedule}>
-        <IconButton icon={CalendarDays} label="Reschedule" />
+        <IconButton icon={CalendarDays} label={t('Reschedule')} />
       </DuePicker>
       <PriorityPicker onChange={(priority) => update(tasks, { priority })}>
-        <IconButton icon={Flag} label="Set priority" />
+        <IconButton icon={Flag} label={t('Set priority')} />
       </PriorityPicker>
       {(mayDelete || sharedSpace) && (
         <ProjectPicker
           onlySpaceId={mayDelete ? undefined : sharedSpace?.id}
-          onChange={(place) => update(tasks, place, 'moved')}
+          onChange={(place) => update(tasks, place, outcomes.moved)}
         >
-          <IconButton icon={Hash} label="Move to" />
+          <IconButton icon={Hash} label={t('Move to')} />
         </ProjectPicker>
       )}
       <LabelPicker labels={sharedLabels} onChange={(change) => update(tasks, change)}>
-        <IconButton icon={Tag} label="Set labels" />
+        <IconButton icon={Tag} label={t('Set labels')} />
       </LabelPicker>
       {sharedSpace?.kind === 'organization' && (
         <AssigneePicker spaceId={sharedSpace.id} onChange={(assigneeId) => update(tasks, { assigneeId })}>
-          <IconButton icon={UserRound} label="Assign" />
+          <IconButton icon={UserRound} label={t('Assign')} />
         </AssigneePicker>
       )}
       {mayDelete && (
-        <IconButton icon={Trash2} label="Move to the trash" keys="$mod+Backspace" onPress={() => remove(tasks)} />
+        <IconButton icon={Trash2} label={t('Move to the trash')} keys="$mod+Backspace" onPress={() => remove(tasks)} />
       )}
     </>
   );

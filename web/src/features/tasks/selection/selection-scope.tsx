@@ -17,7 +17,10 @@ import { useCan } from '../../../data/me.ts';
 import { useTaskActions } from '../../../data/tasks/actions.ts';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useTask } from '../../../data/tasks/lists.ts';
+import * as outcomes from '../../../data/tasks/outcomes.ts';
+import { t } from '../../../ui/i18n.ts';
 import { type Command, useCommands } from '../../commands/registry.tsx';
+import { priorityName } from '../format.ts';
 import { useOpenTask } from '../open-task.ts';
 import { priorities } from '../task-options.tsx';
 import { BulkBar } from './bulk-bar.tsx';
@@ -34,17 +37,17 @@ export function SelectionScope({ columns, children }: { columns: Columns; childr
 
   const group = 'Tasks';
   const selecting: Command[] = [
-    { title: 'Select the task', group, keys: 'x', hideInPalette: true, run: current && (() => toggle(current)) },
-    { title: 'Extend the selection', group, keys: 'Shift+ArrowDown' },
-    { title: 'Select all', group, icon: ListChecks, keys: '$mod+a', run: openId ? undefined : selectAll },
+    { title: t('Select the task'), group, keys: 'x', hideInPalette: true, run: current && (() => toggle(current)) },
+    { title: t('Extend the selection'), group, keys: 'Shift+ArrowDown' },
+    { title: t('Select all'), group, icon: ListChecks, keys: '$mod+a', run: openId ? undefined : selectAll },
   ];
   const leave = isSelecting ? clear : close;
   useCommands([
-    { title: 'Next task', group, keys: 'j', hideInPalette: true, run: () => move(1) },
-    { title: 'Previous task', group, keys: 'k', hideInPalette: true, run: () => move(-1) },
-    { title: 'Open the task', group, keys: 'Enter' },
+    { title: t('Next task'), group, keys: 'j', hideInPalette: true, run: () => move(1) },
+    { title: t('Previous task'), group, keys: 'k', hideInPalette: true, run: () => move(-1) },
+    { title: t('Open the task'), group, keys: 'Enter' },
     {
-      title: 'Clear the selection, or close the task',
+      title: t('Clear the selection, or close the task'),
       group,
       keys: 'Escape',
       hideInPalette: true,
@@ -70,33 +73,33 @@ function useEditCommands(tasks: readonly Task[]): Command[] {
   const mayDelete = tasks.every(({ can }) => can.delete);
 
   function rescheduleBy(days: number): void {
-    edits.update(tasks, { dueDay: dates.today.add({ days }).toString() }, 'rescheduled');
+    edits.update(tasks, { dueDay: dates.today.add({ days }).toString() }, outcomes.rescheduled);
   }
 
   const [only] = tasks.length === 1 ? tasks : [];
-  const forTrashed = [{ title: 'Restore', icon: RotateCcw, keys: 'r', run: () => edits.restore(tasks) }];
+  const forTrashed = [{ title: t('Restore'), icon: RotateCcw, keys: 'r', run: () => edits.restore(tasks) }];
   const forLive = [
-    { title: 'Complete or reopen', icon: Check, keys: 'e', run: () => edits.toggle(tasks) },
+    { title: t('Complete or reopen'), icon: Check, keys: 'e', run: () => edits.toggle(tasks) },
     {
-      title: 'Start working on it',
+      title: t('Start working on it'),
       icon: Contrast,
       keys: 's',
-      run: () => edits.update(tasks, { status: 'InProgress' }, 'started'),
+      run: () => edits.update(tasks, { status: 'InProgress' }, outcomes.started),
     },
-    { title: 'Due today', icon: CalendarDays, keys: 't', run: () => rescheduleBy(0) },
-    { title: 'Due tomorrow', icon: CalendarDays, keys: 'Shift+t', run: () => rescheduleBy(1) },
-    { title: 'Due in a week', icon: CalendarDays, keys: 'w', run: () => rescheduleBy(7) },
-    { title: 'Remove the date', icon: CalendarOff, run: () => edits.update(tasks, { due: null, repeat: null }) },
+    { title: t('Due today'), icon: CalendarDays, keys: 't', run: () => rescheduleBy(0) },
+    { title: t('Due tomorrow'), icon: CalendarDays, keys: 'Shift+t', run: () => rescheduleBy(1) },
+    { title: t('Due in a week'), icon: CalendarDays, keys: 'w', run: () => rescheduleBy(7) },
+    { title: t('Remove the date'), icon: CalendarOff, run: () => edits.update(tasks, { due: null, repeat: null }) },
     ...Object.values(priorities).map(({ id: priority }, index) => ({
-      title: `${priority} priority`,
+      title: priorityName(priority),
       icon: Flag,
       keys: String(index + 1),
-      run: () => edits.update(tasks, { priority }, `set to ${priority.toLowerCase()} priority`),
+      run: () => edits.update(tasks, { priority }, outcomes.setToPriority(priority)),
     })),
-    ...(only?.repeat ? [{ title: 'Skip this date', icon: SkipForward, run: () => skip(only) }] : []),
-    ...(only ? [{ title: 'Duplicate', icon: Copy, run: () => duplicate(only) }] : []),
+    ...(only?.repeat ? [{ title: t('Skip this date'), icon: SkipForward, run: () => skip(only) }] : []),
+    ...(only ? [{ title: t('Duplicate'), icon: Copy, run: () => duplicate(only) }] : []),
     ...(mayDelete
-      ? [{ title: 'Move to the trash', icon: Trash2, keys: '$mod+Backspace', run: () => edits.remove(tasks) }]
+      ? [{ title: t('Move to the trash'), icon: Trash2, keys: '$mod+Backspace', run: () => edits.remove(tasks) }]
       : []),
   ];
   const isTrashed = tasks.some(({ deletedAt }) => deletedAt);

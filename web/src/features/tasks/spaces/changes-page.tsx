@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
 import { useMe } from '../../../data/me.ts';
 import { LinkButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { NotFoundPage } from '../../../ui/not-found-page.tsx';
 import { PageHeader } from '../../../ui/page-header.tsx';
 import { ChangeList } from '../change-list.tsx';
@@ -12,9 +13,9 @@ export function ChangesPage(): ReactNode {
   if (!space) return <NotFoundPage />;
   return (
     <>
-      <PageHeader title={`Changes in ${space.name}`}>
+      <PageHeader title={t('Changes in {name}', { name: space.name })}>
         <LinkButton size="sm" href={`/spaces/${space.id}`}>
-          Back to the tasks
+          {t('Back to the tasks')}
         </LinkButton>
       </PageHeader>
       <div className="relative min-h-0 grow overflow-y-auto">

@@ -2,6 +2,7 @@ import { Users } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { useOrganizations } from '../../../data/spaces.ts';
+import { t } from '../../../ui/i18n.ts';
 import { PageHeader } from '../../../ui/page-header.tsx';
 import { SearchField } from '../../../ui/search-field.tsx';
 import { Spinner } from '../../../ui/spinner.tsx';
@@ -17,16 +18,17 @@ export function VisitPage(): ReactNode {
   );
   return (
     <>
-      <PageHeader title="Open a space" />
+      <PageHeader title={t('Open a space')} />
       <div className="min-h-0 grow overflow-y-auto">
         <div className="mx-auto max-w-2xl space-y-4 p-5">
           <p className="leading-relaxed text-muted">
-            Support staff can read any organization’s space, and each visit is recorded in the audit log. Personal
-            spaces stay private.
+            {t(
+              'Support staff can read any organization’s space, and each visit is recorded in the audit log. Personal spaces stay private.',
+            )}
           </p>
-          <SearchField label="Organization’s name or id" autoFocus value={text} onChange={setText} />
+          <SearchField label={t('Organization’s name or id')} autoFocus value={text} onChange={setText} />
           {!found && <Spinner />}
-          {found?.length === 0 && <p className="py-8 text-center text-muted">No organization matches.</p>}
+          {found?.length === 0 && <p className="py-8 text-center text-muted">{t('No organization matches.')}</p>}
           <ul className="divide-y rounded-xl border empty:hidden">
             {found?.slice(0, maxShown).map(({ id, name }) => (
               <li key={id}>

@@ -8,6 +8,7 @@ import { useSync } from '../../../data/sync/provider.tsx';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { Button } from '../../../ui/button.tsx';
 import { firstWeekday } from '../../../ui/date-picker.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { SegmentedControl } from '../../../ui/segmented-control.tsx';
 import { useProvided } from '../../../ui/use-provided.ts';
 import { useStored } from '../../../ui/use-stored.ts';
@@ -23,7 +24,10 @@ import { useViewport } from './use-viewport.ts';
 
 const bottomPadding = 96;
 const mostArrows = 200;
-const zoomOptions = Object.entries(zooms).map(([id, { label }]) => ({ id: id as Zoom, label }));
+
+function zoomOptions(): { id: Zoom; label: string }[] {
+  return Object.entries(zooms).map(([id, { label }]) => ({ id: id as Zoom, label: t(label) }));
+}
 
 /** A task, or without one a section's heading. */
 interface Row {
@@ -149,9 +153,9 @@ export function Chart({ groups }: { groups: readonly Group[] }): ReactNode {
       className="isolate flex min-h-0 grow flex-col [--titles:9rem] @xl/view:[--titles:15rem] @5xl/view:[--titles:18rem]"
     >
       <div className="flex h-12 shrink-0 items-center justify-between gap-2 border-b px-3">
-        <SegmentedControl label="Zoom" options={zoomOptions} value={zoom} onChange={setZoom} />
+        <SegmentedControl label={t('Zoom')} options={zoomOptions()} value={zoom} onChange={setZoom} />
         <Button size="sm" onPress={() => viewport.scrollTo(today)}>
-          Today
+          {t('Today')}
         </Button>
       </div>
       <div ref={setScroller} className="min-h-0 grow overflow-auto overscroll-x-none">
@@ -164,7 +168,7 @@ export function Chart({ groups }: { groups: readonly Group[] }): ReactNode {
             <Backdrop scale={scale} today={today} />
             <Arrows arrows={linksInView.flatMap(arrowFor)} scale={scale} />
             <div className="sticky left-0 z-2 w-(--titles) border-e bg-canvas" />
-            <ul aria-label="Timeline">{[...shown].map(renderRow)}</ul>
+            <ul aria-label={t('Timeline')}>{[...shown].map(renderRow)}</ul>
           </div>
         </div>
       </div>

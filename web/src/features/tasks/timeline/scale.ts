@@ -1,12 +1,13 @@
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Span } from './schedule.ts';
 
 export const rowHeight = 36;
 export const headerHeight = 52;
 
 export const zooms = {
-  days: { label: 'Days', dayWidth: 32 },
-  weeks: { label: 'Weeks', dayWidth: 14 },
-  months: { label: 'Months', dayWidth: 4 },
+  days: { label: msg('Days'), dayWidth: 32 },
+  weeks: { label: msg('Weeks'), dayWidth: 14 },
+  months: { label: msg('Months'), dayWidth: 4 },
 };
 
 export type Zoom = keyof typeof zooms;

@@ -1,6 +1,7 @@
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { isDay } from '../../../../../core/src/dates/days.ts';
 import type { Dates } from '../../../data/dates.ts';
+import { t } from '../../../ui/i18n.ts';
 
 const dayMs = 86_400_000;
 
@@ -54,5 +55,5 @@ export function startsTooEarly(task: Task, blocker: Task, dates: Dates): boolean
 
 export function describeSchedule({ start, due }: Schedule, dates: Dates): string {
   if (due) return dates.formatRange(start ?? due, due);
-  return start ? `From ${dates.shortDate(dates.dayOf(start))}` : 'No date';
+  return start ? t('From {date}', { date: dates.shortDate(dates.dayOf(start)) }) : t('No date');
 }

@@ -4,6 +4,7 @@ import { type KeyboardEvent, type MouseEvent, memo, type ReactNode, useId } from
 import { Link } from 'react-router';
 import type { Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../../data/dates.ts';
+import { t } from '../../../ui/i18n.ts';
 import { useSelectable } from '../selection/selection.ts';
 import { TaskCheck } from '../task-check.tsx';
 import { boxOf, type Scale } from './scale.ts';
@@ -32,7 +33,7 @@ export const TimelineRow = memo((props: TimelineRowProps): ReactNode => {
   const noteId = useId();
   const span = spanOf(task, dates);
   const box = span && boxOf(span, scale);
-  const warning = lateBlocker && `Starts before “${lateBlocker}” is due`;
+  const warning = lateBlocker && t('Starts before “{title}” is due', { title: lateBlocker });
   const idleClasses = isOpen || isDragged ? 'bg-hover' : 'group-focus-within/row:bg-hover group-hover/row:bg-hover';
   const tint = isSelected ? 'bg-accent-soft' : idleClasses;
 
@@ -77,7 +78,7 @@ export const TimelineRow = memo((props: TimelineRowProps): ReactNode => {
             </span>
           )}
           <span id={noteId} hidden>
-            {[describeSchedule(task, dates), task.blocked && 'Blocked', warning].filter(Boolean).join('. ')}
+            {[describeSchedule(task, dates), task.blocked && t('Blocked'), warning].filter(Boolean).join('. ')}
           </span>
         </div>
       </div>
@@ -118,7 +119,7 @@ export const TimelineRow = memo((props: TimelineRowProps): ReactNode => {
           >
             <span className="sticky left-(--titles) flex items-center gap-1 px-2 text-muted pointer-fine:not-group-hover/row:invisible">
               <Plus className="size-3.5" />
-              Choose a day
+              {t('Choose a day')}
             </span>
           </button>
         )}

@@ -4,6 +4,7 @@ import { useDates } from '../../../data/dates.ts';
 import { useSync } from '../../../data/sync/provider.tsx';
 import { useTaskEdits } from '../../../data/tasks/edits.ts';
 import { useDrag } from '../../../ui/drag/use-drag.ts';
+import { t } from '../../../ui/i18n.ts';
 import { useCommands } from '../../commands/registry.tsx';
 import { dayAt, describeSchedule, type Part, type Schedule, shift } from './schedule.ts';
 
@@ -32,7 +33,7 @@ export function useReschedule(dayUnder: (x: number) => number): Reschedule {
     const changed = (['start', 'due'] as const).filter((field) => schedule[field] !== task[field]);
     if (changed.length === 0) return;
     const patch = Object.fromEntries(changed.map((field) => [field, schedule[field]]));
-    await update([task], patch, `rescheduled: ${describeSchedule(schedule, dates)}`);
+    await update([task], patch, () => t('Task rescheduled: {dates}', { dates: describeSchedule(schedule, dates) }));
   }, []);
 
   const onShift = useCallback<Reschedule['onShift']>(
@@ -67,9 +68,9 @@ export function useReschedule(dayUnder: (x: number) => number): Reschedule {
 
   const group = 'Selected task';
   useCommands([
-    { title: 'Move the bar by a day', group, keys: 'ArrowRight' },
-    { title: 'Move its due date', group, keys: 'Shift+ArrowRight' },
-    { title: 'Move its start', group, keys: 'Alt+Shift+ArrowRight' },
+    { title: t('Move the bar by a day'), group, keys: 'ArrowRight' },
+    { title: t('Move its due date'), group, keys: 'Shift+ArrowRight' },
+    { title: t('Move its start'), group, keys: 'Alt+Shift+ArrowRight' },
   ]);
 
   return {

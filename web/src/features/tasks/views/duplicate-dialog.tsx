@@ -7,7 +7,7 @@ import { useProjectEdits } from '../../../data/tasks/projects.ts';
 import { Button } from '../../../ui/button.tsx';
 import { Dialog, DialogActions } from '../../../ui/dialog.tsx';
 import { FormError } from '../../../ui/field.tsx';
-import { pluralize } from '../../../ui/format.ts';
+import { t } from '../../../ui/i18n.ts';
 import { TextField } from '../../../ui/text-field.tsx';
 import { useAction } from '../../../ui/use-action.ts';
 
@@ -23,7 +23,7 @@ export function DuplicateDialog({ project, onClose }: { project: Project; onClos
       .at(0),
   );
   const firstDay = earliest ? dates.dayOf(earliest) : undefined;
-  const [name, setName] = useState(`${project.name} (copy)`);
+  const [name, setName] = useState(t('{name} (copy)', { name: project.name }));
   const [newFirstDay, setNewFirstDay] = useState(firstDay?.toString() ?? '');
   const shiftDays = firstDay && /^\d{4}-/.test(newFirstDay) ? firstDay.until(newFirstDay).days : 0;
 
@@ -39,33 +39,41 @@ export function DuplicateDialog({ project, onClose }: { project: Project; onClos
   }
 
   return (
-    <Dialog title="Duplicate project" onClose={onClose}>
+    <Dialog title={t('Duplicate project')} onClose={onClose}>
       <form onSubmit={submit} className="space-y-4">
         <p className="text-muted">
-          The copy has the same sections, tasks and dependencies, and all of its tasks are open.
+          {t('The copy has the same sections, tasks and dependencies, and all of its tasks are open.')}
         </p>
-        <TextField label="Name" autoFocus value={name} onChange={setName} onFocus={(event) => event.target.select()} />
+        <TextField
+          label={t('Name')}
+          autoFocus
+          value={name}
+          onChange={setName}
+          onFocus={(event) => event.target.select()}
+        />
         {firstDay && (
           <TextField
             type="date"
-            label="First date"
-            description={
-              shiftDays === 0
-                ? 'Choose another day, and every date moves with it.'
-                : `Every date moves ${pluralize(Math.abs(shiftDays), 'day')} ${shiftDays > 0 ? 'later' : 'earlier'}.`
-            }
+            label={t('First date')}
+            description={describeShift(shiftDays)}
             value={newFirstDay}
             onChange={setNewFirstDay}
           />
         )}
         <FormError error={save.error} />
         <DialogActions>
-          <Button onPress={onClose}>Cancel</Button>
+          <Button onPress={onClose}>{t('Cancel')}</Button>
           <Button type="submit" variant="primary" isPending={save.isPending} isDisabled={!name.trim()}>
-            Duplicate
+            {t('Duplicate')}
           </Button>
         </DialogActions>
       </form>
     </Dialog>
   );
+}
+
+function describeShift(days: number): string {
+  if (days > 0) return t('Every date moves {days, plural, one {# day} other {# days}} later.', { days });
+  if (days < 0) return t('Every date moves {days, plural, one {# day} other {# days}} earlier.', { days: -days });
+  return t('Choose another day, and every date moves with it.');
 }

@@ -5,6 +5,7 @@ import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { labelSeparator } from '../../../data/tasks/filters.ts';
 import { useLabels, useProjectEdits } from '../../../data/tasks/projects.ts';
 import { IconButton } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
 import { Popover } from '../../../ui/popover.tsx';
 import { Select } from '../../../ui/select.tsx';
@@ -16,14 +17,16 @@ import type { Layout, View } from './view.ts';
 const rowClasses = 'grid grid-cols-[8rem_minmax(0,1fr)] items-center ps-2';
 const selectClasses = `${rowClasses} *:first-of-type:mb-0 [&>span]:font-normal [&>span]:text-muted`;
 
-const groupings = optionsFrom<Grouping>({
-  none: 'Nothing',
-  section: 'Section',
-  status: 'Status',
-  assignee: 'Assignee',
-  priority: 'Priority',
-  date: 'Date',
-});
+function groupings(): { id: Grouping; label: string }[] {
+  return optionsFrom<Grouping>({
+    none: t('Nothing'),
+    section: t('Section'),
+    status: t('Status'),
+    assignee: t('Assignee'),
+    priority: t('Priority'),
+    date: t('Date'),
+  });
+}
 
 interface FilterMenuProps {
   view: View;
@@ -36,8 +39,8 @@ interface FilterMenuProps {
 export function FilterMenu(props: FilterMenuProps): ReactNode {
   return (
     <DialogTrigger>
-      <IconButton icon={ListFilter} label="Filter and sort" />
-      <Popover aria-label="Filter and sort" placement="bottom end" className="w-80 space-y-0.5 p-2">
+      <IconButton icon={ListFilter} label={t('Filter and sort')} />
+      <Popover aria-label={t('Filter and sort')} placement="bottom end" className="w-80 space-y-0.5 p-2">
         <ArrangementField {...props} />
         <ConditionFields {...props} />
       </Popover>
@@ -50,9 +53,16 @@ function ArrangementField({ view: { project }, layout, grouping, onGroup }: Filt
   const { setBoardColumns } = useProjectEdits();
   const toast = useToast();
   if (layout === 'list') {
-    const options = groupings.filter(({ id }) => project || id !== 'section');
+    const options = groupings().filter(({ id }) => project || id !== 'section');
     return (
-      <Select quiet label="Group by" options={options} value={grouping} onChange={onGroup} className={selectClasses} />
+      <Select
+        quiet
+        label={t('Group by')}
+        options={options}
+        value={grouping}
+        onChange={onGroup}
+        className={selectClasses}
+      />
     );
   }
   return (
@@ -60,8 +70,8 @@ function ArrangementField({ view: { project }, layout, grouping, onGroup }: Filt
     project?.can.edit && (
       <Select
         quiet
-        label="Columns"
-        options={optionsFrom({ status: 'Status', section: 'Sections' })}
+        label={t('Columns')}
+        options={optionsFrom({ status: t('Status'), section: t('Sections') })}
         value={project.boardColumns}
         onChange={(columns) => setBoardColumns(project, columns).catch(toast.error)}
         className={selectClasses}
@@ -116,13 +126,13 @@ function LabelField({ query, refine }: Refinements): ReactNode {
   return (
     <div className={rowClasses}>
       <span id={nameId} className="text-muted">
-        Label
+        {t('Label')}
       </span>
       <Picker<string | number>
         isMultiple
-        searchLabel="Find a label"
+        searchLabel={t('Find a label')}
         choices={[
-          { id: unlabelled, label: 'No label' },
+          { id: unlabelled, label: t('No label') },
           ...[...names].map((name) => ({ id: name, label: name, icon: <Tag className="text-muted" /> })),
         ]}
         chosen={isUnlabelled ? [unlabelled] : chosen}
@@ -133,7 +143,9 @@ function LabelField({ query, refine }: Refinements): ReactNode {
           aria-labelledby={`${buttonId} ${nameId}`}
           className="flex h-8 cursor-pointer items-center gap-2 rounded-lg px-2 text-start data-hovered:bg-hover"
         >
-          <span className="grow truncate">{isUnlabelled ? 'No label' : chosen.join(' or ') || 'Any'}</span>
+          <span className="grow truncate">
+            {isUnlabelled ? t('No label') : t.list(chosen, 'disjunction') || t('Any')}
+          </span>
           <ChevronDown className="size-3.5 text-muted" />
         </Button>
       </Picker>

@@ -6,6 +6,7 @@ import { useCan } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { labelSeparator, useFilterEdits } from '../../../data/tasks/filters.ts';
 import { Button } from '../../../ui/button.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { NameDialog } from '../../../ui/name-dialog.tsx';
 import { RemovableChip } from '../../../ui/removable-chip.tsx';
 import { useToast } from '../../../ui/toast.tsx';
@@ -37,7 +38,7 @@ function ConditionChips({ view, refinements: { query, refine } }: RefinementBarP
     if (options) return options.find(({ id }) => id === value)?.label ?? value;
     if (name !== 'label' && Date.parse(value))
       return dates.format(new Date(value).toISOString(), { dateStyle: 'medium' });
-    return value.replaceAll(labelSeparator, ' or ') || 'Any';
+    return t.list(value.split(labelSeparator), 'disjunction') || t('Any');
   }
   return useConditions(view)
     .filter(({ name }) => query[name] !== view.query[name])
@@ -47,12 +48,10 @@ function ConditionChips({ view, refinements: { query, refine } }: RefinementBarP
       return (
         <RemovableChip
           key={name}
-          removeLabel={`Remove ${label}: ${value}`}
+          removeLabel={t('Remove {label}: {value}', { label, value })}
           onRemove={() => refine(name, view.query[name] ?? '')}
         >
-          <span className="truncate">
-            {label}: {value}
-          </span>
+          <span className="truncate">{t('{label}: {value}', { label, value })}</span>
         </RemovableChip>
       );
     });
@@ -77,14 +76,19 @@ function SaveButton({ view: { savedFilter }, refinements: { query: filter, reset
     <div className="ms-auto flex">
       {savedFilter && (
         <Button size="sm" variant="ghost" onPress={() => replace(savedFilter)}>
-          Update this filter
+          {t('Update this filter')}
         </Button>
       )}
       <Button size="sm" variant="ghost" onPress={() => setNaming(true)}>
-        Save as a filter
+        {t('Save as a filter')}
       </Button>
       {isNaming && (
-        <NameDialog title="Save as a filter" action="Save" onSubmit={saveAs} onClose={() => setNaming(false)} />
+        <NameDialog
+          title={t('Save as a filter')}
+          action={t('Save')}
+          onSubmit={saveAs}
+          onClose={() => setNaming(false)}
+        />
       )}
     </div>
   );

@@ -3,6 +3,7 @@ import { useMe } from '../../../data/me.ts';
 import { useMembers, useVisitedSpaceId } from '../../../data/spaces.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
+import { t } from '../../../ui/i18n.ts';
 import type { Option } from '../../../ui/option-list.tsx';
 import { priorities, statuses } from '../task-options.tsx';
 import { everyStatus, openStatuses, type View } from './view.ts';
@@ -71,29 +72,6 @@ export function optionsFrom<Id extends string>(labels: Record<Id, string>): Opti
   return Object.entries<string>(labels).map(([id, label]) => ({ id: id as Id, label }));
 }
 
-const any = { id: '', label: 'Any' };
-
-const yesOrNo = [any, ...optionsFrom({ true: 'Yes', false: 'No' })];
-
-const sorts = optionsFrom({
-  manual: 'Manual order',
-  due: 'Due date',
-  start: 'Start date',
-  priority: 'Priority',
-  title: 'Title',
-  '-createdAt': 'Newest first',
-  createdAt: 'Oldest first',
-  '-updatedAt': 'Last changed',
-  '-completedAt': 'Last completed',
-});
-
-const dueOptions = optionsFrom({
-  overdue: 'Overdue',
-  today: 'Today or overdue',
-  upcoming: 'After today',
-  undated: 'No date',
-});
-
 /** The filter and sort options of a view. Those that define the view are omitted, except in a saved filter. */
 export function useConditions({ query, savedFilter }: View): Condition[] {
   const me = useMe();
@@ -101,41 +79,60 @@ export function useConditions({ query, savedFilter }: View): Condition[] {
   const projects = useProjects(visited)?.filter(({ spaceId }) => spaceId === (query.spaceId ?? spaceId)) ?? [];
   const teammates = useMembers(query.spaceId)?.filter(({ id }) => id !== me.id) ?? [];
 
+  const any = { id: '', label: t('Any') };
+  const yesOrNo = [any, ...optionsFrom({ true: t('Yes'), false: t('No') })];
+  const sorts = optionsFrom({
+    manual: t('Manual order'),
+    due: t('Due date'),
+    start: t('Start date'),
+    priority: t('Priority'),
+    title: t('Title'),
+    '-createdAt': t('Newest first'),
+    createdAt: t('Oldest first'),
+    '-updatedAt': t('Last changed'),
+    '-completedAt': t('Last completed'),
+  });
+  const dueOptions = optionsFrom({
+    overdue: t('Overdue'),
+    today: t('Today or overdue'),
+    upcoming: t('After today'),
+    undated: t('No date'),
+  });
   const narrowing: Condition[] = [
-    { name: 'priority', label: 'Priority', options: [any, ...Object.values(priorities)] },
-    { name: 'view', label: 'Due', options: [any, ...dueOptions] },
+    { name: 'priority', label: t('Priority'), options: [any, ...Object.values(priorities)] },
+    { name: 'view', label: t('Due'), options: [any, ...dueOptions] },
     {
       name: 'projectId',
-      label: 'Project',
+      label: t('Project'),
       options: [
         any,
-        { id: 'none', label: 'No project' },
+        { id: 'none', label: t('No project') },
         ...projects.map(({ id, name }) => ({ id: String(id), label: name })),
       ],
     },
-    { name: 'label', label: 'Label' },
-    { name: 'unlabelled', label: 'Label', options: optionsFrom({ true: 'None', false: 'Any label' }) },
+    { name: 'label', label: t('Label') },
+    { name: 'unlabelled', label: t('Label'), options: optionsFrom({ true: t('None'), false: t('Any label') }) },
     {
       name: 'assigneeId',
-      label: 'Assignee',
+      label: t('Assignee'),
       options: [
         any,
-        ...optionsFrom({ me: 'Me', none: 'Nobody' }),
+        ...optionsFrom({ me: t('Me'), none: t('Nobody') }),
         ...teammates.map(({ id, name }) => ({ id, label: name })),
       ],
     },
-    { name: 'blocked', label: 'Blocked', options: yesOrNo },
-    { name: 'repeating', label: 'Repeating', options: yesOrNo },
+    { name: 'blocked', label: t('Blocked'), options: yesOrNo },
+    { name: 'repeating', label: t('Repeating'), options: yesOrNo },
   ];
   return [
-    { name: 'sort', label: 'Sort by', options: sorts },
+    { name: 'sort', label: t('Sort by'), options: sorts },
     {
       name: 'status',
-      label: 'Status',
-      options: [...optionsFrom({ [everyStatus]: 'Any', [openStatuses]: 'Open' }), ...Object.values(statuses)],
+      label: t('Status'),
+      options: [...optionsFrom({ [everyStatus]: t('Any'), [openStatuses]: t('Open') }), ...Object.values(statuses)],
     },
-    { name: 'completedAfter', label: 'Completed after' },
-    { name: 'completedBefore', label: 'Completed before' },
+    { name: 'completedAfter', label: t('Completed after') },
+    { name: 'completedBefore', label: t('Completed before') },
     ...narrowing.filter(({ name }) => savedFilter || !query[name]),
   ];
 }

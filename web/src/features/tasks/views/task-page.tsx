@@ -3,6 +3,7 @@ import { Archive, CalendarDays, ChartGantt, Columns3, Eye, List, Plus, SearchX }
 import { type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation, useNavigationType } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { useMe } from '../../../data/me.ts';
 import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useCopy } from '../../../data/sync/provider.tsx';
@@ -10,6 +11,7 @@ import { useIds } from '../../../data/sync/use-outbox.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
 import { Button, IconButton, LinkButton } from '../../../ui/button.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { lazyComponent } from '../../../ui/lazy-component.ts';
 import { NotFoundPage } from '../../../ui/not-found-page.tsx';
 import { PageHeader } from '../../../ui/page-header.tsx';
@@ -44,10 +46,10 @@ function preloadLayouts(): Promise<unknown> {
 }
 
 const layouts = [
-  { id: 'list', label: 'List', Icon: List, keys: 'v l' },
-  { id: 'board', label: 'Board', Icon: Columns3, keys: 'v b' },
-  { id: 'calendar', label: 'Calendar', Icon: CalendarDays, keys: 'v c' },
-  { id: 'timeline', label: 'Timeline', Icon: ChartGantt, keys: 'v t' },
+  { id: 'list', label: msg('List'), command: msg('Show as a list'), Icon: List, keys: 'v l' },
+  { id: 'board', label: msg('Board'), command: msg('Show as a board'), Icon: Columns3, keys: 'v b' },
+  { id: 'calendar', label: msg('Calendar'), command: msg('Show as a calendar'), Icon: CalendarDays, keys: 'v c' },
+  { id: 'timeline', label: msg('Timeline'), command: msg('Show as a timeline'), Icon: ChartGantt, keys: 'v t' },
 ] as const;
 
 function defaultGrouping({ project }: View, { view, sort }: FilterParams): Grouping {
@@ -92,8 +94,8 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
   const empty = <EmptyView view={view} refinements={refinements} />;
   useCommands(
     offered.length > 1
-      ? offered.map(({ id, Icon, keys }) => ({
-          title: `Show as a ${id}`,
+      ? offered.map(({ id, command, Icon, keys }) => ({
+          title: t(command),
           group: 'Tasks',
           icon: Icon,
           keys,
@@ -109,8 +111,8 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
           <div className="flex @max-md/view:[&_button]:px-1.5">
             <SegmentedControl
               compact
-              label="Layout"
-              options={offered.map(({ id, label, Icon }) => ({ id, label, icon: <Icon /> }))}
+              label={t('Layout')}
+              options={offered.map(({ id, label, Icon }) => ({ id, label: t(label), icon: <Icon /> }))}
               value={layout}
               onChange={setLayout}
             />
@@ -126,20 +128,20 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
             onPress={() => openQuickAdd()}
             className="ms-1 @max-xl/view:hidden"
           >
-            Add task
+            {t('Add task')}
           </Button>
         )}
       </PageHeader>
       {useVisitedSpaceId() && (
         <p className="flex items-center gap-2 bg-info-soft px-5 py-2 text-[13px] text-info">
           <Eye />
-          You are reading this space as support staff. Each visit is recorded in the audit log.
+          {t('You are reading this space as support staff. Each visit is recorded in the audit log.')}
         </p>
       )}
       {view.project?.archived && (
         <p className="flex items-center gap-2 border-b bg-sunken px-5 py-2 text-[13px] text-muted">
           <Archive />
-          This project is archived.
+          {t('This project is archived.')}
         </p>
       )}
       {path === '/search' && <SearchBar refinements={refinements} />}
@@ -155,7 +157,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
       )}
       {canAdd && (
         <div className="absolute end-4 bottom-4 z-2 grid *:size-13 *:rounded-full *:shadow-overlay peer-[[role=toolbar]]:hidden @xl/view:hidden [&_svg]:size-6">
-          <IconButton variant="primary" icon={Plus} label="Add task" keys="q" onPress={() => openQuickAdd()} />
+          <IconButton variant="primary" icon={Plus} label={t('Add task')} keys="q" onPress={() => openQuickAdd()} />
         </div>
       )}
     </>
@@ -183,7 +185,7 @@ function SearchBar({ refinements: { query, refine } }: { refinements: Refinement
   return (
     <div className="mx-auto w-full max-w-4xl px-3 pt-3 @4xl/view:ps-9">
       <SearchField
-        label="Search tasks"
+        label={t('Search tasks')}
         autoFocus
         inputRef={input}
         maxLength={limits.searchLength}
@@ -202,19 +204,19 @@ function EmptyView({ view, refinements }: { view: View; refinements: Refinements
 
   if (refinements.isRefined) {
     return (
-      <EmptyState icon={SearchX} title="No task matches">
-        Try fewer words, or fewer conditions.
+      <EmptyState icon={SearchX} title={t('No task matches')}>
+        {t('Try fewer words, or fewer conditions.')}
       </EmptyState>
     );
   }
   const actions = canAdd && (
     <div className="flex gap-2">
       <Button icon={Plus} onPress={() => openQuickAdd()}>
-        Add a task
+        {t('Add a task')}
       </Button>
       {view.empty.offersImport && (
         <LinkButton variant="ghost" href="/settings/transfer">
-          Import from another app
+          {t('Import from another app')}
         </LinkButton>
       )}
     </div>

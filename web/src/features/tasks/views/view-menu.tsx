@@ -8,6 +8,7 @@ import { useFilterEdits } from '../../../data/tasks/filters.ts';
 import { useProjectEdits } from '../../../data/tasks/projects.ts';
 import { IconButton } from '../../../ui/button.tsx';
 import { ConfirmDialog } from '../../../ui/dialog.tsx';
+import { t } from '../../../ui/i18n.ts';
 import { Menu, MenuItem } from '../../../ui/menu.tsx';
 import { NameDialog } from '../../../ui/name-dialog.tsx';
 import { useToast } from '../../../ui/toast.tsx';
@@ -31,7 +32,7 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
     ({ id, kind, position }) => id === query.spaceId && kind === 'organization' && position === 'admin',
   );
 
-  const noun = project ? 'project' : 'filter';
+  const renameLabel = project ? t('Rename project') : t('Rename filter');
   const canSelect = canWrite && layout !== 'calendar';
   const canRename = project?.can.edit || (savedFilter && canWrite);
   if (!canSelect && !canRename && !administeredSpace) return null;
@@ -46,7 +47,7 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
   return (
     <>
       <MenuTrigger>
-        <IconButton icon={Ellipsis} label="More for this list" />
+        <IconButton icon={Ellipsis} label={t('More for this list')} />
         <Menu placement="bottom end">
           {canSelect && (
             <MenuItem
@@ -54,49 +55,53 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
               keys="x"
               onAction={() => setParameters([...parameters, ['select', '']], { replace: true })}
             >
-              Select tasks
+              {t('Select tasks')}
             </MenuItem>
           )}
           {project?.can.edit && (
             <MenuItem icon={Rows3} onAction={() => setDialog('section')}>
-              Add a section
+              {t('Add a section')}
             </MenuItem>
           )}
           {administeredSpace && (
             <MenuItem icon={History} href={`/spaces/${administeredSpace.id}/changes`}>
-              Changes in this space
+              {t('Changes in this space')}
             </MenuItem>
           )}
-          {canRename && <MenuItem icon={Pencil} onAction={() => setDialog('rename')}>{`Rename ${noun}`}</MenuItem>}
+          {canRename && (
+            <MenuItem icon={Pencil} onAction={() => setDialog('rename')}>
+              {renameLabel}
+            </MenuItem>
+          )}
           {project?.can.edit && (
             <>
               <MenuItem icon={Copy} onAction={() => setDialog('duplicate')}>
-                Duplicate project
+                {t('Duplicate project')}
               </MenuItem>
               <MenuItem
                 icon={project.archived ? ArchiveRestore : Archive}
                 onAction={() => projectEdits.setArchived(project, !project.archived).catch(toast.error)}
               >
-                {project.archived ? 'Unarchive project' : 'Archive project'}
+                {project.archived ? t('Unarchive project') : t('Archive project')}
               </MenuItem>
             </>
           )}
           {project?.can.delete && (
             <MenuItem danger icon={Trash2} onAction={() => remove(`/spaces/${project.spaceId}`)}>
-              Delete project
+              {t('Delete project')}
             </MenuItem>
           )}
           {savedFilter && canWrite && (
             <MenuItem danger icon={Trash2} onAction={() => setDialog('delete')}>
-              Delete filter
+              {t('Delete filter')}
             </MenuItem>
           )}
         </Menu>
       </MenuTrigger>
       {dialog === 'rename' && saved && (
         <NameDialog
-          title={`Rename ${noun}`}
-          action="Rename"
+          title={renameLabel}
+          action={t('Rename')}
           initialName={title}
           onSubmit={(name) => edits.rename(saved.id, name)}
           onClose={closeDialog}
@@ -106,12 +111,12 @@ export function ViewMenu({ view, layout }: { view: View; layout: Layout }): Reac
       {dialog === 'duplicate' && project && <DuplicateDialog project={project} onClose={closeDialog} />}
       {dialog === 'delete' && (
         <ConfirmDialog
-          title="Delete this filter?"
-          action="Delete"
+          title={t('Delete this filter?')}
+          action={t('Delete')}
           onConfirm={() => remove(destinations.all.path)}
           onClose={closeDialog}
         >
-          “{title}” will be gone. The tasks that it finds stay as they are.
+          {t('“{title}” will be gone. The tasks that it finds stay as they are.', { title })}
         </ConfirmDialog>
       )}
     </>

@@ -8,7 +8,8 @@ import { useOrganizations, useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { asFilterParams, type FilterParams, useSavedFilters } from '../../../data/tasks/filters.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
-import { destinations } from '../paths.ts';
+import { t } from '../../../ui/i18n.ts';
+import { type Destination, destinations } from '../paths.ts';
 
 export type Layout = 'list' | 'board' | 'calendar' | 'timeline';
 
@@ -31,50 +32,58 @@ export interface View {
 
 const open: FilterParams = { status: openStatuses, sort: 'due' };
 
+function headingOf({ title, icon }: Destination): Pick<View, 'title' | 'icon'> {
+  return { title: t(title), icon };
+}
+
 function fixedView(path: string, dates: Dates, personId: string): View | undefined {
   const views: Record<string, View> = {
     '/today': {
-      ...destinations.today,
+      ...headingOf(destinations.today),
       query: { ...open, view: 'today' },
       preset: { due: dates.today.toString() },
       layouts: ['list', 'board'],
       empty: {
-        title: 'Nothing is due today',
-        hint: 'Tasks that are due today, are overdue or have started gather here.',
+        title: t('Nothing is due today'),
+        hint: t('Tasks that are due today, are overdue or have started gather here.'),
       },
     },
     '/upcoming': {
-      ...destinations.upcoming,
+      ...headingOf(destinations.upcoming),
       query: { ...open, view: 'upcoming' },
       preset: { due: dates.today.add({ days: 1 }).toString() },
-      empty: { title: 'Nothing is coming up', hint: 'Tasks that are due after today line up here, day by day.' },
+      empty: { title: t('Nothing is coming up'), hint: t('Tasks that are due after today line up here, day by day.') },
     },
     '/tasks': {
-      ...destinations.all,
+      ...headingOf(destinations.all),
       query: { ...open, sort: '-createdAt' },
       preset: {},
-      empty: { title: 'No open tasks', hint: 'Every open task in your spaces is listed here.', offersImport: true },
+      empty: {
+        title: t('No open tasks'),
+        hint: t('Every open task in your spaces is listed here.'),
+        offersImport: true,
+      },
     },
     '/assigned': {
-      ...destinations.assigned,
+      ...headingOf(destinations.assigned),
       query: { ...open, assigneeId: 'me' },
       preset: { assigneeId: personId },
-      empty: { title: 'Nothing is assigned to you', hint: 'What you or a teammate assign to you appears here.' },
+      empty: { title: t('Nothing is assigned to you'), hint: t('What you or a teammate assign to you appears here.') },
     },
     '/search': {
-      title: 'Search',
+      title: t('Search'),
       icon: Search,
       query: { status: everyStatus, sort: '-updatedAt' },
       layouts: ['list'],
-      empty: { title: 'Nothing to search yet', hint: 'Search looks in titles, descriptions and comments.' },
+      empty: { title: t('Nothing to search yet'), hint: t('Search looks in titles, descriptions and comments.') },
     },
     '/trash': {
-      ...destinations.trash,
+      ...headingOf(destinations.trash),
       query: { trashed: 'true', status: everyStatus, sort: '-updatedAt' },
       layouts: ['list'],
       empty: {
-        title: 'The trash is empty',
-        hint: `Deleted tasks wait here for ${limits.trashDays} days, and then go for good.`,
+        title: t('The trash is empty'),
+        hint: t('Deleted tasks wait here for {days} days, and then go for good.', { days: limits.trashDays }),
       },
     },
   };
@@ -87,7 +96,7 @@ function spaceView(spaceId: string, name: string, isOwn: boolean): View {
     icon: Users,
     query: { ...open, spaceId },
     preset: isOwn ? { spaceId } : undefined,
-    empty: { title: 'No open tasks', hint: 'Nothing is waiting in this space.' },
+    empty: { title: t('No open tasks'), hint: t('Nothing is waiting in this space.') },
   };
 }
 
@@ -99,7 +108,7 @@ function projectView(project: Project): View {
     preset: { spaceId: project.spaceId, projectId: project.id },
     layouts: ['list', 'board', 'calendar', 'timeline'],
     project,
-    empty: { title: 'No open tasks', hint: 'Nothing is waiting in this project.' },
+    empty: { title: t('No open tasks'), hint: t('Nothing is waiting in this project.') },
   };
 }
 
@@ -109,7 +118,7 @@ function labelView(label: string): View {
     icon: Tag,
     query: { ...open, label },
     preset: { labels: [label] },
-    empty: { title: 'No open tasks', hint: 'No open task has this label.' },
+    empty: { title: t('No open tasks'), hint: t('No open task has this label.') },
   };
 }
 
@@ -120,7 +129,7 @@ function filterView(savedFilter: SavedFilter): View {
     query: { status: everyStatus, sort: 'due', ...asFilterParams(savedFilter.filter) },
     preset: {},
     savedFilter,
-    empty: { title: 'Nothing matches this filter', hint: 'Tasks appear here as soon as they do.' },
+    empty: { title: t('Nothing matches this filter'), hint: t('Tasks appear here as soon as they do.') },
   };
 }
 
