@@ -3,6 +3,7 @@ import type { Server } from 'node:http';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import type { Logger } from 'pino';
+import { createCalDav } from './caldav/caldav.ts';
 import { createChat } from './chat/chat.ts';
 import { createDictation } from './chat/dictation.ts';
 import type { Settings } from './config/settings.ts';
@@ -71,6 +72,15 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     directory: identity.directory,
     tasks: tasks.service,
   });
+  const { gate } = identity;
+  const calDav = createCalDav({
+    publicUrl: settings.PUBLIC_URL,
+    log,
+    storage,
+    gate,
+    feed: tasks.feed,
+    calendar: tasks.calendar,
+  });
   const transfer = createTransfer({
     publicUrl: settings.PUBLIC_URL,
     audit: identity.audit,
@@ -79,8 +89,9 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     search: search.service,
     conversations: chat.conversations,
     notifications: notifications.personalData,
+    calDav: calDav.personalData,
   });
-  const features: Feature[] = [identity, tasks, search, chat, dictation, mcp, notifications, transfer];
+  const features: Feature[] = [identity, tasks, search, chat, dictation, mcp, notifications, calDav, transfer];
 
   const routes = [
     ...features.flatMap((feature) => feature.routes),
@@ -91,7 +102,7 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
   ];
   routes.push(openApiRoute(routes, { version, securitySchemes: identity.securitySchemes }));
   const webAppFolder = join(packageRoot, 'web', 'dist');
-  const server = createHttpServer({ settings, log, telemetry, routes, gate: identity.gate, webAppFolder });
+  const server = createHttpServer({ settings, log, telemetry, routes, gate, calDav: calDav.middleware, webAppFolder });
   opened.defer(() => drain(server, features));
 
   for (const feature of features) await feature.start?.();

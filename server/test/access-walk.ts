@@ -1,3 +1,5 @@
+import { davMethods } from '../src/caldav/serve.ts';
+import { home, todo, xml } from './caldav.ts';
 import { basic, makeCookie, makeFeed, makeKey, withToken } from './credentials.ts';
 import { createRealm, uniqueName } from './keycloak.ts';
 import { createBrowserKeys } from './push-service.ts';
@@ -10,13 +12,22 @@ export const callers = 'non nor vie own col org out sup adm rea nos key bas coo 
 function thingsOf(owner, spaceId) {
   const make = async (path, body) => (await owner.post(path, body)).body;
   let taskId;
+  let listName;
   const task = async () => (taskId ??= (await make('/api/tasks', { title: 'A task', spaceId })).id);
   const project = async () => (await make('/api/projects', { name: uniqueName('project'), spaceId })).id;
+  async function list() {
+    const name = `project-${await project()}`;
+    await owner.put(`${home}${name}/a.ics`, todo(name));
+    return name;
+  }
   return {
     spaceId,
     task,
     trashed: async () => (await owner.delete(`/api/tasks/${await task()}`)) && taskId,
     repeating: async () => owner.patch(`/api/tasks/${await task()}`, { repeat: 'FREQ=DAILY' }),
+
+    /** A CalDAV list with one to-do, a.ics. */
+    list: () => (listName ??= list()),
 
     // By the segment before a path parameter.
     docs: () => 'start.js',
@@ -86,6 +97,24 @@ const bodies = {
   'POST /api/import/stream': file,
 };
 
+const inList = (build) => async (things) => {
+  const name = await things.list();
+  return build(`${home}${name}/`, name);
+};
+
+/** CalDAV has methods in place of routes. Each gives a path, a body and headers. */
+const davRequests = {
+  PROPFIND: inList((list) => [list]),
+  REPORT: inList((list) => [list, xml('sync-collection', '')]),
+  GET: inList((list) => [`${list}a.ics`]),
+  PUT: inList((list, uid) => [`${list}a.ics`, todo(uid, 'SUMMARY:Changed')]),
+  DELETE: inList((list) => [`${list}a.ics`]),
+  MOVE: inList((list) => [`${list}a.ics`, undefined, { destination: `${list}b.ics` }]),
+  PROPPATCH: inList((list) => [list, xml('propertyupdate', '<set><prop><A:calendar-color/></prop></set>')]),
+  MKCALENDAR: () => [`${home}${uniqueName('list')}/`],
+  MKCOL: () => [`${home}${uniqueName('list')}/`],
+};
+
 const endsCredentials = ['DELETE /api/me/data', 'POST /api/feed', 'DELETE /api/feed', 'DELETE /api/file-cookie'];
 
 /** A bulk answer, and a stream that has begun, carry their refusal inside a 200. */
@@ -136,6 +165,10 @@ export async function startAccessWalk() {
     const [method, pattern] = route.split(' ');
     const { headers, secret = 'none' } = await credentials.getOrInsertComputed(caller, makeCredential);
     const things = { ...ownThings, feeds: () => secret };
+    if (pattern === '/dav/') {
+      const [path, body, own] = await davRequests[method](things);
+      return outcomeOf(await remit.anonymous.call(method, path, body, { ...own, ...headers }));
+    }
     const segments = pattern.split('/');
     for (const [index, segment] of segments.entries()) {
       if (segment.startsWith('{')) segments[index] = await things[segments[index - 1]]();
@@ -155,11 +188,14 @@ export async function startAccessWalk() {
   }
 
   return {
-    routes: remit.routes.map(({ method, path }) => `${method} ${path}`),
+    routes: [
+      ...remit.routes.map(({ method, path }) => `${method} ${path}`),
+      ...Object.keys(davMethods).map((method) => `${method} /dav/`),
+    ],
     async outcomes(route, chosen, space) {
       const outcomes = {};
       const fresh = () => thingsOf(owner, spaceIds[space]);
-      const onlyRead = route.startsWith('GET ') ? fresh() : undefined;
+      const onlyRead = /^(GET|PROPFIND|REPORT) /.test(route) ? fresh() : undefined;
       for (const caller of chosen) outcomes[caller] = await attempt(route, caller, onlyRead ?? fresh());
       return outcomes;
     },

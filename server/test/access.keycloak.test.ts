@@ -126,6 +126,17 @@ PATCH /api/notifications/preferences               401 403  ok  ok  ok  ok  ok  
 GET /api/push/key                                  401 403  ok  ok  ok  ok  ok  ok  ok  ok 403  ok  ok 401 401
 POST /api/push/subscribe                           401 403  ok  ok  ok  ok  ok  ok  ok 403 403 403 403 401 401
 POST /api/push/unsubscribe                         401  ok  ok  ok  ok  ok  ok  ok  ok  ok  ok 403 403 401 401
+
+                                                   non nor vie own col org out sup adm rea nos key bas coo fee
+PROPFIND /dav/                                     401 403  ok  ok  ok  ok 404 404 404  ok 403  ok  ok 401 401
+REPORT /dav/                                       401 403  ok  ok  ok  ok 404 404 404  ok 403  ok  ok 401 401
+GET /dav/                                          401 403  ok  ok  ok  ok 404 404 404  ok 403  ok  ok 401 401
+PUT /dav/                                          401 403 403  ok  ok  ok 404 403 404 403 403  ok  ok 401 401
+DELETE /dav/                                       401 403 403  ok 403  ok 404 403 404 403 403  ok  ok 401 401
+MOVE /dav/                                         401 403 403  ok  ok  ok 404 403 404 403 403  ok  ok 401 401
+PROPPATCH /dav/                                    401 403 403  ok  ok  ok 404 403 404 403 403  ok  ok 401 401
+MKCALENDAR /dav/                                   401 403 403  ok  ok  ok  ok 403  ok 403 403  ok  ok 401 401
+MKCOL /dav/                                        401 403 403  ok  ok  ok  ok 403  ok 403 403  ok  ok 401 401
 `;
 
 const rows = [...table.matchAll(/^([A-Z]+ \S+) +(.+)$/gm)].map(([, route, cells]) => {

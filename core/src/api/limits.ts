@@ -32,4 +32,6 @@ export const limits = {
   syncDays: 30,
   pushSubscriptions: 20,
   pushDays: 30,
+  davBytes: megabyte,
+  davReportBytes: 4 * megabyte,
 } as const;

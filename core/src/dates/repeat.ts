@@ -70,6 +70,20 @@ export function nextDue(repeat: Repeat, due: string, now: Temporal.Instant): Occ
   return { repeat: { ...repeat, rule: remaining, start: startText(day, clock) }, due: dueOn(day, clock) };
 }
 
+/** How many dates a series with a COUNT still has, this one included. */
+export function datesLeft(repeat: Repeat, due: string): number {
+  const rule = parseRule(repeat.rule);
+  let left = rule.COUNT ?? Infinity;
+  if (repeat.afterCompletion || !rule.COUNT) return left;
+  const [start, day] = [Temporal.PlainDate.from(repeat.start), dayOf(due, repeat.timeZone)];
+  const days = series(rule, start);
+  let next = days.firstFrom(start.add({ days: 1 }));
+  for (; next && left > 1 && Temporal.PlainDate.compare(next, day) <= 0; left -= 1) {
+    next = days.firstFrom(next.add({ days: 1 }));
+  }
+  return left;
+}
+
 function dueOn(day: Temporal.PlainDate, { time, timeZone }: Clock): string {
   return dueAt(day, time, timeZone);
 }

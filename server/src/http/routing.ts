@@ -15,10 +15,10 @@ interface RoutingDeps {
 }
 
 /** Closes a download that the client stopped reading, to free its memory. A slow handler is not affected. */
-function closeIfUnread(response: ServerResponse, route: Route, log: Logger): void {
+export function closeIfUnread(response: ServerResponse, route: string, log: Logger): void {
   response.setTimeout(unreadTimeoutMs, () => {
     if (response.writableLength === 0) return;
-    log.warn({ route: route.path }, 'A client was cut off for not reading its answer');
+    log.warn({ route }, 'A client was cut off for not reading its answer');
     response.destroy();
   });
 }
@@ -41,7 +41,7 @@ function routerFor(routes: readonly Route[], { gate, setPageHeaders, log }: Rout
       ctx.set('Cache-Control', 'no-store');
       const route = routeForMethod(routesOfPath, ctx.method);
       if (route.produces || route.hasPageHeaders) setPageHeaders(ctx);
-      if (route.produces) closeIfUnread(ctx.res, route, log);
+      if (route.produces) closeIfUnread(ctx.res, path, log);
       return route.serve(ctx, gate);
     });
   }

@@ -25,6 +25,8 @@ interface ServerDeps {
   telemetry: Telemetry;
   routes: readonly Route[];
   gate: Gate;
+  /** Serves paths that are not routes. It comes before CORS, so no other origin may call them. */
+  calDav?: Middleware;
   webAppFolder: string;
 }
 
@@ -55,7 +57,7 @@ function routeNotFound(): never {
   throw new AppError('notFound', 'RouteNotFound', 'There is no such route. /api/docs lists them all.');
 }
 
-export function createHttpServer({ settings, log, telemetry, routes, gate, webAppFolder }: ServerDeps): Server {
+export function createHttpServer({ settings, log, telemetry, routes, gate, calDav, webAppFolder }: ServerDeps): Server {
   const setPageHeaders = pageHeaders(settings.OIDC_ISSUER);
   const app = new Koa();
   app.on('error', (err) => log.warn({ err }, 'A response was cut short'));
@@ -63,6 +65,7 @@ export function createHttpServer({ settings, log, telemetry, routes, gate, webAp
   app.use(handleErrorsAndLog(log));
   app.use(securityHeaders(settings.PUBLIC_URL));
   if (settings.TRUSTED_PROXIES.length > 0) app.use(trustProxies(settings.TRUSTED_PROXIES));
+  if (calDav) app.use(calDav);
   if (settings.CORS_ORIGINS.length > 0) app.use(allowOrigins(settings.CORS_ORIGINS));
   app.use(serveRoutes(routes, { gate, setPageHeaders, log }));
   const [webAppOrigin] = settings.CORS_ORIGINS;

@@ -5,6 +5,8 @@ import type { Feature } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
 import { presentTask, readableSpace } from './access.ts';
 import { addAttachment, attachmentsOf, openAttachment } from './attachments.ts';
+import { createCalendarService } from './calendar/calendar.ts';
+import type { CalendarService } from './calendar/service.ts';
 import { addComment, commentsOf, editComment } from './comments.ts';
 import type { TaskDeps } from './deps.ts';
 import { compactFeed } from './feed/entries.ts';
@@ -129,7 +131,7 @@ export function createTasks({
 }: {
   storage: Storage;
   directory: Directory;
-}): Feature & { service: TaskService; feed: TaskFeed } {
+}): Feature & { service: TaskService; feed: TaskFeed; calendar: CalendarService } {
   const store = { ...storage.tasks, db: storage.tasks.db.$extendTables<TaskTables>() };
   const live = new LiveUpdates(storage.bus);
   const deps = { store, directory, live, lockQueue: new LockQueue() };
@@ -137,6 +139,7 @@ export function createTasks({
   return {
     service,
     feed: createTaskFeed(deps),
+    calendar: createCalendarService(deps),
     routes: [
       ...taskRoutes(service),
       ...taskItemRoutes(service),

@@ -10,6 +10,12 @@ import type { ExportedTask, TaskService } from '../tasks/service.ts';
 import { json, jsonArray } from './export/json.ts';
 import { type Pages, writeContext } from './export/writer.ts';
 
+export interface CalDavData {
+  /** What the person's calendar apps have sent, a page at a time. */
+  export(principal: Principal): AsyncIterable<object[]>;
+  erase(personId: string): Promise<void>;
+}
+
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
   tasks: TaskService;
@@ -17,6 +23,7 @@ export interface PersonalDataStores {
   identity: IdentityData;
   conversations: Conversations;
   notifications: NotificationData;
+  calDav: CalDavData;
 }
 
 interface ArchiveFile {
@@ -63,6 +70,7 @@ async function* filesOf(stores: PersonalDataStores, principal: Principal): Async
   yield { name: 'filters.json', input: pretty(await tasks.savedFilters(principal)) };
   yield { name: 'conversations.json', input: jsonArray(asPages(conversations.export(personId))) };
   yield { name: 'notifications.json', input: pretty(await notifications.export(principal)) };
+  yield { name: 'caldav.json', input: jsonArray(stores.calDav.export(principal)) };
   for (const attachment of attachments) {
     const { content } = await tasks.openAttachment(principal, attachment.id);
     yield { name: `attachments/${fileNameOf(attachment)}`, input: content };
@@ -81,6 +89,7 @@ export function personalArchive(stores: PersonalDataStores, principal: Principal
 export async function erasePersonalData(stores: PersonalDataStores, personId: string): Promise<void> {
   await stores.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
   await stores.search.eraseSpace(personalSpaceId(personId));
+  await stores.calDav.erase(personId);
   await stores.conversations.erase(personId);
   await stores.notifications.erase(personId);
   await stores.identity.erase(personId);

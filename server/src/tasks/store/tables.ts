@@ -81,6 +81,18 @@ export type TaskTables = {
   };
   pending_notifications: PendingNotificationsTable;
   saved_filters: { id: Generated<number>; person_id: string; name: string; criteria: string };
+  /** What a calendar app sent for a task. `awaited_uid` is a parent that has not arrived. */
+  calendar_todos: {
+    task_id: number;
+    list_key: string | null;
+    name: string;
+    uid: string;
+    awaited_uid: string | null;
+    document: string;
+    revision: number;
+    written_by: string;
+  };
+  calendar_lists: { person_id: string; list_key: string; name: string; properties: string };
   journal: JournalTable;
   idempotent_requests: {
     person_id: string;

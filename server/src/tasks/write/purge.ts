@@ -127,5 +127,6 @@ export async function erasePersonalSpace({ store, live }: TaskDeps, personId: st
     );
   });
   await db.deleteFrom('idempotent_requests').where('person_id', '=', personId).execute();
+  await db.deleteFrom('calendar_lists').where('person_id', '=', personId).execute();
   live.announce([spaceId], null);
 }

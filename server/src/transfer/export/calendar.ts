@@ -1,5 +1,6 @@
 import ICAL from 'ical.js';
 import { dayOf, dueAt, isDay } from '../../../../core/src/dates/days.ts';
+import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import { productId } from '../own-formats.ts';
 import type { Pages } from './writer.ts';
@@ -13,7 +14,11 @@ const yearsAhead = 10;
 // The library does not count the space that starts a folded line towards the standard's 75 bytes.
 ICAL.foldLength = 74;
 
-export function component(name: string, properties: (Property | null)[], children: Component[] = []): Component {
+export function component(
+  name: string,
+  properties: (Property | null | undefined)[],
+  children: Component[] = [],
+): Component {
   return [name, properties.filter((property) => !!property), children];
 }
 
@@ -28,11 +33,11 @@ export function instantProperty(name: string, instant: string): Property {
 }
 
 /** A series keeps its local time across daylight saving only if it is written in its own zone. */
-function zoneOf({ due, repeat, timeZone }: ExportedTask): string | undefined {
+export function zoneOf({ due, repeat, timeZone }: PublicTask): string | undefined {
   return repeat && due && !isDay(due) && timeZone !== 'UTC' ? timeZone : undefined;
 }
 
-export function dueProperty(name: string, due: string, task: ExportedTask): Property {
+export function dueProperty(name: string, due: string, task: PublicTask): Property {
   if (isDay(due)) return [name, {}, 'date', due];
   const tzid = zoneOf(task);
   if (!tzid) return instantProperty(name, due);
@@ -52,7 +57,7 @@ export function ruleProperty(rule: string, due: string, timeZone: string): Prope
 }
 
 /** Remit counts a whole day's reminder from 09:00, and iCalendar from midnight. */
-export function alarmsOf({ due, remindBefore, title }: ExportedTask, related: 'START' | 'END'): Component[] {
+export function alarmsOf({ due, remindBefore, title }: PublicTask, related: 'START' | 'END'): Component[] {
   if (!due || remindBefore === null) return [];
   const minutes = (isDay(due) ? 9 * 60 : 0) - remindBefore;
   return [
@@ -75,13 +80,12 @@ function observance(onset: Temporal.ZonedDateTime, offsetBefore: string): Compon
   ]);
 }
 
-/** The zone's changes of offset from 2000 to some years ahead, for clients that do not know it by name. */
-function zoneDefinition(timeZone: string, now: Temporal.Instant): Component {
-  const today = now.toZonedDateTimeISO(timeZone).startOfDay();
-  let current = today.with({ year: 2000, month: 1, day: 1 });
+/** The zone's changes of offset from one year to some years after another, for clients that do not know its name. */
+export function zoneDefinition(timeZone: string, firstYear: number, year: number): Component {
+  let current = new Temporal.PlainDate(firstYear, 1, 1).toZonedDateTime(timeZone);
   const observances = [observance(current, current.offset)];
   let next = current.getTimeZoneTransition('next');
-  while (next && next.year <= today.year + yearsAhead) {
+  while (next && next.year <= year + yearsAhead) {
     observances.push(observance(next, current.offset));
     current = next;
     next = current.getTimeZoneTransition('next');
@@ -89,7 +93,7 @@ function zoneDefinition(timeZone: string, now: Temporal.Instant): Component {
   return component('vtimezone', [textProperty('tzid', timeZone)], observances);
 }
 
-function serialise(part: Component): string {
+export function serialise(part: Component): string {
   return `${ICAL.stringify.component(part, ICAL.design.icalendar)}\r\n`;
 }
 
@@ -104,7 +108,7 @@ export async function* writeCalendar(
   for await (const page of pages) {
     const zones = new Set(page.flatMap((task) => zoneOf(task) ?? [])).difference(definedZones);
     for (const zone of zones) definedZones.add(zone);
-    const definitions = [...zones].map((zone) => zoneDefinition(zone, now));
+    const definitions = [...zones].map((zone) => zoneDefinition(zone, 2000, now.toZonedDateTimeISO(zone).year));
     yield [...definitions, ...page.flatMap(toComponents)].map(serialise).join('');
   }
   yield 'END:VCALENDAR\r\n';

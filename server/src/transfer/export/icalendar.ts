@@ -1,4 +1,5 @@
 import { dayOf, isDay, startOfDay } from '../../../../core/src/dates/days.ts';
+import type { PublicTask } from '../../../../core/src/tasks/fields.ts';
 import type { ExportedTask } from '../../tasks/service.ts';
 import {
   alarmsOf,
@@ -13,11 +14,11 @@ import {
 } from './calendar.ts';
 import type { Writer } from './writer.ts';
 
-const statuses = { Pending: 'NEEDS-ACTION', InProgress: 'IN-PROCESS', Completed: 'COMPLETED' };
-const priorities = { High: 1, Medium: 5, Low: 9 };
+export const statuses = { Pending: 'NEEDS-ACTION', InProgress: 'IN-PROCESS', Completed: 'COMPLETED' };
+export const priorities = { High: 1, Medium: 5, Low: 9 };
 
 /** DTSTART must be earlier than DUE and of the same type. A start that it cannot hold exactly is written beside it. */
-function startProperties(task: ExportedTask): (Property | null)[] {
+export function startProperties(task: PublicTask): [dtstart?: Property | null, exact?: Property | null] {
   const { start, due, timeZone } = task;
   if (!start) return [];
   const day = dayOf(start, timeZone);

@@ -1,32 +1,12 @@
 import ICAL from 'ical.js';
 import { z } from 'zod';
-import { isDay } from '../../../../../core/src/dates/days.ts';
-import type { Priority, Status } from '../../../../../core/src/tasks/values.ts';
 import { productId } from '../../own-formats.ts';
 import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped, unreadable } from '../draft.ts';
 import { CalendarTimes, parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';
+import { dueOf, priorityOf, relatedTo, reminderOf, secondsIn, statusOf } from '../files/todo.ts';
 import { quoted } from '../warnings.ts';
 
 const Uid = z.uuid().toLowerCase();
-
-function priorityOf(level: number): Priority | undefined {
-  if (level > 5) return 'Low';
-  return level >= 1 && level < 5 ? 'High' : undefined;
-}
-
-function statusOf(todo: ICAL.Component): Status {
-  const status = textOf(todo, 'status').trim().toUpperCase();
-  const looksDone = todo.hasProperty('completed') || textOf(todo, 'percent-complete') === '100';
-  if (status === 'COMPLETED' || (!status && looksDone)) return 'Completed';
-  return status === 'IN-PROCESS' ? 'InProgress' : 'Pending';
-}
-
-function relatedTo(todo: ICAL.Component, type: RegExp): string[] {
-  const links = todo
-    .getAllProperties('related-to')
-    .filter((link) => type.test(link.getFirstParameter('reltype') ?? ''));
-  return links.map((link) => String(link.getFirstValue()));
-}
 
 /** Apple's apps give every dated task a DTSTART that equals its DUE, which is no start. */
 function startOf(todo: ICAL.Component, due: string | undefined, row: number, times: CalendarTimes): string | undefined {
@@ -34,41 +14,12 @@ function startOf(todo: ICAL.Component, due: string | undefined, row: number, tim
   return textOf(todo, 'x-remit-start') || (start === due ? undefined : start);
 }
 
-function dueOf(todo: ICAL.Component, row: number, times: CalendarTimes): string | undefined {
-  if (todo.hasProperty('due')) return times.read(todo.getFirstProperty('due'), row, 'due');
-  if (!todo.hasProperty('duration') && !todo.hasProperty('rrule')) return undefined;
-  const start = times.read(todo.getFirstProperty('dtstart'), row, 'due');
-  if (!start) return undefined;
-  const seconds = secondsIn(textOf(todo, 'duration')) || 0;
-  return new Date(Date.parse(start) + seconds * 1000).toISOString().slice(0, start.length);
-}
-
-/** NaN for an invalid duration, so that the rest of the task is still imported. */
-function secondsIn(duration: string): number {
-  try {
-    return ICAL.Duration.fromString(duration).toSeconds();
-  } catch {
-    return Number.NaN;
-  }
-}
-
-/** Minutes before it is due, for each alarm. On a whole day Remit counts from 09:00. */
-function remindersOf(todo: ICAL.Component, due: string, row: number, times: CalendarTimes): number[] {
-  const triggers = todo.getAllSubcomponents('valarm').flatMap((alarm) => alarm.getAllProperties('trigger'));
-  const isAllDay = isDay(due);
-  const start = triggers.length > 0 && times.read(todo.getFirstProperty('dtstart'), row, 'due');
-  const span = start ? (Date.parse(due) - Date.parse(start)) / 60_000 : 0;
-  return triggers.map((trigger) => {
-    const value = String(trigger.toJSON()[3]);
-    const countsFromDue = /^end$/i.test(trigger.getFirstParameter('related') ?? '');
-    if (value.includes('P')) return (countsFromDue ? 0 : span) - secondsIn(value) / 60 + (isAllDay ? 9 * 60 : 0);
-    return isAllDay ? 0 : (Date.parse(due) - Date.parse(times.read(trigger, row, 'instant') ?? due)) / 60_000;
-  });
-}
-
 function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft {
   const due = dueOf(todo, row, times);
-  const [reminder, ...otherReminders] = due ? remindersOf(todo, due, row, times) : [];
+  const triggers = todo.getAllSubcomponents('valarm').flatMap((alarm) => alarm.getAllProperties('trigger'));
+  const [reminder, ...otherReminders] = due
+    ? triggers.map((trigger) => reminderOf(trigger, todo, due, row, times))
+    : [];
   const isUsable = reminder !== undefined && reminder >= 0 && reminder <= 525_600;
   const sortOrder = textOf(todo, 'x-apple-sort-order');
   return {

@@ -1,0 +1,90 @@
+import { limits } from '../../../../core/src/api/limits.ts';
+import type { Principal } from '../../../../core/src/api/rights.ts';
+import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
+import { readableSpaceIds } from '../access.ts';
+import type { TaskDeps } from '../deps.ts';
+import { forKeys } from '../store/bulk.ts';
+import type { Store } from '../store/tables.ts';
+import { selectTasks } from '../store/task-rows.ts';
+import { listKeyOf } from './names.ts';
+import type { CalendarList, Todo } from './service.ts';
+
+const defaultName = /^([0-9a-f-]{36})\.ics$/;
+
+async function uidsOf({ db }: Store, taskIds: readonly number[]): Promise<Map<number | null, string>> {
+  const tasks = db
+    .selectFrom('tasks')
+    .leftJoin('calendar_todos', 'task_id', 'id')
+    .select(['id', 'tasks.uid as own', 'calendar_todos.uid as written']);
+  const rows = await forKeys(taskIds, (ids) => tasks.where('id', 'in', ids).execute());
+  return new Map(rows.map(({ id, own, written }) => [id, written ?? own]));
+}
+
+/** The name that an app gave a task counts only in the list where it did so, since another list may have it too. */
+export async function toTodos(store: Store, tasks: readonly TaskRecord[]): Promise<Todo[]> {
+  const stored = store.db.selectFrom('calendar_todos').selectAll();
+  const rows = await forKeys(
+    tasks.map((task) => task.id),
+    (ids) => stored.where('task_id', 'in', ids).execute(),
+  );
+  const rowsById = new Map(rows.map((row) => [row.task_id, row]));
+  const parentUids = await uidsOf(store, [...new Set(tasks.flatMap((task) => task.parentId ?? []))]);
+  return tasks.map((task) => {
+    const row = rowsById.get(task.id);
+    return {
+      task,
+      name: row?.list_key === listKeyOf(task) ? row.name : `${task.uid}.ics`,
+      uid: row?.uid ?? task.uid,
+      parentUid: parentUids.get(task.parentId) ?? null,
+      awaitsParent: task.parentId === null && !!row?.awaited_uid,
+      document: row?.document || null,
+      revision: row?.revision ?? 0,
+    };
+  });
+}
+
+export async function findTodos(store: Store, list: CalendarList, names: readonly string[]): Promise<Todo[]> {
+  const named = store.db.selectFrom('calendar_todos').select('task_id').where('list_key', '=', list.key);
+  const ids = (await forKeys(names, (chunk) => named.where('name', 'in', chunk).execute())).map((row) => row.task_id);
+  const uids = names.flatMap((name) => defaultName.exec(name)?.[1] ?? []);
+  const tasks = [
+    ...(await selectTasks(store, [list.spaceId], 'id', ids)),
+    ...(await selectTasks(store, [list.spaceId], 'uid', uids)),
+  ].filter((task) => task.deletedAt === null && task.projectId === list.projectId);
+  const todos = await toTodos(
+    store,
+    tasks.sort((a, b) => a.updatedAt.localeCompare(b.updatedAt)),
+  );
+  // A task that was restored after its file had been imported again has a twin. The one that changed last counts.
+  const byName = new Map(todos.map((todo) => [todo.name, todo]));
+  return names.flatMap((name) => byName.get(name) ?? []);
+}
+
+export async function todosInSpace(store: Store, spaceId: string, taskIds: readonly number[]): Promise<Todo[]> {
+  const tasks = await selectTasks(store, [spaceId], 'id', taskIds);
+  return toTodos(
+    store,
+    tasks.filter((task) => task.deletedAt === null),
+  );
+}
+
+export async function* documentsOf(
+  deps: TaskDeps,
+  principal: Principal,
+): AsyncGenerator<{ taskId: number; document: string }[]> {
+  const { db, dialect } = deps.store;
+  const documents = db
+    .selectFrom('calendar_todos')
+    .innerJoin('tasks', 'id', 'task_id')
+    .select(['task_id as taskId', 'document'])
+    .where('written_by', '=', principal.person.id)
+    .where('space_id', 'in', await readableSpaceIds(deps, principal))
+    .orderBy('task_id');
+  for (let lastId: number | undefined = 0; lastId !== undefined; ) {
+    const page: { taskId: number; document: string }[] = await dialect
+      .first(documents.where('task_id', '>', lastId), limits.pageRows)
+      .execute();
+    yield page;
+    lastId = page.at(-1)?.taskId;
+  }
+}
