@@ -11,6 +11,7 @@ interface Case {
   expected?: string;
   also?: string[];
   timex?: string;
+  locale?: string;
 }
 
 const frequencies: Record<string, string> = { D: 'DAILY', W: 'WEEKLY', M: 'MONTHLY', Y: 'YEARLY' };
@@ -49,22 +50,36 @@ function isRightRepeat({ repeat, due }: QuickAdd, timex: string): boolean {
   return FREQ === frequencies[unit] && INTERVAL === Number(count);
 }
 
-function score(row: Case): Outcome<Case> {
+function score(row: Case): Outcome<Case> & { isWrong: boolean } {
   const now = Temporal.PlainDateTime.from(row.reference).toZonedDateTime('UTC').toInstant();
-  const draft = parseQuickAdd(row.text, { now, timeZone: 'UTC', locale: 'en-US' });
+  const draft = parseQuickAdd(row.text, { now, timeZone: 'UTC', locale: row.locale ?? values.locale });
   const isRight = row.timex ? isRightRepeat(draft, row.timex) : isRightDate(draft, row);
-  return { row, isRight, got: `${draft.due} ${draft.repeat ?? ''} instead of ${row.timex ?? row.expected}` };
+  return {
+    row,
+    isRight,
+    isWrong: !isRight && draft.due !== null,
+    got: `${draft.due} ${draft.repeat ?? ''} instead of ${row.timex ?? row.expected}`,
+  };
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { misses: { type: 'boolean' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { misses: { type: 'boolean' }, locale: { type: 'string', default: 'en-US' } },
+});
 const [folder] = positionals;
 if (!folder) {
-  console.error('Usage: npm run eval:dates -- DIR [--misses]');
+  console.error('Usage: npm run eval:dates -- DIR [--misses] [--locale en-US]');
   process.exit(2);
 }
 
-const outcomes = readRows<Case>(folder).map(score);
+const outcomes = readRows<Case>(folder)
+  .filter((row) => row.reference)
+  .map(score);
 if (values.misses) printMisses(outcomes);
-console.log(`Dates    ${share(outcomes.filter(({ row }) => !row.timex))}`);
-console.log(`Repeats  ${share(outcomes.filter(({ row }) => row.timex))}`);
-console.log(`Both     ${share(outcomes)}`);
+for (const [locale, group] of Map.groupBy(outcomes, ({ row }) => row.locale ?? values.locale)) {
+  console.log(locale);
+  console.log(`  Dates    ${share(group.filter(({ row }) => !row.timex))}`);
+  console.log(`  Repeats  ${share(group.filter(({ row }) => row.timex))}`);
+  console.log(`  Both     ${share(group)}`);
+  console.log(`  Misread  ${group.filter(({ isWrong }) => isWrong).length}`);
+}

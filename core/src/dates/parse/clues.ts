@@ -7,6 +7,8 @@ export interface ClockTime {
   second?: number;
   /** As in "at 5", which may be morning or afternoon. */
   isAmbiguous?: boolean;
+  /** As in "08:00", which is in the morning unless the phrase says "evening". */
+  is24Hour?: boolean;
 }
 
 export interface MonthDay {

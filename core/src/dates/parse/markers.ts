@@ -2,6 +2,7 @@ import { limits } from '../../api/limits.ts';
 import type { TextRange } from '../../api/schemas/quick-add.ts';
 import type { Priority } from '../../tasks/values.ts';
 import { leadingPhrase } from './en/scan.ts';
+import { toEnglish } from './translate.ts';
 
 export type Marker = TextRange &
   ({ field: 'priority'; value: Priority } | { field: 'labels' | 'project' | 'section' | 'assignee'; value: string });
@@ -43,14 +44,16 @@ const signs = {
   '@': { field: 'labels', list: 'labels' },
   '+': { field: 'assignee', list: 'people' },
 } as const;
-/** "#ffcc00" and "#fff", but not "#Dad" or "#facade". */
-const colour = /^(?=.*\d|(.)\1(?:\1|(.)\2))(?:[\da-f]{3}|[\da-f]{6,8})$/i;
+/** "#ffcc00" and "#fff", but not the few words that those letters spell. */
+const colour = /^(?!(?:ace|bed|bee|cab|dad|dec|feb|fee|decade|facade)$)(?:[\da-f]{3}|[\da-f]{6,8})$/i;
+const code =
+  /^(?:#(?:include|define|ifn?def|endif|undef|pragma)|@(?:Override|Deprecated|Nullable|Autowired|Inject|param|returns?|throws|import|keyframes|font-face|ts-\w[\w-]*))$/;
 
 /** Finds `p1`, `@label`, `#Project`, `/Section` and `+Person`. Of all but labels, only the first counts. */
-export function findMarkers(text: string, names: KnownNames): Marker[] {
+export function findMarkers(text: string, names: KnownNames, locale: string): Marker[] {
   const markers: Marker[] = [];
   for (const match of text.matchAll(namePattern)) {
-    const marker = readName(match, names);
+    const marker = readName(match, names, locale);
     const allowed = marker?.field === 'labels' ? limits.labelsPerTask : 1;
     if (marker && markers.filter(({ field }) => field === marker.field).length < allowed) markers.push(marker);
   }
@@ -59,18 +62,18 @@ export function findMarkers(text: string, names: KnownNames): Marker[] {
   for (const { 0: words, index: start, ...groups } of text.matchAll(priorityPattern)) {
     const value = priorities[(groups[1] ?? groups[2] ?? groups[3] ?? groups[4] ?? '').toLowerCase()];
     const isInName = markers.some((marker) => start >= marker.start && start < marker.end);
-    if (value && !isInName && !(groups[1] && describesNextWord(text, start)))
+    if (value && !isInName && !(groups[1] && describesNextWord(text, start, locale)))
       return [...markers, { field: 'priority', value, start, end: start + words.length }];
   }
   return markers;
 }
 
 /** In "P1 incident" and "fix the p2 bug", the code is part of the title. In "p1 Call Bob" it is not. */
-function describesNextWord(text: string, start: number): boolean {
-  const rest = text.slice(start + 3);
+function describesNextWord(text: string, start: number, locale: string): boolean {
+  const rest = toEnglish(text.slice(start + 3), locale).text;
   const endsTitle =
     !/^ \p{L}/u.test(text.slice(start + 2)) || /^(?:for|to|and|with|remind|takes|start\w*|from|task)\b/i.test(rest);
-  if (endsTitle || leadingPhrase(rest, 'en')) return false;
+  if (endsTitle || leadingPhrase(rest, locale)) return false;
   return start > 0 || /^P. \p{Ll}/u.test(text);
 }
 
@@ -92,7 +95,15 @@ function findSection(text: string, names: KnownNames, markers: readonly Marker[]
   return undefined;
 }
 
-function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArray, names: KnownNames): Marker | null {
+/** In "Ask @sam about it" and "Remove the #old tag", the sentence needs the word. */
+function isInSentence(before: string, after: string, locale: string): boolean {
+  if (!/^ \p{L}/u.test(after) || leadingPhrase(toEnglish(after.slice(1), locale).text, locale)) return false;
+  const isObject = /^\p{L}+ $/u.test(before) && /^ (?:to|from|in|into|on|with|about|as|and) /i.test(after);
+  return isObject || /\b(?:the|an?|every|each) $/i.test(before);
+}
+
+function readName(match: RegExpExecArray, names: KnownNames, locale: string): Marker | null {
+  const { 0: written, 1: sign, 2: word = '', index: start, input } = match;
   const { field, list } = signs[sign as keyof typeof signs];
   // "@example.com" and "@types/node" are text.
   if (/^\.\p{L}/u.test(input.slice(start + 1 + word.length)) && sign === '@') return null;
@@ -102,7 +113,10 @@ function readName({ 1: sign, 2: word = '', index: start, input }: RegExpExecArra
   if (!/\p{L}/u.test(word) || word.length > limits.nameLength || (sign === '#' && colour.test(word))) return null;
 
   const range = { start, end: start + 1 + word.length };
-  if (sign !== '+') return { field, value: word, ...range };
+  if (sign !== '+') {
+    const isText = code.test(written) || isInSentence(input.slice(0, start), input.slice(range.end), locale);
+    return isText ? null : { field, value: word, ...range };
+  }
   const [person, namesake] =
     names.people?.filter((name) => name.toLowerCase().startsWith(`${word.toLowerCase()} `)) ?? [];
   return person && !namesake ? { field, value: person, ...range } : null;

@@ -2,6 +2,7 @@ import type { QuickAdd, Span, TextRange } from '../../api/schemas/quick-add.ts';
 import { dayOf, isAfter } from '../days.ts';
 import { type Clues, combine, hasTimeOffset } from './clues.ts';
 import { findLengths } from './en/lengths.ts';
+import { findLookalikes } from './en/lookalikes.ts';
 import { isPartialRepeat } from './en/partial-repeats.ts';
 import { findDayRange } from './en/ranges.ts';
 import { findPhrases, masked, type Phrase } from './en/scan.ts';
@@ -10,6 +11,7 @@ import { findMarkers, type KnownNames, type Marker } from './markers.ts';
 import { resolve, type Schedule } from './resolve.ts';
 import { namesDay } from './resolve-day.ts';
 import type { ParseContext } from './schedule.ts';
+import { toEnglish } from './translate.ts';
 
 export interface QuickAddOptions extends ParseContext, KnownNames {
   /** Ranges that the user dismissed. They stay in the title. */
@@ -26,10 +28,12 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
     end: index + quote.length,
   }));
   const readable = mask(text, [...quoted, ...(options.ignore ?? [])]);
-  const markers = findMarkers(readable, options);
-  const lengths = findLengths(mask(readable, markers), options.locale);
-  const { schedule, phrases, start } = readDates(mask(readable, [...markers, ...lengths]), options);
-  const others = [...markers, ...lengths, ...(start ? [start] : [])];
+  const markers = findMarkers(readable, options, options.locale);
+  const english = toEnglish(mask(readable, [...markers, ...findLookalikes(readable)]), options.locale);
+  const lengths = findLengths(english.text, options.locale);
+  const { schedule, start, ...dates } = readDates(mask(english.text, lengths), options);
+  const phrases = dates.phrases.map(english.original);
+  const others = [...markers, ...[...lengths, ...(start ? [start] : [])].map(english.original)];
 
   const spanOf = (field: Span['field'], { start, end }: TextRange): Span => ({
     field,
@@ -54,7 +58,7 @@ export function parseQuickAdd(text: string, options: QuickAddOptions): QuickAdd 
     project: valuesOf('project')[0] ?? null,
     section: valuesOf('section')[0] ?? null,
     assignee: valuesOf('assignee')[0] ?? null,
-    spans: spans.sort((first, second) => first.start - second.start),
+    spans: withoutOverlaps(spans),
   };
 }
 
@@ -141,10 +145,18 @@ function mask(text: string, ranges: readonly TextRange[]): string {
   return units.join('');
 }
 
+/** The start and the due date of a translated range can come from the same words. */
+function withoutOverlaps<Range extends TextRange>(ranges: readonly Range[]): Range[] {
+  const sorted = ranges.toSorted((first, second) => first.start - second.start);
+  return sorted
+    .map((range, index) => ({ ...range, end: Math.min(range.end, sorted[index + 1]?.start ?? range.end) }))
+    .filter(({ start, end }) => start < end);
+}
+
 /** Cuts the ranges out, with the commas and brackets around them. */
 function without(text: string, ranges: TextRange[]): string {
   let title = text;
-  for (const { start, end } of ranges.toSorted((first, second) => second.start - first.start)) {
+  for (const { start, end } of withoutOverlaps(ranges).toReversed()) {
     const [before, after] = [title.slice(0, start).trimEnd(), title.slice(end).trimStart()];
     const isBracketed = before.endsWith('(') && after.startsWith(')');
     const left = (isBracketed ? before.slice(0, -1) : before).replace(/(?:[,;:]| [-–])$/, '').trimEnd();

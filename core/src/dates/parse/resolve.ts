@@ -26,7 +26,7 @@ export function resolve(clues: Clues, now: Temporal.ZonedDateTime): Schedule | n
 /** The hours that could be meant, likeliest first. "At 5" is in the afternoon and "at 9" in the morning. */
 function hoursMeant({ time, dayPart }: Clues): number[] {
   if (!time) return dayPart ? [usualHours[dayPart]] : [];
-  if (!time.isAmbiguous) return [time.hour];
+  if (!time.isAmbiguous || (time.is24Hour && !dayPart)) return [time.hour];
   const hour = time.hour % 12;
   if (dayPart === 'night' && hour < 5) return [hour + 24];
   if (dayPart) return [dayPart === 'morning' ? hour : hour + 12];

@@ -5,6 +5,7 @@ import type { Clues } from './clues.ts';
 import { leadingPhrase } from './en/scan.ts';
 import { firstDue, resolve, type Schedule } from './resolve.ts';
 import { namesDay } from './resolve-day.ts';
+import { toEnglish } from './translate.ts';
 
 export type { Schedule };
 
@@ -39,13 +40,13 @@ export function moveDue(due: string | null, phrase: string, { now, timeZone, loc
   const old = isDay(due) ? null : Temporal.Instant.from(due).toZonedDateTimeISO(timeZone);
   const keptTime = old && !clues.time && !clues.dayPart ? { time: { hour: old.hour, minute: old.minute } } : {};
   const keptDay = namesDay(clues) || isBefore(day, localNow.toPlainDate()) ? {} : { namedDay: () => day };
-  const isRelative = /\b(?:later|earlier)$/i.test(phrase);
+  const isRelative = /\b(?:later|earlier)$/i.test(toEnglish(phrase, locale).text);
   const from = isRelative ? (old ?? day.toZonedDateTime({ timeZone, plainTime: localNow.toPlainTime() })) : localNow;
   return resolve({ ...clues, ...keptTime, ...keptDay }, from)?.due ?? null;
 }
 
 function readWhole(phrase: string, locale: string): Clues | null {
-  const text = phrase.trim().replace(/\s+/g, ' ');
+  const { text } = toEnglish(phrase.trim().replace(/\s+/g, ' '), locale);
   const found = leadingPhrase(text, locale);
   return found && /^[.!?]?$/.test(text.slice(found.end)) ? found.clues : null;
 }

@@ -40,7 +40,7 @@ function readClock(text: string, half = ''): ClockTime | null {
   const [hour = 0, minute = 0, second = 0] = fields.map(numberIn);
   if (hour > 23 || minute > 59 || second > 59) return null;
   if (half && hour <= 12) return { hour: (hour % 12) + (half === 'p' ? 12 : 0), minute, second };
-  return { hour, minute, second, isAmbiguous: hour <= 12 && !text.startsWith('0') };
+  return { hour, minute, second, isAmbiguous: hour <= 12, is24Hour: text.startsWith('0') };
 }
 
 function time(text: string, half = ''): Clues | null {
@@ -82,6 +82,10 @@ export const times: Matcher[] = [
   matcher('final', `${at}(${hourWord} ${minuteWords}) minutes`, ([text = '']) => time(text)),
   matcher('final', `${at}?(${clock})(?:-?ish| sharp)`, ([text = '']) => time(text)),
   matcher('final', `${at}?([01]\\d[0-5]\\d|2[0-3][0-5]\\d) ?(?:hrs|h)`, ([text = '']) => time(text)),
+  matcher('sure', `${at}(\\d\\d?:\\d\\d) ?(?:hrs|h)|(\\d\\d?:\\d\\d) hrs`, (texts) => {
+    const read = readClock(texts.join(''));
+    return read && { time: { ...read, is24Hour: true } };
+  }),
   matcher('final', `${at}half (${hourWord})`, ([hour = '']) => minutesFromHour(['half', 'past', hour])),
   matcher('final', `between (${clock}) and ${clock}`, ([text = ''], { before }) =>
     isEmpty(before) ? null : time(text),

@@ -1,3 +1,4 @@
+import { toEnglish } from '../../../../../core/src/dates/parse/translate.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser, maxPhraseLength, scheduleReader } from '../date-parser.ts';
@@ -5,7 +6,6 @@ import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
 import { keyOf, numberIn, type Table } from '../table.ts';
 import { hasAll, type TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
-import { toEnglish } from './todoist-languages.ts';
 
 /** The file's 1 is the highest, and its 4 means none: the reverse of Todoist's API. */
 const priorities = new Map<number, Priority>([
@@ -77,7 +77,9 @@ function read(table: Table, context: ReadContext): Draft[] {
       comments = [];
       const level = priorities.get(numberIn(priority(record).replace(/^p/i, '')));
       const isPhrase = date(record).length <= maxPhraseLength && !dates.read(date(record), row);
-      const written = isPhrase ? toEnglish(date(record), language(record).slice(0, 2).toLowerCase()) : date(record);
+      const written = isPhrase
+        ? toEnglish(date(record), language(record).slice(0, 2).toLowerCase()).text
+        : date(record);
       const timeZone = dates.zone(zone(record));
       return {
         title: text.replaceAll(label, '').trim() || text,
