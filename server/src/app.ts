@@ -22,6 +22,7 @@ import type { TaskService } from './tasks/service.ts';
 import { createTasks } from './tasks/tasks.ts';
 import { startTelemetry } from './telemetry/start.ts';
 import { createTransfer } from './transfer/transfer.ts';
+import { createWebhooks } from './webhooks/webhooks.ts';
 
 const drainMs = 10_000;
 
@@ -72,6 +73,16 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     directory: identity.directory,
     tasks: tasks.service,
   });
+  const webhooks = createWebhooks({
+    publicUrl: settings.PUBLIC_URL,
+    log,
+    storage,
+    identity,
+    outbound,
+    feed: tasks.feed,
+    journal: tasks.journal,
+    inbox: notifications.inbox,
+  });
   const { gate } = identity;
   const calDav = createCalDav({
     publicUrl: settings.PUBLIC_URL,
@@ -90,8 +101,20 @@ export async function startRemit(settings: Settings, logger: Logger): Promise<Re
     conversations: chat.conversations,
     notifications: notifications.personalData,
     calDav: calDav.personalData,
+    webhooks: webhooks.personalData,
   });
-  const features: Feature[] = [identity, tasks, search, chat, dictation, mcp, notifications, calDav, transfer];
+  const features: Feature[] = [
+    identity,
+    tasks,
+    search,
+    chat,
+    dictation,
+    mcp,
+    notifications,
+    webhooks,
+    calDav,
+    transfer,
+  ];
 
   const routes = [
     ...features.flatMap((feature) => feature.routes),

@@ -5,14 +5,21 @@ import { createRealm, uniqueName } from './keycloak.ts';
 import { createBrowserKeys } from './push-service.ts';
 import { startServer } from './remit.ts';
 import { downloadSpeechModel, wavOf } from './speech.ts';
+import { loopbackAllowed, startReceiver } from './webhook-receiver.ts';
 
 export const callers = 'non nor vie own col org out sup adm rea nos key bas coo fee'.split(' ');
 
 /** Makes fresh things of the owner's, so that no request depends on what an earlier one did. */
-function thingsOf(owner, spaceId) {
+function thingsOf(owner, spaceId, { admin, receiver }) {
   const make = async (path, body) => (await owner.post(path, body)).body;
   let taskId;
   let listName;
+  let webhookId;
+  async function webhook() {
+    // Or the space would reach its limit.
+    for (const { id } of (await admin.get('/api/webhooks')).body.webhooks) await admin.delete(`/api/webhooks/${id}`);
+    return (await admin.post('/api/webhooks', { spaceId, url: receiver.url })).body.id;
+  }
   const task = async () => (taskId ??= (await make('/api/tasks', { title: 'A task', spaceId })).id);
   const project = async () => (await make('/api/projects', { name: uniqueName('project'), spaceId })).id;
   async function list() {
@@ -22,6 +29,7 @@ function thingsOf(owner, spaceId) {
   }
   return {
     spaceId,
+    receiver,
     task,
     trashed: async () => (await owner.delete(`/api/tasks/${await task()}`)) && taskId,
     repeating: async () => owner.patch(`/api/tasks/${await task()}`, { repeat: 'FREQ=DAILY' }),
@@ -41,6 +49,8 @@ function thingsOf(owner, spaceId) {
     projects: project,
     sections: async () => (await make(`/api/projects/${await project()}/sections`, { name: 'A section' })).id,
     filters: async () => (await make('/api/filters', { name: uniqueName('filter'), filter: {} })).id,
+    webhooks: async () => (webhookId ??= await webhook()),
+    deliveries: async () => (await admin.post(`/api/webhooks/${webhookId}/test`)).body.id,
     threads: async () => (await make('/api/Chat/threads')).threadId,
     async confirmations() {
       await Promise.all([1, 2].map(() => make('/api/tasks', { title: 'Done', status: 'Completed' })));
@@ -92,6 +102,8 @@ const bodies = {
   // Never called: the walk makes no reminder.
   'POST /api/push/subscribe': () => ({ endpoint: 'https://localhost/push', keys: createBrowserKeys().keys }),
   'POST /api/push/unsubscribe': () => ({ endpoint: 'https://localhost/push' }),
+  'POST /api/webhooks': ({ spaceId, receiver }) => ({ spaceId, url: receiver.url }),
+  'PATCH /api/webhooks/{id}': () => ({ enabled: false }),
   'POST /api/import': file,
   'POST /api/transcriptions': () => downloadSpeechModel().then(() => wavOf(new Float32Array(8000))),
   'POST /api/import/stream': file,
@@ -126,7 +138,8 @@ function outcomeOf({ status, body }) {
 /** Starts a realm with every kind of caller, and a server to walk with them. */
 export async function startAccessWalk() {
   const realm = await createRealm();
-  const remit = await startServer(realm.variables);
+  const remit = await startServer({ ...realm.variables, ...loopbackAllowed });
+  const receiver = await startReceiver();
   const [acme, globex] = [await realm.createOrganization(), await realm.createOrganization()];
   const ownerAccount = await realm.createUser({ organizations: [acme] });
   const signIn = async (user, scope) => withToken(remit.url, (await realm.signIn(user, { scope })).token);
@@ -194,11 +207,12 @@ export async function startAccessWalk() {
     ],
     async outcomes(route, chosen, space) {
       const outcomes = {};
-      const fresh = () => thingsOf(owner, spaceIds[space]);
+      const fresh = () =>
+        thingsOf(owner, spaceIds[space], { admin: space === 'shared' ? people.org : owner, receiver });
       const onlyRead = /^(GET|PROPFIND|REPORT) /.test(route) ? fresh() : undefined;
       for (const caller of chosen) outcomes[caller] = await attempt(route, caller, onlyRead ?? fresh());
       return outcomes;
     },
-    stop: () => remit.stop().then(realm.remove),
+    stop: () => remit.stop().then(receiver.stop).then(realm.remove),
   };
 }

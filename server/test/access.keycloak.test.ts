@@ -4,6 +4,7 @@ import { callers, startAccessWalk } from './access-walk.ts';
 /*
  * Who may call what. A new route fails this file until it has a row; test/access-walk.ts builds its request.
  * Whatever a request names is the owner's, and lies in their organization's space if it lies in one.
+ * A webhook there is its admin's.
  *
  *   non  no credential                    out  a member, and admin of another organization
  *   nor  a colleague with no role         sup  support, in no organization
@@ -137,6 +138,14 @@ MOVE /dav/                                         401 403 403  ok  ok  ok 404 4
 PROPPATCH /dav/                                    401 403 403  ok  ok  ok 404 403 404 403 403  ok  ok 401 401
 MKCALENDAR /dav/                                   401 403 403  ok  ok  ok  ok 403  ok 403 403  ok  ok 401 401
 MKCOL /dav/                                        401 403 403  ok  ok  ok  ok 403  ok 403 403  ok  ok 401 401
+
+GET /api/webhooks                                  401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+POST /api/webhooks                                 401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+PATCH /api/webhooks/{id}                           401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+DELETE /api/webhooks/{id}                          401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+POST /api/webhooks/{id}/test                       401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+GET /api/webhooks/{id}/deliveries                  401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
+POST /api/webhooks/{id}/deliveries/{deliveryId}/resend 401 403 403 403 403  ok 404 403 404 403 403 403 403 401 401
 `;
 
 const rows = [...table.matchAll(/^([A-Z]+ \S+) +(.+)$/gm)].map(([, route, cells]) => {

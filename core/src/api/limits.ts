@@ -32,6 +32,8 @@ export const limits = {
   syncDays: 30,
   pushSubscriptions: 20,
   pushDays: 30,
+  webhooksPerSpace: 20,
+  webhookDeliveryDays: 7,
   davBytes: megabyte,
   davReportBytes: 4 * megabyte,
 } as const;

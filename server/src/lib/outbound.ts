@@ -33,6 +33,13 @@ export interface OutboundClient {
   post(url: string, request?: OutboundRequest): Promise<OutboundReply>;
 }
 
+/** How long a reply's `Retry-After` asks to wait. It is a number of seconds or a date. */
+export function secondsAskedFor({ headers }: OutboundReply, maxSeconds: number): number {
+  const retryAfter = headers['retry-after'] ?? '';
+  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
+  return Math.min(seconds || 0, maxSeconds);
+}
+
 function privateAddress(host: string): string {
   return `${host} is a private address, and is not listed in OUTBOUND_ALLOW`;
 }

@@ -8,7 +8,7 @@ import type { NotificationRow } from './tables.ts';
 
 const tasksInDigest = 50;
 
-const subjects: Record<NotificationKind, string> = {
+const subjects: Record<Exclude<NotificationKind, 'webhook'>, string> = {
   due: 'Reminder',
   assigned: 'Assigned to you',
   mentioned: 'You were mentioned',
@@ -32,8 +32,10 @@ export function emailComposer(
   { tasks, directory }: TaskDeps,
   publicUrl: string,
 ): (row: NotificationRow) => Promise<Email | undefined> {
-  async function aboutTask(principal: Principal, taskId: number, row: NotificationRow): Promise<Content | undefined> {
-    const task = await findRemindedTask(tasks, principal, taskId, row);
+  async function contentOf(principal: Principal, row: NotificationRow): Promise<Content | undefined> {
+    if (row.kind === 'webhook') return { subject: row.title, text: `${row.body}\n\n${publicUrl}/settings/webhooks` };
+    if (row.task_id === null) return digest(principal);
+    const task = await findRemindedTask(tasks, principal, row.task_id, row);
     if (!task) return undefined;
     const title = oneLine(task.title);
     return {
@@ -58,7 +60,7 @@ export function emailComposer(
   return async (row) => {
     const principal = await readingPrincipal(directory, row.person_id);
     if (!principal?.person.email) return undefined;
-    const content = await (row.task_id === null ? digest(principal) : aboutTask(principal, row.task_id, row));
+    const content = await contentOf(principal, row);
     const id = createHash('sha256').update(`${row.person_id} ${row.key}`).digest('hex').slice(0, 32);
     return (
       content && {

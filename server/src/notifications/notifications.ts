@@ -39,7 +39,7 @@ export function createNotifications({
   storage,
   outbound,
   ...sources
-}: NotificationDeps): Feature & { personalData: NotificationData } {
+}: NotificationDeps): Feature & { inbox: Inbox; personalData: NotificationData } {
   const { PUBLIC_URL: publicUrl, SMTP_URL: smtpUrl } = settings;
   const { bus, jobs } = storage;
   const db = storage.main.$extendTables<NotificationTables>();
@@ -53,6 +53,7 @@ export function createNotifications({
   let smtp: Smtp | undefined;
 
   return {
+    inbox,
     routes: [
       ...notificationRoutes({ db, bus, inbox, directory, sendsMail, stopping: stopping.signal }),
       ...pushRoutes({ db, subscriptions, directory, outbound }),

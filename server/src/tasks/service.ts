@@ -161,7 +161,7 @@ export interface ActivityQuery {
 export interface Reminder {
   /** Stable for this reminder, so that a repeated delivery can be recognised. */
   key: string;
-  kind: Exclude<NotificationKind, 'digest'>;
+  kind: Exclude<NotificationKind, 'digest' | 'webhook'>;
   /** Nothing has checked that they still have access. */
   personId: string;
   taskId: number;

@@ -10,6 +10,7 @@ import type { CalendarService } from './calendar/service.ts';
 import { addComment, commentsOf, editComment } from './comments.ts';
 import type { TaskDeps } from './deps.ts';
 import { compactFeed } from './feed/entries.ts';
+import { createJournalFeed, type JournalFeed } from './feed/journal-feed.ts';
 import { sync } from './feed/sync.ts';
 import { createTaskFeed, type TaskFeed } from './feed/task-feed.ts';
 import { activity, changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
@@ -131,7 +132,7 @@ export function createTasks({
 }: {
   storage: Storage;
   directory: Directory;
-}): Feature & { service: TaskService; feed: TaskFeed; calendar: CalendarService } {
+}): Feature & { service: TaskService; feed: TaskFeed; journal: JournalFeed; calendar: CalendarService } {
   const store = { ...storage.tasks, db: storage.tasks.db.$extendTables<TaskTables>() };
   const live = new LiveUpdates(storage.bus);
   const deps = { store, directory, live, lockQueue: new LockQueue() };
@@ -139,6 +140,7 @@ export function createTasks({
   return {
     service,
     feed: createTaskFeed(deps),
+    journal: createJournalFeed(deps),
     calendar: createCalendarService(deps),
     routes: [
       ...taskRoutes(service),

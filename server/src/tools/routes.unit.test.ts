@@ -51,11 +51,15 @@ const exceptions: [reason: string, routes: RegExp][] = [
   ],
   ['A model sees only passages of a file, so it cannot judge that the file may go', /\{attachmentId\}$/],
   ['A saved filter is an entry of the sidebar. `find_tasks` takes every filter itself', / \/api\/filters/],
+  [
+    "A webhook sends a whole space to another system, so a teammate's text or a file must never talk a model into one",
+    / \/api\/webhooks/,
+  ],
   ['It shows the progress of the index, and is no action', /\/indexed-files$/],
 ];
 
 const aboutTasks =
-  / \/api\/(tasks|projects|sections|labels|filters|attachments|changes|search|spaces\/\{id\}\/(members|history))/;
+  / \/api\/(tasks|projects|sections|labels|filters|attachments|changes|search|webhooks|spaces\/\{id\}\/(members|history))/;
 
 test('each route about tasks has a tool, or a reason for having none', () => {
   const routes = Object.keys(endpoints).filter((route) => aboutTasks.test(route));

@@ -16,6 +16,11 @@ export interface CalDavData {
   erase(personId: string): Promise<void>;
 }
 
+export interface WebhookData {
+  export(principal: Principal): Promise<object[]>;
+  erase(personId: string): Promise<void>;
+}
+
 /** Every service that stores data about a person. */
 export interface PersonalDataStores {
   tasks: TaskService;
@@ -24,6 +29,7 @@ export interface PersonalDataStores {
   conversations: Conversations;
   notifications: NotificationData;
   calDav: CalDavData;
+  webhooks: WebhookData;
 }
 
 interface ArchiveFile {
@@ -70,6 +76,7 @@ async function* filesOf(stores: PersonalDataStores, principal: Principal): Async
   yield { name: 'filters.json', input: pretty(await tasks.savedFilters(principal)) };
   yield { name: 'conversations.json', input: jsonArray(asPages(conversations.export(personId))) };
   yield { name: 'notifications.json', input: pretty(await notifications.export(principal)) };
+  yield { name: 'webhooks.json', input: pretty(await stores.webhooks.export(principal)) };
   yield { name: 'caldav.json', input: jsonArray(stores.calDav.export(principal)) };
   for (const attachment of attachments) {
     const { content } = await tasks.openAttachment(principal, attachment.id);
@@ -87,6 +94,7 @@ export function personalArchive(stores: PersonalDataStores, principal: Principal
 
 /** Each step is idempotent and the person's record goes last, so an interrupted erasure can be rerun. */
 export async function erasePersonalData(stores: PersonalDataStores, personId: string): Promise<void> {
+  await stores.webhooks.erase(personId);
   await stores.tasks.erasePersonalSpace(personId, personalSpaceId(personId));
   await stores.search.eraseSpace(personalSpaceId(personId));
   await stores.calDav.erase(personId);

@@ -9,6 +9,7 @@ import { systemEndpoints } from './system.ts';
 import { taskItemEndpoints } from './task-items.ts';
 import { taskEndpoints } from './tasks.ts';
 import { transferEndpoints } from './transfer.ts';
+import { webhookEndpoints } from './webhooks.ts';
 
 export const endpoints = {
   ...taskEndpoints,
@@ -20,6 +21,7 @@ export const endpoints = {
   ...accountEndpoints,
   ...adminEndpoints,
   ...transferEndpoints,
+  ...webhookEndpoints,
   ...systemEndpoints,
 };
 

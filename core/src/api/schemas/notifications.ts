@@ -2,14 +2,14 @@ import { z } from 'zod';
 import { Id } from '../../tasks/values.ts';
 import { Instant, text } from '../input.ts';
 
-export const NotificationKind = z.enum(['due', 'assigned', 'digest', 'mentioned', 'commented', 'unblocked']);
+export const NotificationKind = z.enum(['due', 'assigned', 'digest', 'mentioned', 'commented', 'unblocked', 'webhook']);
 export type NotificationKind = z.infer<typeof NotificationKind>;
 
 export const Notification = z
   .object({
     id: Id,
     kind: NotificationKind,
-    taskId: Id.nullable().describe('Null for a digest'),
+    taskId: Id.nullable().describe('Null for a digest, and for a webhook that was switched off'),
     title: z.string().describe("The task's title at the time, or the digest's headline"),
     body: z.string().describe('One line of plain text, such as when it is due'),
     createdAt: Instant,

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { PushMessage } from '../../../../core/src/api/schemas/notifications.ts';
-import { AddressRefusedError } from '../../lib/outbound.ts';
+import { AddressRefusedError, secondsAskedFor } from '../../lib/outbound.ts';
 import { oneLine } from '../format.ts';
 import { findRemindedTask, readingPrincipal, type TaskDeps } from '../reminder-job.ts';
 import type { NotificationDb, NotificationRow, PushDelivery } from '../tables.ts';
@@ -22,12 +22,6 @@ async function composeMessage({ tasks, directory }: TaskDeps, row: NotificationR
   if (!principal) return undefined;
   const subject = row.task_id === null ? row : await findRemindedTask(tasks, principal, row.task_id, row);
   return subject && { id: row.id, taskId: row.task_id, title: oneLine(subject.title), body: row.body };
-}
-
-/** `Retry-After` is a number of seconds or a date. */
-function secondsAskedFor(retryAfter = ''): number {
-  const seconds = /^\d+$/.test(retryAfter) ? Number(retryAfter) : (Date.parse(retryAfter) - Date.now()) / 1000;
-  return Math.min(seconds || 0, lifeSeconds);
 }
 
 /** Makes one attempt. Returns how many seconds to wait before the next, or undefined if there is to be none. */
@@ -53,10 +47,11 @@ export async function deliver(
       .executeTakeFirst();
     if (!subscription) return undefined;
 
-    const { status, headers } = await send(subscription, message, { ttlSeconds, signal });
+    const reply = await send(subscription, message, { ttlSeconds, signal });
+    const { status } = reply;
     if (status === 408 || status === 429 || status >= 500) {
       log.warn({ ...logged, status }, 'A push message will be tried again');
-      return Math.max(backoffSeconds, secondsAskedFor(headers['retry-after']));
+      return Math.max(backoffSeconds, secondsAskedFor(reply, lifeSeconds));
     }
     if (status === 404 || status === 410) {
       await db.deleteFrom('push_subscriptions').where('id', '=', subscriptionId).execute();
