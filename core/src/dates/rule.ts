@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type AppError, invalidInput } from '../api/errors.ts';
+import { msg } from '../i18n/message.ts';
 
 export const weekdayCodes = ['MO', 'TU', 'WE', 'TH', 'FR', 'SA', 'SU'] as const;
 
@@ -74,7 +75,7 @@ const Rule = z
 export type Rule = z.output<typeof Rule>;
 
 export function invalidRule(problem: string): AppError {
-  return invalidInput(`repeat: ${problem}`, [{ field: 'repeat', problem }]);
+  return invalidInput(msg('repeat: {problem}', { problem }), [{ field: 'repeat', problem }]);
 }
 
 export function normaliseRule(text: string): string {

@@ -1,4 +1,5 @@
 import { invalidInput } from '../api/errors.ts';
+import { msg } from '../i18n/message.ts';
 import { shiftDates } from './next-date.ts';
 import type { Editor, Patchable } from './patch.ts';
 import { lastPosition } from './position.ts';
@@ -18,7 +19,7 @@ function shiftUntil(rule: string, days: number): string {
 export function copyOf<Task extends Patchable>(task: Task, uid: string, { person, now }: Editor, shiftDays = 0): Task {
   const dates = shiftDates(task, shiftDays);
   if (Object.values(dates).some((date) => date && !Due.safeParse(date).success)) {
-    throw invalidInput(`shiftDays: moves "${task.title}" out of the years that a task can have`);
+    throw invalidInput(msg('shiftDays: moves "{title}" out of the years that a task can have', { title: task.title }));
   }
   return {
     ...task,

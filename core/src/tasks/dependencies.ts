@@ -1,4 +1,5 @@
 import { type AppError, invalidInput } from '../api/errors.ts';
+import { msg } from '../i18n/message.ts';
 
 /** Whether one of these tasks is the target, or waits for it through any number of others. */
 export function leadsTo(
@@ -15,7 +16,7 @@ export function leadsTo(
 }
 
 export function dependencyCycle(): AppError {
-  return invalidInput('blockedBy: that would make a cycle, in which a task waits for itself');
+  return invalidInput(msg('blockedBy: that would make a cycle, in which a task waits for itself'));
 }
 
 /** Finds the links that close a cycle, as pairs of a task and its blocker. Without them, no cycle is left. */

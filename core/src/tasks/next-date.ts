@@ -1,7 +1,9 @@
 // What happens to a repeating task, and to its subtasks, when it comes round again.
+
 import { invalidInput } from '../api/errors.ts';
 import { addDays, dayOf, daysBetween, isAfter } from '../dates/days.ts';
 import { nextDue } from '../dates/repeat.ts';
+import { msg } from '../i18n/message.ts';
 import type { Patchable } from './patch.ts';
 
 export interface NextDate<Task> {
@@ -40,9 +42,9 @@ export function nextDate<Task extends Patchable>(task: Task, now: string): NextD
 }
 
 export function skipDate<Task extends Patchable>(task: Task, now: string): NextDate<Task> {
-  if (task.repeat === null) throw invalidInput('This task does not repeat, so it has no date to skip.');
+  if (task.repeat === null) throw invalidInput(msg('This task does not repeat, so it has no date to skip.'));
   const next = task.status === 'Completed' ? undefined : nextDate(task, now);
-  if (!next) throw invalidInput('This repeat has no later date to skip to.');
+  if (!next) throw invalidInput(msg('This repeat has no later date to skip to.'));
   return next;
 }
 

@@ -4,6 +4,7 @@ import type { Person } from '../api/rights.ts';
 import type { TaskPatch, TaskUpdate } from '../api/schemas/tasks.ts';
 import { addDays, dayOf, daysBetween, isAfter, moveToDay, startOfDay } from '../dates/days.ts';
 import { startRepeat } from '../dates/repeat.ts';
+import { msg } from '../i18n/message.ts';
 import { type PublicTask, taskDefaults, type UnsavedTask } from './fields.ts';
 import { lastPosition } from './position.ts';
 import { nameKey } from './search-terms.ts';
@@ -54,7 +55,8 @@ function schedule(before: Patchable, task: Patchable, { person, now }: Editor): 
 /** Dates that have not changed pass, since they may have been set in another zone. */
 function checkStart(before: Patchable, { start, due }: Patchable, { person }: Editor): void {
   if (start === null || due === null || (start === before.start && due === before.due)) return;
-  if (isAfter(start, due, person.timeZone)) throw invalidInput(`start: ${start} is after the due date, ${due}`);
+  if (isAfter(start, due, person.timeZone))
+    throw invalidInput(msg('start: {start} is after the due date, {due}', { start, due }));
 }
 
 /** Sets the fields that the patch names, and those that follow from them. */
@@ -77,7 +79,7 @@ function relabel(task: Patchable, { labels = task.labels, addLabels = [], remove
   const removed = new Set(removeLabels.map(nameKey));
   const result = distinctLabels([...labels, ...addLabels]).filter((label) => !removed.has(nameKey(label)));
   if (result.length <= limits.labelsPerTask) return result;
-  throw invalidInput(`addLabels: a task can have at most ${limits.labelsPerTask} labels`);
+  throw invalidInput(msg('addLabels: a task can have at most {limit} labels', { limit: limits.labelsPerTask }));
 }
 
 function reblock(task: Patchable, update: TaskUpdate): number[] | undefined {
@@ -85,7 +87,9 @@ function reblock(task: Patchable, update: TaskUpdate): number[] | undefined {
   if (!addBlockedBy && !removeBlockedBy) return update.blockedBy;
   const result = [...new Set([...blockedBy, ...(addBlockedBy ?? [])])].filter((id) => !removeBlockedBy?.includes(id));
   if (result.length <= limits.blockersPerTask) return result;
-  throw invalidInput(`addBlockedBy: a task can wait for at most ${limits.blockersPerTask} others`);
+  throw invalidInput(
+    msg('addBlockedBy: a task can wait for at most {limit} others', { limit: limits.blockersPerTask }),
+  );
 }
 
 /** The start that goes with a new due date. It moves only if it would be too late, and then as far as the due date. */

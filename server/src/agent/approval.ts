@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { AppError } from '../../../core/src/api/errors.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { escapeMarkdown } from '../lib/text.ts';
 import type { Change } from '../tasks/service.ts';
 import type { BatchResult } from '../tools/present.ts';
@@ -9,7 +11,7 @@ import { ConfirmationRequired, effectOf, type VersionedEffect } from './confirma
 import type { Call } from './conversation.ts';
 import { confirmationPrompt, describeChanges } from './describe-changes.ts';
 import { awaitingConfirmation, callOrDefer } from './session.ts';
-import { confirmationSuggestions } from './suggestions.ts';
+import { approveText, declineText } from './suggestions.ts';
 import {
   type AgentDeps,
   appendParagraph,
@@ -21,33 +23,21 @@ import {
   toolContextFor,
 } from './turn.ts';
 
-const yes = /^(yes|y|yep|yeah|yup|ok|okay|sure|confirm(ed)?|approved?|go ahead|do it|please do)\b/;
-const no = /^(no|n|nope|cancel|don't|do not|never ?mind|stop|keep (it|them))\b/;
-const yesFiller = /^( (yes|please|go ahead|do|it|them|that|delete|move|undo|confirm|i'm sure))*$/;
-const noFiller = /^( (no|please|thanks|thank you|cancel|don't|do|delete|keep|it|them|that))*$/;
-
 /** We write the question and put it last, so a model cannot get a "yes" by asking a different one. */
 export function askToConfirm(turn: RunningTurn, proposal: Proposal): Omit<TurnOutcome, 'ending'> {
-  const question = confirmationPrompt(proposal.calls.flatMap(({ effects }) => effects));
-  appendParagraph(turn, `${escapeMarkdown(question)} Say “yes” to go ahead.`);
-  return { suggestions: confirmationSuggestions, proposal };
-}
-
-/** True for a plain yes and false for a plain no. Anything more, such as "yes, but only one", is a new request. */
-export function parseYesOrNo(message: string): boolean | undefined {
-  const words = message
-    .toLowerCase()
-    .replaceAll('’', "'")
-    .replaceAll(/[\s,.!]+/g, ' ')
-    .trim();
-  if (yes.test(words) && yesFiller.test(words.replace(yes, ''))) return true;
-  if (no.test(words) && noFiller.test(words.replace(no, ''))) return false;
-  return undefined;
+  const t = translatorFor(turn.principal.person.locale);
+  const question = confirmationPrompt(
+    proposal.calls.flatMap(({ effects }) => effects),
+    t,
+  );
+  appendParagraph(turn, t('{question} Say “yes” to go ahead.', { question: escapeMarkdown(question) }));
+  return { suggestions: [t(approveText), t(declineText)], proposal };
 }
 
 export function confirmationOutdated(): AppError {
-  const message =
-    'Those tasks have changed since you were asked, so I left them alone. Ask again if you still want it.';
+  const message = msg(
+    'Those tasks have changed since you were asked, so I left them alone. Ask again if you still want it.',
+  );
   return new AppError('conflict', 'ConfirmationOutdated', message);
 }
 
@@ -108,7 +98,7 @@ function holdWhatWasNotShown(
 function failuresOf({ result }: Call): string[] {
   if (result === awaitingConfirmation) return [];
   const failures = isFailure(result) ? [result] : ((result as BatchResult).failed ?? []);
-  return failures.map(({ message }) => message);
+  return failures.map(({ message, localizedMessage }) => localizedMessage ?? message);
 }
 
 /** Runs the approved calls without a model, so nothing can be added to them. Returns those that need asking again. */
@@ -125,7 +115,8 @@ export async function executeProposal(turn: RunningTurn, proposal: Proposal, dep
     return callOrDefer(call, context, rest);
   });
   const changes = await deps.tasks.changesIn(turn.principal, [turn.id]);
-  appendParagraph(turn, describeChanges(changes.get(turn.id) ?? []) || 'Nothing was changed.');
+  const t = translatorFor(turn.principal.person.locale);
+  appendParagraph(turn, describeChanges(changes.get(turn.id) ?? [], t) || t('Nothing was changed.'));
   appendParagraph(turn, escapeMarkdown([...new Set(step.calls.flatMap(failuresOf))].join(' ')));
   return rest;
 }

@@ -1,33 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import { english } from '../../../core/src/i18n/translator.ts';
 import type { HistoryField } from '../../../core/src/tasks/fields.ts';
 import type { Change } from '../tasks/service.ts';
 import { isShared, recordTaskShown, type Taint } from '../tools/taint.ts';
-import type { Effect } from './describe-changes.ts';
+import { type Effect, fieldNames } from './describe-changes.ts';
 
 const maxTasksWithoutApproval = 5;
 const deletions: Change['action'][] = ['deleted', 'projectRemoved', 'sectionRemoved'];
-
-/** How a confirmation names each changed field, in this order. */
-const fieldNames: Record<HistoryField, string | null> = {
-  title: 'title',
-  description: 'description',
-  status: 'status',
-  priority: 'priority',
-  start: 'start date',
-  due: 'due date',
-  estimate: 'estimate',
-  repeat: 'repeat',
-  repeatAfterCompletion: null,
-  remindBefore: null,
-  labels: 'labels',
-  spaceId: 'space',
-  projectId: 'project',
-  sectionId: 'section',
-  parentId: 'parent',
-  blockedBy: 'dependencies',
-  assigneeId: 'assignee',
-};
 
 /** An effect, with the task's version before it. */
 export interface VersionedEffect extends Effect {
@@ -67,7 +47,10 @@ function textWritten({ action, before, task, item }: Change): string | undefined
 function fieldsEdited({ action, before, task }: Change): string[] {
   if (action !== 'updated' || !before || !task) return [];
   const fields = Object.keys(fieldNames) as HistoryField[];
-  return fields.flatMap((field) => (isDeepStrictEqual(before[field], task[field]) ? [] : (fieldNames[field] ?? [])));
+  return fields.flatMap((field) => {
+    const name = fieldNames[field];
+    return name && !isDeepStrictEqual(before[field], task[field]) ? english(name) : [];
+  });
 }
 
 export function effectOf(change: Change, { spaces }: Principal): VersionedEffect {

@@ -1,4 +1,6 @@
 import { limits } from '../../../core/src/api/limits.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { toolsFor } from '../tools/registry.ts';
 import { isShared } from '../tools/taint.ts';
 import { askToConfirm } from './approval.ts';
@@ -38,8 +40,8 @@ function tasksGuessed(steps: readonly Step[]): Set<number> {
 
 async function replyWithChanges(turn: RunningTurn, { tasks }: AgentDeps): Promise<void> {
   const changes = await tasks.changesIn(turn.principal, [turn.id]);
-  appendText(turn, describeChanges(changes.get(turn.id) ?? []));
-  if (!turn.reply) throw new ModelError('ModelFailed', 'The model gave an empty answer. Try again.');
+  appendText(turn, describeChanges(changes.get(turn.id) ?? [], translatorFor(turn.principal.person.locale)));
+  if (!turn.reply) throw new ModelError('ModelFailed', msg('The model gave an empty answer. Try again.'));
 }
 
 /** Calls the model and runs its tool calls, until it makes no more or the turn reaches its limit. */
@@ -70,7 +72,13 @@ export async function runAgentLoop(turn: RunningTurn, model: Model, deps: AgentD
   if (lastStep && typeof reasoning === 'string') lastStep.replyReasoning = reasoning;
 
   const ending = last ? 'answered' : 'limited';
-  if (!last) appendParagraph(turn, `I stopped at the limit of ${limits.modelCallsPerTurn} steps for one message.`);
+  if (!last)
+    appendParagraph(
+      turn,
+      translatorFor(turn.principal.person.locale)(
+        msg('I stopped at the limit of {limit} steps for one message.', { limit: limits.modelCallsPerTurn }),
+      ),
+    );
   if (proposal.calls.length > 0) return { ending, ...askToConfirm(turn, proposal) };
   if (!turn.reply) await replyWithChanges(turn, deps);
   turn.listing = last?.listing ?? { taskIds: tasksRead(lastStep) };

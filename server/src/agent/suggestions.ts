@@ -1,24 +1,35 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { RunningTurn } from './turn.ts';
 
-export const approveText = 'Yes, go ahead';
-export const declineText = 'No, cancel that';
-export const confirmationSuggestions = [approveText, declineText];
+export const approveText = msg('Yes, go ahead');
+export const declineText = msg('No, cancel that');
+export const undoText = msg('Undo that');
 
-const overviews = ['Show my open tasks', 'What is due today?', 'Get task summary', 'What is overdue?'];
+const overviews = [
+  msg('Show my open tasks'),
+  msg('What is due today?'),
+  msg('Get task summary'),
+  msg('What is overdue?'),
+];
 
-export function firstSuggestions({ rights }: Principal): string[] {
-  const writes = rights.includes('tasks:write') ? ['Add a task to plan the week tomorrow'] : [];
-  return [...writes, ...overviews].slice(0, 3);
+export function firstSuggestions({ rights, person }: Principal): string[] {
+  const t = translatorFor(person.locale);
+  const writes = rights.includes('tasks:write') ? [msg('Add a task to plan the week tomorrow')] : [];
+  return [...writes, ...overviews].slice(0, 3).map((request) => t(request));
 }
 
 /** Derived from the turn's calls, not by the model, so they cost nothing and cannot be injected. */
-export function nextSuggestions({ message, steps, listing, mayHaveWritten }: RunningTurn): string[] {
+export function nextSuggestions({ message, steps, listing, mayHaveWritten, principal }: RunningTurn): string[] {
+  const t = translatorFor(principal.person.locale);
   const called = new Set(steps.flatMap(({ calls }) => calls.map(({ name }) => name)));
   const [firstListed] = listing.taskIds;
   return [
-    ...(mayHaveWritten && !called.has('undo_change') ? ['Undo that'] : []),
-    ...(firstListed && !called.has('get_task') ? [`Show task #${firstListed}`] : []),
-    ...overviews.filter((request) => request.toLowerCase() !== message.toLowerCase()),
-  ].slice(0, 3);
+    ...(mayHaveWritten && !called.has('undo_change') ? [undoText] : []),
+    ...(firstListed && !called.has('get_task') ? [msg('Show task #{id}', { id: firstListed })] : []),
+    ...overviews.filter((request) => t(request).toLowerCase() !== message.toLowerCase()),
+  ]
+    .slice(0, 3)
+    .map((request) => t(request));
 }

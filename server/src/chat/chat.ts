@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { Model } from '../agent/models/model.ts';
 import { createOpenAiModel } from '../agent/models/openai-model.ts';
 import { providerFrom } from '../agent/models/provider.ts';
@@ -64,7 +65,7 @@ export function createChat({
     directory: identity.directory,
     model: chooseModel(settings, embedder),
     screen: createScreen(settings, log),
-    limitRate: identity.rateLimit({ name: 'chat', count: 30, seconds: 60, what: 'chat messages' }),
+    limitRate: identity.rateLimit({ name: 'chat', count: 30, seconds: 60, what: msg('chat messages') }),
     threads: new ThreadStore(db),
     turns,
     files: new FileStore(db, fileReader),

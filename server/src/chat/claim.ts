@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError, idempotencyKeyReused } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { ChatDeps } from './deps.ts';
 import { recoverAbandonedTurns } from './recovery.ts';
 import type { TurnRow } from './tables.ts';
@@ -53,6 +54,6 @@ export async function claimTurn(
     await recoverAbandonedTurns(principal, deps);
     await sleep(pauseMs);
   }
-  const message = 'This conversation is still busy with earlier messages. Try again shortly.';
+  const message = msg('This conversation is still busy with earlier messages. Try again shortly.');
   throw new AppError('conflict', 'ThreadBusy', message);
 }

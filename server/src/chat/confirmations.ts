@@ -1,18 +1,16 @@
 import { AppError, invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import type { Confirmation } from '../../../core/src/api/schemas/chat.ts';
-import {
-  askToConfirm,
-  confirmationOutdated,
-  executeProposal,
-  isProposalCurrent,
-  parseYesOrNo,
-} from '../agent/approval.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../core/src/i18n/translator.ts';
+import { askToConfirm, confirmationOutdated, executeProposal, isProposalCurrent } from '../agent/approval.ts';
 import { confirmationPrompt } from '../agent/describe-changes.ts';
 import { withoutUnticked } from '../agent/offers.ts';
 import { nextSuggestions } from '../agent/suggestions.ts';
 import { appendText, type Proposal, type RunningTurn, type TurnOutcome } from '../agent/turn.ts';
+import { parseYesOrNo } from '../agent/yes-or-no.ts';
 import { requireRight } from '../identity/policy.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { ChatDeps } from './deps.ts';
 import type { TurnRow } from './tables.ts';
 
@@ -26,13 +24,16 @@ export interface Decision {
   attachFiles?: boolean;
 }
 
-export function confirmationOf({ id, proposal, decision, ended_at: askedAt }: TurnRow): Confirmation | null {
+export function confirmationOf(
+  { id, proposal, decision, ended_at: askedAt }: TurnRow,
+  t: Translator,
+): Confirmation | null {
   if (!proposal || !askedAt) return null;
   const effects = proposal.calls.flatMap((call) => call.effects);
   const expiresAt = new Date(Date.parse(askedAt) + minutesValid * 60_000);
   return {
     id,
-    summary: confirmationPrompt(effects),
+    summary: confirmationPrompt(effects, t),
     taskIds: [...new Set(effects.flatMap(({ taskId }) => taskId ?? []))],
     items: effects.map(({ version, fields, item, note, ...shown }) => ({
       ...shown,
@@ -57,8 +58,8 @@ export async function findProposingTurn(
 }
 
 /** A plain yes or no counts only as the very next message after the question. */
-export function decisionIn(message: string, previous: TurnRow | undefined): Decision | undefined {
-  const approve = previous?.proposal ? parseYesOrNo(message) : undefined;
+export function decisionIn(message: string, previous: TurnRow | undefined, t: Translator): Decision | undefined {
+  const approve = previous?.proposal ? parseYesOrNo(message, t) : undefined;
   return previous && approve !== undefined ? { confirmationId: previous.id, approve } : undefined;
 }
 
@@ -70,7 +71,7 @@ async function checkCopiesFit({ calls, files = [] }: Proposal, threadId: string,
   if (bytes > limits.attachedCopiesBytes) {
     const limit = limits.attachedCopiesBytes / 2 ** 20;
     throw invalidInput(
-      `A copy for each task would take over ${limit} MB. Untick some tasks, or do not attach the files.`,
+      msg('A copy for each task would take over {limit} MB. Untick some tasks, or do not attach the files.', { limit }),
     );
   }
 }
@@ -94,13 +95,23 @@ async function attachFiles(
 /** The caller holds the thread's lease, so two decisions cannot race. */
 export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDeps): Promise<TurnOutcome> {
   const proposing = await findProposingTurn(turn.principal.person.id, decision.confirmationId, deps);
-  const state = confirmationOf(proposing)?.state;
+  const t = translatorFor(turn.principal.person.locale);
+  const state = confirmationOf(proposing, t)?.state;
   if (state === 'expired') {
-    const message = `That confirmation has expired: one lasts ${minutesValid} minutes, and only while its tasks stay as they were. Ask again if you still want it.`;
+    const message = msg(
+      'That confirmation has expired: one lasts {minutes} minutes, and only while its tasks stay as they were. Ask again if you still want it.',
+      { minutes: minutesValid },
+    );
     throw new AppError('conflict', 'ConfirmationExpired', message);
   }
   if (state !== 'pending' || !proposing.proposal) {
-    throw new AppError('conflict', 'ConfirmationUsed', `That confirmation has already been ${state}.`);
+    throw new AppError(
+      'conflict',
+      'ConfirmationUsed',
+      state === 'approved'
+        ? msg('That confirmation has already been approved.')
+        : msg('That confirmation has already been declined.'),
+    );
   }
 
   if (decision.approve) {
@@ -118,7 +129,7 @@ export async function decide(turn: RunningTurn, decision: Decision, deps: ChatDe
     if (rest.calls.length > 0) return { ending: 'answered', ...askToConfirm(turn, rest) };
   } else {
     await deps.turns.update(proposing.id, { decision: 'declined' });
-    appendText(turn, 'All right, I have left that alone.');
+    appendText(turn, t('All right, I have left that alone.'));
   }
   return { ending: 'answered', suggestions: nextSuggestions(turn) };
 }
@@ -129,7 +140,7 @@ export async function decideFromMessage(turn: RunningTurn, decision: Decision, d
     return await decide(turn, decision, deps);
   } catch (error) {
     if (!(error instanceof AppError && error.code.startsWith('Confirmation'))) throw error;
-    appendText(turn, error.message);
+    appendText(turn, error.messageIn(translatorFor(turn.principal.person.locale)));
     return { ending: 'answered', suggestions: nextSuggestions(turn) };
   }
 }

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { AppError, invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import type { ChatFile } from '../../../core/src/api/schemas/chat.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import type { FileReader } from '../inference/file-reader.ts';
 import { type FileFormat, formatOf } from '../inference/files/formats.ts';
 import { mediaTypeOf } from '../tasks/media-type.ts';
@@ -12,7 +13,7 @@ const unsentKept = 20;
 const pictureBytes = 3_750_000;
 const pictureTypes = /^image\/(png|jpeg|webp|gif)$/;
 
-function unreadable(reason: string): AppError {
+function unreadable(reason: Message): AppError {
   return new AppError('invalid', 'UnreadableFile', reason);
 }
 
@@ -27,10 +28,10 @@ export class FileStore {
   }
 
   async add(personId: string, name: string, content: Buffer): Promise<ChatFile> {
-    if (content.length === 0) throw invalidInput('The file is empty. Send its bytes as the request body.');
+    if (content.length === 0) throw invalidInput(msg('The file is empty. Send its bytes as the request body.'));
     const mediaType = await mediaTypeOf(content);
     if (!formatOf(name, mediaType))
-      throw unreadable('The assistant reads pictures, PDF, Word, mail, HTML and text files.');
+      throw unreadable(msg('The assistant reads pictures, PDF, Word, mail, HTML and text files.'));
     const unsent = this.#db
       .selectFrom('chat_files')
       .select('id')
@@ -94,13 +95,13 @@ export class FileStore {
   }
 
   async #read(format: FileFormat, content: Buffer): Promise<string> {
-    if (!this.#reader) throw unreadable('This server does not read files, since FILE_TEXT is off.');
+    if (!this.#reader) throw unreadable(msg('This server does not read files, since FILE_TEXT is off.'));
     const read = await this.#reader.read(format, content.length, async function* () {
       yield content;
     });
     if ('unreadable' in read) throw unreadable(read.unreadable);
     const text = read.pages.map((page) => page.text).join('\n');
-    if (!text.trim()) throw unreadable('I found no text in it.');
+    if (!text.trim()) throw unreadable(msg('I found no text in it.'));
     return text;
   }
 

@@ -2,6 +2,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Message, Receipt, Reply } from '../../../core/src/api/schemas/chat.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import type { AgentDeps } from '../agent/turn.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { StoredChange } from '../tasks/service.ts';
 import { confirmationOf } from './confirmations.ts';
 import type { TurnRow } from './tables.ts';
@@ -37,7 +38,7 @@ async function loadMetadata(
     caption: row.listing.caption ?? null,
     suggestions: row.suggestions,
     changes: changes?.get(row.id)?.flatMap(toReceipt) ?? [],
-    confirmation: confirmationOf(row),
+    confirmation: confirmationOf(row, translatorFor(principal.person.locale)),
   });
 }
 

@@ -1,14 +1,16 @@
 import type { Principal } from '../../../core/src/api/rights.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { describeChanges } from '../agent/describe-changes.ts';
-import { firstSuggestions } from '../agent/suggestions.ts';
+import { firstSuggestions, undoText } from '../agent/suggestions.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { recordTaskShown } from '../tools/taint.ts';
 import type { ChatDeps } from './deps.ts';
 import type { EndedTurn } from './turn-store.ts';
 
 const openings = {
-  stopped: 'Stopped.',
-  failed: 'I could not finish.',
-  interrupted: 'I was interrupted.',
+  stopped: msg('Stopped.'),
+  failed: msg('I could not finish.'),
+  interrupted: msg('I was interrupted.'),
 };
 
 /** Ends an unfinished turn, with a reply that lists the changes found in the journal. */
@@ -21,15 +23,17 @@ export async function endUnfinishedTurn(
   const batches = turn.steps.length > 0 ? await tasks.changesIn(principal, [turn.id]) : undefined;
   const changes = batches?.get(turn.id) ?? [];
   for (const { task } of changes) if (task) recordTaskShown(turn.taint, principal, task);
+  const t = translatorFor(principal.person.locale);
   // Chat-only credentials cannot read the journal, so empty is inconclusive.
-  const ifNone = principal.rights.includes('tasks:read') ? 'Nothing was changed.' : '';
-  const summary = changes.length > 0 ? `This was done first: ${describeChanges(changes)}` : ifNone;
+  const ifNone = principal.rights.includes('tasks:read') ? t('Nothing was changed.') : '';
+  const summary =
+    changes.length > 0 ? t('This was done first: {changes}', { changes: describeChanges(changes, t) }) : ifNone;
   await turns.end({
     ...turn,
     ending,
-    reply: `${turn.reply}\n\n${openings[ending]} ${summary}`.trim(),
+    reply: `${turn.reply}\n\n${t(openings[ending])} ${summary}`.trim(),
     listing: { taskIds: [] },
-    suggestions: [...(changes.length > 0 ? ['Undo that'] : []), ...firstSuggestions(principal)].slice(0, 3),
+    suggestions: [...(changes.length > 0 ? [t(undoText)] : []), ...firstSuggestions(principal)].slice(0, 3),
   });
 }
 

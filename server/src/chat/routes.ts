@@ -5,6 +5,7 @@ import type { Principal } from '../../../core/src/api/rights.ts';
 import type { MessagePage, MessageQuery, NewMessage } from '../../../core/src/api/schemas/chat.ts';
 import { approveText, declineText, firstSuggestions } from '../agent/suggestions.ts';
 import { type Route, route } from '../http/route.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { findProposingTurn } from './confirmations.ts';
 import type { ChatDeps } from './deps.ts';
 import { toMessages } from './present.ts';
@@ -52,7 +53,8 @@ export function chatRoutes(deps: ChatDeps): Route[] {
     route('POST /api/Chat/confirmations/{id}', async ({ principal, params, body }) => {
       const { thread_id: threadId } = await findProposingTurn(principal.person.id, params.id, deps);
       const decision = { confirmationId: params.id, ...body };
-      return runTurn({ principal, threadId, message: body.approve ? approveText : declineText, decision }, deps);
+      const t = translatorFor(principal.person.locale);
+      return runTurn({ principal, threadId, message: t(body.approve ? approveText : declineText), decision }, deps);
     }),
     route('POST /api/Chat/files', ({ principal, query, bytes }) =>
       deps.files.add(principal.person.id, query.filename, bytes),

@@ -1,10 +1,12 @@
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Reply } from '../../../core/src/api/schemas/chat.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { runAgentLoop } from '../agent/loop.ts';
 import { ModelError, tokenBudgetSpent } from '../agent/models/errors.ts';
 import type { RunningTurn, TurnObserver, TurnOutcome } from '../agent/turn.ts';
 import { toAppError } from '../lib/errors.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { type Claim, claimTurn } from './claim.ts';
 import { type Decision, decide, decideFromMessage, decisionIn } from './confirmations.ts';
 import type { ChatDeps } from './deps.ts';
@@ -29,18 +31,23 @@ export interface TurnRequest extends Omit<NewTurn, 'personId'> {
 export class PartialTurnError extends AppError {
   constructor(error: AppError, { id, thread_id }: TurnRow) {
     const options = { ...error, cause: error.cause, details: { threadId: thread_id, messageId: id } };
-    super(error.kind, error.code, `${error.message} The conversation shows what was done first.`, options);
+    super(
+      error.kind,
+      error.code,
+      msg('{reason} The conversation shows what was done first.', { reason: error.wording ?? error.message }),
+      options,
+    );
   }
 }
 
 /** Aborts the turn if the caller stops it or loses access. */
 function watchCaller({ principal, stop }: TurnRequest, control: AbortController, { directory }: ChatDeps): void {
   const revoked = directory.watch(principal, control.signal, { pastExpiry: true });
-  const stopped = (): void => control.abort(new AppError('stopped', 'Stopped', 'The turn was stopped.'));
+  const stopped = (): void => control.abort(new AppError('stopped', 'Stopped', msg('The turn was stopped.')));
   if (stop?.aborted) stopped();
   stop?.addEventListener('abort', stopped);
   revoked.addEventListener('abort', () => {
-    const lost = new AppError('forbidden', 'AccessChanged', 'Your access has changed. Send the message again.');
+    const lost = new AppError('forbidden', 'AccessChanged', msg('Your access has changed. Send the message again.'));
     control.abort(revoked.reason instanceof AppError ? revoked.reason : lost);
   });
 }
@@ -66,7 +73,10 @@ async function respond(
   }
 
   // A queued message was sent before the previous turn's question was shown, so it cannot answer it.
-  const decision = wasQueued || turn.files ? undefined : decisionIn(turn.message, earlier.at(-1));
+  const decision =
+    wasQueued || turn.files
+      ? undefined
+      : decisionIn(turn.message, earlier.at(-1), translatorFor(turn.principal.person.locale));
   if (!decision && tokensLeft <= 0) throw tokenBudgetSpent();
   request.observer?.started(row.thread_id, row.id);
   return decision ? decideFromMessage(turn, decision, deps) : runAgentLoop(turn, model, deps);
@@ -115,7 +125,10 @@ async function runClaimed(
   deps.running.keepLease(control, row.id);
   const timeLimit = setTimeout(() => {
     control.abort(
-      new ModelError('ModelTimedOut', `The model passed the limit of ${turnSeconds} seconds for one message.`),
+      new ModelError(
+        'ModelTimedOut',
+        msg('The model passed the limit of {seconds} seconds for one message.', { seconds: turnSeconds }),
+      ),
     );
   }, turnSeconds * 1000);
 

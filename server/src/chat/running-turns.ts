@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { AppError, unavailable } from '../../../core/src/api/errors.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { poll } from '../lib/poll.ts';
 import { leaseSeconds, type TurnStore } from './turn-store.ts';
 
@@ -8,7 +9,7 @@ const renewalMs = (leaseSeconds * 1000) / 4;
 const graceMs = 5000;
 
 export function threadLostError(): AppError {
-  return new AppError('conflict', 'ThreadLost', 'The conversation was deleted, or went on without this message.');
+  return new AppError('conflict', 'ThreadLost', msg('The conversation was deleted, or went on without this message.'));
 }
 
 /** The turns that this replica is working on. One query renews all their leases. */
@@ -29,7 +30,7 @@ export class RunningTurns {
 
   /** The controller aborts if the server stops or the lease is lost, and at the latest once the work is over. */
   async run<Result>(work: (control: AbortController) => Promise<Result>): Promise<Result> {
-    if (this.#isStopping) throw unavailable('This server');
+    if (this.#isStopping) throw unavailable(msg('This server'));
     const control = new AbortController();
     const result = work(control);
     this.#work.set(control, result);
@@ -51,7 +52,7 @@ export class RunningTurns {
     this.#isStopping = true;
     const allOver = Promise.allSettled(this.#work.values());
     await Promise.race([allOver, sleep(graceMs, undefined, { ref: false })]);
-    for (const control of this.#work.keys()) control.abort(unavailable('This server'));
+    for (const control of this.#work.keys()) control.abort(unavailable(msg('This server')));
     await allOver;
     await this.#stopRenewing?.();
   }

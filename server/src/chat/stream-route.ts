@@ -3,6 +3,7 @@ import type { ChatEvent } from '../../../core/src/api/schemas/chat.ts';
 import { statuses } from '../http/errors.ts';
 import { type EventStream, openEventStream } from '../http/event-stream.ts';
 import { toAppError } from '../lib/errors.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { ChatDeps } from './deps.ts';
 import { PartialTurnError, runTurn, type TurnRequest } from './run-turn.ts';
 
@@ -55,13 +56,15 @@ export async function streamTurn(ctx: Context, request: TurnRequest, deps: ChatD
     send({ type: 'TEXT_MESSAGE_END', messageId });
     send({ type: 'RUN_FINISHED', threadId: reply.threadId, runId: messageId, result: reply });
   } catch (error) {
-    const { kind, code, message } = toAppError(error);
+    const failure = toAppError(error);
+    const { kind, code, message } = failure;
+    const { localizedMessage } = failure.bodyIn(translatorFor(request.principal.person.locale));
     if (isTextOpen) send({ type: 'TEXT_MESSAGE_END', messageId });
     send({
       type: 'RUN_ERROR',
       code,
       message,
-      metadata: { status: statuses[kind], stored: error instanceof PartialTurnError },
+      metadata: { status: statuses[kind], stored: error instanceof PartialTurnError, localizedMessage },
     });
     // Rethrown for the request log, and for the response if the stream never opened.
     throw error;

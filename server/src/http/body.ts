@@ -2,6 +2,7 @@ import type { Context } from 'koa';
 import getRawBody, { type RawBodyError } from 'raw-body';
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -13,10 +14,14 @@ export async function readBytes(ctx: Context, limit: number): Promise<Buffer> {
   try {
     return await getRawBody(ctx.req, { limit, length: ctx.get('content-length') || null });
   } catch (error) {
-    if ((error as RawBodyError).type !== 'entity.too.large') throw invalidInput('The request body was cut short.');
+    if ((error as RawBodyError).type !== 'entity.too.large') throw invalidInput(msg('The request body was cut short.'));
     // Drain the body, or a client that is still sending would see a reset instead of this response.
     ctx.req.resume();
-    throw new AppError('tooLarge', 'PayloadTooLarge', `The request body is over the limit of ${describeSize(limit)}.`);
+    throw new AppError(
+      'tooLarge',
+      'PayloadTooLarge',
+      msg('The request body is over the limit of {limit}.', { limit: describeSize(limit) }),
+    );
   }
 }
 

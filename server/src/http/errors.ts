@@ -22,7 +22,7 @@ export class HttpError extends AppError {
   readonly headers: Record<string, string>;
 
   constructor(error: AppError, headers: Record<string, string>) {
-    super(error.kind, error.code, error.message, error);
+    super(error.kind, error.code, error.wording ?? error.message, error);
     this.headers = headers;
   }
 }

@@ -1,10 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import type { Middleware } from 'koa';
+import type { Context, Middleware } from 'koa';
 import type { Logger } from 'pino';
 import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Translator } from '../../../core/src/i18n/translator.ts';
 import { toAppError } from '../lib/errors.ts';
+import { languages, translatorFor } from '../lib/i18n.ts';
 import { headersOf, statuses } from './errors.ts';
+
+/** Until the caller is known, the language is the one that the request asks for. */
+function translatorOf(ctx: Context): Translator {
+  const principal: Principal | undefined = ctx.state.principal;
+  return translatorFor(principal?.person.locale ?? (ctx.acceptsLanguages('en', ...languages) || 'en'));
+}
 
 /** Gives each request an id, turns errors into responses, and writes one log line. */
 export function handleErrorsAndLog(log: Logger): Middleware {
@@ -24,7 +32,7 @@ export function handleErrorsAndLog(log: Logger): Middleware {
         ctx.respond = true;
         ctx.status = statuses[failure.kind];
         ctx.set(headersOf(failure));
-        ctx.body = failure.toJSON();
+        ctx.body = failure.bodyIn(translatorOf(ctx));
       }
     }
     const principal: Principal | undefined = ctx.state.principal;

@@ -4,6 +4,7 @@ import type { Endpoint, Method } from '../../../core/src/api/endpoints/endpoint.
 import { queueFull } from '../../../core/src/api/errors.ts';
 import { parseInput } from '../../../core/src/api/input.ts';
 import type { Principal, Right, Scheme } from '../../../core/src/api/rights.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { KeyedSemaphore } from '../lib/keyed-semaphore.ts';
 import { readBytes, readJson } from './body.ts';
 
@@ -59,7 +60,7 @@ export function route<Name extends EndpointName>(name: Name, handle: NoInfer<Han
   async function permitFor(caller: string): Promise<Disposable | undefined> {
     if (!upload?.refusesExtra) return uploads?.acquire(caller);
     const permit = uploads?.tryAcquire(caller);
-    if (!permit) throw queueFull(`${uploadsPerPerson} of your uploads are being worked on.`);
+    if (!permit) throw queueFull(msg('{count} of your uploads are being worked on.', { count: uploadsPerPerson }));
     return permit;
   }
 

@@ -1,4 +1,5 @@
 import { AppError } from '../../../core/src/api/errors.ts';
+import type { Message } from '../../../core/src/i18n/message.ts';
 
 interface CredentialErrorOptions {
   /** The credential is genuine but expired or revoked, so it does not count as a guess. */
@@ -11,7 +12,7 @@ export class CredentialError extends AppError {
   readonly wasValid: boolean;
   readonly personId: string | undefined;
 
-  constructor(code: string, message: string, { wasValid = false, personId }: CredentialErrorOptions = {}) {
+  constructor(code: string, message: string | Message, { wasValid = false, personId }: CredentialErrorOptions = {}) {
     super('unauthenticated', code, message);
     this.wasValid = wasValid;
     this.personId = personId;

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { Logger } from 'pino';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { Settings } from '../config/settings.ts';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
@@ -82,7 +83,7 @@ export function createIdentity({ settings, log, storage }: Deps): Identity {
     : organizationsSeen(people);
   const personalData = createIdentityData({ ...stores, keycloak });
   const rateLimit = (rule: RateRule): RateLimit => (settings.RATE_LIMITS ? createRateLimit(db, rule) : async () => {});
-  const limitFailures = rateLimit({ name: 'failures', count: 20, seconds: 60, what: 'wrong credentials' });
+  const limitFailures = rateLimit({ name: 'failures', count: 20, seconds: 60, what: msg('wrong credentials') });
   const routeDeps = { ...stores, publicUrl: settings.PUBLIC_URL, realm, authenticator };
   const stops: (() => unknown)[] = [];
 

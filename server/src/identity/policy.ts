@@ -1,5 +1,6 @@
 import { AppError } from '../../../core/src/api/errors.ts';
 import { type Principal, type Right, type Role, rights } from '../../../core/src/api/rights.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 
 const allowedBy: Record<Role, readonly Right[]> = {
   viewer: ['tasks:read', 'chat', 'keys'],
@@ -29,10 +30,10 @@ export function rolesWithin(held: readonly Role[], given: readonly Role[]): Role
   return kept.length > 0 ? kept : coveredBy(given, held);
 }
 
-function explainDenial({ roles }: Principal, right: Right): string {
-  if (roles.length === 0) return 'You have no role in Remit: ask an administrator for one.';
-  if (rightsOf(roles).includes(right)) return 'This credential does not carry that scope.';
-  return `Your role (${roles.join(', ')}) does not allow it.`;
+function explainDenial({ roles }: Principal, right: Right): Message {
+  if (roles.length === 0) return msg('You have no role in Remit: ask an administrator for one.');
+  if (rightsOf(roles).includes(right)) return msg('This credential does not carry that scope.');
+  return msg('Your role ({roles}) does not allow it.', { roles: roles.join(', ') });
 }
 
 export function requireRight(principal: Principal, right: Right): void {
@@ -40,7 +41,7 @@ export function requireRight(principal: Principal, right: Right): void {
   throw new AppError(
     'forbidden',
     'InsufficientScope',
-    `This needs the right ${right}. ${explainDenial(principal, right)}`,
+    msg('This needs the right {right}. {reason}', { right, reason: explainDenial(principal, right) }),
     {
       missingRight: right,
     },

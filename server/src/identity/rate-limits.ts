@@ -1,6 +1,7 @@
 import { CompiledQuery } from 'kysely';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
 import { AppError } from '../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import type { IdentityDb } from './tables.ts';
 
 export interface RateRule {
@@ -8,7 +9,7 @@ export interface RateRule {
   count: number;
   seconds: number;
   /** A plural noun for the error message: "chat messages". */
-  what: string;
+  what: Message;
 }
 
 /** Counts one use by a client, and throws 429 with `Retry-After` once there have been too many. */
@@ -37,7 +38,12 @@ export function createRateLimit(db: IdentityDb, { name, count, seconds, what }: 
     } catch (outcome) {
       if (!(outcome instanceof RateLimiterRes)) throw outcome;
       const wait = Math.max(1, Math.ceil(outcome.msBeforeNext / 1000));
-      const message = `The limit is ${count} ${what} in ${seconds} seconds. Try again in ${wait} s.`;
+      const message = msg('The limit is {count} {what} in {seconds} seconds. Try again in {wait} s.', {
+        count,
+        what,
+        seconds,
+        wait,
+      });
       throw new AppError('rateLimited', 'TooManyRequests', message, { retryAfterSeconds: wait });
     }
   };

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { RawSettings } from '../config/settings.ts';
 import { JobError, JobProcess } from './job-process.ts';
 import { LocalModel, type ModelSource, modelUnavailable } from './local-model.ts';
@@ -53,7 +54,13 @@ function localEmbedder(settings: RawSettings, log?: Logger): Embedder {
       await model.ensureReady();
       return child.run({ folder: model.folder, texts }, options).catch((error) => {
         if (!(error instanceof JobError)) throw error;
-        throw modelUnavailable(`The model ${name} did not run: ${error.message.replaceAll(model.folder, name)}.`, 5);
+        throw modelUnavailable(
+          msg('The model {name} did not run: {reason}.', {
+            name,
+            reason: error.message.replaceAll(model.folder, name),
+          }),
+          5,
+        );
       });
     },
     stop() {

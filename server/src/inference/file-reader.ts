@@ -1,3 +1,4 @@
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { FileFormat } from './files/formats.ts';
 import { JobError, JobProcess } from './job-process.ts';
 import type { FileText } from './jobs/read-file.ts';
@@ -23,8 +24,9 @@ export class FileReader {
       // The first crash may be due to an earlier file's memory, or to something else on the machine.
       return await attempt().catch((error) => (ended(error, 'crashed') ? attempt() : Promise.reject(error)));
     } catch (error) {
-      if (ended(error, 'timedOut')) return { unreadable: `Reading it takes over ${seconds} seconds.` };
-      if (ended(error, 'crashed')) return { unreadable: `Reading it takes over ${megabytes} MB of memory.` };
+      if (ended(error, 'timedOut')) return { unreadable: msg('Reading it takes over {seconds} seconds.', { seconds }) };
+      if (ended(error, 'crashed'))
+        return { unreadable: msg('Reading it takes over {megabytes} MB of memory.', { megabytes }) };
       throw error;
     }
   }

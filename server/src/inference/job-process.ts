@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { extname, join } from 'node:path';
 import { queueFull } from '../../../core/src/api/errors.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { JobInput, JobName, JobOutput, JobReply } from './jobs.ts';
 
 const entry = join(import.meta.dirname, `child${extname(import.meta.filename)}`);
@@ -54,7 +55,7 @@ export class JobProcess<Name extends JobName> {
   async run(input: JobInput<Name>, options: JobOptions = {}): Promise<JobOutput<Name>> {
     if (this.#isStopped) throw new JobError('stopped', 'Remit is stopping');
     if (this.#waiting.length >= this.#limits.maxWaiting) {
-      throw queueFull('Too many requests are waiting for the model.');
+      throw queueFull(msg('Too many requests are waiting for the model.'));
     }
     const job = { input, ...options, ...Promise.withResolvers<JobOutput<Name>>() };
     this.#waiting.push(job);

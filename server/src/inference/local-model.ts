@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Logger } from 'pino';
 import { AppError } from '../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import { type RawSettings, SettingsError } from '../config/settings.ts';
 import { download, fetchChecksums, hasChecksum } from './model-download.ts';
 
@@ -17,7 +18,7 @@ export interface ModelSource {
 
 type ModelSettings = Pick<RawSettings, 'MODELS_DIR' | 'HF_ENDPOINT'>;
 
-export function modelUnavailable(message: string, retryAfterSeconds = retrySeconds): AppError {
+export function modelUnavailable(message: Message, retryAfterSeconds = retrySeconds): AppError {
   return new AppError('unavailable', 'ModelUnavailable', message, { retryAfterSeconds });
 }
 
@@ -72,7 +73,7 @@ export class LocalModel {
     const missing = await this.missingFiles();
     this.#problem = undefined;
     if (missing.length === 0) return;
-    const downloading = `The model ${name} is being downloaded.`;
+    const downloading = msg('The model {name} is being downloaded.', { name });
     this.#problem = new AppError('unavailable', 'ModelDownloading', downloading, { retryAfterSeconds: 5 });
     this.#download(missing).then(
       () => {
@@ -83,7 +84,7 @@ export class LocalModel {
         const { code, message } = error.cause instanceof Error ? (error.cause as NodeJS.ErrnoException) : error;
         // A code where there is one, since users see this and the message may hold a path.
         const reason = typeof code === 'string' ? code : message;
-        this.#problem = modelUnavailable(`The model ${name} could not be downloaded (${reason}).`);
+        this.#problem = modelUnavailable(msg('The model {name} could not be downloaded ({reason}).', { name, reason }));
         this.#retryAt = Date.now() + retrySeconds * 1000;
       },
     );

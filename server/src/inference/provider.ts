@@ -1,5 +1,6 @@
 import { APIError, OpenAI } from 'openai';
 import type { AppError } from '../../../core/src/api/errors.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { type RawSettings, SettingsError } from '../config/settings.ts';
 import { modelUnavailable } from './local-model.ts';
 
@@ -23,6 +24,11 @@ export function providerClient(settings: RawSettings, variable: string): OpenAI 
 
 /** Leaves out the service's own message, which may quote the input or the key. */
 export function providerFailure(error: unknown): AppError {
-  if (!(error instanceof APIError)) return modelUnavailable('The model service gave an answer that Remit cannot read.');
-  return modelUnavailable(`The model service ${error.status ? `answered ${error.status}` : 'did not answer'}.`);
+  if (!(error instanceof APIError))
+    return modelUnavailable(msg('The model service gave an answer that Remit cannot read.'));
+  return modelUnavailable(
+    error.status
+      ? msg('The model service answered {status}.', { status: error.status })
+      : msg('The model service did not answer.'),
+  );
 }

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { z } from 'zod';
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { RawSettings } from '../config/settings.ts';
 import { JobError, JobProcess } from './job-process.ts';
 import { LocalModel, type ModelSource, modelUnavailable } from './local-model.ts';
@@ -64,15 +65,15 @@ export function createTranscriber(settings: RawSettings, log?: Logger): Transcri
       await model?.ensureReady();
       const outcome = await child.run({ bytes, language, folder: model?.folder }).catch((error) => {
         if (!(error instanceof JobError)) throw error;
-        throw modelUnavailable(`The recording could not be transcribed (${error.reason}).`, 5);
+        throw modelUnavailable(msg('The recording could not be transcribed ({reason}).', { reason: error.reason }), 5);
       });
       if ('text' in outcome) return provider && outcome.hasSpeech ? provider(bytes, language) : outcome.text;
       if (outcome.problem === 'unreadable')
-        throw invalidInput('The recording is damaged, or is neither WAV nor WebM with Opus.');
+        throw invalidInput(msg('The recording is damaged, or is neither WAV nor WebM with Opus.'));
       throw new AppError(
         'tooLarge',
         'RecordingTooLong',
-        `A recording may last ${limits.recordingSeconds / 60} minutes at most.`,
+        msg('A recording may last {minutes} minutes at most.', { minutes: limits.recordingSeconds / 60 }),
       );
     },
     stop() {

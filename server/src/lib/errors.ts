@@ -1,4 +1,5 @@
 import { AppError, unavailable } from '../../../core/src/api/errors.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { isDatabaseOutage } from './database-errors.ts';
 
 const maxCauseDepth = 3;
@@ -7,8 +8,8 @@ const safeFields = ['code', 'table', 'column', 'constraint', 'routine'];
 
 export function toAppError(error: unknown): AppError {
   if (error instanceof AppError) return error;
-  if (isDatabaseOutage(error)) return unavailable('The database', error);
-  return new AppError('internal', 'InternalError', 'Something went wrong on our side.', { cause: error });
+  if (isDatabaseOutage(error)) return unavailable(msg('The database'), error);
+  return new AppError('internal', 'InternalError', msg('Something went wrong on our side.'), { cause: error });
 }
 
 /** Error messages often quote user data, so cut them where a quotation could begin. */

@@ -7,6 +7,7 @@ import type { Storage } from '../db/storage.ts';
 import { type Feature, type Route, route } from '../http/route.ts';
 import { createEmbedder, type Embedder } from '../inference/embedder.ts';
 import { FileReader } from '../inference/file-reader.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { SearchDeps } from './deps.ts';
 import { eraseSpace } from './index/follow.ts';
 import { createWorkers } from './index/indexer.ts';
@@ -37,7 +38,11 @@ function searchRoutes(deps: SearchDeps): Route[] {
       return findSimilar(deps, principal, { ...task, spaceId: query.spaceId });
     }),
     route('GET /api/tasks/{id}/indexed-files', async ({ principal, params, query }) => ({
-      files: await indexedFiles(deps, await tasks.get(principal, params.id, query)),
+      files: await indexedFiles(
+        deps,
+        await tasks.get(principal, params.id, query),
+        translatorFor(principal.person.locale),
+      ),
     })),
   ];
 }

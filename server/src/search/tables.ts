@@ -16,6 +16,7 @@ export type SearchTables = {
     task_id: number;
     attachment_id: number;
     state: IndexedFile['state'];
+    /** A message, as JSON. */
     reason: string | null;
     /** Of its name and all of its text. */
     terms: string;

@@ -1,6 +1,7 @@
 import { forbidden, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal, Space } from '../../../core/src/api/rights.ts';
 import type { Abilities, Task } from '../../../core/src/api/schemas/tasks.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import { type PublicTask, replyFields } from '../../../core/src/tasks/fields.ts';
 import { requireRight } from '../identity/policy.ts';
 import type { TaskDeps } from './deps.ts';
@@ -47,9 +48,9 @@ export function abilities(principal: Principal, { spaceId, createdBy }: Owned): 
 }
 
 /** `action` completes "may …", as in "delete task 7". */
-export function requireOwnership(principal: Principal, thing: Owned, action: string): void {
+export function requireOwnership(principal: Principal, thing: Owned, action: Message): void {
   if (abilities(principal, thing).delete) return;
-  throw forbidden(`Only its creator or an admin of the organization may ${action}.`);
+  throw forbidden(msg('Only its creator or an admin of the organization may {action}.', { action }));
 }
 
 /** V8 stores an object that gains this many keys one by one in a slower form, so replies start as a copy of this. */

@@ -3,6 +3,7 @@ import type { Selectable } from 'kysely';
 import { invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Attachment } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { readableSpaceIds } from './access.ts';
 import type { TaskDeps } from './deps.ts';
@@ -41,7 +42,7 @@ export async function addAttachment(
   content: Buffer,
 ): Promise<Attachment> {
   const { store, principal } = tx;
-  if (content.length === 0) throw invalidInput('The file is empty. Send its bytes as the request body.');
+  if (content.length === 0) throw invalidInput(msg('The file is empty. Send its bytes as the request body.'));
   const mediaType = await mediaTypeOf(content);
   await tx.lockSpaces([taskId]);
   const task = await tx.liveTask(taskId);

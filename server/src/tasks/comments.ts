@@ -2,6 +2,7 @@ import type { Selectable } from 'kysely';
 import { forbidden, invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment, NewComment } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities } from './access.ts';
 import type { TaskDeps } from './deps.ts';
@@ -47,7 +48,7 @@ export async function commentsOf(
 async function checkMentions(tx: TaskTransaction, task: TaskRecord, personIds: readonly string[]): Promise<void> {
   for (const id of personIds) {
     if (!(await isMember(tx, task.spaceId, id)))
-      throw invalidInput(`mentions: ${id} is not a member of the task's space`);
+      throw invalidInput(msg("mentions: {id} is not a member of the task's space", { id }));
   }
 }
 
@@ -112,7 +113,7 @@ export async function editComment(tx: TaskTransaction, taskId: number, id: numbe
   const stored = db.selectFrom('comments').selectAll().where('id', '=', id).where('task_id', '=', taskId);
   const before = await stored.executeTakeFirst();
   if (before?.deleted_at !== null) throw notFound('Comment', id);
-  if (before.created_by !== tx.origin.actorId) throw forbidden('Only its author may edit a comment.');
+  if (before.created_by !== tx.origin.actorId) throw forbidden(msg('Only its author may edit a comment.'));
   const formerMentions: string[] = JSON.parse(before.mentions);
   const mentions = [...new Set(edit.mentions ?? formerMentions)];
   if (JSON.stringify(mentions) !== before.mentions) {

@@ -1,6 +1,7 @@
 import { notFound, projectExists } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewProject, Project, ProjectPatch, Section } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { nameKey } from '../../../core/src/tasks/search-terms.ts';
 import { abilities, ownSpace, readableSpaceIds, requireOwnership, spaceIdsOf } from './access.ts';
 import type { TaskDeps } from './deps.ts';
@@ -136,7 +137,7 @@ export async function setSectionRemoved(
 
 export async function removeProject(tx: TaskTransaction, id: number): Promise<void> {
   const project = await lockedProject(tx, id);
-  requireOwnership(tx.principal, project, `delete project ${id}`);
+  requireOwnership(tx.principal, project, msg('delete project {id}', { id }));
   const unitId = newUnitId();
   const tasks = await selectTasks(tx.store, [project.spaceId], 'project_id', [id]);
   await tx.save(

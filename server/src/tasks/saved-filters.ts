@@ -2,6 +2,7 @@ import { invalidInput, notFound } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { NewSavedFilter, SavedFilter } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { requireRight } from '../identity/policy.ts';
 import type { TaskDeps } from './deps.ts';
 import { insertRow } from './store/bulk.ts';
@@ -27,7 +28,7 @@ export async function addFilter(tx: TaskTransaction, { name, filter }: NewSavedF
   const personId = tx.principal.person.id;
   await tx.lock(`filters:${personId}`);
   if ((await filtersOf(tx.store, personId)).length >= limits.savedFilters) {
-    throw invalidInput(`You can save at most ${limits.savedFilters} filters.`);
+    throw invalidInput(msg('You can save at most {limit} filters.', { limit: limits.savedFilters }));
   }
   const row = { person_id: personId, name, criteria: JSON.stringify(filter) };
   const id = await insertRow(tx.store, 'saved_filters', row);

@@ -2,6 +2,7 @@ import { invalidInput, notFound, sectionExists } from '../../../core/src/api/err
 import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Section } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { lastPosition, placeAmong } from '../../../core/src/tasks/position.ts';
 import { nameKey } from '../../../core/src/tasks/search-terms.ts';
 import { readableSpaceIds, spaceIdsOf } from './access.ts';
@@ -63,7 +64,7 @@ export async function addSection(tx: TaskTransaction, projectId: number, name: s
   const sections = await selectSections(tx.store, [projectId]);
   checkName(sections, name);
   if (sections.length >= limits.sectionsPerProject) {
-    throw invalidInput(`A project can have at most ${limits.sectionsPerProject} sections.`);
+    throw invalidInput(msg('A project can have at most {limit} sections.', { limit: limits.sectionsPerProject }));
   }
   return insertSection(tx, project, name);
 }
@@ -89,7 +90,8 @@ export async function renameSection(tx: TaskTransaction, id: number, name: strin
 export async function moveSection(tx: TaskTransaction, id: number, afterId: number | null): Promise<Section> {
   const [section, sections] = await lockedSection(tx, id);
   const previous = sections.find((each) => each.id === afterId && each !== section);
-  if (afterId !== null && !previous) throw invalidInput(`afterId: the project has no other section ${afterId}`);
+  if (afterId !== null && !previous)
+    throw invalidInput(msg('afterId: the project has no other section {afterId}', { afterId }));
   const positions = placeAmong(sections, section, previous);
   for (const [moved, position] of positions) {
     await tx.store.db.updateTable('sections').set({ position }).where('id', '=', moved.id).execute();

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { notFound } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Comment } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../core/src/tasks/fields.ts';
 import { abilities, requireOwnership } from './access.ts';
 import type { TaskDeps } from './deps.ts';
@@ -97,7 +98,9 @@ export async function toggleItem(
   requireOwnership(
     tx.principal,
     { spaceId: task.spaceId, createdBy },
-    `${removes ? 'delete' : 'restore'} this ${kind.name.toLowerCase()}`,
+    removes
+      ? msg('delete this {kind, select, Comment {comment} other {attachment}}', { kind: kind.name })
+      : msg('restore this {kind, select, Comment {comment} other {attachment}}', { kind: kind.name }),
   );
   await tx.store.db
     .updateTable(kind.table)

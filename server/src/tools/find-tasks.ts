@@ -4,6 +4,7 @@ import { parseInput, text } from '../../../core/src/api/input.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import { Sort, TaskQuery } from '../../../core/src/api/schemas/tasks.ts';
 import { dayOf } from '../../../core/src/dates/days.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { Id, Labels, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { type ClosestTask, findClosest } from './closest-tasks.ts';
 import { type ModelTask, presentForModel } from './present.ts';
@@ -47,7 +48,7 @@ const parameters = z
 function bound(phrase: string | undefined, days: 1 | -1, context: ToolContext): string | undefined {
   if (phrase === undefined) return undefined;
   const due = readSchedule(phrase, context)?.due;
-  if (!due) throw invalidInput(`"${phrase}" is not a day. Write it like "friday" or "2027-03-01".`);
+  if (!due) throw invalidInput(msg('"{phrase}" is not a day. Write it like "friday" or "2027-03-01".', { phrase }));
   return dayOf(due, context.principal.person.timeZone).add({ days }).toString();
 }
 

@@ -25,7 +25,9 @@ const Task = z.object({
 const tasks = z.array(Task);
 const Batch = z.object({
   tasks,
-  failed: z.array(z.object({ id: z.int(), error: z.string(), message: z.string() })).optional(),
+  failed: z
+    .array(z.object({ id: z.int(), error: z.string(), message: z.string(), localizedMessage: z.string().optional() }))
+    .optional(),
 });
 const Written = z.object({ text: z.string().describe('Markdown, ready to show'), tasks });
 const Entry = z.object({ at: z.string(), text: z.string() });

@@ -3,7 +3,7 @@ import { isDay } from '../../../core/src/dates/days.ts';
 import type { Priority, Status } from '../../../core/src/tasks/values.ts';
 import type { BulkOutcome } from '../tasks/service.ts';
 import { isShared, recordTaskShown } from './taint.ts';
-import type { ToolContext, ToolFailure } from './tool.ts';
+import { failureOf, type ToolContext, type ToolFailure } from './tool.ts';
 
 const labelsShown = 10;
 
@@ -104,6 +104,6 @@ export async function presentForModel(tasks: readonly Task[], context: ToolConte
 
 export async function batchResult(results: BulkOutcome['results'], context: ToolContext): Promise<BatchResult> {
   const done = results.flatMap(({ task }) => task ?? []);
-  const failed = results.flatMap(({ id, error }) => (error ? { id, error: error.code, message: error.message } : []));
+  const failed = results.flatMap(({ id, error }) => (error ? { id, ...failureOf(error, context.principal) } : []));
   return { tasks: await presentForModel(done, context), failed: failed.length > 0 ? failed : undefined };
 }

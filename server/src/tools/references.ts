@@ -1,5 +1,6 @@
 import { AppError, invalidInput } from '../../../core/src/api/errors.ts';
 import type { Member, Project, Section } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { isShared } from './taint.ts';
 import type { ToolContext } from './tool.ts';
 
@@ -28,8 +29,11 @@ export function findSpaceId(reference: string | undefined, { principal: { spaces
   if (reference === undefined || spaces.some(({ id }) => id === reference)) return reference;
   if (fold(reference) === 'personal') return spaces[0].id;
   const [space, another] = filterByName(spaces, reference);
-  if (another) throw invalidInput(`Several spaces are called "${reference}". Give the id of one.`);
-  if (!space) throw invalidInput(`There is no space "${reference}". The spaces are ${listNames(spaces)}.`);
+  if (another) throw invalidInput(msg('Several spaces are called "{name}". Give the id of one.', { name: reference }));
+  if (!space)
+    throw invalidInput(
+      msg('There is no space "{name}". The spaces are {names}.', { name: reference, names: listNames(spaces) }),
+    );
   return space.id;
 }
 
@@ -42,9 +46,13 @@ export function findProject(name: string, spaceId: string | undefined, context: 
   const candidates = projectsIn(spaceId, context);
   const matches = filterByName(candidates, name);
   const personal = matches.find((project) => !isShared(context.principal, project.spaceId));
-  if (!personal && matches.length > 1) throw invalidInput(`Several spaces have a project "${name}". Name the space.`);
+  if (!personal && matches.length > 1)
+    throw invalidInput(msg('Several spaces have a project "{name}". Name the space.', { name }));
   const project = personal ?? matches[0];
-  if (!project) throw invalidInput(`There is no project "${name}". The projects are ${listNames(candidates)}.`);
+  if (!project)
+    throw invalidInput(
+      msg('There is no project "{name}". The projects are {names}.', { name, names: listNames(candidates) }),
+    );
   return project;
 }
 
@@ -83,11 +91,13 @@ interface SectionPlace {
 
 function onlySection(sections: readonly Section[], name: string, { principal, taint }: ToolContext): Section {
   const [section, another] = filterByName(sections, name);
-  if (another) throw invalidInput(`Several projects have a section "${name}". Name the project.`);
+  if (another) throw invalidInput(msg('Several projects have a section "{name}". Name the project.', { name }));
   if (section) return section;
   taint.othersWords ||= sections.some(({ spaceId }) => isShared(principal, spaceId));
   taint.personalTasks ||= sections.some(({ spaceId }) => !isShared(principal, spaceId));
-  throw invalidInput(`There is no section "${name}". The sections are ${listNames(sections)}.`);
+  throw invalidInput(
+    msg('There is no section "{name}". The sections are {names}.', { name, names: listNames(sections) }),
+  );
 }
 
 /** Without a project, it looks in all of them. */
@@ -118,7 +128,7 @@ export async function findPersonId(name: string, spaceId: string | undefined, co
   const wanted = fold(name);
   if (wanted === 'me' || wanted === fold(principal.person.name)) return principal.person.id;
   const spaces = principal.spaces.filter(({ id }) => isShared(principal, id) && (spaceId ?? id) === id);
-  if (spaces.length === 0) throw invalidInput('Only a task in a shared space can be assigned to someone else.');
+  if (spaces.length === 0) throw invalidInput(msg('Only a task in a shared space can be assigned to someone else.'));
 
   const lists = await Promise.all(spaces.map(({ id }) => tasks.members(principal, id)));
   const members = [...new Map(lists.flat().map((member) => [member.id, member])).values()];
@@ -128,7 +138,7 @@ export async function findPersonId(name: string, spaceId: string | undefined, co
   taint.othersWords = true;
   throw invalidInput(
     matches.length > 1
-      ? `"${name}" could be ${listNames(matches)}. Give the full name or the e-mail address.`
-      : `Nobody here is called "${name}". The members are ${listNames(members)}.`,
+      ? msg('"{name}" could be {names}. Give the full name or the e-mail address.', { name, names: listNames(matches) })
+      : msg('Nobody here is called "{name}". The members are {names}.', { name, names: listNames(members) }),
   );
 }

@@ -17,7 +17,7 @@ import { restoreTasks } from './restore-tasks.ts';
 import { intake } from './specialists/intake.ts';
 import { plan } from './specialists/plan.ts';
 import { report } from './specialists/report.ts';
-import type { RequestedCall, Tool, ToolContext, ToolFailure } from './tool.ts';
+import { failureOf, type RequestedCall, type Tool, type ToolContext } from './tool.ts';
 import { undoChange } from './undo-change.ts';
 import { updateTasks } from './update-tasks.ts';
 
@@ -78,7 +78,7 @@ async function attempt(call: Pick<RequestedCall, 'name' | 'arguments'>, context:
     return await (tool.specialist && context.delegate ? context.delegate(tool.specialist, input, run) : run());
   } catch (error) {
     if (!(error instanceof AppError) || error.isFault) throw error;
-    return { error: error.code, message: error.message } satisfies ToolFailure;
+    return failureOf(error, context.principal);
   }
 }
 

@@ -5,6 +5,7 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { Task, TaskPatch } from '../../../core/src/api/schemas/tasks.ts';
 import { isDay } from '../../../core/src/dates/days.ts';
 import { parseSchedule, type Schedule } from '../../../core/src/dates/parse/schedule.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { BlockerIds, Id, Labels, Minutes, Name, Priority, Status } from '../../../core/src/tasks/values.ts';
 import { findOrAddProject, findOrAddSection, findPersonId, findSpaceId } from './references.ts';
 import type { ToolContext } from './tool.ts';
@@ -49,8 +50,10 @@ export function readSchedule(phrase: string, { now, principal: { person } }: Too
 }
 
 function readDate(phrase: string | undefined, context: ToolContext): Schedule | undefined {
-  const date = phrase ? readSchedule(phrase, context) : undefined;
-  if (date === null) throw invalidInput(`"${phrase}" is not a date. Write it like "tomorrow 5pm" or "2027-03-01".`);
+  if (!phrase) return undefined;
+  const date = readSchedule(phrase, context);
+  if (date === null)
+    throw invalidInput(msg('"{phrase}" is not a date. Write it like "tomorrow 5pm" or "2027-03-01".', { phrase }));
   return date;
 }
 
@@ -58,7 +61,8 @@ function readDate(phrase: string | undefined, context: ToolContext): Schedule | 
 function scheduleFields({ start, due, repeat }: TaskFields, context: ToolContext): TaskPatch {
   const date = readDate(due, context);
   const series = repeat ? readSchedule(repeat, context) : date;
-  if (repeat && !series?.repeat) throw invalidInput(`"${repeat}" is not a repeat. Write it like "every monday".`);
+  if (repeat && !series?.repeat)
+    throw invalidInput(msg('"{phrase}" is not a repeat. Write it like "every monday".', { phrase: repeat }));
   return {
     start: readDate(start, context)?.due ?? undefined,
     due: date?.due ?? (series?.due && !isDay(series.due) ? series.due : undefined),

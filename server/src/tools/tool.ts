@@ -1,7 +1,9 @@
 import type { z } from 'zod';
+import type { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal, Right } from '../../../core/src/api/rights.ts';
 import type { Project } from '../../../core/src/api/schemas/tasks.ts';
 import type { Directory } from '../identity/directory.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import type { SearchService } from '../search/search.ts';
 import type { TaskService, WriteOptions } from '../tasks/service.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
@@ -101,8 +103,14 @@ export interface RequestedCall {
 export interface ToolFailure {
   error: string;
   message: string;
+  localizedMessage?: string;
 }
 
 export function isFailure(result: object): result is ToolFailure {
   return 'error' in result;
+}
+
+export function failureOf(error: AppError, { person }: Principal): ToolFailure {
+  const { details, ...failure } = error.bodyIn(translatorFor(person.locale));
+  return failure;
 }

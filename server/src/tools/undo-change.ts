@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { Change } from '../tasks/service.ts';
 import { type ModelTask, presentForModel } from './present.ts';
 import { defineTool, destructiveHints } from './tool.ts';
@@ -16,7 +17,7 @@ export const undoChange = defineTool({
   async run(_input, context): Promise<{ undone: number; tasks: ModelTask[] }> {
     const { principal, tasks, write } = context;
     const batchId = await context.batchToUndo();
-    if (!batchId) throw new AppError('conflict', 'NothingToUndo', 'There is nothing here to undo.');
+    if (!batchId) throw new AppError('conflict', 'NothingToUndo', msg('There is nothing here to undo.'));
     const reverted = new Map<number, Task>();
     function review(changes: readonly Change[]): void {
       write.review?.(changes);

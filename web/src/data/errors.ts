@@ -5,10 +5,12 @@ import { t } from '../ui/i18n.ts';
 export class ApiError extends Error {
   readonly status: number;
   readonly code: string;
+  readonly englishMessage: string;
   readonly details: unknown;
 
-  constructor(status: number, { error, message, details }: ErrorBody) {
-    super(message);
+  constructor(status: number, { error, message, localizedMessage, details }: ErrorBody) {
+    super(localizedMessage ?? message);
+    this.englishMessage = message;
     this.status = status;
     this.code = error;
     this.details = details;

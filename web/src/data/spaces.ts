@@ -3,6 +3,7 @@ import { useEffect, useMemo } from 'react';
 import { useMatch } from 'react-router';
 import type { Me, OrganizationList } from '../../../core/src/api/schemas/account.ts';
 import type { Member } from '../../../core/src/api/schemas/tasks.ts';
+import { t } from '../ui/i18n.ts';
 import type { Api } from './api/client.ts';
 import { useApi, useEndpoint } from './api/queries.ts';
 import { useMe } from './me.ts';
@@ -69,4 +70,8 @@ export function membersQuery(api: Api, copy: LocalCopy, spaces: Me['spaces'], id
       return members;
     },
   };
+}
+
+export function spaceName({ kind, name }: Pick<Me['spaces'][number], 'kind' | 'name'>): string {
+  return kind === 'personal' ? t('space|Personal') : name;
 }

@@ -179,4 +179,9 @@ export type ChatEvent =
   | { type: 'TEXT_MESSAGE_CONTENT'; messageId: string; delta: string }
   | { type: 'TEXT_MESSAGE_END'; messageId: string }
   | { type: 'RUN_FINISHED'; threadId: string; runId: string; result: Reply }
-  | { type: 'RUN_ERROR'; code: string; message: string; metadata: { status: number; stored: boolean } };
+  | {
+      type: 'RUN_ERROR';
+      code: string;
+      message: string;
+      metadata: { status: number; stored: boolean; localizedMessage?: string };
+    };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { isRecord, tryParseJson } from '../../lib/json.ts';
 import { ModelError } from './errors.ts';
 import type { ModelResponse, TokenUsage } from './model.ts';
@@ -55,7 +56,10 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 /** Storing, comparing or sending back such a value would overflow the stack. */
 function assertDepth(value: unknown): unknown {
   if (!isDeeperThan(maxDepth, value)) return value;
-  throw new ModelError('ModelFailed', `The model's answer is nested deeper than the limit of ${maxDepth} levels.`);
+  throw new ModelError(
+    'ModelFailed',
+    msg("The model's answer is nested deeper than the limit of {limit} levels.", { limit: maxDepth }),
+  );
 }
 
 /** Some servers give parallel calls no ids or distinct indexes. A new name or new arguments then start a call. */
@@ -93,7 +97,7 @@ export class Completion {
     this.text += text;
     this.length += text.length;
     if (this.length > maxLength || this.#calls.length > maxCalls) {
-      throw new ModelError('ModelFailed', 'The model went on far past its output limit.');
+      throw new ModelError('ModelFailed', msg('The model went on far past its output limit.'));
     }
     return text;
   }

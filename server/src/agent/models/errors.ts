@@ -1,5 +1,7 @@
 import { APIConnectionError, APIError } from 'openai';
 import { AppError } from '../../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import { english } from '../../../../core/src/i18n/translator.ts';
 import { reasonOf } from '../../identity/keycloak/admin-api.ts';
 import { contentPolicyViolation, promptInjectionDetected } from '../safety/refusals.ts';
 
@@ -10,8 +12,8 @@ export class ModelError extends AppError {
   /** What the operator should change. `remit doctor` prints it. */
   readonly advice?: string;
 
-  constructor(code: FailureCode, message: string, advice?: string, retryAfterSeconds?: number) {
-    super('modelFailed', code, message, { cause: new Error(message), retryAfterSeconds });
+  constructor(code: FailureCode, message: Message, advice?: string, retryAfterSeconds?: number) {
+    super('modelFailed', code, message, { cause: new Error(english(message)), retryAfterSeconds });
     this.advice = advice;
   }
 }
@@ -19,7 +21,7 @@ export class ModelError extends AppError {
 export function tokenBudgetSpent(): AppError {
   const now = Temporal.Now.zonedDateTimeISO('UTC');
   const wait = now.until(now.add({ days: 1 }).startOfDay()).total('seconds');
-  const message = 'You have reached your daily token budget for the model. It starts afresh at midnight UTC.';
+  const message = msg('You have reached your daily token budget for the model. It starts afresh at midnight UTC.');
   return new AppError('rateLimited', 'TokenBudgetSpent', message, { retryAfterSeconds: Math.ceil(wait) });
 }
 
@@ -67,28 +69,28 @@ function filterRefusal(body: unknown): AppError {
   return isJailbreak ? promptInjectionDetected() : contentPolicyViolation([]);
 }
 
-function explain(error: APIError): [summary: string, advice: string] {
+function explain(error: APIError): [summary: Message, advice: string] {
   const status = statusOf(error);
-  if (isContextExceeded(error)) return ["The conversation is too long for the model's context", contextAdvice];
+  if (isContextExceeded(error)) return [msg("The conversation is too long for the model's context"), contextAdvice];
   if (status === 401 || status === 403) {
     return [
-      "The model's provider refused the API key",
+      msg("The model's provider refused the API key"),
       'Check OPENAI_API_KEY or AZURE_OPENAI_API_KEY, and that the key may use this model.',
     ];
   }
   if (status === 404) {
     return [
-      "The model's provider knows no such model or address",
+      msg("The model's provider knows no such model or address"),
       `Check OPENAI_MODEL or AZURE_OPENAI_DEPLOYMENT, and MODEL_API if it is set. ${addressAdvice}`,
     ];
   }
   if (error.param === 'reasoning_effort') {
     return [
-      'The model takes tools only through the Responses API',
+      msg('The model takes tools only through the Responses API'),
       'Set MODEL_API=responses, on a server that offers it. On Azure, also remove AZURE_OPENAI_API_VERSION.',
     ];
   }
-  const summary = status === 400 ? 'The model refused the request' : 'The model failed';
+  const summary = status === 400 ? msg('The model refused the request') : msg('The model failed');
   if (/max_(completion_|output_)?tokens/.test(error.message)) {
     return [summary, 'Check MODEL_OUTPUT_PARAMETER, and that the model allows MODEL_OUTPUT_TOKENS.'];
   }
@@ -100,22 +102,27 @@ function explain(error: APIError): [summary: string, advice: string] {
 export function fromProviderError(error: unknown): AppError {
   if (error instanceof AppError) return error;
   if (error instanceof APIConnectionError) {
-    return new ModelError('ModelFailed', 'The model could not be reached.', `(${reasonOf(error)}) ${addressAdvice}`);
+    return new ModelError(
+      'ModelFailed',
+      msg('The model could not be reached.'),
+      `(${reasonOf(error)}) ${addressAdvice}`,
+    );
   }
   if (!(error instanceof APIError)) {
-    return new ModelError('ModelFailed', "The model's answer could not be read.", addressAdvice);
+    return new ModelError('ModelFailed', msg("The model's answer could not be read."), addressAdvice);
   }
   if (error.code === 'content_filter') return filterRefusal(error.error);
   if (isOutOfCredit(error)) {
-    const message =
-      "The account at the model's provider has no credit left. Waiting will not help: tell an administrator.";
+    const message = msg(
+      "The account at the model's provider has no credit left. Waiting will not help: tell an administrator.",
+    );
     return new ModelError('ModelOutOfCredit', message, "Add credit, or raise the account's spending limit.");
   }
   if (statusOf(error) === 429) {
     const wait = retryAfterMs(error);
     return new ModelError(
       'ModelRateLimited',
-      "The model's provider is limiting requests. Try again shortly.",
+      msg("The model's provider is limiting requests. Try again shortly."),
       "If it lasts, raise the account's rate limit or lower MODEL_HISTORY_TOKENS.",
       wait ? Math.ceil(wait / 1000) : undefined,
     );
@@ -126,7 +133,10 @@ export function fromProviderError(error: unknown): AppError {
   const [summary, advice] = explain(error);
   return new ModelError(
     'ModelFailed',
-    `${summary}${identifiers.length > 0 ? ` (${[...new Set(identifiers)].join(', ')})` : ''}.`,
+    msg('{summary}{codes}.', {
+      summary,
+      codes: identifiers.length > 0 ? ` (${[...new Set(identifiers)].join(', ')})` : '',
+    }),
     advice,
   );
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { AgentSettings } from '../../config/agent.ts';
 import { contentPolicyViolation } from '../safety/refusals.ts';
 import { chatRequest } from './chat-api.ts';
@@ -23,11 +24,11 @@ export interface OpenAiModel extends Required<Model> {
 function assertComplete({ finishReason, calls, text, length }: Completion): void {
   if (finishReason === 'content_filter') throw contentPolicyViolation([]);
   if (!finishReason || finishReason === 'error') {
-    const message = "The model's answer broke off. The conversation may be too long for it.";
+    const message = msg("The model's answer broke off. The conversation may be too long for it.");
     throw new ModelError('ModelFailed', message, length > 0 ? contextAdvice : `${addressAdvice} ${contextAdvice}`);
   }
   if (finishReason === 'length' && (calls.length > 0 || !text.trim())) {
-    const message = 'The model reached its output limit before it had finished. Ask for less at once.';
+    const message = msg('The model reached its output limit before it had finished. Ask for less at once.');
     throw new ModelError('ModelFailed', message, 'Raise MODEL_OUTPUT_TOKENS.');
   }
 }
@@ -52,7 +53,9 @@ export function createOpenAiModel({ client, options: configured }: Provider, set
     // The client's own timeout ends once the answer starts, and a stream can stall after that.
     const stall = new AbortController();
     const stallTimer = setTimeout(() => {
-      const message = `The model sent nothing for ${settings.MODEL_TIMEOUT_SECONDS} seconds. Try again.`;
+      const message = msg('The model sent nothing for {seconds} seconds. Try again.', {
+        seconds: settings.MODEL_TIMEOUT_SECONDS,
+      });
       const advice = 'Raise MODEL_TIMEOUT_SECONDS and TURN_TIMEOUT_SECONDS, or lower MODEL_HISTORY_TOKENS.';
       stall.abort(new ModelError('ModelTimedOut', message, advice));
     }, timeoutMs);

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import { unavailable } from '../../../../core/src/api/errors.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { AgentSettings } from '../../config/agent.ts';
 import { SettingsError } from '../../config/settings.ts';
 import { openAiClient } from '../models/provider.ts';
@@ -43,6 +44,6 @@ export function createScreen(settings: AgentSettings, log: Logger): ScreenMessag
       { kind: failure.reason?.name, answered: failure.reason?.status },
       'The content safety check gave no verdict',
     );
-    if (settings.CONTENT_SAFETY_WHEN_DOWN === 'closed') throw unavailable('The content safety check');
+    if (settings.CONTENT_SAFETY_WHEN_DOWN === 'closed') throw unavailable(msg('The content safety check'));
   };
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Principal } from '../../../../core/src/api/rights.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { homeProvider } from '../../config/identity.ts';
 import { accessFromTokens, type CachedAccess } from '../access/from-tokens.ts';
 import { maxCacheMs } from '../access/invalidations.ts';
@@ -141,13 +142,16 @@ export class Authenticator {
 }
 
 function sessionEnded({ personId }: Grant): CredentialError {
-  return new CredentialError('SessionEnded', 'The session has ended. Sign in again.', { wasValid: true, personId });
+  return new CredentialError('SessionEnded', msg('The session has ended. Sign in again.'), {
+    wasValid: true,
+    personId,
+  });
 }
 
 function rejectionFor(grant: Grant, { snapshot }: CachedAccess): CredentialError | undefined {
   if (snapshot.status !== 'enabled') {
     const details = { wasValid: true, personId: grant.personId };
-    return new CredentialError('AccountDisabled', 'The account has been disabled or deleted.', details);
+    return new CredentialError('AccountDisabled', msg('The account has been disabled or deleted.'), details);
   }
   return isSignedOut(grant, snapshot) ? sessionEnded(grant) : undefined;
 }

@@ -2,6 +2,7 @@ import { validate as isUuid } from 'uuid';
 import { AppError, notFound } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ApiKey, CreatedKey, KeyList, KeyQuery, NewKey } from '../../../../core/src/api/schemas/account.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { Invalidations } from '../access/invalidations.ts';
 import type { Audit } from '../audit.ts';
 import { requireRight } from '../policy.ts';
@@ -44,7 +45,7 @@ export class Keys {
       throw new AppError(
         'conflict',
         'TooManyKeys',
-        `The limit is ${keysPerPerson} keys for one person. Revoke one first.`,
+        msg('The limit is {limit} keys for one person. Revoke one first.', { limit: keysPerPerson }),
       );
     }
     const ends = expiresAt ? Date.parse(expiresAt) : Date.now() + defaultLifeMs;

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import { english } from '../../../../core/src/i18n/translator.ts';
 
-const labels = { pdf: 'PDF', word: 'Word', mail: 'mail', html: 'HTML', text: 'text', picture: 'picture' };
-export type FileFormat = keyof typeof labels;
+export type FileFormat = 'pdf' | 'word' | 'mail' | 'html' | 'text' | 'picture';
 
 const byExtension: Record<string, FileFormat> = {
   '.pdf': 'pdf',
@@ -27,9 +28,21 @@ export function formatOf(name: string, mediaType: string): FileFormat | undefine
   return byExtension[extname(name).toLowerCase()] ?? (mediaType === 'text/plain' ? 'text' : undefined);
 }
 
-/** Its message is the reason, written for the person who attached the file. */
-export class UnreadableFile extends Error {}
+export class UnreadableFile extends Error {
+  /** Written for the person who attached the file. */
+  readonly reason: Message;
+
+  constructor(reason: Message) {
+    super(english(reason));
+    this.reason = reason;
+  }
+}
 
 export function damaged(format: FileFormat): UnreadableFile {
-  return new UnreadableFile(`It is damaged, or is not a ${labels[format]} file.`);
+  return new UnreadableFile(
+    msg(
+      'It is damaged, or is not a {format, select, pdf {PDF} word {Word} mail {mail} html {HTML} text {text} other {picture}} file.',
+      { format },
+    ),
+  );
 }

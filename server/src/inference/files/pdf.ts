@@ -1,5 +1,6 @@
 import { extractImages, extractText, getDocumentProxy } from 'unpdf';
 import { limits } from '../../../../core/src/api/limits.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { UnreadableFile } from './formats.ts';
 
 /** Recognizing a page takes seconds. */
@@ -18,14 +19,15 @@ async function readScannedPage(pdf: Pdf, page: number): Promise<string> {
 /** The text of each page. */
 export async function readPdf(bytes: Buffer): Promise<string[]> {
   const pdf = await getDocumentProxy(new Uint8Array(bytes)).catch((error: Error) => {
-    throw error.name === 'PasswordException' ? new UnreadableFile('It is locked with a password.') : error;
+    throw error.name === 'PasswordException' ? new UnreadableFile(msg('It is locked with a password.')) : error;
   });
   try {
-    if (pdf.numPages > limits.filePages) throw new UnreadableFile(`It has over ${limits.filePages} pages.`);
+    if (pdf.numPages > limits.filePages)
+      throw new UnreadableFile(msg('It has over {limit} pages.', { limit: limits.filePages }));
     const { text: pages } = await extractText(pdf);
     const withoutText = [...pages.keys()].filter((index) => !pages[index]?.trim());
     if (withoutText.length === pages.length && pages.length > maxScannedPages) {
-      throw new UnreadableFile(`It is a scan of over ${maxScannedPages} pages.`);
+      throw new UnreadableFile(msg('It is a scan of over {limit} pages.', { limit: maxScannedPages }));
     }
     for (const index of withoutText.slice(0, maxScannedPages)) pages[index] = await readScannedPage(pdf, index + 1);
     return pages;

@@ -1,9 +1,10 @@
 import { limits } from '../../../../core/src/api/limits.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { damaged, type FileFormat, UnreadableFile } from '../files/formats.ts';
 import { readHtml, readMail, readText } from '../files/text.ts';
 
 /** A format without pages has one entry, whose `page` is null. */
-export type FileText = { pages: { page: number | null; text: string }[] } | { unreadable: string };
+export type FileText = { pages: { page: number | null; text: string }[] } | { unreadable: Message };
 
 const readers: Record<FileFormat, (bytes: Buffer) => string | Promise<string | string[]>> = {
   pdf: async (bytes) => (await import('../files/pdf.ts')).readPdf(bytes),
@@ -29,8 +30,8 @@ export async function run({ format, size }: { format: FileFormat; size: number }
     const read = await readers[format](bytes);
     const pages = Array.isArray(read) ? read.map((text, at) => ({ page: at + 1, text })) : [{ page: null, text: read }];
     if (pages.reduce((length, { text }) => length + text.length, 0) <= limits.fileCharacters) return { pages };
-    return { unreadable: `It has over ${limits.fileCharacters.toLocaleString('en')} characters.` };
+    return { unreadable: msg('It has over {limit, number} characters.', { limit: limits.fileCharacters }) };
   } catch (error) {
-    return { unreadable: (error instanceof UnreadableFile ? error : damaged(format)).message };
+    return { unreadable: (error instanceof UnreadableFile ? error : damaged(format)).reason };
   }
 }

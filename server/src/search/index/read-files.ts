@@ -54,7 +54,7 @@ async function storeText({ db }: SearchDeps, file: ClaimedFile, name: string, co
   const { id, space_id, task_id } = file;
   const pages = 'pages' in content ? content.pages : [];
   const passages = pages.flatMap(({ page, text }) => splitIntoPassages(text).map((text) => ({ page, text })));
-  const reason = 'unreadable' in content ? content.unreadable : null;
+  const reason = 'unreadable' in content ? JSON.stringify(content.unreadable) : null;
   await db.transaction().execute(async (tx) => {
     const row = tx.updateTable('search_files').where('id', '=', id);
     const outcome = row.set({ state: reason ? 'unreadable' : 'read', reason }).where('state', '=', 'pending');

@@ -1,5 +1,7 @@
 import type { IndexedFile } from '../../../../core/src/api/schemas/search.ts';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Message } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import { formatOf } from '../../inference/files/formats.ts';
 import type { SearchDeps } from '../deps.ts';
 import { positionsOf } from './follow.ts';
@@ -20,7 +22,11 @@ export async function countPending(deps: SearchDeps, spaceIds: readonly string[]
   return unread + count;
 }
 
-export async function indexedFiles({ db, feed, fileReader }: SearchDeps, task: Task): Promise<IndexedFile[]> {
+export async function indexedFiles(
+  { db, feed, fileReader }: SearchDeps,
+  task: Task,
+  t: Translator,
+): Promise<IndexedFile[]> {
   const [content] = await feed.contents([task.id]);
   const rows = await db
     .selectFrom('search_files')
@@ -30,6 +36,7 @@ export async function indexedFiles({ db, feed, fileReader }: SearchDeps, task: T
     .execute();
   return (content?.files ?? []).map(({ id, name, mediaType }) => {
     const state = fileReader && formatOf(name, mediaType) ? 'pending' : 'skipped';
-    return rows.find((row) => row.id === id) ?? { id, state, reason: null };
+    const row = rows.find((each) => each.id === id);
+    return { id, state: row?.state ?? state, reason: row?.reason ? t(JSON.parse(row.reason) as Message) : null };
   });
 }

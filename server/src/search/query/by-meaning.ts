@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { AppError } from '../../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import type { SearchDeps } from '../deps.ts';
 import { isOurIndex } from '../index/version.ts';
 import { cosine, signBits } from '../vectors.ts';
@@ -16,17 +17,17 @@ export interface NearHits {
   /** Closest first. */
   hits: NearHit[];
   /** Why there are none. */
-  notice: string | null;
+  notice: Message | null;
 }
 
-async function embedQuery({ embedder }: SearchDeps, text: string): Promise<Float32Array | string> {
-  if (!embedder) return 'Search by meaning is turned off on this server.';
-  if (!embedder.canRead(text)) return 'The model on this server knows English words only.';
+async function embedQuery({ embedder }: SearchDeps, text: string): Promise<Float32Array | Message> {
+  if (!embedder) return msg('Search by meaning is turned off on this server.');
+  if (!embedder.canRead(text)) return msg('The model on this server knows English words only.');
   try {
     const [vector] = await embedder.embed([text]);
     return vector as Float32Array;
   } catch (error) {
-    if (error instanceof AppError && error.kind === 'unavailable') return error.message;
+    if (error instanceof AppError && error.kind === 'unavailable' && error.wording) return error.wording;
     throw error;
   }
 }
@@ -38,7 +39,7 @@ export async function findByMeaning(
   { titlesOnly = false } = {},
 ): Promise<NearHits> {
   const vector = await embedQuery(deps, text);
-  if (typeof vector === 'string') return { hits: [], notice: vector };
+  if ('id' in vector) return { hits: [], notice: vector };
   const nearest = deps.db
     .selectFrom('search_signs')
     .select('passage_id')

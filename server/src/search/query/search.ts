@@ -3,6 +3,7 @@ import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { SearchResult, SearchResults } from '../../../../core/src/api/schemas/search.ts';
 import type { Task, TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
 import { matchesTerms, searchTerms, searchText } from '../../../../core/src/tasks/search-terms.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import { spaceIdsOf } from '../../tasks/access.ts';
 import type { TaskContent } from '../../tasks/feed/task-feed.ts';
 import type { SearchDeps } from '../deps.ts';
@@ -95,5 +96,5 @@ export async function search(deps: SearchDeps, principal: Principal, request: Se
       []
     );
   });
-  return { results, pending, notice: near.notice };
+  return { results, pending, notice: near.notice && translatorFor(principal.person.locale)(near.notice) };
 }

@@ -1,6 +1,7 @@
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { SearchResult, SimilarTasks } from '../../../../core/src/api/schemas/search.ts';
 import type { Task, TaskFilter } from '../../../../core/src/api/schemas/tasks.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import { spaceIdsOf } from '../../tasks/access.ts';
 import type { SearchDeps } from '../deps.ts';
 import { findByMeaning } from './by-meaning.ts';
@@ -42,5 +43,8 @@ export async function findSimilar(deps: SearchDeps, principal: Principal, like: 
     .filter(({ task }) => task.id !== like.id && task.id !== like.parentId && task.parentId !== like.id)
     .filter(({ task }, at, all) => all.findIndex((other) => other.task.id === task.id) === at)
     .sort((a, b) => Number(a.isWeak) - Number(b.isWeak));
-  return { results: results.slice(0, maxResults), notice: near.notice };
+  return {
+    results: results.slice(0, maxResults),
+    notice: near.notice && translatorFor(principal.person.locale)(near.notice),
+  };
 }

@@ -1,3 +1,4 @@
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import { abilities, readableSpaceIds, requireOwnership } from '../access.ts';
@@ -97,7 +98,7 @@ export async function removeList(tx: TaskTransaction, projectId: number): Promis
   const inProject = await selectTasks(tx.store, [project.spaceId], 'project_id', [projectId]);
   const family = [...inProject, ...(await subtaskLevels(tx.store, inProject)).flat()];
   const tasks = [...new Map(family.map((task) => [task.id, task])).values()].filter((task) => !task.deletedAt);
-  for (const task of tasks) requireOwnership(tx.principal, task, `delete task ${task.id}`);
+  for (const task of tasks) requireOwnership(tx.principal, task, msg('delete task {id}', { id: task.id }));
   const unitId = newUnitId();
   await tx.save(
     tasks.map((before) => ({ action: 'deleted', unitId, before, after: { ...before, deletedAt: tx.now } })),

@@ -1,6 +1,7 @@
 import { forbidden } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { HistoryEntry, HistoryPage, HistoryQuery, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { changedFields, type TaskRecord, taskFields } from '../../../../core/src/tasks/fields.ts';
 import { requireRight } from '../../identity/policy.ts';
 import { findSpace, presentTask, readableSpace, readableSpaceIds, spaceIdsOf } from '../access.ts';
@@ -84,7 +85,7 @@ export async function spaceHistory(
   query: HistoryQuery,
 ): Promise<HistoryPage> {
   const space = await readableSpace(deps, principal, spaceId);
-  if (space.position !== 'admin') throw forbidden("Only the organization's admins may read all of its changes.");
+  if (space.position !== 'admin') throw forbidden(msg("Only the organization's admins may read all of its changes."));
   return pageOf(deps, principal, [space.id], journalOf(deps.store), query);
 }
 

@@ -1,10 +1,11 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { stages } from '../store/task-columns.ts';
 import type { TaskTransaction } from '../write/transaction.ts';
 
 /** `what` completes "This cannot be undone: …". */
-export function conflict(what: string, details?: { taskId: number; fields?: string[] }): AppError {
-  return new AppError('conflict', 'UndoConflict', `This cannot be undone: ${what}.`, { details });
+export function conflict(what: Message, details?: { taskId: number; fields?: string[] }): AppError {
+  return new AppError('conflict', 'UndoConflict', msg('This cannot be undone: {what}.', { what }), { details });
 }
 
 /**
@@ -32,11 +33,15 @@ export async function checkIntegrity(
       ]),
     );
   const parent = await dialect.first(separated.where('parent.id', 'in', touched), 1).executeTakeFirst();
-  if (parent) throw conflict(`task ${parent.taskId} has a new subtask since`, parent);
+  if (parent) throw conflict(msg('task {taskId} has a new subtask since', { taskId: parent.taskId }), parent);
   const subtask = await dialect
     .first(separated.clearSelect().select('subtask.id as taskId').where('subtask.id', 'in', touched), 1)
     .executeTakeFirst();
-  if (subtask) throw conflict(`the parent of task ${subtask.taskId} has been moved or deleted since`, subtask);
+  if (subtask)
+    throw conflict(
+      msg('the parent of task {taskId} has been moved or deleted since', { taskId: subtask.taskId }),
+      subtask,
+    );
 
   const withoutProject = db
     .selectFrom('tasks')
@@ -53,7 +58,11 @@ export async function checkIntegrity(
       ]),
     );
   const task = await dialect.first(withoutProject, 1).executeTakeFirst();
-  if (task) throw conflict(`the project of task ${task.taskId} has been deleted or left behind since`, task);
+  if (task)
+    throw conflict(
+      msg('the project of task {taskId} has been deleted or left behind since', { taskId: task.taskId }),
+      task,
+    );
 
   const withoutSection = db
     .selectFrom('tasks')
@@ -72,7 +81,10 @@ export async function checkIntegrity(
     );
   const misplaced = await dialect.first(withoutSection, 1).executeTakeFirst();
   if (misplaced)
-    throw conflict(`the section of task ${misplaced.taskId} has been deleted or left behind since`, misplaced);
+    throw conflict(
+      msg('the section of task {taskId} has been deleted or left behind since', { taskId: misplaced.taskId }),
+      misplaced,
+    );
 
   const brokenLinks = db
     .selectFrom('task_blockers')
@@ -82,6 +94,10 @@ export async function checkIntegrity(
     .where((eb) => eb.or([eb('blocker.id', 'is', null), eb('blocker.space_id', '<>', eb.ref('task.space_id'))]));
   for (const end of ['task_id', 'blocker_id'] as const) {
     const waiting = await dialect.first(brokenLinks.where(end, 'in', touched), 1).executeTakeFirst();
-    if (waiting) throw conflict(`task ${waiting.taskId} would wait for one that is gone or in another space`, waiting);
+    if (waiting)
+      throw conflict(
+        msg('task {taskId} would wait for one that is gone or in another space', { taskId: waiting.taskId }),
+        waiting,
+      );
   }
 }

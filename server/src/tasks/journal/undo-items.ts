@@ -1,4 +1,5 @@
 import { limits } from '../../../../core/src/api/limits.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { requireOwnership } from '../access.ts';
 import { setCommentText } from '../comments.ts';
 import { lockProjects, projectNamed, setArchived, setSectionRemoved } from '../projects.ts';
@@ -21,17 +22,23 @@ async function reverseTaskItemChange(
 ): Promise<void> {
   const taskId = entry.after?.id ?? 0;
   const task = await tx.findTask(taskId);
-  if (task?.deletedAt !== null) throw conflict(`task ${taskId} has been moved or deleted since`, { taskId });
+  if (task?.deletedAt !== null)
+    throw conflict(msg('task {taskId} has been moved or deleted since', { taskId }), { taskId });
   const current = await findItem(tx, kind, task, item.id);
   const links = { unitId, undoOf: entry.id };
   if (entry.action === 'commentEdited') {
     if (current?.deletedAt !== null || current.text !== item.text)
-      throw conflict('the comment has been edited or deleted since', { taskId });
+      throw conflict(msg('the comment has been edited or deleted since'), { taskId });
     return setCommentText(tx, task, { id: item.id, text: item.formerText ?? '', formerText: item.text }, links);
   }
   const wasAdded = entry.action === kind.added;
   if (!current || (current.deletedAt === null) !== wasAdded) {
-    throw conflict(`the ${kind.name.toLowerCase()} has been ${wasAdded ? 'deleted' : 'restored'} since`, { taskId });
+    throw conflict(
+      wasAdded
+        ? msg('the {kind, select, Comment {comment} other {attachment}} has been deleted since', { kind: kind.name })
+        : msg('the {kind, select, Comment {comment} other {attachment}} has been restored since', { kind: kind.name }),
+      { taskId },
+    );
   }
   await toggleItem(tx, kind, task, current, links);
 }
@@ -49,28 +56,34 @@ async function reverseProjectChange(tx: TaskTransaction, entry: Entry, item: Ite
   await lockProjects(tx, entry.spaceId);
   const project = await selectProject(tx.store, [entry.spaceId], item.id);
   if (project?.name !== item.text || (project.deletedAt !== null) !== (entry.action === 'projectRemoved')) {
-    throw conflict(`the project "${item.text}" has been renamed, deleted or restored since`);
+    throw conflict(msg('the project "{name}" has been renamed, deleted or restored since', { name: item.text }));
   }
   const row = tx.store.db.updateTable('projects').where('id', '=', item.id);
   const change = { unitId, undoOf: entry.id, of: project, item };
   if (entry.action === 'projectArchived' || entry.action === 'projectUnarchived') {
     const wasArchived = entry.action === 'projectArchived';
     if (Boolean(project.archived) !== wasArchived)
-      throw conflict(`the project "${item.text}" has been ${wasArchived ? 'brought back' : 'archived'} since`);
+      throw conflict(
+        wasArchived
+          ? msg('the project "{name}" has been brought back since', { name: item.text })
+          : msg('the project "{name}" has been archived since', { name: item.text }),
+      );
     return setArchived(tx, project, !wasArchived, { unitId, undoOf: entry.id });
   }
-  if (entry.action !== 'projectRenamed') requireOwnership(tx.principal, project, `undo this for project ${item.id}`);
+  if (entry.action !== 'projectRenamed')
+    requireOwnership(tx.principal, project, msg('undo this for project {id}', { id: item.id }));
 
   if (entry.action === 'projectAdded') {
     if (await hasLiveTasks(tx, 'project_id', item.id))
-      throw conflict(`the project "${item.text}" has been given tasks since`);
+      throw conflict(msg('the project "{name}" has been given tasks since', { name: item.text }));
     if ((await selectSections(tx.store, [item.id])).length > 0)
-      throw conflict(`the project "${item.text}" has been given sections since`);
+      throw conflict(msg('the project "{name}" has been given sections since', { name: item.text }));
     await row.set({ deleted_at: tx.now }).execute();
     return tx.recordItemChange({ ...change, action: 'projectRemoved' });
   }
   const name = item.formerText ?? item.text;
-  if (await projectNamed(tx, entry.spaceId, name, item.id)) throw conflict(`another project is now called "${name}"`);
+  if (await projectNamed(tx, entry.spaceId, name, item.id))
+    throw conflict(msg('another project is now called "{name}"', { name }));
   await row.set({ deleted_at: null }).execute();
   await renameProject(tx.store, project, name);
   if (entry.action === 'projectRemoved') return tx.recordItemChange({ ...change, action: 'projectAdded' });
@@ -86,21 +99,23 @@ async function reverseSectionChange(tx: TaskTransaction, entry: Entry, item: Ite
   const section = await selectSection(tx.store, [entry.spaceId], item.id);
   const wasRemoved = entry.action === 'sectionRemoved';
   if (section?.name !== item.text || (section.deletedAt !== null) !== wasRemoved) {
-    throw conflict(`the section "${item.text}" has been renamed, deleted or restored since`);
+    throw conflict(msg('the section "{name}" has been renamed, deleted or restored since', { name: item.text }));
   }
   const links = { unitId, undoOf: entry.id };
   if (entry.action === 'sectionAdded') {
     if (await hasLiveTasks(tx, 'section_id', item.id))
-      throw conflict(`the section "${item.text}" has been given tasks since`);
+      throw conflict(msg('the section "{name}" has been given tasks since', { name: item.text }));
     return setSectionRemoved(tx, section, true, links);
   }
   const name = item.formerText ?? item.text;
   const sections = await selectSections(tx.store, [section.projectId]);
-  if (sectionNamed(sections, name, item.id)) throw conflict(`another section is now called "${name}"`);
+  if (sectionNamed(sections, name, item.id)) throw conflict(msg('another section is now called "{name}"', { name }));
   if (!wasRemoved) return setSectionName(tx, section, name, links);
   const project = await selectProject(tx.store, [entry.spaceId], section.projectId);
-  if (project?.deletedAt !== null) throw conflict(`the project of the section "${name}" has been deleted since`);
-  if (sections.length >= limits.sectionsPerProject) throw conflict(`its project now has ${sections.length} sections`);
+  if (project?.deletedAt !== null)
+    throw conflict(msg('the project of the section "{name}" has been deleted since', { name }));
+  if (sections.length >= limits.sectionsPerProject)
+    throw conflict(msg('its project now has {count} sections', { count: sections.length }));
   return setSectionRemoved(tx, section, false, links);
 }
 

@@ -1,6 +1,7 @@
 import type { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
 import { isAfter } from '../../../../core/src/dates/days.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { linksInCycles } from '../../../../core/src/tasks/dependencies.ts';
 import { changedFields, type TaskRecord, type UndoField } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
@@ -31,7 +32,10 @@ function editedSince(recorded: TaskRecord, current: TaskRecord): UndoField[] {
 }
 
 function editConflict({ id: taskId, title }: TaskRecord, fields: UndoField[]): AppError {
-  return conflict(`the ${fields.join(', ')} of task ${taskId} ("${title}") changed since`, { taskId, fields });
+  return conflict(
+    msg('the {fields} of task {taskId} ("{title}") changed since', { fields: fields.join(', '), taskId, title }),
+    { taskId, fields },
+  );
 }
 
 /** Whether an earlier start or due date meets a later one of the other, and the start comes out after the due date. */
@@ -44,9 +48,9 @@ function mixesDates(earlier: TaskRecord, { before, after }: Pick<TaskWrite, 'bef
 function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefined, unitId: string): TaskWrite {
   const recorded = entry.after as TaskRecord;
   const taskId = recorded.id;
-  if (!current) throw conflict(`task ${taskId} has been moved to another space since`, { taskId });
+  if (!current) throw conflict(msg('task {taskId} has been moved to another space since', { taskId }), { taskId });
   if (current.deletedAt !== null && recorded.deletedAt === null)
-    throw conflict(`task ${taskId} has been deleted since`, { taskId });
+    throw conflict(msg('task {taskId} has been deleted since', { taskId }), { taskId });
 
   const earlier = entry.before ?? { ...recorded, deletedAt: tx.now };
   const fields = changedFields(earlier, recorded);
@@ -61,7 +65,7 @@ function reverse(tx: TaskTransaction, entry: Entry, current: TaskRecord | undefi
   if (clashes.length > 0) throw editConflict(current, clashes);
   if (mixesDates(earlier, revision)) throw editConflict(current, [fields.includes('due') ? 'start' : 'due']);
   if (removesFromSpace(revision) || fields.includes('deletedAt'))
-    requireOwnership(tx.principal, current, `undo this for task ${taskId}`);
+    requireOwnership(tx.principal, current, msg('undo this for task {taskId}', { taskId }));
   return { ...revision, action: actionOf(revision, entry), unitId, undoOf: entry.id };
 }
 
@@ -98,14 +102,23 @@ async function checkNothingAdded({ store: { db } }: TaskTransaction, writes: rea
       .execute();
     const later = additions.find(({ id, taskId }) => id > (leaving.get(taskId) ?? 0));
     if (later)
-      throw conflict(`task ${later.taskId} has a new ${kind.name.toLowerCase()} since`, { taskId: later.taskId });
+      throw conflict(
+        msg('task {taskId} has a new {kind, select, Comment {comment} other {attachment}} since', {
+          taskId: later.taskId,
+          kind: kind.name,
+        }),
+        { taskId: later.taskId },
+      );
   }
 }
 
 async function checkNoCycle(tx: TaskTransaction, { before, after }: TaskWrite): Promise<void> {
   if (after.parentId === null || after.parentId === before.parentId) return;
   if ((await ancestorsOf(tx.store, after.spaceId, [after.parentId])).has(after.id)) {
-    throw conflict(`task ${after.parentId} has become a subtask of task ${after.id} since`, { taskId: after.id });
+    throw conflict(
+      msg('task {parentId} has become a subtask of task {id} since', { parentId: after.parentId, id: after.id }),
+      { taskId: after.id },
+    );
   }
 }
 
@@ -113,7 +126,7 @@ async function checkNoDependencyCycle(tx: TaskTransaction, writes: readonly Task
   const relinked = writes.filter(({ before, after }) => after.blockedBy.some((id) => !before.blockedBy.includes(id)));
   for (const spaceId of new Set(relinked.map(({ after }) => after.spaceId))) {
     const [taskId] = linksInCycles(await blockersInSpace(tx.store, spaceId))[0] ?? [];
-    if (taskId) throw conflict(`task ${taskId} would wait for itself`, { taskId });
+    if (taskId) throw conflict(msg('task {taskId} would wait for itself', { taskId }), { taskId });
   }
 }
 

@@ -1,5 +1,6 @@
 import { AppError, forbidden, notFound } from '../../../../core/src/api/errors.ts';
 import type { ChangeId, UndoResult } from '../../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { spaceIdsOf } from '../access.ts';
 import { forKeys } from '../store/bulk.ts';
 import { newUnitId, type TaskTransaction } from '../write/transaction.ts';
@@ -16,7 +17,7 @@ async function entriesFor({ store, principal }: TaskTransaction, id: ChangeId): 
   const named = journal.where(typeof id === 'number' ? 'id' : 'batch_id', '=', id);
   const [entry] = await readNewest(store, named.where('space_id', 'in', spaceIdsOf(principal)), 1);
   if (!entry) throw notFound('Change', id);
-  if (entry.actorId !== principal.person.id) throw forbidden('Only the person who made a change may undo it.');
+  if (entry.actorId !== principal.person.id) throw forbidden(msg('Only the person who made a change may undo it.'));
   const batch = journal.where('batch_id', '=', entry.batchId).where('actor_id', '=', entry.actorId);
   return typeof id === 'number' ? batch.where('unit_id', '=', entry.unitId) : batch;
 }
@@ -26,7 +27,7 @@ async function lockSpacesOf(tx: TaskTransaction, entries: JournalQuery): Promise
   const spaceIds = places.flatMap((place) => [place.space_id, place.left_space_id ?? place.space_id]);
   await tx.lockSpaces([], spaceIds);
   if (spaceIds.some((spaceId) => !tx.lockedSpaceIds.includes(spaceId))) {
-    throw conflict('it touched a space that you are no longer in');
+    throw conflict(msg('it touched a space that you are no longer in'));
   }
 }
 
@@ -79,7 +80,7 @@ export async function undo(tx: TaskTransaction, id: ChangeId): Promise<UndoResul
     undone += entries.length;
     entries = await readNewest(tx.store, inForce, entriesPerPass, entries.at(-1)?.id);
   }
-  if (undone === 0) throw new AppError('conflict', 'AlreadyUndone', 'This has been undone already.');
+  if (undone === 0) throw new AppError('conflict', 'AlreadyUndone', msg('This has been undone already.'));
   await checkIntegrity(tx, unitId);
   return { changeId: tx.origin.batchId, undone };
 }

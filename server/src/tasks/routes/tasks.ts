@@ -1,8 +1,10 @@
 import type { Context } from 'koa';
+import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { BulkResult, Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { statuses } from '../../http/errors.ts';
 import { type Route, route } from '../../http/route.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import type { BulkOutcome, TaskService } from '../service.ts';
 import { idempotent, withChangeId } from './writes.ts';
 
@@ -15,13 +17,13 @@ function instantFrom(time: string, timeZone: string): Temporal.Instant {
     : Temporal.PlainDateTime.from(whole).toZonedDateTime(timeZone).toInstant();
 }
 
-function withStatuses({ changeId, results }: BulkOutcome): BulkResult {
+function withStatuses({ changeId, results }: BulkOutcome, { person }: Principal): BulkResult {
   return {
     changeId,
     results: results.map(({ id, task, error }) => ({
       id,
       task,
-      error: error && { ...error.toJSON(), status: statuses[error.kind] },
+      error: error && { ...error.bodyIn(translatorFor(person.locale)), status: statuses[error.kind] },
     })),
   };
 }
@@ -75,14 +77,14 @@ export function taskRoutes(tasks: TaskService): Route[] {
     route('GET /api/tasks/summary', ({ principal, query }) => tasks.summary(principal, query.spaceId)),
     route('GET /api/tasks/overview', ({ principal, query }) => tasks.overview(principal, query.days, query.spaceId)),
     route('POST /api/tasks/bulk/update', async ({ ctx, principal, body }) =>
-      withStatuses(await tasks.update(principal, body.tasks, idempotent(ctx, body))),
+      withStatuses(await tasks.update(principal, body.tasks, idempotent(ctx, body)), principal),
     ),
     route('POST /api/tasks/bulk/delete', async ({ ctx, principal, body }) => {
       const targets = body.ids.map((id) => ({ id }));
-      return withStatuses(await tasks.remove(principal, targets, idempotent(ctx, body)));
+      return withStatuses(await tasks.remove(principal, targets, idempotent(ctx, body)), principal);
     }),
     route('POST /api/tasks/bulk/restore', async ({ ctx, principal, body }) =>
-      withStatuses(await tasks.restore(principal, body.ids, idempotent(ctx, body))),
+      withStatuses(await tasks.restore(principal, body.ids, idempotent(ctx, body)), principal),
     ),
     // After the fixed paths, or `{id}` would match `summary`.
     route('GET /api/tasks/{id}', async ({ ctx, principal, params, query }) =>

@@ -1,6 +1,7 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { Copies, Task } from '../../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { presentTask } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
@@ -12,7 +13,7 @@ interface StoredResult {
   id: number;
   task?: Task;
   copies?: Copies;
-  error?: Pick<AppError, 'kind' | 'code' | 'message' | 'details'>;
+  error?: Pick<AppError, 'kind' | 'code' | 'message' | 'wording' | 'details'>;
 }
 
 export function checkVersion(task: TaskRecord, version: Target['version']): void {
@@ -20,7 +21,7 @@ export function checkVersion(task: TaskRecord, version: Target['version']): void
   throw new AppError(
     'stale',
     'StaleVersion',
-    `Task ${task.id} has changed since you read it; it is at version ${task.version}.`,
+    msg('Task {id} has changed since you read it; it is at version {version}.', { id: task.id, version: task.version }),
     {
       details: { version: task.version },
     },
@@ -47,8 +48,8 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
         results.push({ id: item.id, task: presentTask(principal, task), ...(copies && { copies }) });
       } catch (error) {
         if (!(error instanceof AppError) || error.isFault) throw error;
-        const { kind, code, message, details } = error;
-        results.push({ id: item.id, error: { kind, code, message, details } });
+        const { kind, code, message, wording, details } = error;
+        results.push({ id: item.id, error: { kind, code, message, wording, details } });
       }
     }
     return results;
@@ -57,7 +58,7 @@ export async function writeEach<Item extends Target & { spaceId?: string }>(
     changeId,
     results: results.map(({ error, ...result }) => ({
       ...result,
-      error: error && new AppError(error.kind, error.code, error.message, error),
+      error: error && new AppError(error.kind, error.code, error.wording ?? error.message, error),
     })),
   };
 }

@@ -1,5 +1,6 @@
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import type { TaskMove } from '../../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import type { Target } from '../service.ts';
 import { positionsAfter } from '../store/task-positions.ts';
@@ -26,7 +27,7 @@ export async function moveTask(
   if (afterId === id) throw invalidInput('afterId: a task cannot follow itself');
   const previous = afterId === null ? undefined : await tx.findTask(afterId);
   if (afterId !== null && previous?.spaceId !== task.spaceId) {
-    throw invalidInput(`afterId: the task's space has no task ${afterId}`);
+    throw invalidInput(msg("afterId: the task's space has no task {afterId}", { afterId }));
   }
   if (sectionId === undefined || sectionId === task.sectionId) return placeTask(tx, task, previous);
   await checkReferences(tx, task, { ...task, sectionId });

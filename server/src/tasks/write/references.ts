@@ -1,5 +1,6 @@
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { dependencyCycle } from '../../../../core/src/tasks/dependencies.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { ownSpace } from '../access.ts';
@@ -18,13 +19,14 @@ export async function isMember(tx: TaskTransaction, spaceId: string, personId: s
 
 async function checkProject(tx: TaskTransaction, spaceId: string, projectId: number): Promise<void> {
   const project = await selectProject(tx.store, [spaceId], projectId);
-  if (project?.deletedAt !== null) throw invalidInput(`projectId: the task's space has no project ${projectId}`);
+  if (project?.deletedAt !== null)
+    throw invalidInput(msg("projectId: the task's space has no project {projectId}", { projectId }));
 }
 
 async function checkSection(tx: TaskTransaction, task: UnsavedTask, sectionId: number): Promise<void> {
   const section = await selectSection(tx.store, [task.spaceId], sectionId);
   if (section?.deletedAt === null && section.projectId === task.projectId) return;
-  throw invalidInput(`sectionId: the task's project has no section ${sectionId}`);
+  throw invalidInput(msg("sectionId: the task's project has no section {sectionId}", { sectionId }));
 }
 
 /** A blocker that it had already may be in the trash. */
@@ -34,7 +36,7 @@ async function checkBlockers(tx: TaskTransaction, before: TaskRecord | null, tas
   const found = await selectTasks(tx.store, [task.spaceId], 'id', added);
   const missing = added.find((id) => !found.some((blocker) => blocker.id === id && blocker.deletedAt === null));
   if (before && added.includes(before.id)) throw dependencyCycle();
-  if (missing) throw invalidInput(`blockedBy: the task's space has no task ${missing}`);
+  if (missing) throw invalidInput(msg("blockedBy: the task's space has no task {missing}", { missing }));
   if (before && (await makesCycle(tx.store, { id: before.id, spaceId: task.spaceId }, added))) throw dependencyCycle();
 }
 
@@ -46,14 +48,14 @@ async function checkParent(
 ): Promise<void> {
   const parent = await tx.findTask(parentId);
   if (parent?.spaceId !== spaceId || parent.deletedAt !== null) {
-    throw invalidInput(`parentId: the task's space has no task ${parentId}`);
+    throw invalidInput(msg("parentId: the task's space has no task {parentId}", { parentId }));
   }
   const above = await ancestorsOf(tx.store, spaceId, [parentId]);
   if (before && above.has(before.id))
-    throw invalidInput('parentId: a task cannot be under itself or one of its own subtasks');
+    throw invalidInput(msg('parentId: a task cannot be under itself or one of its own subtasks'));
   const below = before ? await subtaskLevels(tx.store, [before]) : [];
   if (above.size + below.length > limits.subtaskDepth) {
-    throw invalidInput(`parentId: subtasks go at most ${limits.subtaskDepth} levels deep`);
+    throw invalidInput(msg('parentId: subtasks go at most {limit} levels deep', { limit: limits.subtaskDepth }));
   }
 }
 
@@ -71,6 +73,6 @@ export async function checkReferences(
   await checkBlockers(tx, before, task);
   if (parentId !== null && parentId !== unchanged?.parentId) await checkParent(tx, before, spaceId, parentId);
   if (assigneeId !== null && assigneeId !== unchanged?.assigneeId && !(await isMember(tx, spaceId, assigneeId))) {
-    throw invalidInput("assigneeId: that person is not a member of the task's space");
+    throw invalidInput(msg("assigneeId: that person is not a member of the task's space"));
   }
 }

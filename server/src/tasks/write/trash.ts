@@ -1,4 +1,5 @@
 import { notFound } from '../../../../core/src/api/errors.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { requireOwnership } from '../access.ts';
 import type { Target } from '../service.ts';
@@ -26,7 +27,9 @@ export async function trashTask(tx: TaskTransaction, { id, version }: Target): P
     requireOwnership(
       tx.principal,
       each,
-      each === task ? `delete task ${id}` : `delete subtask ${each.id} of task ${id}`,
+      each === task
+        ? msg('delete task {id}', { id })
+        : msg('delete subtask {subtaskId} of task {id}', { subtaskId: each.id, id }),
     );
   }
   const unitId = newUnitId();
@@ -41,7 +44,7 @@ export async function restoreTask(tx: TaskTransaction, { id }: Target): Promise<
   const task = await tx.findTask(id);
   if (!task) throw notFound('Task', id);
   if (task.deletedAt === null) return task;
-  requireOwnership(tx.principal, task, `restore task ${id}`);
+  requireOwnership(tx.principal, task, msg('restore task {id}', { id }));
   const parent = task.parentId === null ? undefined : await tx.findTask(task.parentId);
   const parentId = parent?.deletedAt === null ? parent.id : null;
   const projects = await selectProjects(tx.store, [task.spaceId]);

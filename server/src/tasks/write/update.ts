@@ -1,5 +1,6 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import type { Action } from '../../../../core/src/api/schemas/tasks.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { changedFields, type TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { followNextDate, nextDate, skipDate } from '../../../../core/src/tasks/next-date.ts';
 import { applyPatch, sectionOfSubtask, startFor, toPatch } from '../../../../core/src/tasks/patch.ts';
@@ -17,7 +18,7 @@ const entriesSearched = 500;
 
 /** Clears the project, and the assignee unless they are in the new space too. */
 async function moveToSpace(tx: TaskTransaction, task: TaskRecord, spaceId: string): Promise<TaskRecord> {
-  requireOwnership(tx.principal, task, `move task ${task.id} out of its space`);
+  requireOwnership(tx.principal, task, msg('move task {id} out of its space', { id: task.id }));
   const keepsAssignee = task.assigneeId !== null && (await isMember(tx, spaceId, task.assigneeId));
   return { ...task, spaceId, projectId: null, sectionId: null, assigneeId: keepsAssignee ? task.assigneeId : null };
 }
@@ -95,7 +96,7 @@ async function checkNotCompletedSince(
   throw new AppError(
     'conflict',
     'AlreadyCompleted',
-    'That date had already been completed, so the next one stays open.',
+    msg('That date had already been completed, so the next one stays open.'),
   );
 }
 

@@ -3,6 +3,7 @@ import { statuses } from '../../http/errors.ts';
 import { openEventStream } from '../../http/event-stream.ts';
 import { type Route, route } from '../../http/route.ts';
 import { toAppError } from '../../lib/errors.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import type { Importer } from '../import/importer.ts';
 
 export function importRoutes(importer: Importer): Route[] {
@@ -24,7 +25,11 @@ export function importRoutes(importer: Importer): Route[] {
         send({ type: 'report', report: await importer.store(principal, request, content, progress) });
       } catch (error) {
         const failure = toAppError(error);
-        send({ type: 'error', status: statuses[failure.kind], error: failure.toJSON() });
+        send({
+          type: 'error',
+          status: statuses[failure.kind],
+          error: failure.bodyIn(translatorFor(principal.person.locale)),
+        });
         throw failure;
       } finally {
         stream.close();

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { AppError, notFound } from '../../../../core/src/api/errors.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { type Route, route } from '../../http/route.ts';
 import type { Audit } from '../../identity/audit.ts';
 import { requireRight } from '../../identity/policy.ts';
@@ -29,7 +30,7 @@ export function personalDataRoutes(stores: PersonalDataStores, audit: Audit): Ro
         throw new AppError(
           'conflict',
           'PersonStillActive',
-          'This person still exists in Keycloak. Delete them there first.',
+          msg('This person still exists in Keycloak. Delete them there first.'),
         );
       }
       await erasePersonalData(stores, id);

@@ -78,7 +78,8 @@ export async function runTurn(api: Api, { body, idempotencyKey, signal, onProgre
   try {
     for await (const event of api.events('POST /api/Chat/stream', { body, headers, signal })) {
       if (event.type === 'RUN_FINISHED') return { isStored: true, reply: asMessage(event.result) };
-      if (event.type === 'RUN_ERROR') return { isStored: event.metadata.stored, failure: event.message };
+      if (event.type === 'RUN_ERROR')
+        return { isStored: event.metadata.stored, failure: event.metadata.localizedMessage ?? event.message };
       progress = advance(progress, event);
       onProgress(progress);
     }

@@ -25,7 +25,7 @@ interface Answer {
   /** The id of the row that the write made. */
   id?: number;
   changeId?: string | null;
-  error?: { code: string; message: string };
+  error?: Pick<ApiError, 'code' | 'message' | 'englishMessage'>;
   /** The tasks that a bulk write left alone, if it changed others. */
   refusedIds?: number[];
   copies?: Copies;
@@ -123,7 +123,7 @@ export class Synchronizer {
     if (!answer) return;
     const { id, copies, changeId, refusedIds } = answer;
     const error = answer.error && { code: answer.error.code, message: reasonFor(answer.error.message) };
-    const fallback = answer.error && withoutDeletedPlace(entry, answer.error.message);
+    const fallback = answer.error && withoutDeletedPlace(entry, answer.error.englishMessage);
     if (fallback) return void (await this.#copy.update({ putEntries: [fallback] }));
     const { realIds, changeIds } = this.#copy.snapshot;
     const isCreate = id !== undefined && entry.changes.some((change) => change.id === entry.newId);
@@ -176,7 +176,7 @@ export class Synchronizer {
         id: answer.id,
         copies: answer.copies,
         changeId: answer.changeId ?? changeId,
-        error: error && { code: error.error, message: error.message },
+        error: error && new ApiError(error.status, error),
         refusedIds: failed.length < (answer.results?.length ?? 0) ? failed.map(({ id }) => id) : undefined,
       };
     } catch (error) {

@@ -1,5 +1,7 @@
+import type { AppError } from '../../../../core/src/api/errors.ts';
 import { type RowChange, temporaryId } from '../../../../core/src/sync/changes.ts';
 import type { Write } from '../../../../core/src/sync/predict.ts';
+import { t } from '../../ui/i18n.ts';
 import { useMe } from '../me.ts';
 import { loadRules } from './load-rules.ts';
 import { type OutboxEntry, type RealIds, typedText, withRealIds } from './outbox.ts';
@@ -17,13 +19,22 @@ export function useEnqueue(): Enqueue {
     const newId = temporaryId();
     const now = new Date();
     const write = withRealIds(given, realIds);
-    const changes = knownChanges ?? predict(write, { rows, me, newId, now: now.toISOString() });
+    const changes = knownChanges ?? withWordedErrors(() => predict(write, { rows, me, newId, now: now.toISOString() }));
     // After the last entry even if the clock has been set back.
     const order = Math.max(now.getTime(), (outbox.at(-1)?.order ?? 0) + 1);
     const entry = { key: crypto.randomUUID(), order, write, changes, newId, summary, isSent: false };
     void copy.update({ putEntries: [entry] }).then(sync);
     return entry;
   };
+}
+
+function withWordedErrors<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { wording } = error as AppError;
+    throw wording ? new Error(t(wording)) : error;
+  }
 }
 
 export interface RefusedWrite {

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useMe } from '../../data/me.ts';
+import { spaceName } from '../../data/spaces.ts';
 import type { FieldProps } from '../../ui/field.tsx';
 import { t } from '../../ui/i18n.ts';
 import { Select } from '../../ui/select.tsx';
@@ -14,7 +15,7 @@ interface SpaceSelectProps extends FieldProps {
 
 /** Renders nothing for a person with only one space. */
 export function SpaceSelect({ offersAll, ...props }: SpaceSelectProps): ReactNode {
-  const spaces = useMe().spaces.map(({ id, name }) => ({ id, label: name }));
+  const spaces = useMe().spaces.map((space) => ({ id: space.id, label: spaceName(space) }));
   return (
     spaces.length > 1 && (
       <Select {...props} options={offersAll ? [{ id: '', label: t('All spaces') }, ...spaces] : spaces} />

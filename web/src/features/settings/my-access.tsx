@@ -6,6 +6,7 @@ import type { Me } from '../../../../core/src/api/schemas/account.ts';
 import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useSession } from '../../auth/session.ts';
 import { useMe } from '../../data/me.ts';
+import { spaceName } from '../../data/spaces.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { t } from '../../ui/i18n.ts';
 import { Section } from '../../ui/section.tsx';
@@ -57,7 +58,7 @@ export function MyAccess(): ReactNode {
           {spaces.map(({ id, name, kind, position }) => (
             <li key={id} className="flex flex-wrap items-center gap-x-2.5">
               {kind === 'personal' ? <User className="text-muted" /> : <Building className="text-muted" />}
-              <bdi className="font-medium">{name}</bdi>
+              <bdi className="font-medium">{spaceName({ kind, name })}</bdi>
               <span className="text-muted">
                 {kind === 'personal' ? t('Only you can see it') : t(positions[position])}
               </span>

@@ -7,7 +7,7 @@ import type { HistoryField } from '../../../../core/src/tasks/fields.ts';
 import type { Priority, Status } from '../../../../core/src/tasks/values.ts';
 import { type Dates, useDates } from '../../data/dates.ts';
 import { useMe } from '../../data/me.ts';
-import { useMembers, useVisitedSpaceId } from '../../data/spaces.ts';
+import { spaceName, useMembers, useVisitedSpaceId } from '../../data/spaces.ts';
 import { useCopy, useSync } from '../../data/sync/provider.tsx';
 import { useChanges } from '../../data/tasks/history.ts';
 import { useProjects } from '../../data/tasks/projects.ts';
@@ -26,7 +26,11 @@ import { Avatar, priorities, statuses } from './task-options.tsx';
 export function ChangeList({ spaceId, taskId }: { spaceId: string; taskId?: number }): ReactNode {
   const visited = useVisitedSpaceId();
   const query = useChanges(spaceId, taskId);
-  const named = [...useMe().spaces, ...(useProjects(visited) ?? []), ...(useMembers(spaceId) ?? [])];
+  const named = [
+    ...useMe().spaces.map((space) => ({ id: space.id, name: spaceName(space) })),
+    ...(useProjects(visited) ?? []),
+    ...(useMembers(spaceId) ?? []),
+  ];
   const { copy } = useSync();
   const sections = useCopy(({ rows }) => rows.sections);
   const names: Names = {

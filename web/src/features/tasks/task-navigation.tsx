@@ -4,6 +4,7 @@ import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
 import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { useCan, useMe } from '../../data/me.ts';
+import { spaceName } from '../../data/spaces.ts';
 import { useSavedFilters } from '../../data/tasks/filters.ts';
 import { useSummary } from '../../data/tasks/lists.ts';
 import { useLabels, useProjectEdits, useProjects } from '../../data/tasks/projects.ts';
@@ -100,6 +101,7 @@ function SpaceItems(): ReactNode {
     useProjects()?.filter(({ archived }) => !archived) ?? [],
     ({ spaceId }) => spaceId,
   );
+  const named = spaces.map((space) => ({ ...space, name: spaceName(space) }));
   const [addingIn, setAddingIn] = useState<string>();
 
   async function addProject(name: string): Promise<void> {
@@ -109,7 +111,7 @@ function SpaceItems(): ReactNode {
 
   return (
     <>
-      {spaces.map(({ id, name, kind }) => [
+      {named.map(({ id, name, kind }) => [
         <NavigationItem
           key={id}
           to={`/spaces/${id}`}

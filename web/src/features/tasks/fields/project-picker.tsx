@@ -2,7 +2,7 @@ import { Hash, Lock, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project, Task } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useMe } from '../../../data/me.ts';
-import { useVisitedSpaceId } from '../../../data/spaces.ts';
+import { spaceName, useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useProjectEdits, useProjects } from '../../../data/tasks/projects.ts';
 import { t } from '../../../ui/i18n.ts';
 import { Picker } from '../../../ui/picker.tsx';
@@ -26,7 +26,7 @@ export function ProjectPicker({ place, onlySpaceId, onChange, children }: Projec
   const choices = spaces.flatMap((space) => [
     {
       id: space.id,
-      label: space.name,
+      label: spaceName(space),
       icon: space.kind === 'personal' ? <Lock className="text-muted" /> : <Users className="text-muted" />,
     },
     ...projects
@@ -35,7 +35,7 @@ export function ProjectPicker({ place, onlySpaceId, onChange, children }: Projec
         id,
         label: name,
         icon: <Hash className="ms-4 text-muted" />,
-        note: spaces.length > 1 ? space.name : undefined,
+        note: spaces.length > 1 ? spaceName(space) : undefined,
       })),
   ]);
 
@@ -68,7 +68,7 @@ export function ProjectName({ spaceId, projectId }: TaskLocation): ReactNode {
   const project = useProjects(useVisitedSpaceId())?.find(({ id }) => id === projectId);
   const SpaceIcon = space?.kind === 'personal' ? Lock : Users;
   const Icon = project ? Hash : SpaceIcon;
-  const names = [(spaces.length > 1 || !project) && space?.name, project?.name].filter(Boolean);
+  const names = [(spaces.length > 1 || !project) && space && spaceName(space), project?.name].filter(Boolean);
   return (
     <>
       <Icon className="text-muted" />

@@ -4,7 +4,7 @@ import { limits } from '../../../../../core/src/api/limits.ts';
 import type { Project, SavedFilter, TaskPatch } from '../../../../../core/src/api/schemas/tasks.ts';
 import { type Dates, useDates } from '../../../data/dates.ts';
 import { useCan, useMe } from '../../../data/me.ts';
-import { useOrganizations, useVisitedSpaceId } from '../../../data/spaces.ts';
+import { spaceName, useOrganizations, useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import { asFilterParams, type FilterParams, useSavedFilters } from '../../../data/tasks/filters.ts';
 import { useProjects } from '../../../data/tasks/projects.ts';
@@ -161,7 +161,7 @@ export function useView(): View | null | undefined {
       return labelView(new URLSearchParams(`name=${id}`).get('name') ?? id);
     case 'spaces':
       return (
-        findView([...me.spaces], ({ name }) => spaceView(id, name, true)) ??
+        findView([...me.spaces], (space) => spaceView(id, spaceName(space), true)) ??
         findView(organizations, ({ name }) => spaceView(id, name, false))
       );
     default:
