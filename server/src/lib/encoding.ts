@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 
 interface DecodeOptions {
   locale: string;
   /** Called when the encoding is a guess. */
-  warn(reason: string): void;
+  warn(reason: Message): void;
 }
 
 const western = 'windows-1252';
@@ -54,7 +55,7 @@ function decodeLegacy(bytes: Buffer, { locale, warn }: DecodeOptions): string {
 
   const asUtf8 = new TextDecoder().decode(bytes);
   if (occurrences(asUtf8, /[^\p{ASCII}\uFFFD]/gu) > 2 * occurrences(asUtf8, /\uFFFD/g)) {
-    warn(`Some bytes are not UTF-8 like the rest, so for those ${western} was a guess.`);
+    warn(msg('Some bytes are not UTF-8 like the rest, so for those {encoding} was a guess.', { encoding: western }));
     const stray = new TextDecoder(western);
     return bytewise.replaceAll(utf8SequenceOrByte, (found) => {
       const sequence = Buffer.from(found, 'latin1');
@@ -62,7 +63,7 @@ function decodeLegacy(bytes: Buffer, { locale, warn }: DecodeOptions): string {
     });
   }
   const encoding = likelyCodePage(bytewise, locale);
-  warn(`The file is not UTF-8, so ${encoding} was a guess. If letters look wrong, save it as UTF-8.`);
+  warn(msg('The file is not UTF-8, so {encoding} was a guess. If letters look wrong, save it as UTF-8.', { encoding }));
   return new TextDecoder(encoding).decode(bytes);
 }
 

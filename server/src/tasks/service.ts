@@ -34,6 +34,7 @@ import type {
   UndoResult,
   Via,
 } from '../../../core/src/api/schemas/tasks.ts';
+import type { Message } from '../../../core/src/i18n/message.ts';
 
 /** One entry of the journal. */
 export interface Change {
@@ -119,9 +120,9 @@ export interface ImportedProject extends ProjectPatch {
 export interface ImportOutcome {
   created: number;
   /** By position in the list that was given. */
-  skipped: { index: number; reason: string }[];
+  skipped: { index: number; reason: Message }[];
   /** Tasks that were kept without a part: an unknown parent or assignee, a refused repeat. */
-  warnings: { index: number; reason: string }[];
+  warnings: { index: number; reason: Message }[];
   changeId: string | null;
 }
 

@@ -1,6 +1,6 @@
-import { msg } from '../../../../core/src/i18n/message.ts';
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import { abilities, readableSpaceIds, requireOwnership } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
 import { addProject, lockedProject, removeProject, updateProject } from '../projects.ts';

@@ -1,4 +1,5 @@
 import { limits } from '../../../../core/src/api/limits.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { linksInCycles } from '../../../../core/src/tasks/dependencies.ts';
 import type { ImportedTask, ImportOutcome } from '../service.ts';
 import { forKeys } from '../store/bulk.ts';
@@ -65,14 +66,20 @@ function planBlockers({ idsByUid, blockers, warnings }: ImportPlan, fresh: Reado
     const wanted = [...new Set(task.blockerUids)];
     const found = wanted.filter((uid) => fresh.has(uid) || idsByUid.has(uid));
     if (found.length < wanted.length)
-      warnings.push({ index, reason: 'Not kept: a dependency on a task that was not found.' });
+      warnings.push({ index, reason: msg('Not kept: a dependency on a task that was not found.') });
     if (found.length > limits.blockersPerTask)
-      warnings.push({ index, reason: `Only the first ${limits.blockersPerTask} dependencies are kept.` });
+      warnings.push({
+        index,
+        reason: msg('Only the first {limit} dependencies are kept.', { limit: limits.blockersPerTask }),
+      });
     if (found.length > 0) blockers.set(task.uid, found.slice(0, limits.blockersPerTask));
   }
   for (const [uid, blockerUid] of linksInCycles(blockers)) {
     blockers.set(uid, blockers.get(uid)?.filter((other) => other !== blockerUid) ?? []);
-    warnings.push({ index: fresh.get(uid)?.index ?? 0, reason: 'Not kept: a dependency that would make a cycle.' });
+    warnings.push({
+      index: fresh.get(uid)?.index ?? 0,
+      reason: msg('Not kept: a dependency that would make a cycle.'),
+    });
   }
 }
 
@@ -83,8 +90,8 @@ export async function planImport(store: Store, spaceId: string, tasks: readonly 
   const plan: ImportPlan = { levels: [], idsByUid, blockers: new Map(), skipped: [], warnings: [] };
   const fresh = new Map<string, PlannedTask>();
   for (const [index, task] of tasks.entries()) {
-    if (idsByUid.has(task.uid)) plan.skipped.push({ index, reason: 'It has been imported before.' });
-    else if (fresh.has(task.uid)) plan.skipped.push({ index, reason: 'It repeats an earlier task in the file.' });
+    if (idsByUid.has(task.uid)) plan.skipped.push({ index, reason: msg('It has been imported before.') });
+    else if (fresh.has(task.uid)) plan.skipped.push({ index, reason: msg('It repeats an earlier task in the file.') });
     else fresh.set(task.uid, { index, task, parentUid: task.parentUid });
   }
   planBlockers(plan, fresh);
@@ -99,7 +106,7 @@ export async function planImport(store: Store, spaceId: string, tasks: readonly 
     const parentDepth = planned.parentUid === undefined ? -1 : depths.get(planned.parentUid);
     const problem = problemWithParent(parentDepth, fresh.has(planned.parentUid ?? ''));
     if (problem) {
-      plan.warnings.push({ index: planned.index, reason: `${problem}, so it is not a subtask.` });
+      plan.warnings.push({ index: planned.index, reason: msg('{problem}, so it is not a subtask.', { problem }) });
       planned.parentUid = undefined;
     }
     const depth = problem ? 0 : (parentDepth ?? -1) + 1;
@@ -122,7 +129,9 @@ export async function planImport(store: Store, spaceId: string, tasks: readonly 
   return plan;
 }
 
-function problemWithParent(parentDepth: number | undefined, isInFile: boolean): string | undefined {
-  if (parentDepth === undefined) return isInFile ? 'Its parents form a circle' : 'Its parent was not found';
-  return parentDepth >= limits.subtaskDepth ? `Subtasks go at most ${limits.subtaskDepth} levels deep` : undefined;
+function problemWithParent(parentDepth: number | undefined, isInFile: boolean): Message | undefined {
+  if (parentDepth === undefined) return isInFile ? msg('Its parents form a circle') : msg('Its parent was not found');
+  return parentDepth >= limits.subtaskDepth
+    ? msg('Subtasks go at most {limit} levels deep', { limit: limits.subtaskDepth })
+    : undefined;
 }

@@ -2,6 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { isAfter } from '../../../../core/src/dates/days.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import type { TaskRecord, UnsavedTask } from '../../../../core/src/tasks/fields.ts';
 import { applyPatch, blankTask } from '../../../../core/src/tasks/patch.ts';
 import { lastPosition } from '../../../../core/src/tasks/position.ts';
@@ -40,16 +41,21 @@ class Import {
   /** The task as it will be stored, without any part that is refused. */
   async draft(planned: PlannedTask): Promise<UnsavedTask> {
     const { parentUid, blockerUids, project = '', section, rank, start = null, ...fields } = planned.task;
-    const warn = (reason: string): void => void this.#plan.warnings.push({ index: planned.index, reason });
+    const warn = (reason: Message): void => void this.#plan.warnings.push({ index: planned.index, reason });
     const home = this.#projectIds.get(nameKey(project));
     const sectionId = home?.sectionIds.get(nameKey(section ?? '')) ?? null;
     if (section && sectionId === null) {
-      if (home) warn(`A project has at most ${limits.sectionsPerProject} sections, so its section became a label.`);
+      if (home)
+        warn(
+          msg('A project has at most {limit} sections, so its section became a label.', {
+            limit: limits.sectionsPerProject,
+          }),
+        );
       fields.labels = [...(fields.labels ?? []), section].slice(0, limits.labelsPerTask);
     }
     const task = await this.#draftFields(fields, warn);
     const startsLate = start !== null && task.due !== null && isAfter(start, task.due, task.timeZone);
-    if (startsLate) warn('Not kept: the start date, which is after the due date.');
+    if (startsLate) warn(msg('Not kept: the start date, which is after the due date.'));
     return {
       ...task,
       start: startsLate ? null : start,
@@ -59,11 +65,11 @@ class Import {
     };
   }
 
-  async #draftFields(task: ImportedTask, warn: (reason: string) => void): Promise<UnsavedTask> {
+  async #draftFields(task: ImportedTask, warn: (reason: Message) => void): Promise<UnsavedTask> {
     const { uid, timeZone, repeatStart, createdAt, completedAt, comments, ...patch } = task;
     const { principal, now } = this.#tx;
     if (patch.assigneeId && !(await this.#isMember(patch.assigneeId))) {
-      warn('Its assignee is not a member of the space, so it is unassigned.');
+      warn(msg('Its assignee is not a member of the space, so it is unassigned.'));
       patch.assigneeId = null;
     }
     const editor = { person: { id: principal.person.id, timeZone: timeZone ?? principal.person.timeZone }, now };
@@ -79,7 +85,7 @@ class Import {
       return { ...drafted, repeatStart, due: patch.due ?? null };
     } catch (error) {
       if (!(error instanceof AppError)) throw error;
-      warn(`Its repeat was not kept (${error.message}).`);
+      warn(msg('Its repeat was not kept ({reason}).', { reason: error.wording ?? error.message }));
       return applyPatch(blank, { ...patch, repeat: null, repeatAfterCompletion: false }, editor);
     }
   }

@@ -1,5 +1,6 @@
 import { isoInstant } from '../../../../core/src/dates/days.ts';
 import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
 import type { Draft, ReadContext } from './draft.ts';
 import { quoted } from './warnings.ts';
 import { type DayOrder, leadingNumbers, readWrittenDate, type WrittenDate } from './written-date.ts';
@@ -58,9 +59,16 @@ export class DateParser {
     if (!date) return undefined;
     const [first = 0, second = 0] = leadingNumbers(text) ?? [];
     if (!this.#provenOrder && first !== second && Math.max(first, second) <= 12) {
-      this.#context.warn(`The order of day and month is ambiguous; ${likelyOrder} was a guess.`, row);
+      this.#context.warn(
+        msg(
+          'The order of day and month is ambiguous; {isDayFirst, select, true {day} other {month}} first was a guess.',
+          { isDayFirst: likelyOrder === 'day first' },
+        ),
+        row,
+      );
     }
-    if (date.yearGuessed) this.#context.warn(`The date has no year; ${this.#thisYear} was a guess.`, row);
+    if (date.yearGuessed)
+      this.#context.warn(msg('The date has no year; {thisYear} was a guess.', { thisYear: this.#thisYear }), row);
     return date;
   }
 
@@ -99,7 +107,8 @@ export class DateParser {
   #readOrWarn(text: string, row: number): WrittenDate | undefined {
     if (isNoDate(text)) return undefined;
     const date = this.read(text, row);
-    if (!date) this.#context.warn(`${quoted(text)} could not be read as a date, and is left out.`, row);
+    if (!date)
+      this.#context.warn(msg('{text} could not be read as a date, and is left out.', { text: quoted(text) }), row);
     return date;
   }
 }
@@ -131,7 +140,11 @@ export function scheduleReader(dates: DateParser, context: ReadContext): Schedul
     const schedule =
       isPhrase &&
       phrases.getOrInsertComputed(`${timeZone} ${text}`, () => parseSchedule(text, { now, timeZone, locale }));
-    if (!schedule) context.warn(`${quoted(asWritten)} could not be read as a date or a repeat, and is left out.`, row);
+    if (!schedule)
+      context.warn(
+        msg('{text} could not be read as a date or a repeat, and is left out.', { text: quoted(asWritten) }),
+        row,
+      );
     return schedule || {};
   };
 }

@@ -1,6 +1,8 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
 import type { ImportFormat, ImportMapping, MappingReport } from '../../../../core/src/api/schemas/transfer.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import type { ImportedProject, ImportedTask } from '../../tasks/service.ts';
 
 /** An unvalidated task from a file. An empty string means no value. */
@@ -19,9 +21,9 @@ export interface Draft extends Partial<ImportedTask> {
   /** Sorts the file's tasks into their manual order, if that is not the order of its rows. */
   position?: string | number;
   /** Why this row is left out, if it is. */
-  skip?: string;
+  skip?: Message;
   /** Names of the fields that Remit cannot import. */
-  lost?: string[];
+  lost?: Message[];
 }
 
 /** One file, or one sheet or entry of a file. */
@@ -31,7 +33,7 @@ export interface ParseResult {
   projects?: ImportedProject[];
   part?: string;
   /** To be called once the drafts have been read. */
-  mapping?(): MappingReport;
+  mapping?(t: Translator): MappingReport;
 }
 
 export interface ReadContext {
@@ -41,10 +43,10 @@ export interface ReadContext {
   now: Temporal.Instant;
   mapping?: ImportMapping;
   /** Adds a sentence to the report. Without a row, it is about the whole file. */
-  warn(reason: string, row?: number): void;
+  warn(reason: Message, row?: number): void;
 }
 
-export function skipped(row: number, reason: string): Draft {
+export function skipped(row: number, reason: Message): Draft {
   return { row, title: '', skip: reason };
 }
 
@@ -67,19 +69,21 @@ export function projectsOf(
   }));
 }
 
-/** The keys whose values are not empty. */
-export function nonEmptyKeys(parts: Record<string, unknown>): string[] {
-  return Object.keys(parts).filter((name) => (Array.isArray(parts[name]) ? parts[name].length > 0 : parts[name]));
+/** The names of the parts that are not empty. */
+export function presentParts(parts: [name: Message, value: unknown][]): Message[] {
+  return parts.filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value)).map(([name]) => name);
 }
 
-export function unreadable(cause: string): AppError {
+export function unreadable(cause: Message): AppError {
   return new AppError('invalid', 'UnreadableFile', cause);
 }
 
-export function tooLarge(cause: string): AppError {
+export function tooLarge(cause: Message): AppError {
   return new AppError('tooLarge', 'PayloadTooLarge', cause);
 }
 
 export function tooManyTasks(): AppError {
-  return tooLarge(`The file holds more than the limit of ${limits.importTasks.toLocaleString('en')} tasks. Split it.`);
+  return tooLarge(
+    msg('The file holds more than the limit of {limit, number} tasks. Split it.', { limit: limits.importTasks }),
+  );
 }

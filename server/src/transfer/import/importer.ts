@@ -1,6 +1,8 @@
 import { subtle } from 'node:crypto';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { ImportQuery, ImportReport, SampleTask } from '../../../../core/src/api/schemas/transfer.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import type { TaskService } from '../../tasks/service.ts';
 import { unreadable } from './draft.ts';
 import type { ParserPool } from './parser-pool.ts';
@@ -53,7 +55,8 @@ export class Importer {
       timeZone: person.timeZone,
       locale: person.locale,
     });
-    if (!dryRun && content.mapping?.columns.title === null) throw unreadable('Name the column of titles in `mapping`.');
+    if (!dryRun && content.mapping?.columns.title === null)
+      throw unreadable(msg('Name the column of titles in `mapping`.'));
     return content;
   }
 
@@ -64,6 +67,7 @@ export class Importer {
     onProgress?: (tasksDone: number) => void,
   ): Promise<ImportReport> {
     const { spaceId, dryRun, idempotencyKey: key } = request;
+    const t = translatorFor(principal.person.locale);
     const warnings = new Warnings();
     await this.#findAssignees(principal, spaceId ?? principal.spaces[0].id, tasks, warnings);
     const idempotency = key && !dryRun ? { key, fingerprint: await fingerprintOf(request) } : undefined;
@@ -80,14 +84,14 @@ export class Importer {
     const refused = new Map(outcome.skipped.map(({ index, reason }) => [index, reason]));
     const skipped = tasks.flatMap((task, index) => {
       const reason = refused.get(index);
-      return reason ? [skippedRow(task, reason)] : [];
+      return reason ? [skippedRow(task, t(reason))] : [];
     });
     const stored = tasks.values().filter((_, index) => !refused.has(index));
     return {
       format,
       created: outcome.created,
       skipped: [...read.skipped, ...skipped].sort((a, b) => a.row - b.row),
-      warnings: [...read.warnings, ...warnings.list()],
+      warnings: [...read.warnings, ...warnings.list(t)],
       sample: stored.take(sampleSize).map(toSample).toArray(),
       mapping: read.mapping,
       changeId: outcome.changeId,
@@ -110,9 +114,16 @@ export class Importer {
     for (const { task, ...place } of tasks) {
       if (!task.assigneeId) continue;
       const [member, namesake] = byAlias.get(task.assigneeId.toLowerCase()) ?? [];
-      if (!member) warnings.add(`Not kept: the assignee ${quoted(task.assigneeId)}, who is not in this space.`, place);
+      if (!member)
+        warnings.add(
+          msg('Not kept: the assignee {text}, who is not in this space.', { text: quoted(task.assigneeId) }),
+          place,
+        );
       if (namesake)
-        warnings.add(`Not kept: the assignee ${quoted(task.assigneeId)}, a name that several share.`, place);
+        warnings.add(
+          msg('Not kept: the assignee {text}, a name that several share.', { text: quoted(task.assigneeId) }),
+          place,
+        );
       task.assigneeId = namesake ? undefined : member?.id;
     }
   }

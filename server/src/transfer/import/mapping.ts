@@ -4,6 +4,8 @@ import type {
   MappingReport,
   StatusMeaning,
 } from '../../../../core/src/api/schemas/transfer.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import type { Status } from '../../../../core/src/tasks/values.ts';
 import type { Draft } from './draft.ts';
 import { isCancelled } from './keywords.ts';
@@ -26,7 +28,7 @@ export class TableMapping {
   readonly #columns: MappingReport['columns'] = {};
   readonly #statuses = new Map<string, StatusMeaning>();
   readonly #unknownStatuses = new Set<string>();
-  readonly #questions: string[] = [];
+  readonly #questions: Message[] = [];
 
   constructor(table: Table, { columns = {}, statuses = {} }: ImportMapping = {}) {
     this.#table = table;
@@ -58,7 +60,7 @@ export class TableMapping {
   }
 
   /** A row's status, from its status word and from what the format makes of the whole row. */
-  status(word: string, found: Status | undefined): Pick<Draft, 'status' | 'skip'> & { lost: string[] } {
+  status(word: string, found: Status | undefined): Pick<Draft, 'status' | 'skip'> & { lost: Message[] } {
     const chosen = this.#chosenStatuses.get(word);
     const meaning = chosen ?? meaningOf(word, found);
     const isUnknown = word !== '' && !chosen && !found && meaning === 'open';
@@ -66,28 +68,30 @@ export class TableMapping {
       this.#statuses.getOrInsert(word, meaning);
       if (isUnknown) this.#unknownStatuses.add(word);
     }
-    const lost = isUnknown ? [`the status ${quoted(word)}`] : [];
-    if (meaning === 'cancelled') return { skip: 'It is cancelled.', lost };
+    const lost = isUnknown ? [msg('the status {text}', { text: quoted(word) })] : [];
+    if (meaning === 'cancelled') return { skip: msg('It is cancelled.'), lost };
     if (meaning === 'done') return { status: 'Completed', lost };
     return { status: found === 'Completed' ? 'Pending' : found, lost };
   }
 
-  ask(question: string): void {
+  ask(question: Message): void {
     this.#questions.push(question);
   }
 
   /** Complete only once the rows have been read. */
-  report(): MappingReport {
+  report(t: Translator): MappingReport {
     const unknown = [...this.#unknownStatuses].map(quoted).join(', ');
     return {
       headers: this.#table.names,
       columns: this.#columns,
       statuses: Object.fromEntries(this.#statuses),
       questions: [
-        ...(this.hasTitle ? [] : ['Which column holds the titles?']),
+        ...(this.hasTitle ? [] : [msg('Which column holds the titles?')]),
         ...this.#questions,
-        ...(unknown ? [`Which of these statuses mean done: ${unknown}? They count as open for now.`] : []),
-      ],
+        ...(unknown
+          ? [msg('Which of these statuses mean done: {statuses}? They count as open for now.', { statuses: unknown })]
+          : []),
+      ].map((question) => t(question)),
     };
   }
 }

@@ -3,6 +3,7 @@ import { extname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { AppError } from '../../../../core/src/api/errors.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { KeyedSemaphore } from '../../lib/keyed-semaphore.ts';
 import { tooLarge } from './draft.ts';
 import type { FileContent, Upload } from './read-upload.ts';
@@ -17,7 +18,7 @@ const idleMs = 60_000;
 /** Tasks are sent as JSON chunks, so that the main thread can serve requests between parsing them. */
 export type WorkerReply =
   | (Omit<FileContent, 'tasks'> & { chunks: ArrayBuffer[] })
-  | { refusal: Pick<AppError, 'kind' | 'code' | 'message'> };
+  | { refusal: Pick<AppError, 'kind' | 'code'> & { message: string | Message } };
 
 function startWorker(): Worker {
   const resourceLimits = { maxOldGenerationSizeMb: heapMegabytes, maxYoungGenerationSizeMb: 16 };
@@ -27,9 +28,13 @@ function startWorker(): Worker {
 function explain(error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
   if (code === 'ERR_WORKER_OUT_OF_MEMORY') {
-    return tooLarge(`Reading the file takes more than the limit of ${heapMegabytes} MB of memory. Split it.`);
+    return tooLarge(
+      msg('Reading the file takes more than the limit of {heapMegabytes} MB of memory. Split it.', { heapMegabytes }),
+    );
   }
-  return code === 'ABORT_ERR' ? tooLarge(`Reading the file takes over ${deadlineSeconds} seconds. Split it.`) : error;
+  return code === 'ABORT_ERR'
+    ? tooLarge(msg('Reading the file takes over {deadlineSeconds} seconds. Split it.', { deadlineSeconds }))
+    : error;
 }
 
 /** Parses files in worker threads, so that a large or hostile file cannot stall or crash the server. */

@@ -15,7 +15,7 @@ function readUnder({ record, format }: Header, sheet: Sheet, context: ReadContex
     format: format.format,
     drafts: format.read(table, context, mapping),
     projects: format.readProjects?.(table, context),
-    mapping: format.isMappable ? () => mapping.report() : undefined,
+    mapping: format.isMappable ? (t) => mapping.report(t) : undefined,
   };
 }
 

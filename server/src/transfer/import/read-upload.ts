@@ -6,6 +6,8 @@ import type {
   ImportReport,
   MappingReport,
 } from '../../../../core/src/api/schemas/transfer.ts';
+import { msg } from '../../../../core/src/i18n/message.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import { type ParseResult, type ReadContext, unreadable } from './draft.ts';
 import { previews } from './files/csv.ts';
 import { decodeText } from './files/decode.ts';
@@ -31,7 +33,7 @@ export type FileContent = Pick<ImportReport, 'format' | 'skipped' | 'warnings' |
 type ContextFor = (part?: string) => ReadContext;
 
 const jsonReaders = [readRemitJson, readWekan, readVikunja, readTrello, readGoogleTasks, readTaskwarrior];
-const noTitleColumn = 'has no title column: head one Title, Task, Subject or Summary, or name it in `mapping`';
+const titleAdvice = msg('head one Title, Task, Subject or Summary, or name it in `mapping`');
 
 function readJson(text: string, context: ReadContext): ParseResult {
   const document = parseJson(text);
@@ -40,20 +42,20 @@ function readJson(text: string, context: ReadContext): ParseResult {
     if (result) return result;
   }
   throw unreadable(
-    'The JSON is not an export of tasks from Remit, Trello, Vikunja, Wekan, Taskwarrior or Google Tasks.',
+    msg('The JSON is not an export of tasks from Remit, Trello, Vikunja, Wekan, Taskwarrior or Google Tasks.'),
   );
 }
 
 async function readText(bytes: Buffer, context: ReadContext): Promise<ParseResult> {
   const text = decodeText(bytes, context);
   const start = text.trimStart();
-  if (!start) throw unreadable('The file is empty.');
+  if (!start) throw unreadable(msg('The file is empty.'));
   if (isMarkdownName(context.filename) && looksLikeChecklist(text, '')) return readMarkdown(text, context);
   if (/^(\{|\[\s*([[{"]|\]\s*$))/.test(start)) return readJson(start.trimEnd(), context);
   if (/^BEGIN:V(CALENDAR|TODO)/i.test(start))
     return (await import('./formats/icalendar.ts')).readCalendar(text, context);
   if (/^(<[!?a-z]|%PDF|\{\\rtf)/i.test(start))
-    throw unreadable('The file is a web page or a document, not a task list.');
+    throw unreadable(msg('The file is a web page or a document, not a task list.'));
 
   const isTodoTxt = looksLikeTodoTxt(text, context.filename);
   const isChecklist = isMarkdownName(context.filename) || looksLikeChecklist(text, context.filename);
@@ -67,8 +69,10 @@ async function readText(bytes: Buffer, context: ReadContext): Promise<ParseResul
   );
   if (offer) return offer;
   throw unreadable(
-    `The file's format was not recognised. If it is a spreadsheet, it ${noTitleColumn}. ` +
-      'If it is a plain list with one task to a line, name it todo.txt.',
+    msg(
+      "The file's format was not recognised. If it is a spreadsheet, it has no title column: {titleAdvice}. If it is a plain list with one task to a line, name it todo.txt.",
+      { titleAdvice },
+    ),
   );
 }
 
@@ -81,14 +85,17 @@ async function* readWorkbook(bytes: Buffer, workbook: ZipEntry, contextFor: Cont
     const result = readSheet(sheet, contextFor(part));
     found ||= result !== undefined;
     if (result) yield { ...result, part };
-    else contextFor(part).warn(`This sheet is left out, since it ${noTitleColumn}.`);
+    else
+      contextFor(part).warn(
+        msg('This sheet is left out, since it has no title column: {titleAdvice}.', { titleAdvice }),
+      );
   }
   if (found) return;
   const offer = offerColumns(
     sheets.map(({ sheet }) => sheet),
     contextFor(),
   );
-  if (!offer) throw unreadable(`The workbook ${noTitleColumn}.`);
+  if (!offer) throw unreadable(msg('The workbook has no title column: {titleAdvice}.', { titleAdvice }));
   yield offer;
 }
 
@@ -107,10 +114,10 @@ async function* readArchive(entries: ZipEntry[], contextFor: ContextFor): AsyncG
       found = true;
     } catch (error) {
       if (!(error instanceof AppError) || error.kind !== 'invalid') throw error;
-      context.warn(`This file is left out. ${error.message}`);
+      context.warn(msg('This file is left out. {reason}', { reason: error.wording ?? error.message }));
     }
   }
-  if (!found) throw unreadable('The zip is not an xlsx workbook, and holds no task list that Remit can read.');
+  if (!found) throw unreadable(msg('The zip is not an xlsx workbook, and holds no task list that Remit can read.'));
 }
 
 /** Detects the format from the content. Yields at least one result, or throws. */
@@ -124,13 +131,18 @@ export async function* readFile(bytes: Buffer, contextFor: ContextFor): AsyncGen
 function checkMapping({ columns = {} }: ImportMapping = {}, tables: readonly MappingReport[]): void {
   const missing = Object.values(columns).find((name) => name && !tables.some(({ headers }) => headers.includes(name)));
   if (missing)
-    throw unreadable(`The mapping names ${quoted(missing)}, which is not a column that can be chosen in this file.`);
+    throw unreadable(
+      msg('The mapping names {text}, which is not a column that can be chosen in this file.', {
+        text: quoted(missing),
+      }),
+    );
 }
 
 /** Parses and validates a file, and reports everything that it leaves out. */
 export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Instant): Promise<FileContent> {
+  const t = translatorFor(upload.locale);
   const warnings = new Warnings();
-  const validator = new ImportValidator(warnings);
+  const validator = new ImportValidator(warnings, t);
   function contextFor(part?: string): ReadContext {
     return { ...upload, now, warn: (reason, row) => warnings.add(reason, { row, part }) };
   }
@@ -140,7 +152,7 @@ export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Ins
   for await (const result of readFile(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), contextFor)) {
     format ??= result.format;
     validator.add(result);
-    if (result.mapping) mappings.push(result.mapping());
+    if (result.mapping) mappings.push(result.mapping(t));
   }
   checkMapping(upload.mapping, mappings);
   const mapping = mappings.find(({ columns }) => columns.title) ?? mappings[0];
@@ -148,7 +160,7 @@ export async function readUpload({ bytes, ...upload }: Upload, now: Temporal.Ins
   const { tasks, projects, skipped } = validator;
   const isEmpty = !lacksTitle && tasks.length + skipped.length === 0;
   // An empty Remit export is valid. Any other file without tasks is probably the wrong file.
-  if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable('The file holds no tasks.');
-  if (isEmpty) warnings.add('The file holds no tasks.', {});
-  return { format, tasks, projects, skipped, mapping, warnings: warnings.list() };
+  if (!format || (isEmpty && !format.startsWith('remit'))) throw unreadable(msg('The file holds no tasks.'));
+  if (isEmpty) warnings.add(msg('The file holds no tasks.'), {});
+  return { format, tasks, projects, skipped, mapping, warnings: warnings.list(t) };
 }

@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { type Draft, skipped } from './draft.ts';
 import type { Sheet, SheetRecord } from './files/sheet.ts';
 import { quoted } from './warnings.ts';
@@ -100,12 +101,14 @@ export class Table {
     }
   }
 
-  #unreadIn({ cells }: SheetRecord): string[] {
+  #unreadIn({ cells }: SheetRecord): Message[] {
     const names = [...this.#unread]
       .filter((index) => cells[index]?.trim())
-      .map((index) => `the column ${this.#header[index] ? quoted(this.#header[index]) : index + 1}`);
+      .map((index) =>
+        msg('the column {name}', { name: this.#header[index] ? quoted(this.#header[index]) : index + 1 }),
+      );
     const overflows = cells.slice(this.#header.length).some((cell) => cell.trim());
-    return overflows ? [...names, 'cells past the last column'] : names;
+    return overflows ? [...names, msg('cells past the last column')] : names;
   }
 }
 

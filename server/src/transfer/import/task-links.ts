@@ -1,3 +1,4 @@
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import type { ImportedTask } from '../../tasks/service.ts';
 import type { Draft } from './draft.ts';
 import { listIn } from './table.ts';
@@ -5,7 +6,7 @@ import { quoted } from './warnings.ts';
 
 export interface NamedLinks extends Pick<Draft, 'blockers' | 'blocks'> {
   task: ImportedTask;
-  warn(reason: string): void;
+  warn(reason: Message): void;
 }
 
 /** Turns the dependencies that a file gives by ref or title, from either end, into `blockerUids`. */
@@ -17,7 +18,7 @@ export function linkBlockers(links: readonly NamedLinks[], find: (name: string) 
         .flatMap((cell) => (find(cell) ? cell : listIn(cell)))
         .flatMap((name) => {
           const other = find(name);
-          if (!other) warn(`Not kept: the dependency on ${quoted(name)}, which is not imported.`);
+          if (!other) warn(msg('Not kept: the dependency on {text}, which is not imported.', { text: quoted(name) }));
           return other ?? [];
         });
     const pairs = [

@@ -4,13 +4,15 @@ import { z } from 'zod';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { NewTask } from '../../../../core/src/api/schemas/tasks.ts';
 import type { ImportFormat, ImportReport } from '../../../../core/src/api/schemas/transfer.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import { editableFields, taskFields } from '../../../../core/src/tasks/fields.ts';
 import type { ImportedProject, ImportedTask } from '../../tasks/service.ts';
 import { comparePositions, type Draft, type ParseResult, tooManyTasks } from './draft.ts';
 import { linkBlockers, type NamedLinks } from './task-links.ts';
 import { quoted, type Warnings } from './warnings.ts';
 
-type Warn = (reason: string) => void;
+type Warn = (reason: Message) => void;
 
 const Timestamp = z.iso.datetime().regex(/^(19|[2-9]\d)/);
 const SeriesStart = z.union([z.iso.date(), z.iso.datetime({ local: true }).regex(/:\d\d$/)]);
@@ -19,51 +21,52 @@ const checkedOneByOne = ['title', 'description', 'due', 'repeat', 'remindBefore'
 const otherFields = editableFields.filter((field) => taskFields[field].inExport && !checkedOneByOne.includes(field));
 
 /** Text that can be stored, cut short if need be. */
-function fit(value: string, maxLength: number, name: string, warn: Warn): string {
+function fit(value: string, maxLength: number, name: Message, warn: Warn): string {
   const storable = value.replaceAll('\0', '').toWellFormed();
   if (storable.length <= maxLength) return storable;
   const characters = [...storable.slice(0, 2 * maxLength + 2)];
   if (characters.length <= maxLength) return storable;
-  warn(`${name} was shortened to ${maxLength.toLocaleString('en')} characters.`);
+  warn(msg('{name} was shortened to {limit, number} characters.', { name, limit: maxLength }));
   return `${characters.slice(0, maxLength - 1).join('')}…`;
 }
 
-function fitName(value: string | undefined, name: string, warn: Warn): string | undefined {
+function fitName(value: string | undefined, name: Message, warn: Warn): string | undefined {
   return fit(value?.trim() ?? '', limits.nameLength, name, warn).trim() || undefined;
 }
 
 function fitLabels(labels: readonly string[], warn: Warn): string[] {
-  const names = labels.map((label) => fit(label.trim(), limits.nameLength, 'A label', warn).trim());
+  const names = labels.map((label) => fit(label.trim(), limits.nameLength, msg('A label'), warn).trim());
   const distinct = [...new Set(names.filter(Boolean))];
-  if (distinct.length > limits.labelsPerTask) warn(`Only the first ${limits.labelsPerTask} labels are kept.`);
+  if (distinct.length > limits.labelsPerTask)
+    warn(msg('Only the first {limit} labels are kept.', { limit: limits.labelsPerTask }));
   return distinct.slice(0, limits.labelsPerTask);
 }
 
-function parseOrWarn<Value>(schema: z.ZodType<Value>, value: unknown, name: string, warn: Warn): Value | undefined {
+function parseOrWarn<Value>(schema: z.ZodType<Value>, value: unknown, name: Message, warn: Warn): Value | undefined {
   if (value === undefined || value === null || value === '') return undefined;
   const result = schema.safeParse(value);
-  if (!result.success) warn(`${name} is not valid, and is left out.`);
+  if (!result.success) warn(msg('{name} is not valid, and is left out.', { name }));
   return result.data;
 }
 
 /** Validates a draft, dropping invalid fields with a warning. Returns undefined if it has no title. */
 function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undefined {
   const wholeTitle = draft.title.trim();
-  const title = fit(wholeTitle, limits.titleLength, 'The title', warn).trim();
+  const title = fit(wholeTitle, limits.titleLength, msg('The title'), warn).trim();
   if (!title) return undefined;
   const wasCut = title.endsWith('…') && title.length < wholeTitle.length;
   const description = wasCut ? `${wholeTitle}\n\n${draft.description ?? ''}`.trim() : (draft.description ?? '');
   const { shape } = NewTask;
   const comments = (draft.comments ?? [])
     .map(({ text, createdAt }) => ({
-      text: fit(text, limits.commentLength, 'A comment', warn).trim(),
-      createdAt: parseOrWarn(Timestamp, createdAt, "A comment's date", warn),
+      text: fit(text, limits.commentLength, msg('A comment'), warn).trim(),
+      createdAt: parseOrWarn(Timestamp, createdAt, msg("A comment's date"), warn),
     }))
     .filter(({ text }) => text);
 
   const others = otherFields.map((field) => [
     field,
-    parseOrWarn<unknown>(shape[field], draft[field as keyof Draft], `The ${field}`, warn),
+    parseOrWarn<unknown>(shape[field], draft[field as keyof Draft], msg('The {field}', { field }), warn),
   ]);
 
   return {
@@ -72,20 +75,24 @@ function checkDraft(draft: Draft, uid: string, warn: Warn): ImportedTask | undef
     parentUid: draft.parentUid,
     blockerUids: draft.blockerUids?.length ? draft.blockerUids : undefined,
     title,
-    description: fit(description, limits.descriptionLength, 'The description', warn),
-    due: parseOrWarn(shape.due, draft.due, 'The due date', warn),
-    repeat: parseOrWarn(shape.repeat, draft.repeat, 'The repeat', warn),
-    repeatStart: parseOrWarn(SeriesStart, draft.repeatStart, "The repeat's first date", warn),
+    description: fit(description, limits.descriptionLength, msg('The description'), warn),
+    due: parseOrWarn(shape.due, draft.due, msg('The due date'), warn),
+    repeat: parseOrWarn(shape.repeat, draft.repeat, msg('The repeat'), warn),
+    repeatStart: parseOrWarn(SeriesStart, draft.repeatStart, msg("The repeat's first date"), warn),
     timeZone: draft.timeZone,
     remindBefore:
-      draft.remindBefore === null ? null : parseOrWarn(shape.remindBefore, draft.remindBefore, 'The reminder', warn),
-    project: fitName(draft.project, "The project's name", warn),
-    section: fitName(draft.section, "The section's name", warn),
+      draft.remindBefore === null
+        ? null
+        : parseOrWarn(shape.remindBefore, draft.remindBefore, msg('The reminder'), warn),
+    project: fitName(draft.project, msg("The project's name"), warn),
+    section: fitName(draft.section, msg("The section's name"), warn),
     assigneeId: draft.assigneeId || undefined,
     labels: fitLabels(draft.labels ?? [], warn),
-    createdAt: parseOrWarn(Timestamp, draft.createdAt, 'The creation date', warn),
+    createdAt: parseOrWarn(Timestamp, draft.createdAt, msg('The creation date'), warn),
     completedAt:
-      draft.status === 'Completed' ? parseOrWarn(Timestamp, draft.completedAt, 'The completion date', warn) : undefined,
+      draft.status === 'Completed'
+        ? parseOrWarn(Timestamp, draft.completedAt, msg('The completion date'), warn)
+        : undefined,
     comments: comments.length > 0 ? comments : undefined,
   };
 }
@@ -145,9 +152,11 @@ export class ImportValidator {
   readonly projects: ImportedProject[] = [];
   readonly skipped: ImportReport['skipped'] = [];
   readonly #warnings: Warnings;
+  readonly #t: Translator;
   readonly #occurrences = new Map<string, number>();
 
-  constructor(warnings: Warnings) {
+  constructor(warnings: Warnings, t: Translator) {
+    this.#t = t;
     this.#warnings = warnings;
   }
 
@@ -186,7 +195,10 @@ export class ImportValidator {
       const parentUid = byRef.get(parent)?.uid ?? task.parentUid ?? byTitle.get(parent)?.uid;
       task.parentUid = parentUid === task.uid ? undefined : parentUid;
       if (!task.parentUid)
-        this.#warnings.add(`Its parent ${quoted(parent)} is not imported, so it stands alone.`, place);
+        this.#warnings.add(
+          msg('Its parent {text} is not imported, so it stands alone.', { text: quoted(parent) }),
+          place,
+        );
     }
     for (const [task, earlier] of duplicates) {
       const ownCopy = (uid: string): string =>
@@ -203,7 +215,7 @@ export class ImportValidator {
 
   /** The tasks in it have warned already of a name that is too long. */
   #acceptProject(project: ImportedProject): void {
-    const shortened = (name: string): string | undefined => fitName(name, '', () => {});
+    const shortened = (name: string): string | undefined => fitName(name, msg("The project's name"), () => {});
     const name = shortened(project.name);
     if (name)
       this.projects.push({
@@ -215,15 +227,15 @@ export class ImportValidator {
 
   #accept(draft: Draft, format: ImportFormat, part: string | undefined): ValidatedTask | undefined {
     const place = { row: draft.row, part };
-    const warn = (reason: string): void => this.#warnings.add(reason, place);
+    const warn = (reason: Message): void => this.#warnings.add(reason, place);
     const checked = draft.skip ? undefined : checkDraft(draft, uidOf(draft, format), warn);
     if (!checked) {
-      if (this.skipped.push(skippedRow(place, draft.skip ?? 'It has no title.')) > limits.importTasks) {
+      if (this.skipped.push(skippedRow(place, this.#t(draft.skip ?? msg('It has no title.')))) > limits.importTasks) {
         throw tooManyTasks();
       }
       return undefined;
     }
-    for (const name of draft.lost ?? []) warn(`Not kept: ${name}.`);
+    for (const name of draft.lost ?? []) warn(msg('Not kept: {name}.', { name }));
     const found = { task: checked, row: draft.row, part };
     if (this.tasks.push(found) > limits.importTasks) throw tooManyTasks();
     return found;

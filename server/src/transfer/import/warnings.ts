@@ -1,3 +1,6 @@
+import type { Message } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
+
 const maxWarnings = 1000;
 const maxRanges = 200;
 
@@ -7,7 +10,7 @@ export interface Place {
   part?: string;
 }
 
-function describeRows(rows: readonly number[]): string {
+function describeRows(rows: readonly number[], t: Translator): string {
   const ranges: { from: number; to: number }[] = [];
   for (const row of rows.toSorted((a, b) => a - b)) {
     const last = ranges.at(-1);
@@ -15,17 +18,17 @@ function describeRows(rows: readonly number[]): string {
     else ranges.push({ from: row, to: row });
   }
   const listed = ranges.slice(0, maxRanges).map(({ from, to }) => (from === to ? `${from}` : `${from}-${to}`));
-  const rest = ranges.length > maxRanges ? ' and later ones' : '';
-  return `${rows.every((row) => row === rows[0]) ? 'Row' : 'Rows'} ${listed.join(', ')}${rest}`;
+  if (ranges.length > maxRanges) return t('Rows {listed} and later ones', { listed: listed.join(', ') });
+  return t('{count, plural, =1 {Row} other {Rows}} {listed}', { count: new Set(rows).size, listed: listed.join(', ') });
 }
 
 /** Groups identical warnings, and lists the rows of each. */
 export class Warnings {
-  readonly #groups = new Map<string, { reason: string; part?: string; rows: number[] }>();
+  readonly #groups = new Map<string, { reason: Message; part?: string; rows: number[] }>();
   #unlisted = 0;
 
-  add(reason: string, { row, part }: Place): void {
-    const key = `${part}\0${reason}`;
+  add(reason: Message, { row, part }: Place): void {
+    const key = JSON.stringify([part, reason]);
     if (this.#groups.size >= maxWarnings && !this.#groups.has(key)) {
       this.#unlisted++;
       return;
@@ -34,11 +37,13 @@ export class Warnings {
     if (row !== undefined) rows.push(row);
   }
 
-  list(): string[] {
+  list(t: Translator): string[] {
     const lines = [...this.#groups.values()].map(({ reason, part, rows }) =>
-      [part, rows.length > 0 && describeRows(rows), reason].filter(Boolean).join(': ').toWellFormed(),
+      [part, rows.length > 0 && describeRows(rows, t), t(reason)].filter(Boolean).join(': ').toWellFormed(),
     );
-    return this.#unlisted > 0 ? [...lines, `${this.#unlisted} more warnings are not listed.`] : lines;
+    return this.#unlisted > 0
+      ? [...lines, t('{count} more warnings are not listed.', { count: this.#unlisted })]
+      : lines;
   }
 }
 

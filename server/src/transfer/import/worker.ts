@@ -14,7 +14,7 @@ async function answer(upload: Upload): Promise<WorkerReply> {
     return { ...findings, chunks };
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
-    return { refusal: { kind: error.kind, code: error.code, message: error.message } };
+    return { refusal: { kind: error.kind, code: error.code, message: error.wording ?? error.message } };
   }
 }
 

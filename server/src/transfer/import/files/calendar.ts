@@ -1,5 +1,6 @@
 import ICAL from 'ical.js';
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { DateParser } from '../date-parser.ts';
 import { type ReadContext, tooManyTasks } from '../draft.ts';
 import { quoted } from '../warnings.ts';
@@ -93,7 +94,11 @@ export class CalendarTimes {
     const zone = this.zoneOf(property);
     if (zone || !zoneName || !/T\d\d:\d\d:\d\d$/.test(text)) return this.#dates[as](text, row, zone);
     const ownZone = this.#ownZones.get(zoneName);
-    if (!ownZone) this.#context.warn(`The time zone ${quoted(zoneName)} is unknown; your own was a guess.`, row);
+    if (!ownZone)
+      this.#context.warn(
+        msg('The time zone {text} is unknown; your own was a guess.', { text: quoted(zoneName) }),
+        row,
+      );
     if (!ownZone) return this.#dates[as](text, row);
     const time = ICAL.Time.fromDateTimeString(text);
     time.zone = ownZone;

@@ -1,4 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { tooLarge } from '../draft.ts';
 import { addRecord, type Sheet } from './sheet.ts';
 
@@ -21,7 +22,7 @@ export function readCsv(bytes: Buffer, delimiter: string, lastRow = Number.POSIT
   let offset = 0;
 
   function add(cells: string[]): null {
-    if (++row > maxRows) throw tooLarge(`The file is over the limit of ${maxRows.toLocaleString('en')} rows.`);
+    if (++row > maxRows) throw tooLarge(msg('The file is over the limit of {limit, number} rows.', { limit: maxRows }));
     addRecord(sheet, row, cells);
     return null;
   }
@@ -61,7 +62,9 @@ export function readCsv(bytes: Buffer, delimiter: string, lastRow = Number.POSIT
     readOn(fault.code === 'INVALID_OPENING_QUOTE' ? bytes.length : lineEnd, lenient);
     if (row > before) continue;
     const isTooLong = lineEnd - offset > maxRowMegabytes * 2 ** 20;
-    const reason = isTooLong ? `It is over ${maxRowMegabytes} MB.` : 'A quote in this row is never closed.';
+    const reason = isTooLong
+      ? msg('It is over {limit} MB.', { limit: maxRowMegabytes })
+      : msg('A quote in this row is never closed.');
     addRecord(sheet, ++row, [], reason);
     offset = lineEnd;
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { type Draft, skipped, tooLarge, tooManyTasks, unreadable } from '../draft.ts';
 
 const maxDepth = 64;
@@ -19,10 +20,12 @@ function checkJsonLimits(text: string): void {
     else if (character === ',') values++;
     else if (character === '[' || character === '{') {
       values++;
-      if (++depth > maxDepth) throw unreadable(`The JSON is nested deeper than the limit of ${maxDepth} levels.`);
+      if (++depth > maxDepth)
+        throw unreadable(msg('The JSON is nested deeper than the limit of {limit} levels.', { limit: maxDepth }));
     }
   }
-  if (values > maxValues) throw tooLarge(`The JSON is over the limit of ${maxValues.toLocaleString('en')} values.`);
+  if (values > maxValues)
+    throw tooLarge(msg('The JSON is over the limit of {limit, number} values.', { limit: maxValues }));
 }
 
 /** Also reads one object to a line, as older Taskwarriors write, into a list. */
@@ -32,7 +35,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(isLines ? `[${text.replaceAll(/\}\s*[\r\n]\{/g, '},{').replace(/,$/, '')}]` : text);
   } catch (error) {
-    throw unreadable(`The file is not valid JSON: ${(error as Error).message.toWellFormed()}`);
+    throw unreadable(msg('The file is not valid JSON: {reason}', { reason: (error as Error).message.toWellFormed() }));
   }
 }
 
@@ -58,7 +61,10 @@ export function* draftsOf<Item>(
   for (const [index, record] of records.entries()) {
     const result = schema.safeParse(record);
     const [issue] = result.error?.issues ?? [];
-    const fault = issue && `${z.core.toDotPath(issue.path) || 'It is not a task'}: ${issue.message}`;
-    yield result.success ? toDraft(result.data, firstRow + index) : skipped(firstRow + index, `${fault}.`);
+    const [field, problem] = [z.core.toDotPath(issue?.path ?? []), issue?.message ?? ''];
+    const fault = field
+      ? msg('{field}: {problem}.', { field, problem })
+      : msg('It is not a task: {problem}.', { problem });
+    yield result.success ? toDraft(result.data, firstRow + index) : skipped(firstRow + index, fault);
   }
 }

@@ -1,4 +1,5 @@
 import { limits } from '../../../../../core/src/api/limits.ts';
+import type { Message } from '../../../../../core/src/i18n/message.ts';
 import { tooManyTasks } from '../draft.ts';
 
 /** Sections and comments have rows of their own in some formats. */
@@ -9,13 +10,13 @@ export interface SheetRecord {
   row: number;
   cells: string[];
   /** Why the row could not be split into cells. */
-  fault?: string;
+  fault?: Message;
 }
 
 /** The rows of a CSV file or a worksheet that hold anything. */
 export type Sheet = SheetRecord[];
 
-export function addRecord(sheet: Sheet, row: number, cells: string[], fault?: string): void {
+export function addRecord(sheet: Sheet, row: number, cells: string[], fault?: Message): void {
   if (!fault && cells.every((cell) => !cell.trim())) return;
   if (sheet.push({ row, cells, fault }) > maxRecords) throw tooManyTasks();
 }

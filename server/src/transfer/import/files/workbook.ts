@@ -1,4 +1,5 @@
 import readWorkbook from 'read-excel-file/universal';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { unreadable } from '../draft.ts';
 import { addRecord, type Sheet } from './sheet.ts';
 
@@ -19,7 +20,9 @@ export async function readSheets(bytes: Buffer, workbookXml: Buffer): Promise<{ 
   const shiftMs = workbookXml.includes(' date1904="true"') ? msFrom1900To1904 : 0;
   const textOf = (cell: unknown): string => cellText(cell, shiftMs);
   const worksheets = await readWorkbook(new Uint8Array(bytes).buffer, { trim: false }).catch((error: Error) => {
-    throw unreadable(`The xlsx workbook cannot be read (${error.message}). Save it again, or as CSV.`);
+    throw unreadable(
+      msg('The xlsx workbook cannot be read ({message}). Save it again, or as CSV.', { message: error.message }),
+    );
   });
   return worksheets.map(({ sheet: name, data }) => {
     const sheet: Sheet = [];

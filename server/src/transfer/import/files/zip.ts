@@ -3,6 +3,7 @@ import { finished } from 'node:stream/promises';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { AppError } from '../../../../../core/src/api/errors.ts';
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { tooLarge, unreadable } from '../draft.ts';
 
 const maxUnpackedBytes = 2 * limits.importBytes;
@@ -18,10 +19,13 @@ export function isZip(bytes: Buffer): boolean {
 }
 
 async function checkedEntries(zip: ZipFile): Promise<Entry[]> {
-  if (zip.entryCount > maxEntries) throw tooLarge(`The archive is over the limit of ${maxEntries} files.`);
+  if (zip.entryCount > maxEntries)
+    throw tooLarge(msg('The archive is over the limit of {limit} files.', { limit: maxEntries }));
   const entries = await Array.fromAsync(zip.eachEntry());
   if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > maxUnpackedBytes) {
-    throw tooLarge(`Unpacked, the file is over the limit of ${maxUnpackedBytes / 1024 / 1024} MB.`);
+    throw tooLarge(
+      msg('Unpacked, the file is over the limit of {limit} MB.', { limit: maxUnpackedBytes / 1024 / 1024 }),
+    );
   }
   // Declared sizes may lie. Unpacking fails here for an entry that exceeds its own.
   for (const entry of entries) await finished((await zip.openReadStreamPromise(entry)).resume());
@@ -38,6 +42,8 @@ export async function openZip(bytes: Buffer): Promise<ZipEntry[]> {
     }));
   } catch (error) {
     if (error instanceof AppError) throw error;
-    throw unreadable(`The file is a damaged or encrypted zip or xlsx: ${(error as Error).message}`);
+    throw unreadable(
+      msg('The file is a damaged or encrypted zip or xlsx: {message}', { message: (error as Error).message }),
+    );
   }
 }

@@ -1,5 +1,6 @@
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { DateParser, withoutMidnight } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { type Draft, presentParts, type ReadContext } from '../draft.ts';
 import { parseEstimate, parsePriority } from '../keywords.ts';
 import { listIn, type Table } from '../table.ts';
 import { hasAll, type TableFormat } from '../table-format.ts';
@@ -31,7 +32,8 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
   return table.drafts((record) => {
     // A spreadsheet rounds long ids to 1.2E+15, which is no longer unique.
     const identity = /^[\w-]+(\.0+)?$/.test(id(record)) ? id(record) : undefined;
-    if (identity && seen.has(identity)) return { title: name(record), skip: 'An earlier row has the same Task ID.' };
+    if (identity && seen.has(identity))
+      return { title: name(record), skip: msg('An earlier row has the same Task ID.') };
     if (identity) seen.add(identity);
     const level = parsePriority(priority(record));
     const minutes = parseEstimate(estimate(record));
@@ -54,10 +56,10 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       labels: [...listIn(tags(record)), ...otherProjects],
       assigneeId: email(record) || assignee(record),
       ...dates.history(created(record), completed(record), record.row),
-      lost: nonEmptyKeys({
-        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-        [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
-      }),
+      lost: presentParts([
+        [msg('the priority {text}', { text: quoted(priority(record)) }), !level && priority(record)],
+        [msg('the estimate {text}', { text: quoted(estimate(record)) }), !minutes && estimate(record)],
+      ]),
     };
   });
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 import { quoted } from '../warnings.ts';
 
@@ -65,7 +66,7 @@ function readList(list: List, firstRow: number, dates: DateParser, context: Read
   const latestOpen = new Map<Recurrence, Draft>();
 
   function toDraft(task: Task, row: number): Draft {
-    if (task.deleted) return skipped(row, 'It was deleted.');
+    if (task.deleted) return skipped(row, msg('It was deleted.'));
     const recurrence = recurrences.get(task.task_recurrence_id);
     const timeZone = dates.zone(recurrence?.schedule.time_zone) ?? context.timeZone;
     const draft: Draft = {
@@ -82,7 +83,7 @@ function readList(list: List, firstRow: number, dates: DateParser, context: Read
       timeZone,
       project: list.title,
       ...dates.history(task.created, task.completed, row),
-      lost: nonEmptyKeys({ 'the repeat': task.task_recurrence_id && !recurrence }),
+      lost: presentParts([[msg('the repeat'), task.task_recurrence_id && !recurrence]]),
     };
     const isLatest = recurrence && (draft.due ?? '') >= (latestOpen.get(recurrence)?.due ?? '');
     if (isLatest && draft.status === 'Pending') latestOpen.set(recurrence, draft);
@@ -93,9 +94,10 @@ function readList(list: List, firstRow: number, dates: DateParser, context: Read
   for (const recurrence of list.recurrences.filter(({ stopped }) => !stopped)) {
     const draft = latestOpen.get(recurrence);
     if (draft) draft.repeat = ruleFor(recurrence);
-    if (!draft?.repeat) context.warn(`Not kept: the repeat of ${quoted(recurrence.title)}.`, draft?.row);
+    if (!draft?.repeat)
+      context.warn(msg('Not kept: the repeat of {text}.', { text: quoted(recurrence.title) }), draft?.row);
     else if (Object.keys(recurrence.schedule).some((key) => key.startsWith('end')))
-      draft.lost?.push("the repeat's end");
+      draft.lost?.push(msg("the repeat's end"));
   }
   return drafts;
 }

@@ -1,7 +1,8 @@
 import ICAL from 'ical.js';
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { productId } from '../../own-formats.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped, unreadable } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext, skipped, unreadable } from '../draft.ts';
 import { CalendarTimes, parseBlock, splitCalendar, textOf, valuesOf } from '../files/calendar.ts';
 import { dueOf, priorityOf, relatedTo, reminderOf, secondsIn, statusOf } from '../files/todo.ts';
 import { quoted } from '../warnings.ts';
@@ -48,13 +49,13 @@ function toDraft(todo: ICAL.Component, row: number, times: CalendarTimes): Draft
     createdAt: times.read(todo.getFirstProperty('created'), row, 'instant'),
     completedAt: times.read(todo.getFirstProperty('completed'), row, 'instant'),
     comments: valuesOf(todo, 'comment').map((text) => ({ text })),
-    lost: nonEmptyKeys({
-      'a reminder': otherReminders.length > 0 || (!isUsable && todo.getFirstSubcomponent('valarm')),
-      'the location': textOf(todo, 'location') || todo.hasProperty('geo'),
-      attachments: todo.hasProperty('attach'),
-      attendees: todo.hasProperty('attendee'),
-      'exceptions to the repeat': todo.hasProperty('exdate') || todo.hasProperty('rdate'),
-    }),
+    lost: presentParts([
+      [msg('a reminder'), otherReminders.length > 0 || (!isUsable && todo.getFirstSubcomponent('valarm'))],
+      [msg('the location'), textOf(todo, 'location') || todo.hasProperty('geo')],
+      [msg('attachments'), todo.hasProperty('attach')],
+      [msg('attendees'), todo.hasProperty('attendee')],
+      [msg('exceptions to the repeat'), todo.hasProperty('exdate') || todo.hasProperty('rdate')],
+    ]),
   };
 }
 
@@ -62,18 +63,23 @@ export function readCalendar(text: string, context: ReadContext): ParseResult {
   const calendar = splitCalendar(text);
   const todos = calendar.blocks.filter(({ name }) => name === 'VTODO');
   const hasEvents = calendar.blocks.some(({ name }) => name === 'VEVENT' || name === 'VJOURNAL');
-  if (todos.length === 0) throw unreadable(`The calendar holds no to-dos${hasEvents ? ', only events' : ''}.`);
-  if (hasEvents) context.warn("Not kept: the calendar's events and journal entries.");
+  if (todos.length === 0)
+    throw unreadable(
+      hasEvents ? msg('The calendar holds no to-dos, only events.') : msg('The calendar holds no to-dos.'),
+    );
+  if (hasEvents) context.warn(msg("Not kept: the calendar's events and journal entries."));
   const head = parseBlock('VCALENDAR', calendar.head.join('\r\n')) ?? new ICAL.Component('vcalendar');
   const isOurs = textOf(head, 'prodid') === productId;
   const listName = isOurs ? '' : textOf(head, 'x-wr-calname');
   const times = new CalendarTimes(calendar, context);
 
   function read(block: string, row: number): Draft {
-    const todo = parseBlock('VTODO', block, (line) => context.warn(`Not kept: the line ${quoted(line)}.`, row));
-    if (!todo) return skipped(row, 'It is not a valid to-do.');
-    if (todo.hasProperty('recurrence-id')) return skipped(row, 'It is one occurrence of a repeating task.');
-    if (textOf(todo, 'status').toUpperCase() === 'CANCELLED') return skipped(row, 'It was cancelled.');
+    const todo = parseBlock('VTODO', block, (line) =>
+      context.warn(msg('Not kept: the line {text}.', { text: quoted(line) }), row),
+    );
+    if (!todo) return skipped(row, msg('It is not a valid to-do.'));
+    if (todo.hasProperty('recurrence-id')) return skipped(row, msg('It is one occurrence of a repeating task.'));
+    if (textOf(todo, 'status').toUpperCase() === 'CANCELLED') return skipped(row, msg('It was cancelled.'));
     try {
       const draft = toDraft(todo, row, times);
       return {
@@ -83,7 +89,7 @@ export function readCalendar(text: string, context: ReadContext): ParseResult {
       };
     } catch (error) {
       // ical.js parses a rule lazily, so it can throw here.
-      return skipped(row, `It is not a valid to-do: ${quoted((error as Error).message)}.`);
+      return skipped(row, msg('It is not a valid to-do: {text}.', { text: quoted((error as Error).message) }));
     }
   }
 

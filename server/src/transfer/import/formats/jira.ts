@@ -1,5 +1,6 @@
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { type Draft, presentParts, type ReadContext } from '../draft.ts';
 import { parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
 import type { TableMapping } from '../mapping.ts';
 import { numberIn, type Table } from '../table.ts';
@@ -67,7 +68,10 @@ function read(table: Table, context: ReadContext, mapping: TableMapping): Iterab
       assigneeId: assignee(record).replace(/^Unassigned$/, ''),
       ...dates.history(created(record), resolved(record), row),
       comments: comments(record).map((cell) => toComment(cell, row, dates)),
-      lost: [...lost, ...nonEmptyKeys({ [`the priority ${quoted(priority(record))}`]: !level && priority(record) })],
+      lost: [
+        ...lost,
+        ...presentParts([[msg('the priority {text}', { text: quoted(priority(record)) }), !level && priority(record)]]),
+      ],
     };
   });
 }

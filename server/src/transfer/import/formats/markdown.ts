@@ -1,4 +1,5 @@
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Priority, Status } from '../../../../../core/src/tasks/values.ts';
 import { DateParser, type ScheduleReader, scheduleReader } from '../date-parser.ts';
 import { type Draft, type ParseResult, type ReadContext, skipped, tooManyTasks } from '../draft.ts';
@@ -82,7 +83,7 @@ function toDraft(mark: string, text: string, row: number, dates: DateParser, rea
     })
     .replaceAll(namedField, (_, name: string, value: string) => take(name, value))
     .replaceAll(prioritySign, (_, sign: string) => take('priority', sign));
-  if (mark === '-' || fields.has('cancelled')) return skipped(row, 'It is cancelled.');
+  if (mark === '-' || fields.has('cancelled')) return skipped(row, msg('It is cancelled.'));
 
   const field = (name: string): string => fields.get(name) ?? '';
   const series = readSchedule(field('repeat'), row);
@@ -119,14 +120,14 @@ export function readMarkdown(text: string, context: ReadContext): ParseResult {
     const [, , mark, words = ''] = checkbox.exec(line) ?? [];
     if (level === '#' && !project) project = heading.trim();
     else if (level) section = heading.trim();
-    else if (mark && line.length > maxLineLength) drafts.push(skipped(row, 'It is too long to be a task.'));
+    else if (mark && line.length > maxLineLength) drafts.push(skipped(row, msg('It is too long to be a task.')));
     else if (mark) {
       const own = toDraft(mark, words.trim(), row, dates, readSchedule);
       const draft = { ...own, project, section, parent: parent?.refs?.[0] };
       ancestors.push({ indent, isQuoted, draft });
       drafts.push(draft);
     } else if (parent) parent.description = parent.description ? `${parent.description}\n${line.trim()}` : line.trim();
-    else if (/^\s*[-*+] /.test(line)) context.warn('Not kept: a list item without a checkbox.', row);
+    else if (/^\s*[-*+] /.test(line)) context.warn(msg('Not kept: a list item without a checkbox.'), row);
     if (drafts.length > limits.importTasks) throw tooManyTasks();
   }
   return { format: 'markdown', drafts };

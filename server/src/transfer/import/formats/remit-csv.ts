@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { ImportedProject } from '../../../tasks/service.ts';
 import { PortableTask, unguardCell } from '../../own-formats.ts';
 import { DateParser } from '../date-parser.ts';
@@ -50,7 +51,12 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
     }
     const { data, error } = PortableTask.safeParse(fields);
     if (data) return fromPortable(data, record.row, dates);
-    return { title: '', skip: error.issues.map(({ path, message }) => `${z.core.toDotPath(path)}: ${message}.`)[0] };
+    return {
+      title: '',
+      skip: error.issues.map(({ path, message }) =>
+        msg('{field}: {problem}.', { field: z.core.toDotPath(path), problem: message }),
+      )[0],
+    };
   });
 }
 

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { jsonEnvelope, PortableProject, PortableTask } from '../../own-formats.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, unreadable } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext, unreadable } from '../draft.ts';
 import { draftsOf, looseList } from '../files/json.ts';
 
 const Export = z.object({
@@ -34,11 +35,11 @@ export function readRemitJson(document: unknown, context: ReadContext): ParseRes
   const exported = Export.safeParse(document).data;
   if (!exported) return undefined;
   if (exported.version > jsonEnvelope.version)
-    throw unreadable('The file was exported by a newer Remit. Upgrade first.');
+    throw unreadable(msg('The file was exported by a newer Remit. Upgrade first.'));
   const dates = new DateParser(context);
   const drafts = draftsOf(exported.tasks, Task, (task, row) => ({
     ...fromPortable(task, row, dates),
-    lost: nonEmptyKeys({ attachments: task.attachments }),
+    lost: presentParts([[msg('attachments'), task.attachments]]),
   }));
   return { format: 'remit-json', drafts, projects: exported.projects };
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Status } from '../../../../../core/src/tasks/values.ts';
 import { checklistText, paragraphs } from '../checklist.ts';
 import { DateParser, isNoDate, scheduleReader, withoutMidnight } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { type Draft, presentParts, type ReadContext } from '../draft.ts';
 import { isTicked, parseEstimate, parsePriority, parseStatus } from '../keywords.ts';
 import type { TableMapping } from '../mapping.ts';
 import { keyOf, listIn, type Table } from '../table.ts';
@@ -52,8 +53,8 @@ function checkTitleColumn(key: string, table: Table, context: ReadContext, mappi
   const hasUnknownColumn = table.names.some((name) => !knownKeys.has(keyOf(name)));
   if (mapping.isChosen('title') || !key.includes('description') || !hasUnknownColumn) return;
   const name = quoted(table.nameOf(key) ?? '');
-  mapping.ask(`Does the column ${name} hold the titles?`);
-  context.warn(`No column is headed as the title; ${name} was a guess.`);
+  mapping.ask(msg('Does the column {name} hold the titles?', { name }));
+  context.warn(msg('No column is headed as the title; {name} was a guess.', { name }));
 }
 
 function read(table: Table, context: ReadContext, mapping: TableMapping): Iterable<Draft> {
@@ -96,7 +97,7 @@ function read(table: Table, context: ReadContext, mapping: TableMapping): Iterab
   return table.drafts((record) => {
     const { row } = record;
     const isFooter = record === table.records.at(-1) && /^(grand )?(total|sum|summe)s?:?$/i.test(title(record));
-    if (isFooter) return { title: title(record), skip: 'It is a total, not a task.' };
+    if (isFooter) return { title: title(record), skip: msg('It is a total, not a task.') };
     const isClock = /^\d\d?(:\d\d| ?[ap]m)/i.test(time(record)) && !isNoDate(due(record));
     const day = withoutMidnight(due(record));
     const schedule = readSchedule(isClock ? `${day} ${time(record)}` : day, row);
@@ -106,7 +107,7 @@ function read(table: Table, context: ReadContext, mapping: TableMapping): Iterab
     const ticked = statusFromTicks(done(record), percent(record), completedAt);
     const { lost, ...progress } = mapping.status(status(record), ticked === 'Completed' ? ticked : (named ?? ticked));
     if (isTicked(cancelled(record)) || dates.read(cancelled(record), row))
-      return { title: '', skip: 'It is cancelled.' };
+      return { title: '', skip: msg('It is cancelled.') };
     const levelName = priority(record).replace(/^null$/, '');
     const level = parsePriority((isClickUp && clickUpPriorities[Number(levelName)]) || levelName);
     const minutes = parseEstimate(estimate(record));
@@ -130,12 +131,12 @@ function read(table: Table, context: ReadContext, mapping: TableMapping): Iterab
       completedAt,
       comments: [{ text: comment(record).replace(/^\[\]$/, '') }],
       lost: lost.concat(
-        nonEmptyKeys({
-          'which items of the checklist are done': /^([1-9]\d*)\/(?!\1$)/.test(checked(record)),
-          [`the priority ${quoted(levelName)}`]: !level && levelName,
-          [`the estimate ${quoted(estimate(record))}`]: !minutes && estimate(record),
-          'the time': !isClock && time(record),
-        }),
+        presentParts([
+          [msg('which items of the checklist are done'), /^([1-9]\d*)\/(?!\1$)/.test(checked(record))],
+          [msg('the priority {text}', { text: quoted(levelName) }), !level && levelName],
+          [msg('the estimate {text}', { text: quoted(estimate(record)) }), !minutes && estimate(record)],
+          [msg('the time'), !isClock && time(record)],
+        ]),
       ),
     };
   });

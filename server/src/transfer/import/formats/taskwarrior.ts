@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { nextDue, startRepeat } from '../../../../../core/src/dates/repeat.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseList, looseText } from '../files/json.ts';
 import { parsePriority } from '../keywords.ts';
 import { quoted } from '../warnings.ts';
@@ -92,7 +93,7 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
   }
 
   const drafts = draftsOf(records, Task, (task, row) => {
-    if (task.status === 'deleted') return skipped(row, 'It was deleted.');
+    if (task.status === 'deleted') return skipped(row, msg('It was deleted.'));
     const rule = ruleFor(task.recur);
     const last = dates.instant(lastInstances.get(task.uuid)?.due ?? '', row);
     const due = dates.due(task.due, row);
@@ -114,11 +115,11 @@ export function readTaskwarrior(document: unknown, context: ReadContext): ParseR
       ...dates.history(task.entry, task.end, row),
       comments: task.annotations.map((note) => ({ text: note.description, createdAt: dates.instant(note.entry, row) })),
       lost: [
-        ...otherFields.map((field) => `the field ${quoted(field)}`),
-        ...nonEmptyKeys({
-          [`the repeat ${quoted(task.recur)}`]: task.recur && !rule,
-          'the field "wait"': task.scheduled && task.wait,
-        }),
+        ...otherFields.map((field) => msg('the field {text}', { text: quoted(field) })),
+        ...presentParts([
+          [msg('the repeat {text}', { text: quoted(task.recur) }), task.recur && !rule],
+          [msg('the field "wait"'), task.scheduled && task.wait],
+        ]),
       ],
     };
   });

@@ -1,8 +1,9 @@
 import { dayOf } from '../../../../../core/src/dates/days.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, projectsOf, type ReadContext } from '../draft.ts';
+import { type Draft, presentParts, projectsOf, type ReadContext } from '../draft.ts';
 import { isTicked } from '../keywords.ts';
 import { listIn, numberIn, type Table } from '../table.ts';
 import { hasAll, type TableFormat } from '../table-format.ts';
@@ -58,7 +59,7 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
 
   return table.drafts((record) => {
     const code = numberIn(status(record));
-    if (code === -1) return { title: title(record), skip: 'It was abandoned.' };
+    if (code === -1) return { title: title(record), skip: msg('It was abandoned.') };
     const timeZone = dates.zone(zone(record));
     const isAllDay = isTicked(allDay(record));
     const dueText = end(record) || (repeat(record) && start(record));
@@ -88,12 +89,12 @@ function read(table: Table, context: ReadContext): Iterable<Draft> {
       position: numberIn(order(record)),
       labels: listIn(tags(record)),
       ...history,
-      lost: nonEmptyKeys({
-        [`the status ${quoted(status(record))}`]: Number.isNaN(code) && status(record),
-        [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-        'reminders after the first': otherTriggers,
-        "the repeat's holiday and workday options": repeat(record).match(ownRulePart),
-      }),
+      lost: presentParts([
+        [msg('the status {text}', { text: quoted(status(record)) }), Number.isNaN(code) && status(record)],
+        [msg('the priority {text}', { text: quoted(priority(record)) }), !level && priority(record)],
+        [msg('reminders after the first'), otherTriggers],
+        [msg("the repeat's holiday and workday options"), repeat(record).match(ownRulePart)],
+      ]),
     };
   });
 }

@@ -1,7 +1,8 @@
 import { limits } from '../../../../../core/src/api/limits.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext, skipped, tooManyTasks } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext, skipped, tooManyTasks } from '../draft.ts';
 import { linesOf } from '../files/decode.ts';
 import { quoted } from '../warnings.ts';
 
@@ -68,7 +69,7 @@ function toDraft(line: string, row: number, dates: DateParser): Draft {
     project,
     labels: [...contexts, ...otherProjects],
     ...dates.history(created, done ? firstDay : '', row),
-    lost: nonEmptyKeys({ [`the repeat ${quoted(rec)}`]: rec && !series.repeat }),
+    lost: presentParts([[msg('the repeat {text}', { text: quoted(rec) }), rec && !series.repeat]]),
   };
 }
 
@@ -76,9 +77,9 @@ function* draftsIn(text: string, dates: DateParser): Generator<Draft> {
   let row = 0;
   for (const line of linesOf(text)) {
     row++;
-    if (/^#(\s|#|$)/.test(line)) yield skipped(row, 'It is a comment.');
-    else if (/^(```|~~~)/.test(line)) yield skipped(row, 'It is a code fence.');
-    else if (line.length > maxLineLength) yield skipped(row, 'It is too long to be a task.');
+    if (/^#(\s|#|$)/.test(line)) yield skipped(row, msg('It is a comment.'));
+    else if (/^(```|~~~)/.test(line)) yield skipped(row, msg('It is a code fence.'));
+    else if (line.length > maxLineLength) yield skipped(row, msg('It is too long to be a task.'));
     else if (line.trim()) yield toDraft(line.trim(), row, dates);
   }
 }

@@ -1,8 +1,9 @@
 import { toEnglish } from '../../../../../core/src/dates/parse/translate.ts';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import type { ImportedProject } from '../../../tasks/service.ts';
 import { DateParser, maxPhraseLength, scheduleReader } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ReadContext } from '../draft.ts';
+import { type Draft, presentParts, type ReadContext } from '../draft.ts';
 import { keyOf, numberIn, type Table } from '../table.ts';
 import { hasAll, type TableFormat } from '../table-format.ts';
 import { quoted } from '../warnings.ts';
@@ -59,16 +60,19 @@ function read(table: Table, context: ReadContext): Draft[] {
       const text = content(record);
       if (kind === 'section') [section, ancestors, comments] = [text, [], undefined];
       if (kind === 'note' || kind === 'projectnote') {
-        if (attachment.test(text)) context.warn('Not kept: an attachment.', row);
+        if (attachment.test(text)) context.warn(msg('Not kept: an attachment.'), row);
         const written = dates.read(date(record), row);
         const createdAt = written?.time && dates.toDue(written);
         if (comments && kind === 'note') comments.push({ text: text.replace(attachment, ''), createdAt });
-        else context.warn('Not kept: a comment that belongs to no task.', row);
+        else context.warn(msg('Not kept: a comment that belongs to no task.'), row);
         return undefined;
       }
       if (kind === 'section' || kind === 'meta') return undefined;
       if (kind !== 'task')
-        return { title: text, skip: `Its type ${quoted(type(record))} is not task, section or note.` };
+        return {
+          title: text,
+          skip: msg('Its type {text} is not task, section or note.', { text: quoted(type(record)) }),
+        };
 
       const depth = numberIn(indent(record)) || 1;
       ancestors = ancestors.filter((ancestor) => ancestor.depth < depth);
@@ -96,10 +100,10 @@ function read(table: Table, context: ReadContext): Draft[] {
         labels: [...text.matchAll(label).map(([, name = '']) => name), ...labels(record).split(',')],
         assigneeId: responsible(record).replace(/ ?\(\d+\)$/, ''),
         comments,
-        lost: nonEmptyKeys({
-          [`the priority ${quoted(priority(record))}`]: !level && priority(record),
-          'the deadline': date(record) && deadline(record),
-        }),
+        lost: presentParts([
+          [msg('the priority {text}', { text: quoted(priority(record)) }), !level && priority(record)],
+          [msg('the deadline'), date(record) && deadline(record)],
+        ]),
       };
     }),
   ];

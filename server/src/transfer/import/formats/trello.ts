@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { checklistText, paragraphs } from '../checklist.ts';
 import { DateParser } from '../date-parser.ts';
-import { nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
+import { type ParseResult, presentParts, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 
 const position = z.coerce.number().catch(0);
@@ -71,8 +72,9 @@ export function readTrello(document: unknown, context: ReadContext): ParseResult
   const commentsByCard = Map.groupBy(board.actions.toReversed(), ({ data }) => data.card.id);
 
   const drafts = draftsOf(board.cards, Card, (card, row) => {
-    if (card.closed) return skipped(row, 'It is archived.');
-    if (archivedLists.has(card.idList)) context.warn('Its list is archived, but the card is not, so it is kept.', row);
+    if (card.closed) return skipped(row, msg('It is archived.'));
+    if (archivedLists.has(card.idList))
+      context.warn(msg('Its list is archived, but the card is not, so it is kept.'), row);
     const cardChecklists = checklists.get(card.id) ?? card.checklists;
     const comments = commentsByCard.get(card.id) ?? [];
     const cardLabels = [...card.labels, ...card.idLabels.flatMap((id) => labels.get(id) ?? [])];
@@ -94,13 +96,16 @@ export function readTrello(document: unknown, context: ReadContext): ParseResult
       assigneeId: members.get(member),
       completedAt: dates.instant(card.dateCompleted, row),
       comments: comments.map(({ date, data }) => ({ text: data.text, createdAt: dates.instant(date, row) })),
-      lost: nonEmptyKeys({
-        'the dates of checklist items': cardChecklists.some(({ checkItems }) => checkItems.some(({ due }) => due)),
-        'custom fields': card.customFieldItems,
-        'members after the first': otherMembers,
-        'attached files, which are linked instead': links,
-        'older comments, which Trello leaves out of its export': card.badges.comments > comments.length,
-      }),
+      lost: presentParts([
+        [
+          msg('the dates of checklist items'),
+          cardChecklists.some(({ checkItems }) => checkItems.some(({ due }) => due)),
+        ],
+        [msg('custom fields'), card.customFieldItems],
+        [msg('members after the first'), otherMembers],
+        [msg('attached files, which are linked instead'), links],
+        [msg('older comments, which Trello leaves out of its export'), card.badges.comments > comments.length],
+      ]),
     };
   });
   const sections = board.lists

@@ -1,8 +1,9 @@
 import { convert } from 'html-to-text';
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import type { Priority } from '../../../../../core/src/tasks/values.ts';
 import { DateParser } from '../date-parser.ts';
-import { type Draft, nonEmptyKeys, type ParseResult, type ReadContext } from '../draft.ts';
+import { type Draft, type ParseResult, presentParts, type ReadContext } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 
 const number = z.number().catch(0);
@@ -115,13 +116,13 @@ function* draftsIn(projects: readonly Project[], dates: DateParser): Generator<D
           text: toText(each.comment),
           createdAt: dates.instant(each.created, row),
         })),
-        lost: nonEmptyKeys({
-          'a repeat that is not in whole days': task.repeat_after > 0 && !repeat,
-          'the end date': task.due_date && task.end_date,
-          'other reminders than one before the due date': task.reminders.length > (reminder ? 1 : 0),
-          'assignees after the first': otherAssignees,
-          'attached files': task.attachments,
-        }),
+        lost: presentParts([
+          [msg('a repeat that is not in whole days'), task.repeat_after > 0 && !repeat],
+          [msg('the end date'), task.due_date && task.end_date],
+          [msg('other reminders than one before the due date'), task.reminders.length > (reminder ? 1 : 0)],
+          [msg('assignees after the first'), otherAssignees],
+          [msg('attached files'), task.attachments],
+        ]),
       };
     };
     yield* draftsOf(project.tasks ?? [], Task, toDraft, firstRow);

@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { msg } from '../../../../../core/src/i18n/message.ts';
 import { checklistText, paragraphs } from '../checklist.ts';
 import { DateParser } from '../date-parser.ts';
-import { nonEmptyKeys, type ParseResult, type ReadContext, skipped } from '../draft.ts';
+import { type ParseResult, presentParts, type ReadContext, skipped } from '../draft.ts';
 import { draftsOf, looseFlag, looseList, looseText } from '../files/json.ts';
 
 const sort = z.coerce.number().catch(0);
@@ -61,7 +62,7 @@ export function readWekan(document: unknown, context: ReadContext): ParseResult 
     );
 
   const drafts = draftsOf(board.cards, Card, (card, row) => {
-    if (card.archived) return skipped(row, 'It is archived.');
+    if (card.archived) return skipped(row, msg('It is archived.'));
     const [assignee = '', ...otherAssignees] = card.assignees;
     return {
       row,
@@ -82,11 +83,11 @@ export function readWekan(document: unknown, context: ReadContext): ParseResult 
       comments: comments
         .get(card._id)
         ?.map(({ text, createdAt }) => ({ text, createdAt: dates.instant(createdAt, row) })),
-      lost: nonEmptyKeys({
-        'custom fields': card.customFields,
-        'assignees after the first': otherAssignees,
-        'attached files': withFiles.has(card._id),
-      }),
+      lost: presentParts([
+        [msg('custom fields'), card.customFields],
+        [msg('assignees after the first'), otherAssignees],
+        [msg('attached files'), withFiles.has(card._id)],
+      ]),
     };
   });
   const sections = inOrder(board.lists.filter(({ archived }) => !archived)).map(({ title }) => title);
