@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { createTranslator } from '../i18n/translator.ts';
 import { describeRepeat } from './describe-repeat.ts';
 import { nextDue, startRepeat } from './repeat.ts';
 
@@ -186,4 +187,14 @@ test.each([
   ['FREQ=DAILY;BYHOUR=9;UNTIL=20270301T000000Z', 'every day at 09:00, until 1 March 2027'],
 ])('%s reads "%s"', (rule, words) => {
   expect(describeRepeat(rule)).toBe(words);
+});
+
+test.each([
+  ['de', 'FREQ=WEEKLY;INTERVAL=2;BYDAY=MO,FR', 'alle 2 Wochen am Montag und Freitag'],
+  ['de', 'FREQ=MONTHLY;BYMONTHDAY=-1;COUNT=6', 'jeden Monat am letzten Tag, 6-mal'],
+  ['fr', 'FREQ=MONTHLY;BYMONTHDAY=1,22', 'tous les mois le 1er et 22'],
+  ['es', 'FREQ=YEARLY;BYMONTH=11;BYDAY=4TH', 'cada año el cuarto jueves de noviembre'],
+])('in %s, %s reads "%s"', async (language, rule, words) => {
+  const { default: catalogue } = await import(`../i18n/messages/${language}.json`);
+  expect(describeRepeat(rule, createTranslator(language, language, catalogue))).toBe(words);
 });

@@ -2,6 +2,7 @@ import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
 import { isBeforeBound, tonightBound } from '../../../core/src/dates/due-bounds.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import { responsibleFor } from '../tasks/pending-reminders.ts';
 import type { TaskService } from '../tasks/service.ts';
 import type { Inbox } from './inbox.ts';
@@ -28,10 +29,13 @@ export async function tasksForToday(tasks: TaskService, principal: Principal): P
   return found.sort((a, b) => (b.due ?? '').localeCompare(a.due ?? ''));
 }
 
-function headline(dueCount: number, startedCount: number): string {
-  const due = dueCount === 1 ? '1 task is due or overdue' : `${dueCount} tasks are due or overdue`;
-  const started = startedCount === 1 ? '1 task has started' : `${startedCount} tasks have started`;
-  return [dueCount > 0 && due, startedCount > 0 && started].filter(Boolean).join(', and ');
+function headline(due: number, started: number): Message {
+  if (started === 0) return msg('{due, plural, one {# task is} other {# tasks are}} due or overdue', { due });
+  if (due === 0) return msg('{started, plural, one {# task has} other {# tasks have}} started', { started });
+  return msg(
+    '{due, plural, one {# task is} other {# tasks are}} due or overdue, and {started, plural, one {# task has} other {# tasks have}} started',
+    { due, started },
+  );
 }
 
 export function digestJob({ tasks, directory }: TaskDeps, db: NotificationDb, inbox: Inbox): Job {
@@ -54,8 +58,8 @@ export function digestJob({ tasks, directory }: TaskDeps, db: NotificationDb, in
       key: `digest:${day}`,
       kind: 'digest',
       space_id: principal.spaces[0].id,
-      title: 'Your tasks for today',
-      body: headline(dueCount, today.length - dueCount),
+      title: '',
+      wording: headline(dueCount, today.length - dueCount),
     });
   }
 

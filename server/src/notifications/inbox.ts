@@ -1,28 +1,39 @@
 import type { Insertable } from 'kysely';
 import { limits } from '../../../core/src/api/limits.ts';
-import type { Principal } from '../../../core/src/api/rights.ts';
+import type { Person, Principal } from '../../../core/src/api/rights.ts';
 import type { Notification, NotificationList } from '../../../core/src/api/schemas/notifications.ts';
 import type { Bus, Topic } from '../db/bus.ts';
 import { queueDeliveries } from './push/deliveries.ts';
 import type { NotificationDb, NotificationsTable } from './tables.ts';
+import { type StoredText, wordNotification } from './wording.ts';
 
-const publicColumns = [
+const shownColumns = [
   'id',
   'kind',
   'task_id as taskId',
   'title',
   'body',
+  'due',
+  'wording',
   'created_at as createdAt',
   'read_at as readAt',
 ] as const;
 
+type StoredNotification = Omit<Notification, 'body'> & StoredText;
+
+export function presentNotification(stored: StoredNotification, person: Person): Notification {
+  const { due, wording, ...shown } = stored;
+  return { ...shown, ...wordNotification(stored, person) };
+}
+
 /** Without `added`, notifications were marked read or erased. */
 interface InboxChange {
   personId: string;
-  added?: { spaceId: string; notification: Notification };
+  added?: { spaceId: string; notification: StoredNotification };
 }
 
-type NewNotification = Omit<Insertable<NotificationsTable>, 'mail_at'>;
+type NewNotification = Omit<Insertable<NotificationsTable>, 'mail_at' | 'body' | 'wording'> &
+  Pick<StoredText, 'wording'>;
 
 /** Each person's notifications. One from a space that they have left is no longer shown. */
 export class Inbox {
@@ -37,14 +48,18 @@ export class Inbox {
   }
 
   /** Does nothing if the person already has one with this key. */
-  async add(values: NewNotification): Promise<void> {
+  async add({ wording, ...values }: NewNotification): Promise<void> {
     const { person_id: personId, space_id: spaceId } = values;
     const notification = await this.#db.transaction().execute(async (transaction) => {
       const added = await transaction
         .insertInto('notifications')
-        .values({ ...values, mail_at: this.#sendsMail ? new Date().toISOString() : null })
+        .values({
+          ...values,
+          wording: wording ? JSON.stringify(wording) : undefined,
+          mail_at: this.#sendsMail ? new Date().toISOString() : null,
+        })
         .onConflict((conflict) => conflict.doNothing())
-        .returning(publicColumns)
+        .returning(shownColumns)
         .executeTakeFirst();
       if (added) await queueDeliveries(transaction, { id: added.id, personId, spaceId });
       return added;
@@ -58,12 +73,12 @@ export class Inbox {
       .selectFrom('notifications')
       .where('person_id', '=', person.id)
       .where('space_id', 'in', spaceIds);
-    const notifications = await visible.select(publicColumns).orderBy('id', 'desc').limit(limit).execute();
+    const notifications = await visible.select(shownColumns).orderBy('id', 'desc').limit(limit).execute();
     const { unread } = await visible
       .select(({ fn }) => fn.countAll<number>().as('unread'))
       .where('read_at', 'is', null)
       .executeTakeFirstOrThrow();
-    return { notifications, unread };
+    return { notifications: notifications.map((row) => presentNotification(row, person)), unread };
   }
 
   async markRead(personId: string, ids?: number[]): Promise<void> {

@@ -235,3 +235,30 @@ test('a reminder that falls due while every server is down comes after the resta
   await eventually(() => subjectsTo(person), ['Reminder: Missed']);
   await second.stop();
 });
+
+test('a notification is mailed in its reader’s language, and is worded anew when that changes', async () => {
+  const person = await remit.signIn();
+  await person.patch('/api/me', { locale: 'de-DE', timeZone: 'Europe/Berlin' });
+  const { id } = await create(person, { title: 'Miete', due: inSeconds(2) });
+  await untilSettled(person, [id]);
+  expect(subjectsTo(person)).toEqual(['Erinnerung: Miete']);
+  await sql(
+    `insert into notifications (person_id, key, kind, space_id, title, body, wording) values
+     ($1, 'old', 'digest', $2, 'Your tasks for today', '2 tasks are due or overdue', null),
+     ($1, 'new', 'digest', $2, '', null, $3)`,
+    [
+      person.me.id,
+      person.me.spaces[0].id,
+      { id: '{due, plural, one {# task is} other {# tasks are}} due or overdue', values: { due: 1 } },
+    ],
+  );
+  await person.patch('/api/me', { locale: 'es-ES' });
+  await eventually(
+    async () => (await inboxOf(person)).notifications.map(({ title, body }) => [title, body]),
+    [
+      ['Tus tareas de hoy', '1 tarea vence hoy o ya ha vencido'],
+      ['Tus tareas de hoy', '2 tasks are due or overdue'],
+      ['Miete', expect.stringMatching(/^Vence: \d+ [a-z]+ \d{4}, \d+:\d\d$/)],
+    ],
+  );
+});

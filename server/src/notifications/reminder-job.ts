@@ -1,11 +1,11 @@
 import { AppError } from '../../../core/src/api/errors.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { Task } from '../../../core/src/api/schemas/tasks.ts';
+import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import type { Directory } from '../identity/directory.ts';
 import { ellipsize } from '../lib/text.ts';
 import { responsibleFor } from '../tasks/pending-reminders.ts';
 import type { Reminder, TaskService } from '../tasks/service.ts';
-import { describeDue, oneLine } from './format.ts';
 import type { Inbox } from './inbox.ts';
 import type { Job } from './job.ts';
 import { loadPreferences } from './preferences.ts';
@@ -13,14 +13,6 @@ import type { NotificationDb, NotificationRow } from './tables.ts';
 
 const batchSize = 200;
 const quotedLength = 200;
-
-const headlines: Record<Reminder['kind'], string> = {
-  due: '',
-  assigned: 'Assigned to you',
-  unblocked: 'No longer blocked',
-  mentioned: 'mentioned you',
-  commented: 'commented',
-};
 
 export interface TaskDeps {
   tasks: TaskService;
@@ -69,24 +61,35 @@ export function reminderJob({ tasks, directory }: TaskDeps, db: NotificationDb, 
     return (kind === 'mentioned' && choices.mentions) || (followsTask && choices.comments);
   }
 
-  /** Undefined if its comment has been deleted since. */
-  async function bodyOf({ kind, commentId }: Reminder, task: Task, principal: Principal): Promise<string | undefined> {
-    if (commentId === undefined) {
-      const due = task.due && `Due ${describeDue(task.due, principal.person)}`;
-      return [headlines[kind], due].filter(Boolean).join('. ');
-    }
+  /** Null for a reminder that is about no comment. Undefined if its comment has been deleted since. */
+  async function wordingOf(
+    { kind, commentId }: Reminder,
+    task: Task,
+    principal: Principal,
+  ): Promise<Message | null | undefined> {
+    if (commentId === undefined) return null;
     const comment = (await tasks.comments(principal, task.id)).find(({ id }) => id === commentId);
     if (!comment) return undefined;
-    return oneLine(`${comment.author.name ?? 'Someone'} ${headlines[kind]}: ${ellipsize(comment.text, quotedLength)}`);
+    const values = { author: comment.author.name ?? msg('Someone'), text: ellipsize(comment.text, quotedLength) };
+    return msg(kind === 'mentioned' ? '{author} mentioned you: {text}' : '{author} commented: {text}', values);
   }
 
   async function deliver(reminder: Reminder, principal: Principal | undefined): Promise<void> {
-    const { key, kind, personId, taskId } = reminder;
+    const { key, kind, taskId } = reminder;
     const task = principal && (await findRemindedTask(tasks, principal, taskId, { kind }));
-    const body = task && (await isWanted(reminder, task)) && (await bodyOf(reminder, task, principal));
-    if (task && typeof body === 'string') {
+    const wording = task && (await isWanted(reminder, task)) ? await wordingOf(reminder, task, principal) : undefined;
+    if (task && wording !== undefined) {
       const { spaceId, title, due } = task;
-      await inbox.add({ person_id: personId, key, kind, space_id: spaceId, task_id: taskId, due, title, body });
+      await inbox.add({
+        person_id: reminder.personId,
+        key,
+        kind,
+        space_id: spaceId,
+        task_id: taskId,
+        due,
+        title,
+        wording,
+      });
     }
     await tasks.markReminderSent(reminder);
   }

@@ -4,7 +4,7 @@ import type { Bus } from '../db/bus.ts';
 import { openEventStream } from '../http/event-stream.ts';
 import { type Route, route } from '../http/route.ts';
 import type { Directory } from '../identity/directory.ts';
-import type { Inbox } from './inbox.ts';
+import { type Inbox, presentNotification } from './inbox.ts';
 import { loadPreferences, savePreferences } from './preferences.ts';
 import type { NotificationDb } from './tables.ts';
 
@@ -33,7 +33,11 @@ export function notificationRoutes({ db, bus, inbox, directory, sendsMail, stopp
       const stopListening = inbox.changes.subscribe(({ personId, added }) => {
         if (personId !== principal.person.id) return;
         const mayShow = added && principal.spaces.some(({ id }) => id === added.spaceId);
-        send(mayShow ? { type: 'notification', notification: added.notification } : { type: 'changed' });
+        send(
+          mayShow
+            ? { type: 'notification', notification: presentNotification(added.notification, principal.person) }
+            : { type: 'changed' },
+        );
       });
       const stopGapListener = bus.onGap(() => send({ type: 'changed' }));
       over.addEventListener('abort', () => {

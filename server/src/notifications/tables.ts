@@ -1,5 +1,6 @@
-import type { Generated, Kysely, Selectable } from 'kysely';
+import type { ColumnType, Generated, Kysely, Selectable } from 'kysely';
 import type { NotificationKind } from '../../../core/src/api/schemas/notifications.ts';
+import type { Message } from '../../../core/src/i18n/message.ts';
 
 export interface NotificationsTable {
   id: Generated<number>;
@@ -11,8 +12,12 @@ export interface NotificationsTable {
   task_id: number | null;
   /** The task's due date at the time. */
   due: string | null;
+  /** The task's title at the time. Other notifications get their title from their kind. */
   title: string;
-  body: string;
+  /** In English. Only a row that was stored before there were translations has one. */
+  body: string | null;
+  /** The body, unless the kind and the due date say it all. */
+  wording: ColumnType<Message | null, string | undefined, never>;
   created_at: Generated<string>;
   read_at: string | null;
   /** The next attempt to email it. Null if it is sent or needs no email. */

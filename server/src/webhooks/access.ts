@@ -1,5 +1,6 @@
 import { forbidden } from '../../../core/src/api/errors.ts';
 import type { Principal, Right } from '../../../core/src/api/rights.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import { requireRight } from '../identity/policy.ts';
 import { findSpace, ownSpace } from '../tasks/access.ts';
 
@@ -18,5 +19,5 @@ export function requireRights(principal: Principal): void {
 export function requireAdmin(principal: Principal, spaceId: string): void {
   requireRights(principal);
   if (ownSpace(principal, spaceId).position === 'admin') return;
-  throw forbidden("Only the organization's admins may manage its webhooks.");
+  throw forbidden(msg("Only the organization's admins may manage its webhooks."));
 }

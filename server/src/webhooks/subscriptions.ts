@@ -2,6 +2,7 @@ import { AppError, invalidInput, notFound } from '../../../core/src/api/errors.t
 import { limits } from '../../../core/src/api/limits.ts';
 import type { Principal } from '../../../core/src/api/rights.ts';
 import type { CreatedWebhook, NewWebhook, Webhook, WebhookPatch } from '../../../core/src/api/schemas/webhooks.ts';
+import { msg } from '../../../core/src/i18n/message.ts';
 import type { Audit } from '../identity/audit.ts';
 import { findSpace } from '../tasks/access.ts';
 import type { FeedPosition } from '../tasks/feed/task-feed.ts';
@@ -73,7 +74,7 @@ export class Subscriptions {
       const others = await tx.selectFrom('webhooks').select('id').where('space_id', '=', spaceId).execute();
       if (others.length >= limits.webhooksPerSpace) {
         const limit = limits.webhooksPerSpace;
-        const message = `The limit is ${limit} webhooks for one space. Delete one first.`;
+        const message = msg('The limit is {limit} webhooks for one space. Delete one first.', { limit });
         throw new AppError('conflict', 'TooManyWebhooks', message);
       }
       await follow(tx, spaceId, position);
@@ -145,7 +146,7 @@ export class Subscriptions {
 
   #checkAddress(url: string): void {
     const problem = this.#deps.outbound.refusalOf(url);
-    if (problem) throw invalidInput(`url: ${problem}`, [{ field: 'url', problem }]);
+    if (problem) throw invalidInput(msg('url: {problem}', { problem }), [{ field: 'url', problem }]);
   }
 
   #record(principal: Principal, verb: string, row: WebhookRow): Promise<void> {

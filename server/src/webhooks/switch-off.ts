@@ -1,7 +1,6 @@
 import type { DisabledReason } from '../../../core/src/api/schemas/webhooks.ts';
 import { type Message, msg } from '../../../core/src/i18n/message.ts';
 import { personalSpaceId } from '../identity/names.ts';
-import { translatorFor } from '../lib/i18n.ts';
 import type { WebhookDeps } from './deps.ts';
 import { lockSpace, unfollowIfUnused } from './follow.ts';
 import type { WebhookDb, WebhookRow } from './tables.ts';
@@ -27,20 +26,18 @@ export async function markDisabled(tx: WebhookDb, webhook: WebhookRow, reason: D
 
 /** The notice comes first and is stored once, so a crash in between neither loses nor repeats it. */
 export async function switchOff(
-  { db, directory, inbox, log }: WebhookDeps,
+  { db, inbox, log }: WebhookDeps,
   webhook: WebhookRow,
   reason: Exclude<DisabledReason, 'manual'>,
   deliveryId: string,
 ): Promise<void> {
-  const owner = await directory.principalFor(webhook.owner_id);
-  const t = translatorFor(owner?.person.locale ?? 'en');
   await inbox.add({
     person_id: webhook.owner_id,
     key: `webhook ${deliveryId}`,
     kind: 'webhook',
     space_id: personalSpaceId(webhook.owner_id),
-    title: t('A webhook was switched off'),
-    body: t(explain(reason, hostOf(webhook))),
+    title: '',
+    wording: explain(reason, hostOf(webhook)),
   });
   await db.transaction().execute(async (tx) => {
     await lockSpace(tx, webhook.space_id);

@@ -1,3 +1,4 @@
+import { msg } from '../../../core/src/i18n/message.ts';
 import { runOnSchedule } from '../db/jobs.ts';
 import type { Storage } from '../db/storage.ts';
 import type { Feature } from '../http/route.ts';
@@ -20,7 +21,7 @@ export function createWebhooks({ storage, identity, ...others }: Deps): Feature 
   const db = storage.main.$extendTables<WebhookTables>();
   const deps = { ...others, db, directory: identity.directory };
   const subscriptions = new Subscriptions(deps, identity.audit);
-  const limitRate = identity.rateLimit({ name: 'webhooks', count: 30, seconds: 60, what: 'deliveries by hand' });
+  const limitRate = identity.rateLimit({ name: 'webhooks', count: 30, seconds: 60, what: msg('deliveries by hand') });
   let stopJob: (() => Promise<void>) | undefined;
   return {
     routes: webhookRoutes(deps, subscriptions, limitRate),

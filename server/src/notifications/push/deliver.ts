@@ -4,6 +4,7 @@ import { AddressRefusedError, secondsAskedFor } from '../../lib/outbound.ts';
 import { oneLine } from '../format.ts';
 import { findRemindedTask, readingPrincipal, type TaskDeps } from '../reminder-job.ts';
 import type { NotificationDb, NotificationRow, PushDelivery } from '../tables.ts';
+import { wordNotification } from '../wording.ts';
 import type { SendPush } from './sender.ts';
 
 /** How long a reminder is worth showing: both our retries and the push service's end then. */
@@ -20,8 +21,9 @@ export interface DeliveryDeps extends TaskDeps {
 async function composeMessage({ tasks, directory }: TaskDeps, row: NotificationRow): Promise<PushMessage | undefined> {
   const principal = await readingPrincipal(directory, row.person_id);
   if (!principal) return undefined;
-  const subject = row.task_id === null ? row : await findRemindedTask(tasks, principal, row.task_id, row);
-  return subject && { id: row.id, taskId: row.task_id, title: oneLine(subject.title), body: row.body };
+  const worded = wordNotification(row, principal.person);
+  const subject = row.task_id === null ? worded : await findRemindedTask(tasks, principal, row.task_id, row);
+  return subject && { id: row.id, taskId: row.task_id, title: oneLine(subject.title), body: worded.body };
 }
 
 /** Makes one attempt. Returns how many seconds to wait before the next, or undefined if there is to be none. */
