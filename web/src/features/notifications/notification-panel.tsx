@@ -7,6 +7,7 @@ import {
   type LucideIcon,
   MessageSquare,
   Sunrise,
+  Unplug,
   UserRound,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -30,6 +31,7 @@ const icons: Record<NotificationKind, LucideIcon> = {
   mentioned: AtSign,
   commented: MessageSquare,
   unblocked: LockOpen,
+  webhook: Unplug,
 };
 
 export function NotificationPanel(anchor: Anchor): ReactNode {

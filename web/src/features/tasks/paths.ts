@@ -1,4 +1,5 @@
 import { CalendarDays, ChartColumn, Layers, type LucideIcon, Sun, Trash2, UserRound } from 'lucide-react';
+import type { NotificationKind } from '../../../../core/src/api/schemas/notifications.ts';
 import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 
 export interface Destination {
@@ -39,6 +40,7 @@ export function taskPath(id: number): string {
   return `/tasks?task=${id}`;
 }
 
-export function notificationPath({ taskId }: { taskId: number | null }): string {
+export function notificationPath({ kind, taskId }: { kind?: NotificationKind; taskId: number | null }): string {
+  if (kind === 'webhook') return '/settings/webhooks';
   return taskId === null ? destinations.today.path : taskPath(taskId);
 }
