@@ -67,7 +67,7 @@ async function millisecondsFor(message: string): Promise<number> {
     calls.length > 0;
     { calls } = await interpreter.respond(request)
   ) {
-    const result = { tasks, task: tasks[0], subtasks: [], comments: [] };
+    const result = { tasks, task: tasks[0], subtasks: [], comments: [], items: [] };
     steps.push({ text: '', calls: calls.map((call) => ({ ...call, id: '', at: '', result })) });
   }
   const { user, system } = process.threadCpuUsage(started);

@@ -18,6 +18,11 @@ export function textAnswer(text: string, suggestions?: string[]): Answer {
   return { text, suggestions, listing: { taskIds: [] } };
 }
 
+export function withNote(note: string, { listing = { taskIds: [] }, ...answer }: Answer): Answer {
+  const caption = listing.caption && `${note} ${listing.caption}`;
+  return { ...answer, text: `${note}${caption ? ' ' : '\n\n'}${answer.text}`, listing: { ...listing, caption } };
+}
+
 export function count(number: number, noun: string): string {
   return `${number === 0 ? 'no' : number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -19,6 +19,14 @@ export interface Description {
   day?: string;
   /** "The milk and the eggs" as two tasks, if no one task has all those words. */
   parts?: Reference[];
+  /** The things that a statement spoke of, of which one should be a task. */
+  mentions?: Description[];
+  /** A task that has only some of the words, or a like meaning, is not worth a question. */
+  isExact?: boolean;
+  /** The title may have no further words. */
+  isWholeTitle?: boolean;
+  /** Only the tasks last spoken of count. */
+  isRecent?: boolean;
 }
 
 export type Reference = (
@@ -26,6 +34,8 @@ export type Reference = (
   | { kind: 'ids'; ids: number[]; mayBeRows?: boolean }
   /** "The second one". Positions count from 0, and -1 is the last. */
   | { kind: 'listed'; positions: number[] }
+  /** "The other one" or "the rest" of the last list. */
+  | { kind: 'others'; isPlural: boolean }
   /** "It" or "them". */
   | { kind: 'recent'; isPlural: boolean }
 ) & { except?: Reference };
@@ -53,11 +63,20 @@ export interface List {
   hasStrayWords?: boolean;
 }
 
+export interface Create {
+  kind: 'create';
+  /** One whose title is empty leads to a question. */
+  drafts: Draft[];
+  /** The task whose subtasks they are. */
+  target?: Reference;
+  /** What is meant instead if its task exists: "add the report to Home" may only move it. */
+  ifExisting?: Change;
+}
+
 export type Intent = (
   | Change
   | List
-  /** A draft whose title is empty leads to a question. With a target, the drafts are its subtasks. */
-  | { kind: 'create'; drafts: Draft[]; target?: Reference }
+  | Create
   | { kind: Action; target: Reference }
   | { kind: 'comment'; target: Reference; text: string }
   | { kind: 'project'; input: ToolArguments['manage_project'] }
@@ -88,6 +107,8 @@ export type Reading = Request[];
 export interface Context extends ParseContext {
   language: Language;
   projects: readonly { name: string }[];
+  /** Read only for a message that may name one of several words. */
+  labels?: readonly string[];
   /** The personal space comes first. */
   spaces: readonly { id: string; name: string }[];
   /** What came before the request, such as "I need to call the bank" before "please remind me". */
@@ -105,4 +126,9 @@ const readingKinds: Intent['kind'][] = [
 
 export function isWrite({ kind }: Intent): boolean {
   return !readingKinds.includes(kind);
+}
+
+/** Some of its words were passed over. */
+export function isVague({ isLoose, intents: [intent] }: Request): boolean {
+  return isLoose === true || (intent?.kind === 'list' && intent.hasStrayWords === true);
 }

@@ -52,6 +52,17 @@ test('reads a start, an estimate and a section as quick add does', async () => {
   expect(await member.all()).toMatchObject([{ start: inDays(0), due: inDays(1), estimate: 90 }]);
 });
 
+test('a label or a project of several words is read whole', async () => {
+  const member = await person([{ title: 'Think', labels: ['deep work'] }]);
+  const { body: project } = await member.post('/api/projects', { name: 'Home Office' });
+  await member.say('Add draft the plan @deep work #Home Office');
+  expect((await member.all())[1]).toMatchObject({
+    title: 'Draft the plan',
+    labels: ['deep work'],
+    projectId: project.id,
+  });
+});
+
 test('two teammates who complete the repeating task that they were shown move it on once', async () => {
   const acme = organization();
   const task = { title: 'Water plants', due: inDays(0), repeat: 'FREQ=DAILY', spaceId: acme.id };

@@ -1,11 +1,12 @@
 import type { Model, ModelRequest } from '../agent/models/model.ts';
 import type { Embedder } from '../inference/embedder.ts';
+import { withNote } from './format.ts';
 import { type Context, isWrite } from './intent.ts';
 import { english } from './languages/en/index.ts';
 import { exampleFinder } from './nearest.ts';
 import { maxRequestLength, parseMessage } from './parse/message.ts';
-import { isQuestion, stripPoliteness } from './parse/normalize.ts';
-import { atStart, has } from './parse/patterns.ts';
+import { isQuestion, possibleTitle } from './parse/normalize.ts';
+import { has } from './parse/patterns.ts';
 import {
   askForTitle,
   examplesFor,
@@ -14,6 +15,7 @@ import {
   notUnderstood,
   onlyReadFiles,
   readOnly,
+  takenAs,
 } from './replies.ts';
 import { resolveMessage } from './resolve/requests.ts';
 import { fromSpecialist } from './run/read.ts';
@@ -27,15 +29,26 @@ function contextOf({ earlier, tools, promptContext: { now, person, projects, spa
   return { now, timeZone, locale, language: english, projects, spaces, preamble: '', earlier, canWrite };
 }
 
+/** Only the labels that exist show where "@deep work" ends. */
+function* labelsFor(message: string): Script<string[]> {
+  if (!/(?<!\S)@\S+ \S/.test(message)) return [];
+  const { items } = yield* call('look_up', { what: 'labels' });
+  return items.map(({ name }) => name);
+}
+
 /** Reads the whole message and finds all of its tasks before it changes any. */
-function* reply(message: string, context: RunContext): Script {
+function* reply(message: string, given: RunContext): Script {
+  const context = { ...given, labels: yield* labelsFor(message) };
   const { earlier, canWrite } = context;
   const { readings, unfollowed, answers, previous } = understand(message, earlier, context);
-  if (readings.length === 0 && unfollowed) return notFollowed(unfollowed);
   const plain = readings[0]?.flatMap(({ intents }) => intents.find(({ isTentative }) => !isTentative) ?? []) ?? [];
   if (!canWrite && plain.some(isWrite)) return readOnly();
   try {
     const resolved = yield* resolveMessage(readings, answers, earlier, context);
+    const isUnfounded =
+      !Array.isArray(resolved) &&
+      (!resolved || (resolved.request.intent.isTentative && resolved.problem.outcome === 'none'));
+    if (unfollowed && isUnfounded) return notFollowed(unfollowed);
     if (!resolved) return { text: '', unknown: message };
     if (!Array.isArray(resolved)) return explainObstacle(resolved, readings[0]?.length === 1, context);
     const intents = resolved.map(({ intent }) => intent);
@@ -48,6 +61,11 @@ function* reply(message: string, context: RunContext): Script {
   }
 }
 
+/** Answers a request that means the same as the message, and says so. */
+function* replyInstead(request: string, context: RunContext): Script {
+  return withNote(takenAs(request), yield* reply(request, { ...context, earlier: [] }));
+}
+
 function* takeIn(files: NonNullable<ModelRequest['files']>, message: string, { language }: Context): Script {
   try {
     const answer = fromSpecialist(yield* call('intake', { fileIds: files.map(({ id }) => id) }));
@@ -56,13 +74,6 @@ function* takeIn(files: NonNullable<ModelRequest['files']>, message: string, { l
   } catch (error) {
     return explainFailure(error);
   }
-}
-
-/** A short statement may be a task without "add". */
-function possibleTitle(message: string, { language }: Context): string | undefined {
-  const text = stripPoliteness(message, language);
-  const isStatement = isQuestion(text, language) || atStart(language.words.notAChore).test(text);
-  return /^\p{L}+ [^\n]{2,70}$/u.test(text) && !isStatement ? text : undefined;
 }
 
 /** V8 compiles a regex on its first two uses, once for Latin-1 text and again for other text. Do that at start-up. */
@@ -102,8 +113,16 @@ export function createInterpreter(embedder?: Embedder): Model {
       const { unknown, ...response } = next(request.steps);
       if (unknown === undefined) return response;
       const message = unknown.slice(0, maxRequestLength);
-      const nearest = await findExamples(message, examplesFor(context, context.canWrite));
-      return { ...notUnderstood(nearest, context.canWrite ? possibleTitle(message, context) : undefined), calls: [] };
+      const { requests, meant } = await findExamples(message, examplesFor(context, context.canWrite));
+      if (meant && (isQuestion(message, context.language) || !has(context.language.signals.changing, message))) {
+        const instead = runScript(replyInstead(meant, context), request.steps.length);
+        turns.set(request.steps, instead);
+        return instead(request.steps);
+      }
+      return {
+        ...notUnderstood(requests, context.canWrite ? possibleTitle(message, context.language) : undefined),
+        calls: [],
+      };
     },
   };
 }

@@ -103,6 +103,10 @@ export function notFollowed(part: string): Answer {
   );
 }
 
+export function takenAs(request: string): string {
+  return `I took that as ${quote(request)}.`;
+}
+
 export function onlyReadFiles(message: string): string {
   return `With no model I can only look for tasks in a file, so I did not follow ${excerpt(message)}.`;
 }

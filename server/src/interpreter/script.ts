@@ -48,9 +48,9 @@ export function* all<Result>(scripts: readonly Script<Result>[]): Script<Result[
 }
 
 /** Returns a function that feeds new step results to the script and returns its next response. */
-export function runScript(script: Script): (steps: readonly Step[]) => Answer & { calls: Calls } {
+export function runScript(script: Script, stepsBefore = 0): (steps: readonly Step[]) => Answer & { calls: Calls } {
   let state = script.next();
-  let stepsSeen = 0;
+  let stepsSeen = stepsBefore;
   return (steps) => {
     for (const { calls } of steps.slice(stepsSeen)) {
       if (!state.done) state = script.next(calls.map(({ result }) => result));

@@ -3,7 +3,7 @@ import { type Context, type Intent, type Request, targetOf } from './intent.ts';
 import { readDraft } from './parse/draft.ts';
 import { readFollowUp } from './parse/follow-up.ts';
 import { maxRequestLength, type Parsed, parseMessage } from './parse/message.ts';
-import { isQuestion, normalize, stripPoliteness } from './parse/normalize.ts';
+import { isQuestion, normalize, possibleTitle, stripPoliteness } from './parse/normalize.ts';
 import { anywhere, has, is, slotsOf } from './parse/patterns.ts';
 import { readReference } from './parse/reference.ts';
 import { isTitleQuestion, isWhichQuestion } from './replies.ts';
@@ -33,7 +33,7 @@ function chosenIds(message: string, choices: number[], earlier: readonly Turn[],
   const reference = readReference(text, context);
   if (reference.kind === 'ids') return reference.ids.filter((id) => choices.includes(id));
   if (reference.kind === 'listed') return reference.positions.flatMap((position) => choices.at(position) ?? []);
-  if (reference.kind === 'recent') return [];
+  if (reference.kind !== 'described') return [];
   const tasks = lastSeenTasks(choices, earlier);
   const [{ dueFrom, priority, project, view } = {}] = reference.filters;
   const fitting =
@@ -69,16 +69,28 @@ function withTitle(asked: Understood, message: string, intent: Intent | undefine
   return { ...asked, readings };
 }
 
+/** It gives way to a follow-up. */
+function isWeak({ isLoose, intents: [intent] }: Request): boolean {
+  return intent?.kind === 'remark' || (intent?.kind === 'list' && Boolean(isLoose || intent.isTentative));
+}
+
 /** Reads a message in the light of the thread: as an answer to our question, a follow-up, or new requests. */
 export function understand(message: string, earlier: readonly Turn[], context: Context, depth = 0): Understood {
   const parsed = { ...parseMessage(message, context), answers: [] };
   const last = earlier.at(-1);
   if (!last || depth === maxTurnsBack || message.length > maxRequestLength) return parsed;
-  const intent = parsed.readings[0]?.[0]?.intents[0];
+  const first = parsed.readings[0]?.[0];
+  const intent = first?.intents[0];
   const isAsked = isWhichQuestion(last.listing.caption ?? '') || isTitleQuestion(last.reply);
   const { followUps, words } = context.language;
   const text = normalize(message).replace(anywhere(`(?:${followUps.closings})?[.!?]*$`), '');
-  const standsAlone = intent && !intent.isTentative && intent.kind !== 'more' && !has(followUps.opening, text);
+  // "Add it", after a message that was offered as a task.
+  const isOffered =
+    intent?.kind === 'create' && !intent.drafts[0]?.title && has(words.it, text) && last.steps.length === 0;
+  const offered = isOffered && possibleTitle(last.message, context.language);
+  if (offered) return withTitle(parsed, offered, undefined, context);
+  const standsAlone =
+    intent && !intent.isTentative && !first?.isLoose && intent.kind !== 'more' && !has(followUps.opening, text);
   if (standsAlone && !isAsked) return parsed;
 
   const before = understand(last.message, earlier.slice(0, -1), context, depth + 1);
@@ -97,7 +109,7 @@ export function understand(message: string, earlier: readonly Turn[], context: C
   const reading = intents
     .filter(({ kind }) => kind !== 'undo' || hasWritten(last))
     .map((each): Request => ({ text, intents: [each], lead: '' }));
-  const isWeakAlone = intent?.kind === 'remark' || (intent?.kind === 'list' && intent.isTentative);
-  const isDoubtful = intents.some(({ isTentative }) => isTentative) && !isWeakAlone;
-  return { ...parsed, previous, readings: isDoubtful ? [...parsed.readings, reading] : [reading, ...parsed.readings] };
+  const isDoubtful = intents.some(({ isTentative }) => isTentative);
+  const likelier = isDoubtful ? parsed.readings.filter((each) => !each.some(isWeak)) : [];
+  return { ...parsed, previous, readings: [...new Set([...likelier, reading, ...parsed.readings])] };
 }

@@ -46,7 +46,7 @@ const covered = {
 const exceptions: [reason: string, routes: RegExp][] = [
   ['Manual order is a place on the screen, chosen by dragging. `section` moves a task between sections', /\/move$/],
   [
-    'Teammates may have answered a comment, so only its author rewords or removes it. Undo takes one back',
+    'A comment stands under the name of its author, and others may have answered it, so no model rewrites or removes one',
     /\{commentId\}$/,
   ],
   ['A model sees only passages of a file, so it cannot judge that the file may go', /\{attachmentId\}$/],

@@ -4,7 +4,7 @@ import { readEdit } from './edit.ts';
 import { anywhere, everywhere, firstRead, has, is, type Slots } from './patterns.ts';
 import { knownPlace, splitPlace } from './place.ts';
 import { described, lastTask, readReference } from './reference.ts';
-import { keywords } from './words.ts';
+import { keywords, plainVerbs } from './words.ts';
 
 /** The task in a request to change one. With none named, it is the last one spoken of. */
 export function readTask(text: string | undefined, context: Context): Reference | null {
@@ -50,10 +50,8 @@ export function link(field: NonNullable<Change['link']>['field']): (slots: Slots
 }
 
 /** "Until I have sent the invoice" names the task "Send the invoice". */
-function withPlainVerb(reference: Reference, { language }: Context): Reference {
-  if (reference.kind !== 'described') return reference;
-  const [first = '', ...rest] = reference.words;
-  return { ...reference, words: [language.words.irregularVerbs[first] ?? first, ...rest].filter(Boolean) };
+export function withPlainVerb<Given extends Reference>(reference: Given, { language }: Context): Given {
+  return reference.kind === 'described' ? { ...reference, words: plainVerbs(reference.words, language) } : reference;
 }
 
 /** "The report is done", "it's urgent", "rent is due on Friday". */

@@ -1,20 +1,30 @@
-import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
 import { tasksPerCall } from '../../tools/task-fields.ts';
 import type { Context, Draft, Intent } from '../intent.ts';
 import { priorityIn } from './amounts.ts';
 import { type Fields, readDraft, readReminder, withAudience, withPreamble, withReminder } from './draft.ts';
+import { readLine } from './line.ts';
 import { fixSpelling } from './normalize.ts';
 import { allWords, anywhere, has, is, type Slots } from './patterns.ts';
 import { splitDay, todayIn } from './period.ts';
 import { anyPlace, isNamed, knownPlace, type Place, splitPlace } from './place.ts';
-import { readReference } from './reference.ts';
+import { described, readReference } from './reference.ts';
 import { capitalise } from './words.ts';
 
 function create(drafts: Draft[], context: Context): Intent {
   const isLone = drafts.length === 1 && context.preamble !== '';
   const complete = (draft: Draft): Draft => withReminder(isLone ? withPreamble(draft, context) : draft, context);
   return { kind: 'create', drafts: drafts.map(complete) };
+}
+
+/** Lets a new task with fields stand for a change to the task called `name`, or to one with its title. */
+function orExisting(intent: Intent, { language }: Context, name?: string): Intent {
+  if (intent.kind !== 'create' || intent.drafts.length !== 1) return intent;
+  const [{ title, labels, ...fields }] = intent.drafts as [Draft];
+  const edit = { ...fields, ...(labels && { addLabels: labels }) };
+  const target = { ...described(name ?? title, language), isWholeTitle: name === undefined };
+  const isChange = target.words.length > 0 && Object.keys(edit).length > 0;
+  return isChange ? { ...intent, ifExisting: { kind: 'change', target, edit } } : intent;
 }
 
 function lines(text: string): string[] {
@@ -27,7 +37,7 @@ function itemsIn(text: string, context: Context): string[] {
   const items = text.split(anywhere(context.language.drafts.itemSeparator));
   const longest = Math.max(...items.map((item) => item.split(' ').length));
   const isDated = (item: string): boolean => {
-    const { title, due } = parseQuickAdd(item, { ...context, projects: [] });
+    const { title, due } = readLine(item, context);
     return title !== '' && due !== null;
   };
   const areSeparate = longest <= (/[,;] /.test(text) ? 6 : 2) || (items.length <= 10 && items.every(isDated));
@@ -62,7 +72,7 @@ export function createWithNoun({ before = '', noun = '', text = '' }: Slots, con
 
   const priority = priorityIn(corrected, language);
   const shared = { ...(priority && { priority }), ...(subject && knownPlace(subject, context)) };
-  if (is(drafts.pluralNoun, noun) && anywhere(drafts.severalFollow).test(text))
+  if ((!noun || is(drafts.pluralNoun, noun)) && anywhere(drafts.severalFollow).test(text))
     return createEach(itemsIn(text, context), shared, context);
   const several = text.split(anywhere(drafts.anotherTask), tasksPerCall);
   if (several.length > 1) return createEach(several, shared, context);
@@ -98,10 +108,10 @@ export function addToList({ place: name = '', items = '' }: Slots, context: Cont
 }
 
 /** Matches only a project, a space or no place: "add this song to my playlist" is not about tasks. */
-export function add({ verb = '', text = '' }: Slots, context: Context): Intent | null {
+function addItems({ verb = '', text = '' }: Slots, context: Context): Intent | null {
   const { drafts, words } = context.language;
   const isAdd = is(drafts.add, verb);
-  const { title: undated, spans } = parseQuickAdd(text, { ...context, projects: [] });
+  const { title: undated, spans } = readLine(text, context);
   const couldNameProject = isAdd && (anywhere(words.and).test(undated) || undated.split(' ').length === 3);
   const readPlace = (name: string): Place | null =>
     anyPlace(name, context) ?? (couldNameProject && /^\p{Lu}\p{L}+$/u.test(name) ? { project: name } : null);
@@ -119,6 +129,12 @@ export function add({ verb = '', text = '' }: Slots, context: Context): Intent |
   return isAdd && !isVague && !is(drafts.notATask, undated) ? createEach(itemsIn(text, context), {}, context) : null;
 }
 
+export function add(slots: Slots, context: Context): Intent | null {
+  const intent = addItems(slots, context);
+  const title = (intent?.kind === 'create' && intent.drafts[0]?.title) || '';
+  return intent && is(context.language.drafts.definite, title) ? orExisting(intent, context, title) : intent;
+}
+
 export function subtasks({ task = '', items, text = '' }: Slots, context: Context): Intent {
   const each = items?.includes('\n') ? lines(items) : items?.split(anywhere(context.language.drafts.itemSeparator));
   const intent = createEach(each ?? [text], {}, context);
@@ -133,17 +149,18 @@ export function finishLater({ verb, text = '' }: Slots, context: Context): Inten
   if (!is(drafts.deadline, phrase) && !(isAhead && !has(words.mentionsTasks, text))) return null;
   const target = readReference(rest.trim(), context);
   return target.kind === 'described'
-    ? { kind: 'create', drafts: [readDraft(`${verb} ${text}`, context)] }
+    ? orExisting({ kind: 'create', drafts: [readDraft(`${verb} ${text}`, context)] }, context, rest)
     : { kind: 'change', target, edit: { due: phrase } };
 }
 
 /** A quick-add line with no verb of ours. It needs a marker, or an everyday chore with a date. */
 export function quickAdd(text: string, context: Context): Intent | null {
   const { drafts } = context.language;
-  const { spans } = parseQuickAdd(text, { ...context, projects: [] });
+  const { spans } = readLine(text, context);
   const hasMarker = spans.some((span) => /^(?:[#@!]\p{L}|p\d)/iu.test(span.text));
   const isDatedChore = has(drafts.chore, text) && spans.some((span) => !is(drafts.notADeadline, span.text));
   if (!hasMarker && !isDatedChore) return null;
   const items = text.split(anywhere(drafts.itemSeparator), 10).map((item) => readDraft(item, context));
-  return create(items.every(({ title, due }) => title && due) ? items : [readDraft(text, context)], context);
+  const areSeparate = items.every(({ title, due }) => title && due);
+  return orExisting(create(areSeparate ? items : [readDraft(text, context)], context), context);
 }

@@ -41,6 +41,7 @@ export function readAnyQuestion(text: string, context: Context): Intent | null {
   if (!list) return null;
   const { words: named, filters } = list.target;
   if (named.length === 0) return isNarrowed(filters) ? ofOpenTasks(list) : null;
+  if (has(context.language.filters.ownThings, text)) return ofOpenTasks({ ...list, hasStrayWords: false });
   return { kind: 'show', target: { ...list.target, isPlural: false }, isTentative: true };
 }
 

@@ -1,11 +1,11 @@
 import type { QuickAdd } from '../../../../core/src/api/schemas/quick-add.ts';
 import { isDay } from '../../../../core/src/dates/days.ts';
-import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { moveDue } from '../../../../core/src/dates/parse/schedule.ts';
 import type { Context, Draft } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { leadTimeIn, noteAudience, noteLeadTime } from '../notes.ts';
 import { minutesIn, priorityIn } from './amounts.ts';
+import { readLine } from './line.ts';
 import { stripPoliteness, unquote } from './normalize.ts';
 import { anywhere, atStart, firstRead, has, is, slotsOf, withCase } from './patterns.ts';
 import { anyPlace, knownPlace, type Place, splitPlace } from './place.ts';
@@ -72,7 +72,7 @@ function repairTitle(title: string, { spans }: QuickAdd, { drafts }: Language): 
 function onEarlierDay({ spans }: QuickAdd, context: Context): Fields {
   const [time, other] = spans.filter(({ field }) => field === 'due');
   if (!context.preamble || !time || other || !is(context.language.drafts.bareTime, time.text)) return {};
-  const due = moveDue(parseQuickAdd(context.preamble, { ...context, projects: [] }).due, time.text, context);
+  const due = moveDue(readLine(context.preamble, context).due, time.text, context);
   return due ? { due } : {};
 }
 
@@ -92,7 +92,7 @@ export function readDraft(text: string, context: Context): Draft {
       rest = rest.replace(match[0], '').trim();
     }
   }
-  const line = parseQuickAdd(rest, { ...context, projects: context.projects.map((project) => project.name) });
+  const line = readLine(rest, context);
   const isDue =
     anywhere(drafts.beforeDue).test(line.title) && line.spans.some((span) => atStart(drafts.due).test(span.text));
   const [title, place] = splitOffPlace(isDue ? `${line.title} ${drafts.due}` : line.title, context);
@@ -128,7 +128,7 @@ function readPrefaced(text: string, context: Context): Draft {
   const { language } = context;
   const { drafts } = language;
   const { preface = '', text: task = '', verb } = withCase(drafts.preface).exec(text)?.groups ?? {};
-  const { title: unread, spans } = parseQuickAdd(preface, { ...context, projects: [] });
+  const { title: unread, spans } = readLine(preface, context);
   const withoutPreface = (): Draft => readDraft([...spans.map((span) => span.text), task].join(' '), context);
 
   // A name alone may be what the reminder is about, as in "for Netflix about the price".

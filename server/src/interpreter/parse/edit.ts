@@ -3,7 +3,7 @@ import type { Context, Edit } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { amountsIn, minutesIn, priorityIn } from './amounts.ts';
 import { unquote } from './normalize.ts';
-import { anywhere, atStart, everywhere, firstRead, is, meaningOf, type Slots, slotsOf } from './patterns.ts';
+import { anywhere, atStart, everywhere, firstRead, has, is, meaningOf, type Slots, slotsOf } from './patterns.ts';
 import { anyPlace, isNamed } from './place.ts';
 import { capitalise } from './words.ts';
 
@@ -25,7 +25,7 @@ export function labelsIn(text: string, { words }: Language): string[] {
 }
 
 /** "2 days later", in the English that the tools take in every language. */
-function shift(direction: 'earlier' | 'later'): Reader {
+export function shift(direction: 'earlier' | 'later'): Reader {
   return (value, { language }) => {
     const [amount, more] = amountsIn(value, language);
     const isWhole = amount && !more && Number.isInteger(amount.count);
@@ -63,7 +63,9 @@ export const fieldReaders: Record<Field, Reader> = {
     return status ? { status } : null;
   },
   estimate: (value, { language }) =>
-    is(language.words.length, value) ? { estimate: minutesIn(value, language, 'work') } : null,
+    is(language.words.length, value) && !has(language.words.more, value)
+      ? { estimate: minutesIn(value, language, 'work') }
+      : null,
   title: (value) => ({ title: capitalise(unquote(value)) }),
   description: (value) => ({ description: unquote(value) }),
   assignee: (value, { language }) => ({ assignee: is(language.words.me, value) ? 'me' : unquote(value) }),

@@ -1,9 +1,20 @@
-import { type Context, type Filter, type Intent, isWrite, type List, type Reference, targetOf } from '../intent.ts';
+import { isDay } from '../../../../core/src/dates/days.ts';
+import {
+  type Context,
+  type Edit,
+  type Filter,
+  type Intent,
+  isWrite,
+  type List,
+  type Reference,
+  targetOf,
+} from '../intent.ts';
 import { withEdit } from './change.ts';
+import { readDraft } from './draft.ts';
 import { readEdit } from './edit.ts';
 import { subjectOf } from './filter.ts';
 import { ofOpenTasks, readFilterList } from './list.ts';
-import { firstRead, has } from './patterns.ts';
+import { firstRead, has, meaningOf, slotsOf } from './patterns.ts';
 import { described, lastTasks, readException, readReference } from './reference.ts';
 
 /** A new condition replaces those on the same thing: "and next week?" after "what is due today?". */
@@ -44,10 +55,19 @@ export function retarget(previous: Intent, task: string, context: Context): Inte
   return { ...previous, target, isTentative: true } as Intent;
 }
 
+/** After a time was set, a bare number is another. */
+function readCorrection(text: string, previous: Intent, context: Context): Edit | null {
+  const due = previous.kind === 'create' ? previous.drafts[0]?.due : undefined;
+  const isHour = /^\d\d?(?::\d\d)?$/.test(text) && due !== undefined && !isDay(due);
+  return isHour ? { due: `at ${text}` } : readEdit(text, context);
+}
+
 function afterWrite(text: string, previous: Intent, context: Context): Intent[] | null {
-  const { correction, retraction, same } = context.language.followUps;
+  const { correction, retraction, retitling, same, shifts } = context.language.followUps;
   const isRetracted = has(retraction, text);
-  const edit = firstRead(correction, text, (slots) => readEdit(slots.text ?? '', context));
+  const step = firstRead(correction, text, (slots) => meaningOf(shifts, slots.text ?? ''));
+  if (step) return [withEdit(lastTasks, { due: `1 day ${step}` })];
+  const edit = firstRead(correction, text, (slots) => readCorrection(slots.text ?? '', previous, context));
   if (edit) {
     // "Back 2 days" and then "no, 3 days" count from the same date.
     const isShift = /(?:later|earlier)$/.test(edit.due ?? '') && isRetracted;
@@ -61,6 +81,8 @@ function afterWrite(text: string, previous: Intent, context: Context): Intent[] 
   }
   const again = firstRead(same, text, ({ task = '' }) => retarget(previous, task, context));
   if (again) return [again];
+  const title = previous.kind === 'create' && previous.drafts.length === 1 && slotsOf(retitling, text)?.text;
+  if (title) return [withEdit(lastTasks, readDraft(title, context))];
   const meant = isRetracted && firstRead(correction, text, (slots) => retarget(previous, slots.text ?? '', context));
   return meant ? [{ kind: 'undo' }, meant] : null;
 }

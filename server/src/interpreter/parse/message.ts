@@ -1,21 +1,26 @@
+import { isDeepStrictEqual } from 'node:util';
 import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
-import { type Context, isWrite, type Reading, type Request, targetOf } from '../intent.ts';
-import { isQuestion, normalize, stripPoliteness, unquote } from './normalize.ts';
+import { type Context, type Intent, isVague, isWrite, type Reading, type Request, targetOf } from '../intent.ts';
+import { isQuestion, normalize, simplify, stripPoliteness, unquote } from './normalize.ts';
 import { everywhere, has, is } from './patterns.ts';
 import { isSeveral } from './reference.ts';
 import { readOrder, readOther, readVerbatim } from './request.ts';
 import { continuation, isIncomplete, isNews, withAntecedent, withRequest } from './sequence.ts';
+import { readSignals } from './signals.ts';
 
 /** Only a comment or notes may be longer. These limits bound the work that a message can cause. */
 export const maxRequestLength = 2000;
+const maxFreeLength = 300;
 const maxParts = 12;
+const maxFreeParts = 6;
 const maxReadings = 3;
-const maxAttempts = 40;
+const maxAttempts = 50;
+const charactersPerAttempt = 150;
 
 export interface Parsed {
   /** The finest cut comes first. The real tasks decide between them. */
   readings: Reading[];
-  /** With no reading, the part that was not understood, if another part was. */
+  /** If no phrasings cover the message, the part that was not understood, if another part was. */
   unfollowed?: string;
 }
 
@@ -41,6 +46,11 @@ function partsOf(message: string, { language }: Context): Part[] {
   }));
 }
 
+function isAboutPreamble(intent: Intent | undefined): boolean {
+  const target = targetOf(intent);
+  return target?.kind === 'recent' || (target?.kind === 'described' && target.mentions !== undefined);
+}
+
 function readRequest(text: string, previous: Request | undefined, isAlone: boolean, context: Context): Request | null {
   const order = readOrder(text, context);
   if (order?.intents.some(({ isTentative }) => !isTentative)) return order;
@@ -53,16 +63,37 @@ function readRequest(text: string, previous: Request | undefined, isAlone: boole
     : (order ?? other);
 }
 
+/** "A reminder an hour before the meeting" reads like a new task too. */
+function setsReminder(intent: Intent | undefined): boolean {
+  return intent?.kind === 'change' && intent.edit.remindBefore !== undefined;
+}
+
+/** The same, with what its signals may ask for. Those come after the writes of a phrasing, and before its reads. */
+const readFreely: typeof readRequest = (text, previous, isAlone, context) => {
+  const request = readRequest(text, previous, isAlone, context);
+  const signalled = readSignals(text, context);
+  if (signalled.length === 0) return request;
+  const writes = request?.intents.filter(isWrite) ?? [];
+  const reads = request?.isLoose ? [] : (request?.intents.filter((intent) => !isWrite(intent)) ?? []);
+  return {
+    text,
+    lead: request?.lead ?? '',
+    intents: [...new Set([...signalled.filter(setsReminder), ...writes, ...signalled, ...reads])],
+  };
+};
+
 class Splitter {
   readonly #message: string;
   readonly #context: Context;
+  readonly #read: typeof readRequest;
   readonly #parts: Part[];
   #attempts = 0;
   /** The first part that no reading got past. */
   #stuckAt = 0;
 
-  constructor(message: string, context: Context) {
+  constructor(message: string, context: Context, read: typeof readRequest) {
     this.#message = message;
+    this.#read = read;
     this.#context = context;
     this.#parts = partsOf(message, context);
   }
@@ -86,22 +117,25 @@ class Splitter {
   /** Whether these parts only explain the request beside them. Beside an "and" they are a request too. */
   #isBackground(from: number, to: number, previous: Request | undefined): boolean {
     const { language } = this.#context;
-    const { background, conjunction, refusal } = language.words;
+    const { background, conjunction, onlyNames, pleasantry, refusal } = language.words;
     const text = this.#text(from, to);
+    if (is(pleasantry, text.replace(/[.!]+$/, ''))) return true;
     // After a change to many tasks, any further words may name an exception.
     if (previous?.intents.some((intent) => isWrite(intent) && isSeveral(targetOf(intent)))) return false;
     if (previous?.intents[0]?.kind === 'plan' && has(language.words.hours, text)) return false;
     if (is(refusal, stripPoliteness(text, language))) return true;
+    if (previous && is(onlyNames, text)) return false;
     const isJoined = [from, to].some((index) => has(conjunction, this.#parts[index]?.joint ?? ''));
     return is(background, text) && !isJoined && !isQuestion(text, language);
   }
 
   #request(from: number, to: number, done: Reading, preamble: string): Request | null {
-    if (++this.#attempts > maxAttempts) return null;
     const context = { ...this.#context, preamble };
     const text = this.#text(from, to);
+    this.#attempts += Math.ceil(text.length / charactersPerAttempt);
+    if (this.#attempts > maxAttempts) return null;
     const previous = done.at(-1);
-    const request = readRequest(text, previous, from === 0 && to === this.#parts.length, context);
+    const request = this.#read(text, previous, from === 0 && to === this.#parts.length, context);
     if (!request) return null;
     const isLast = to === this.#parts.length;
     const kind = request.intents[0]?.kind;
@@ -135,11 +169,20 @@ class Splitter {
     if (loose && done.length === 0) yield [loose];
   }
 
+  #mayWrite(from: number, to: number): boolean {
+    return this.#parts.slice(from, to).some(({ start, end }) => {
+      const request = this.#read(this.#message.slice(start, end), undefined, false, this.#context);
+      return request?.intents.some((intent) => isWrite(intent) && targetOf(intent)?.kind === 'described');
+    });
+  }
+
   *#pastBackground(from: number, done: Reading): Generator<Reading> {
     const { language } = this.#context;
     for (let to = from + 1; to <= this.#parts.length; to++) {
       const text = this.#text(from, to);
       if (done.length > 0) {
+        // One part may be mere news. Several may not hide a request among them.
+        if (to > from + 1 && this.#mayWrite(from, to)) return;
         const isNewsToo = isNews(done.at(-1)?.intents ?? []) && isNews(readOther(text, this.#context)?.intents ?? []);
         if (!isNewsToo && this.#isBackground(from, to, done.at(-1)) && !has(language.words.wish, text))
           yield* this.#readings(to, done);
@@ -160,7 +203,7 @@ class Splitter {
     if (this.#parts[from]?.isWeak) return true;
     const isBackground = this.#isBackground(0, from, undefined);
     // News beside news is a further request.
-    if (isNews(intents)) return false;
+    if (isNews(intents) && !isAboutPreamble(intents[0])) return false;
     if (!intents.some(({ kind }) => kind === 'create'))
       return isBackground && !has(context.language.words.wish, preamble);
     const alone = readOrder(text, context)?.intents.filter(({ kind }) => kind === 'create') ?? [];
@@ -168,10 +211,36 @@ class Splitter {
   }
 }
 
+function asTentative(reading: Reading): Reading {
+  const doubted = (intent: Intent): Intent =>
+    isWrite(intent) && targetOf(intent) ? { ...intent, isTentative: true } : intent;
+  return reading.map((request) => ({ ...request, intents: request.intents.map(doubted) }));
+}
+
+function isCloser(free: Reading, strict: Reading, message: string): boolean {
+  const creates = (reading: Reading): boolean => reading.some(({ intents }) => intents[0]?.kind === 'create');
+  const followed = (reading: Reading): number => reading.filter((request) => !isVague(request)).length;
+  if (creates(strict) && message.includes('\n')) return false;
+  return followed(free) > followed(strict) || (creates(strict) && free.some(({ intents }) => setsReminder(intents[0])));
+}
+
+/** Reads by the phrasings, and again more freely. A free reading comes first only if it follows more of the message. */
+function readTwice(message: string, context: Context): Parsed {
+  const strict = new Splitter(message, context, readRequest).parse();
+  if (message.length > maxFreeLength || partsOf(message, context).length > maxFreeParts) return strict;
+  const free = new Splitter(simplify(message, context.language), context, readFreely)
+    .parse()
+    .readings.filter((reading) => !strict.readings.some((known) => isDeepStrictEqual(known, reading)));
+  const closer = free.filter((reading) => isCloser(reading, strict.readings[0] ?? [], message)).slice(0, 1);
+  // Whatever it adds to a reading by the phrasings must be about a real task.
+  const first = strict.readings.length > 0 ? closer.map(asTentative) : closer;
+  return { ...strict, readings: [...first, ...strict.readings, ...free.filter((each) => !closer.includes(each))] };
+}
+
 /** Cuts a message into requests. A reading accounts for every part of it. */
 export function parseMessage(text: string, context: Context): Parsed {
   const message = normalize(text);
-  if (text.length <= maxRequestLength) return new Splitter(message, context).parse();
+  if (text.length <= maxRequestLength) return readTwice(message, context);
   const tooLong: Request = { text: '', intents: [{ kind: 'remark', remark: 'tooLong' }], lead: '' };
   return { readings: [[readVerbatim(message, context) ?? tooLong]] };
 }

@@ -88,7 +88,7 @@ test.each([
   ],
   ['remind me about this later', { title: '' }],
 ])('"%s" creates a task', (message, draft) => {
-  expect(read(message)).toEqual({ kind: 'create', drafts: [draft] });
+  expect(read(message).drafts).toEqual([draft]);
 });
 
 test('a list on several lines gives a task for each', () => {
@@ -212,7 +212,7 @@ test.each([
   ['juggle three balls and move the gate to Friday', 'juggle three balls'],
   ['unless it rains, delete the gate', 'unless it rains'],
 ])('"%s" is not carried out in part', (message, unfollowed) => {
-  expect(parseMessage(message, context)).toEqual({ readings: [], unfollowed });
+  expect([read(message), parseMessage(message, context).unfollowed]).toEqual([undefined, unfollowed]);
 });
 
 test('every pattern of the language compiles', () => {
@@ -221,7 +221,7 @@ test('every pattern of the language compiles', () => {
   expect(patterns(phrases).map((source) => new RegExp(source, 'dis')).length).toBeGreaterThan(500);
 });
 
-test.each(english.examples)('the example "$request" is understood', ({ request, writes }) => {
+test.each(english.examples)('the example "$request" is understood', ({ request, writes = false }) => {
   expect(isWrite(read(request))).toBe(writes);
 });
 

@@ -1,5 +1,5 @@
 import type { Language } from '../languages/language.ts';
-import { anywhere, atStart } from './patterns.ts';
+import { anywhere, atStart, everywhere, has } from './patterns.ts';
 import { isTypoOf } from './words.ts';
 
 const maxPasses = 8;
@@ -21,8 +21,18 @@ export function stripPoliteness(text: string, language: Language): string {
   return /\.\p{L}$/u.test(plain) && text.includes(`${plain}.`) ? `${plain}.` : plain;
 }
 
+/** The message without its asides, and with its shorthand written out. */
+export function simplify(text: string, { words }: Language): string {
+  return words.plainer.reduce((rest, [source, plain]) => rest.replace(everywhere(source), plain), text);
+}
+
 export function isQuestion(text: string, language: Language): boolean {
   return atStart(language.words.question).test(stripPoliteness(text, language));
+}
+
+/** "Finished the report?" asks, where "can you finish the report?" orders. */
+export function isWondering(text: string, { signals }: Language): boolean {
+  return text.endsWith('?') && !has(signals.asksPolitely, text);
 }
 
 function respell(word: string, { words: { commandWords, typos } }: Language): string {
@@ -60,4 +70,11 @@ export function isQuoted(text: string): boolean {
 /** The text as it is to be stored: with plain spaces, and without quotes around the whole of it. */
 export function unquote(text: string): string {
   return (isQuoted(text) ? text.slice(1, -1) : text).replaceAll(noBreakSpace, ' ').trim();
+}
+
+/** A short statement may be a task without "add". */
+export function possibleTitle(message: string, language: Language): string | undefined {
+  const text = stripPoliteness(message, language);
+  const isStatement = isQuestion(text, language) || atStart(language.words.notAChore).test(text);
+  return /^\p{L}+ [^\n]{2,70}$/u.test(text) && !isStatement ? text : undefined;
 }

@@ -1,9 +1,9 @@
 import { dayOf } from '../../../../core/src/dates/days.ts';
-import { parseQuickAdd } from '../../../../core/src/dates/parse/quick-add.ts';
 import { parseSchedule } from '../../../../core/src/dates/parse/schedule.ts';
 import type { Context } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { numberIn } from './amounts.ts';
+import { readLine } from './line.ts';
 import { everywhere, has, is, meaningOf, type Slots, words } from './patterns.ts';
 
 type Day = Temporal.PlainDate;
@@ -98,7 +98,7 @@ const readers: Record<keyof Language['filters']['periods'], Reader> = {
 export function splitDay(text: string, context: Context): { rest: string; day?: string; phrase?: string } {
   const { possessiveDay, onlyATime } = context.language.filters;
   const plain = text.replace(everywhere(possessiveDay), '$1,');
-  const { due, repeat, spans } = parseQuickAdd(plain, { ...context, projects: [] });
+  const { due, repeat, spans } = readLine(plain, context);
   if (!due) return { rest: text };
   const dates = spans.filter(({ field }) => field === 'due' || field === 'repeat');
   const rest = dates.reduce((left, span) => left.replace(span.text, ''), plain);

@@ -14,9 +14,9 @@ export function isNamed(place: Place | null): place is Place {
 
 /** Reads "Shopping", "the Home project" or "my to-do list", but no name that does not exist. */
 export function knownPlace(text: string, { projects, spaces, language }: Context): Place | null {
-  const { placeNoun, list, generalList } = language.words;
+  const { placeNoun, aroundPlace, list, generalList } = language.words;
   const stemsOf = (words: string[]): string => String(words.map((word) => stem(word, language)));
-  const said = keywords(text, language).filter((word) => !is(placeNoun, word));
+  const said = keywords(text, language).filter((word) => !is(placeNoun, word) && !is(aroundPlace, word));
   const isMeant = ({ name }: { name: string }): boolean =>
     name.toLowerCase() === unquote(text).toLowerCase() ||
     (said.length > 0 && stemsOf(keywords(name, language)) === stemsOf(said));

@@ -3,13 +3,14 @@ import type { Context, Description, Filter, Reference } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
 import { numberIn } from './amounts.ts';
 import { isNarrowed, readFilters } from './filter.ts';
-import { isQuoted, unquote } from './normalize.ts';
-import { anywhere, firstRead, has, is, slotsOf } from './patterns.ts';
+import { isQuoted, stripPoliteness, unquote } from './normalize.ts';
+import { allWords, anywhere, firstRead, has, is, slotsOf } from './patterns.ts';
 import { splitDay, todayIn } from './period.ts';
 import { anyPlace, isNamed, knownPlace, splitPlace } from './place.ts';
-import { keywords } from './words.ts';
+import { keywords, plainVerbs } from './words.ts';
 
 const maxParts = 10;
+const maxMentions = 4;
 
 export const lastTask: Reference = { kind: 'recent', isPlural: false };
 
@@ -17,6 +18,21 @@ export const lastTasks: Reference = { kind: 'recent', isPlural: true };
 
 export function described(text: string, language: Language): Description {
   return { kind: 'described', text, words: keywords(text, language), filters: [{}], isPlural: false };
+}
+
+/** The task that a statement speaks of, if it speaks of anything. `more` is further words of its title. */
+export function mentionedIn(statement: string, language: Language, more = ''): Description | null {
+  const { subject, mention } = language.words;
+  const names = [
+    slotsOf(subject, stripPoliteness(statement, language))?.task,
+    ...statement.matchAll(allWords(mention)).map(({ groups }) => groups?.name),
+  ];
+  const mentions = names
+    .filter((name) => name && keywords(name, language).length > 0)
+    .slice(0, maxMentions)
+    .map((name) => described(`${name} ${more}`.trim(), language))
+    .map((each) => ({ ...each, words: plainVerbs(each.words, language) }));
+  return mentions[0] ? { ...mentions[0], mentions } : null;
 }
 
 function idIn(text: string, { words }: Language): number | undefined {
@@ -32,9 +48,11 @@ function positionIn(text: string, { words }: Language): number | undefined {
 }
 
 /** A reference that needs no search: ids, places in the last list, or a pronoun. */
-function readPointer(text: string, language: Language): Reference | null {
+export function readPointer(text: string, language: Language): Reference | null {
   const { words } = language;
   if (is(words.it, text) || is(words.them, text)) return { kind: 'recent', isPlural: is(words.them, text) };
+  if (is(words.theOther, text) || is(words.theOthers, text))
+    return { kind: 'others', isPlural: is(words.theOthers, text) };
   const parts = text.split(anywhere(words.and), 50);
   const ids = parts.flatMap((part) => idIn(part, language) ?? []);
   if (ids.length === parts.length) return { kind: 'ids', ids, mayBeRows: parts.every((part) => is(words.row, part)) };

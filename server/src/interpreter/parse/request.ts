@@ -2,7 +2,7 @@ import { type Context, type Intent, isWrite, type Request, targetOf } from '../i
 import { quickAdd } from './create.ts';
 import { readAnyQuestion, readBareFilter, readCues } from './cues.ts';
 import { ofOpenTasks, readList } from './list.ts';
-import { fixSpelling, isQuestion, stripOpenings, stripPoliteness } from './normalize.ts';
+import { fixSpelling, isQuestion, isWondering, stripOpenings, stripPoliteness } from './normalize.ts';
 import { anywhere, atStart, has, is, matches } from './patterns.ts';
 import { isSeveral, readException } from './reference.ts';
 import {
@@ -11,6 +11,7 @@ import {
   questionRules,
   type Rule,
   type RuleName,
+  type Rules,
   statementRules,
   verbatimRules,
 } from './rules.ts';
@@ -22,7 +23,7 @@ const maxIntents = 4;
 const everySplit: RuleName[] = ['rename', 'addLabels', 'block', 'unblock', 'nest'];
 
 /** The intents of the first rule that fits. After a tentative one, the next rule's are added. */
-function applyRules(rules: Partial<Record<RuleName, Rule>>, text: string, context: Context): Request | null {
+function applyRules(rules: Rules, text: string, context: Context): Request | null {
   const found: { intent: Intent; lead: string }[] = [];
   for (const [name, rule] of Object.entries(rules) as [RuleName, Rule][]) {
     const results = matches(context.language.requests[name], text).flatMap(({ slots, lead }) => {
@@ -40,10 +41,10 @@ function asRequest(text: string, intent: Intent | null, isLoose = false): Reques
 }
 
 /** Takes an exception that follows the value: "move everything to Friday except the report". */
-function withLateException(text: string, context: Context): Request | null {
+function withLateException(rules: Rules, text: string, context: Context): Request | null {
   const { lateException, butNot, afterException } = context.language.words;
   const [, main = '', joint = '', left = ''] = anywhere(`^(.+?)[,;.]? (${lateException}) (.+)$`).exec(text) ?? [];
-  const request = main ? applyRules(commandRules, main, context) : null;
+  const request = main ? applyRules(rules, main, context) : null;
   const [intent] = request?.intents ?? [];
   const target = targetOf(intent);
   if (!request || !intent || !target || target.except) return null;
@@ -59,11 +60,13 @@ export function readOrder(said: string, context: Context): Request | null {
   const corrected = Array.from({ length: maxTypos }, (_, typos) => fixSpelling(said, language, typos + 1));
   for (const spelling of new Set([said, ...corrected])) {
     const text = stripPoliteness(spelling, language);
-    const request = withLateException(text, context) ?? applyRules(commandRules, text, context);
+    const request = withLateException(commandRules, text, context) ?? applyRules(commandRules, text, context);
     // "What has no deadline" asks, where "the report has no deadline" orders.
     const isOnlyAsked =
-      isQuestion(text, language) && request?.intents.some((intent) => isWrite(intent) && intent.kind !== 'create');
-    if (request && !isOnlyAsked) return request;
+      (isQuestion(text, language) || atStart(language.words.asking).test(text)) &&
+      request?.intents.some((intent) => isWrite(intent) && intent.kind !== 'create');
+    const isOnlyWondered = request?.intents[0]?.kind === 'complete' && isWondering(said, language);
+    if (request && !isOnlyAsked && !isOnlyWondered) return request;
   }
   return null;
 }
@@ -89,13 +92,19 @@ export function readVerbatim(said: string, context: Context): Request | null {
   return read(stripOpenings(said, context.language)) ?? read(stripPoliteness(said, context.language));
 }
 
+function readStatement(said: string, context: Context): Request | null {
+  const text = stripPoliteness(said, context.language);
+  const request = withLateException(statementRules, text, context) ?? applyRules(statementRules, text, context);
+  return request?.intents[0]?.kind === 'complete' && has(context.language.words.hedge, said) ? null : request;
+}
+
 /** Reads a text that is no order as one statement or question. */
 export function readOther(said: string, context: Context): Request | null {
   const { language } = context;
   const text = stripPoliteness(said, language);
   if (is(language.words.refusal, text)) return asRequest(text, { kind: 'remark', remark: 'dismissal' }, true);
   const isAsking = said.endsWith('?') || isQuestion(text, language) || atStart(language.words.showing).test(text);
-  const stated = isAsking ? null : applyRules(statementRules, text, context);
+  const stated = isAsking ? null : readStatement(said, context);
   if (stated?.intents.some(({ isTentative }) => !isTentative)) return stated;
   const other =
     (isAsking ? null : asRequest(text, quickAdd(text, context))) ??

@@ -18,7 +18,7 @@ export type RuleName = Exclude<keyof Language['requests'], 'aboutTasks'>;
 /** Gives the intent of a phrasing that matched, or null if its slots do not hold what they should. */
 export type Rule = (slots: Slots, context: Context) => Intent | null;
 
-type Rules = Partial<Record<RuleName, Rule>>;
+export type Rules = Partial<Record<RuleName, Rule>>;
 
 function remark(remark: Remark): Rule {
   return () => ({ kind: 'remark', remark });
@@ -135,6 +135,8 @@ export const commandRules = {
   reminderOn: edit({ remindBefore: 0 }),
   reminderOff: edit({ clear: ['reminder'] }),
   dropReminder: act('dropReminder'),
+  swapLabel: ({ task, old = '', value = '' }, context) =>
+    change(task, { removeLabels: [old], addLabels: [value] }, context),
   addLabels: edit((value, { language }) => ({ addLabels: labelsIn(value, language) })),
   removeLabels: edit((value, { language }) => ({ removeLabels: labelsIn(value, language) })),
   clearRepeat: edit({ clear: ['repeat'] }),
@@ -143,6 +145,10 @@ export const commandRules = {
   leaveProject({ task, place = '' }, context) {
     const isProject = knownPlace(place, context)?.project;
     return isProject ? change(`${task} ${context.language.words.in} ${place}`, { clear: ['project'] }, context) : null;
+  },
+  leaveLabel({ task = '', value = '' }, context) {
+    const target = { ...described(task, context.language), filters: [{ label: value }], isExact: true };
+    return { kind: 'change', target, edit: { removeLabels: [value] }, isTentative: true };
   },
   clearDue: edit({ clear: ['due'] }),
   clearLabels: edit({ clear: ['labels'] }),

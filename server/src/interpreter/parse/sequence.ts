@@ -1,13 +1,21 @@
 // How a request bears on the one before it in the same message.
 import { moveDue } from '../../../../core/src/dates/parse/schedule.ts';
-import { type Context, type Draft, type Intent, isWrite, type Reading, type Request, targetOf } from '../intent.ts';
+import {
+  type Context,
+  type Draft,
+  type Intent,
+  isWrite,
+  type Reading,
+  type Reference,
+  type Request,
+  targetOf,
+} from '../intent.ts';
 import { readEdit } from './edit.ts';
 import { retarget } from './follow-up.ts';
 import { stripPoliteness } from './normalize.ts';
 import { atStart, firstRead, has } from './patterns.ts';
-import { described, isSeveral, lastTasks } from './reference.ts';
+import { isSeveral, lastTasks, mentionedIn } from './reference.ts';
 import { readOrder, readOther } from './request.ts';
-import { keywords } from './words.ts';
 
 function withIntents(request: Request, map: (intent: Intent) => Intent | Intent[]): Request {
   return { ...request, intents: request.intents.flatMap(map) };
@@ -32,13 +40,15 @@ export function isIncomplete([intent]: Intent[]): boolean {
 
 /** In "I no longer need to wash the car; take it off my list", the task is named before the request. */
 export function withAntecedent(request: Request, background: string, { language }: Context): Request {
-  const named = firstRead(language.words.subject, stripPoliteness(background, language), ({ task }) => task) ?? '';
-  if (keywords(named, language).length === 0) return request;
+  const named = mentionedIn(background, language);
+  if (!named) return request;
   return withIntents(request, (intent) => {
     const target = targetOf(intent);
     if (intent.kind === 'create' || !(target?.kind === 'recent' || (target && isIncomplete([intent])))) return intent;
-    const meant = { ...intent, target: described(named, language), isTentative: true } as Intent;
-    return intent.isTentative ? meant : [meant, intent];
+    const meant = { ...intent, target: named, isTentative: true } as Intent;
+    // After "the gas bill is paid", to "tick it off" must not reach the task of an earlier turn.
+    const isFinal = (intent.kind === 'complete' || intent.kind === 'delete') && target?.kind === 'recent';
+    return intent.isTentative || (isFinal && !has(language.words.pronoun, background)) ? meant : [meant, intent];
   });
 }
 
@@ -96,7 +106,20 @@ export function continuation(said: string, previous: Request, context: Context):
   if (again && !readOther(said, context)?.intents.some(isWrite))
     return { ...previous, text, intents: [{ ...again, isTentative: false }] };
   const request = intent.kind === 'change' && previous.lead ? readOrder(previous.lead + said, context) : null;
-  return request && !isIncomplete(request.intents) ? { ...request, text } : null;
+  return request?.intents[0]?.kind === 'change' && !isIncomplete(request.intents) ? { ...request, text } : null;
+}
+
+/** In "complete the first and move the rest", the rest is what the first request leaves. */
+function withoutEarlier(request: Request, except: Reference | undefined): Request {
+  return withIntents(request, (intent) => {
+    const target = targetOf(intent);
+    return target?.kind === 'others' && except ? ({ ...intent, target: { ...target, except } } as Intent) : intent;
+  });
+}
+
+function isAboutUnnamed({ text, intents }: Request, { language: { words } }: Context): boolean {
+  const hasPronoun = has(words.it, text) || has(words.them, text);
+  return !hasPronoun && intents.some((intent) => isWrite(intent) && targetOf(intent)?.kind === 'recent');
 }
 
 /** Adds a request to those before it. Null if it can only be more of a new task's title. */
@@ -105,7 +128,9 @@ export function withRequest(done: Reading, request: Request, context: Context): 
   const [last] = previous?.intents ?? [];
   // In "move them all, but skip the dentist", it is an exception.
   if (request.intents[0]?.kind === 'skip' && last && isWrite(last) && isSeveral(targetOf(last))) return null;
-  if (!previous || last?.kind !== 'create') return [...done, request];
+  // In "what has no project and no date?", the last words are no order about the tasks listed.
+  if (last && !isWrite(last) && isAboutUnnamed(request, context)) return null;
+  if (!previous || last?.kind !== 'create') return [...done, withoutEarlier(request, targetOf(last))];
   const drafts = intoDrafts(last.drafts, request.intents[0], context);
   if (drafts) return done.with(-1, { ...previous, intents: [{ ...last, drafts }] });
   const next = afterCreate(request, context);

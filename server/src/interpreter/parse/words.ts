@@ -11,6 +11,11 @@ export function keywords(text: string, { words }: Language): string[] {
   return all.filter((word) => !words.filler.includes(word)).map(withoutAccents);
 }
 
+/** Puts "send" for "sent". The stem takes care of regular verbs. */
+export function plainVerbs(said: string[], { words: { irregularVerbs } }: Language): string[] {
+  return said.map((word) => (Object.hasOwn(irregularVerbs, word) && irregularVerbs[word]) || word);
+}
+
 export function withoutAccents(text: string): string {
   return text
     .normalize('NFD')

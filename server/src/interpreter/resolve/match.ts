@@ -39,7 +39,7 @@ function overlap(words: Word[], others: Word[]): number {
 }
 
 export function matchTasks(
-  { text, words, day, isPlural }: Description,
+  { text, words, day, isPlural, isWholeTitle }: Description,
   tasks: ModelTask[],
   language: Language,
 ): Matches {
@@ -55,7 +55,7 @@ export function matchTasks(
     return { task, ofSaid, ofTitle: overlap(title, said) };
   });
   const exact = tasks.filter(({ title }) => title.toLowerCase() === text.toLowerCase());
-  const withAllWords = scored.filter(({ ofSaid }) => ofSaid === 1);
+  const withAllWords = scored.filter(({ ofSaid, ofTitle }) => ofSaid === 1 && (!isWholeTitle || ofTitle === 1));
   const withNoOthers = isPlural ? [] : withAllWords.filter(({ ofTitle }) => ofTitle === 1);
   const fitting =
     exact.length > 0 ? exact : (withNoOthers.length === 1 ? withNoOthers : withAllWords).map(({ task }) => task);

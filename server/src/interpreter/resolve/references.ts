@@ -144,6 +144,7 @@ function* byWords(description: Description, lookup: Lookup): Script<Resolution> 
     const isUnambiguous = description.isPlural || (sure.length === 1 && !hasMore);
     return isUnambiguous ? found(sure.toSorted(byId), hasMore) : { outcome: 'several', choices: sure.toSorted(byId) };
   }
+  if (description.isExact) return { outcome: 'none', reference: description };
   const choices = near.length > 0 ? near : yield* outsideFilter(description, lookup);
   if (choices.length > 0) return { outcome: 'near', choices: choices.toSorted(byId) };
   return guesses.length > 0 ? { outcome: 'guess', choices: guesses } : { outcome: 'none', reference: description };
@@ -156,7 +157,20 @@ function* outsideFilter(description: Description, { scopes: [scope], language }:
   return matchTasks(description, tasks, language).near;
 }
 
+function* byMentions(description: Description, lookup: Lookup): Script<Resolution> {
+  const each = yield* all((description.mentions ?? []).map((mention) => search(mention, lookup)));
+  const [sure, near] = [unique(each.flatMap(({ sure }) => sure)), unique(each[0]?.near ?? [])];
+  if (sure.length > 0) return sure.length === 1 ? found(sure) : { outcome: 'several', choices: sure.toSorted(byId) };
+  return near.length > 0 ? { outcome: 'near', choices: near } : { outcome: 'none', reference: description };
+}
+
 function* byDescription(description: Description, lookup: Lookup): Script<Resolution> {
+  if (description.isRecent) {
+    const seen = lastSeenTasks(lastMentioned(lookup.earlier), lookup.earlier);
+    const { sure } = matchTasks(description, seen, lookup.language);
+    return sure.length === 1 ? found(sure) : { outcome: 'none', reference: description };
+  }
+  if (description.mentions) return yield* byMentions(description, lookup);
   if (description.words.length === 0) return yield* byFilter(description, lookup);
   const parts = description.parts ?? [];
   const [whole, ...each] = yield* all([byWords(description, lookup), ...parts.map((part) => resolve(part, lookup))]);
@@ -177,6 +191,17 @@ function* byMemory(reference: Extract<Reference, { kind: 'listed' | 'recent' }>,
   const isUnambiguous =
     reference.kind === 'listed' ? ids.length === reference.positions.length : reference.isPlural || ids.length === 1;
   return isUnambiguous ? { outcome: 'found', ids } : { outcome: 'unnamed', choices: lastSeenTasks(known, earlier) };
+}
+
+/** The last list without the tasks spoken of since. Those that the same message names are its exception. */
+function others({ isPlural, except }: Extract<Reference, { kind: 'others' }>, { earlier }: Lookup): Resolution {
+  const listed = lastListed(earlier);
+  const taken = except ? [] : lastMentioned(earlier);
+  const ids = listed.filter((id) => !taken.includes(id));
+  const isClear = ids.length > 0 && (isPlural || listed.length === 2);
+  if (isClear) return { outcome: 'found', ids };
+  if (listed.length === 0) return { outcome: 'none', reference: { kind: 'others', isPlural } };
+  return { outcome: 'unnamed', choices: lastSeenTasks(listed, earlier) };
 }
 
 /** Which of these tasks an exception names. One that names none of them by its words is `none`, and never ignored. */
@@ -213,6 +238,7 @@ export function* resolve(reference: Reference, lookup: Lookup): Script<Resolutio
   let resolution: Resolution;
   if (reference.kind === 'ids') resolution = { outcome: 'found', ids: rowsOrIds(reference, lookup) };
   else if (reference.kind === 'described') resolution = yield* byDescription(reference, lookup);
+  else if (reference.kind === 'others') resolution = others(reference, lookup);
   else resolution = yield* byMemory(reference, lookup);
   if (resolution.outcome !== 'found' || !reference.except) return resolution;
 

@@ -46,8 +46,13 @@ function* resolveIntent(
   text: string,
   followsTasks: boolean,
   earlier: readonly Turn[],
-  { language }: Context,
+  context: Context,
 ): Script<Resolved> {
+  const { language } = context;
+  if (intent.kind === 'create' && intent.ifExisting) {
+    const changed = yield* resolveIntent(intent.ifExisting, text, false, earlier, context);
+    return problemOf(changed) ? { text, intent } : changed;
+  }
   const target = intent.kind === 'list' ? undefined : targetOf(intent);
   if (!target) return { text, intent };
   const find = (reference: Reference, scopes: Filter[]): Script<Resolution> =>
@@ -84,8 +89,8 @@ function* resolveRequest(
 ): Script<Resolved> {
   const each = yield* all(intents.map((intent) => resolveIntent(intent, text, followsTasks, earlier, context)));
   const founded = each.filter((resolved) => !isUnfounded(resolved));
-  const certain = founded.find((resolved) => resolved.intent.isTentative && !problemOf(resolved));
-  return (certain ??
+  const clear = founded.find((resolved) => !problemOf(resolved));
+  return ((clear?.intent.isTentative ? clear : undefined) ??
     founded.find((resolved) => !problemOf(resolved) || resolved.intent.isTentative) ??
     founded[0] ??
     each[0]) as Resolved;
@@ -126,9 +131,13 @@ function mayReplace(finer: Resolved[], coarser: Resolved[]): boolean {
   const isMistake = (request: Resolved): boolean =>
     request.intent.isTentative === true && problemOf(request)?.outcome !== 'several';
   if (doubts.some(isMistake) && doubts.every((request) => isMistake(request) || isKept(request))) return true;
+  const isCreation = ({ intent }: Resolved): boolean => intent.kind === 'create';
+  const writes = (requests: Resolved[]): number =>
+    requests.filter((each) => isWrite(each.intent) && !isCreation(each)).length;
+  if (coarser.length >= finer.length && writes(coarser) >= writes(finer)) return true;
   const isOneTitle = ({ target }: Resolved): boolean => typeof target === 'object' && 'tasks' in target;
   const joined = coarser.filter(({ text }) => !finer.some((request) => request.text === text));
-  return joined.length > 0 && joined.every((request) => request.intent.kind !== 'create' && isOneTitle(request));
+  return joined.length > 0 && joined.every((request) => !isCreation(request) && isOneTitle(request));
 }
 
 /**

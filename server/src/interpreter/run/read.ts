@@ -2,7 +2,7 @@ import { resultOf, type Turn } from '../../agent/conversation.ts';
 import { ellipsize, escapeMarkdown } from '../../lib/text.ts';
 import type { ModelTask } from '../../tools/present.ts';
 import type { ToolArguments } from '../../tools/registry.ts';
-import { count, describeCount, listAnswer, quote, taskLine, textAnswer } from '../format.ts';
+import { count, describeCount, listAnswer, quote, taskLine, textAnswer, withNote } from '../format.ts';
 import type { Context, Filter, List } from '../intent.ts';
 import { excerpt } from '../replies.ts';
 import { excepted, findAny, type Lookup, search, searchText } from '../resolve/references.ts';
@@ -59,9 +59,7 @@ export function* listTasks(list: List, earlier: readonly Turn[], context: Contex
   if (closest) return listAnswer(`You have ${found}. These come closest:`, closest, context);
   if (!list.hasStrayWords) return textAnswer(`You have ${found}.`);
   const wider = yield* listTasks({ kind: 'list', target: { ...target, words: [] } }, earlier, context);
-  const note = `I did not follow ${excerpt(words.join(' '))}, and looked without it. `;
-  const caption = wider.listing?.caption && note + wider.listing.caption;
-  return { ...wider, text: note + wider.text, listing: { taskIds: wider.listing?.taskIds ?? [], caption } };
+  return withNote(`I did not follow ${excerpt(words.join(' '))}, and looked without it.`, wider);
 }
 
 /** `list` is the request that the last list answered. */

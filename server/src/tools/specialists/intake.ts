@@ -68,7 +68,7 @@ async function loadTeammates({ spaceId }: Home, { principal, tasks }: ToolContex
 function toDraft(item: ActionItem, home: Home, teammates: readonly Teammate[], context: ToolContext): Draft {
   const { now, principal } = context;
   const { person } = principal;
-  const parsed = parseQuickAdd(item.text, { ...person, now });
+  const parsed = parseQuickAdd(item.text, { ...person, now, projects: context.projects.map(({ name }) => name) });
   const name = (item.person ?? parsed.assignee ?? '').replace(/^@/, '');
   const isOwn = name === 'me' || filterPeople([person], name).length > 0;
   const [match, another] = isOwn ? [] : filterPeople(teammates, name);

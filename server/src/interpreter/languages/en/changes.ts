@@ -1,5 +1,5 @@
 import { after, before, phrase, unless, word } from '../notation.ts';
-import { done, length, looseTaskNoun, priorityLevel } from './words.ts';
+import { done, length, looseTaskNoun, priorityLevel, worldly } from './words.ts';
 
 const fields = {
   start: phrase`start[ing] (date|day|time)|start`,
@@ -60,11 +60,11 @@ export const changes = {
   ],
   assignee: [phrase`assigned to <value:${word}[ ${word}]>`],
   due: [
-    phrase`[over |back |up |out |forward |off ][(to be|to|as|until|till|for|into) ][due ][(start|repeat|recur|occur|go off|(remind|alert|notify) me) |a[n] ${before('\\w+ly ')}]${unless('from')}<value:**>[${after('ly')} (reminder|task)]`,
+    phrase`[over |back |up |out |forward |off ][(to be|to|as|until|till|for|into) ][due ][(start|repeat|recur|occur|go off|(remind|alert|notify) me) |a[n] ${before('\\w+ly ')}]${unless('from|(?:for )?now$')}<value:**>[${after('ly')} (reminder|task)]`,
   ],
   /** A bare number is a time only after one of these. */
   hour: [phrase`(to be|to|until|till|for) <value:${'\\d\\d?(?:[:.]\\d\\d)?'}>`],
-  place: [phrase`[over |back ](to|into|in|under) <value:**>`],
+  place: [phrase`[over |back ](to|into|in|under|for${before(' .*project')}) <value:**>`],
 
   /** Words around a task's name that say what changes, or what it was. */
   aroundTask: phrase`^[the |a ][reminder |alert ](${fields.due}|priority|status) (of|for|on) |^[the ](location|place) ${before('(?:of |for )?(?:the |my )?reminder')}|['s] (${fields.due}|priority|status)$|
@@ -81,6 +81,6 @@ export const changes = {
   wordyTo: phrase`[,] (so [that ]it (is|goes off|reminds me|repeats)|${after(`${looseTaskNoun}[^,]*`)}and (make|set|change|move) it[ to| for]) `,
   to: ' to ',
   /** Before "is done", these show that it is a question or a part of something longer. */
-  notAStatement: phrase`what|which|when|whether|if|how|tell|show|know|see|find|list[s]|^${word} that|${word}n't|not|
+  notAStatement: phrase`${worldly}|what|which|when|whether|if|how|tell|show|know|see|find|list[s]|^${word} that|${word}n't|not|
     (tasks|reminders)${unless(' (?:in|for|from)')}|(not|isn't|never|nearly|almost|partly|half|get|be|is|are|have|i)$`,
 };

@@ -65,7 +65,7 @@ export const drafts = {
     [is ]coming up|at|and repeat[ it]|and (set|start|send) (it|(the|a[n]) (reminder|alert))|and (alert|notify) (me|via|by)[ *]|
     (by (putting|adding)|and (put|add)) it (on|to) ${list})]${'[ ,;:]{0,3}'}$`,
   /** Stands where a title should be. */
-  placeholder: phrase`[(do|get|remember) ][it|this|that|something|stuff|(these|those|the following)[ (things|items|tasks)][:]|((a|an|new|extra|this|that|some) ){0,3}(item|task|thing|one)[s]][ done][[ ](later[ on]|again|also|too|soon|in a (bit|while))]`,
+  placeholder: phrase`[(do|get|remember) ][(it|them|that) (back|down|there)|nothing|all [of ](these|this|the following)[:]|it|this|that|something|stuff|(these|those|the following)[ (things|items|tasks)][:]|((a|an|new|extra|this|that|some) ){0,3}(item|task|thing|one)[s]][ done][[ ](later[ on]|again|also|too|soon|in a (bit|while))]`,
   /** What a title loses with its date: "Friday is payday" gets it back, and a trailing "after" goes. */
   startsWithDate: phrase`is `,
   beforeDate: phrase` after$`,
@@ -77,7 +77,7 @@ export const drafts = {
 
   /** "Go to work" must not land in a project called Work, so a place needs a capital or one of these words. */
   placeWords: phrase`project|space|list|tasks`,
-  leadingPlace: [phrase`(to|in|on|under) <place:${'.{1,60}?'}>(:|,| to${unless(' do list')}| called) <text:**>`],
+  leadingPlace: [phrase`(to|in|on|under|for) <place:${'.{1,60}?'}>(:|,| to${unless(' do list')}| called) <text:**>`],
   keepsPlace: phrase`[to ](add|put) **`,
   in: phrase`in|under`,
   onto: phrase`to|on|onto|in|into|under`,
@@ -98,7 +98,7 @@ export const drafts = {
   for: phrase`for **`,
 
   /** After "remind me", these ask for an answer now. */
-  asksNow: phrase`^[again[,] ][(of|about) ](what|which|who|how|where|your|when * (is|are)$|[all ][of ][my |the ][${word} ]reminders|
+  asksNow: phrase`^[again[,] ][(of|about) ](what|which|who|why|how|where|your|when * (is|are)$|[all ][of ][my |the ][${word} ]reminders|
     [all ][of ](the|my) (things|tasks|reminders|to[-| ]do|list))`,
   /** Words before the task that say when or for whom, as in "after dinner to …". Capitals count here. */
   preface: `^(?!(?:about|that|of) |${toAVerb})(?<preface>.{2,80}?),? (?<text>(?:(?<verb>${toAVerb})|about (?!\\d)|that ).+)$`,
@@ -119,7 +119,7 @@ export const drafts = {
   vague: phrase`(a|an|some|this|that) **`,
   notAnItem: phrase`(to|you|all|every${'\\w*'}|the (items|things))${wordEnd}[**]`,
   /** With a date, these make a task without "add". */
-  chore: phrase`^(buy|pick up|drop off|call${unless(' me')}|email|clean|water|feed|walk|review|submit|prepare|renew|
+  chore: phrase`^(buy|pick up|drop off|call${unless(' me')}|email|text|ring|phone|collect|wash|mow|hoover|vacuum|tidy|fetch|take out|clean|water|feed|walk|review|submit|prepare|renew|
     pay${unless(' my| the| off')})`,
   notADeadline: phrase`for **|[* ]now`,
   deadline: phrase`(by|before) **`,

@@ -10,7 +10,7 @@ export const filters = {
     trashed: phrase`in [the |my ](trash|bin)|[the |my ]trash$|deleted|trashed|(did|have) i [just ](delete|trash)[d]`,
     overdue: phrase`overdue|over due|past due|late|behind on|missed|slipped`,
     undated: phrase`(with no|without[ a| any]|no|(do not|don[']t|doesn[']t) have[ a| any]|missing[ a]) [due ](date[s]|deadline[s])|
-      ${notYet} (put|set|given|got) a[ due] (date|deadline)[ (on|for)]|undated|unscheduled|${notYet} scheduled`,
+      ${notYet} (put|set|given|got) a[ due] (date|deadline)[ (on|for|to)]|undated|unscheduled|${notYet} scheduled`,
     unlabelled: phrase`(with no|without[ a| any]|no|(do not|don[']t) have[ a| any]) (label|tag)[s]|untagged|unlabel[l]ed`,
     noProject: phrase`(with no|without[ a]|no|outside[ of][ any| a]|not in (a|any)) project[s]|[in ][the |my ]inbox`,
     unblocked: phrase`unblocked|${notYet} blocked|actionable|ready to (start|go|work on)`,
@@ -22,8 +22,8 @@ export const filters = {
       (to|to get|to be|be) (done|complete|finish)`,
     pending: phrase`pending|${notYet} started|unstarted`,
     inProgress: phrase`in[ |-]progress|working on|started|ongoing`,
-    completed: phrase`${done}${unless(' list')}|(did|have) (i|we)[ actually| really| even] (finish|complete|get done|close|do|accomplish|achieve|tick off|check off)${unless(' to')}|
-      (ticked|checked|crossed) off|accomplished`,
+    completed: phrase`${done}${unless(' list')}|(did|have) (i|we)[ actually| really| even] (finish|complete|get done|close|do|accomplish|achieve|tick off|check off|cross off)${unless(' to')}|
+      (ticked|checked|crossed) off|accomplished|achieved`,
     priority: phrase`<value:${priorityLevel}>[ |-]priorit(y|ies)|priority <value:${priorityLevel}>|<value:urgent|important|critical|p(1|2|3|4)>`,
     unassigned: phrase`unassigned|assigned to (nobody|no one)|${notYet} assigned$|(with no|without[ a[n]]) (assignee|owner)`,
     assignee: phrase`assigned to <value:${name}>`,
@@ -84,11 +84,12 @@ export const filters = {
     made make down write wrote written noted saved remind reminded reminding recall keep bear mind forget forgot forgotten
     accomplish finish must wish wonder wondering curious trying was s ve m d ll re contents content included include listed
     here available checklist todolist loud aloud out off list day time far moment present everything number count at as by
-    sitting waiting pending coming happening ahead really exactly possibly quickly anyone behind tagged due date dates mine`.split(
-      /\s+/,
-    ),
+    sitting waiting pending coming happening ahead really exactly possibly quickly anyone behind tagged due date dates mine
+    floating around lying related relating whatever bits think thought sure somewhere wasn isn t`.split(/\s+/),
+  /** A question with one of these is about the person's own tasks. */
+  ownThings: phrase`(i|we)('ve| have| got)[ got] (any|some)${'\\w*'}|(any|some)thing[ *] (i|me|my)|(stuff|things)[ *] (i|me|my)|which (ones|things)|my list|^anything`,
   /** In a sentence that asks no question, these show that it is an order, and not a request for a list. */
-  orderWords: phrase`remove|delete|update|change[d]|cancel|create|share|move|reset|take|turn`,
+  orderWords: phrase`remove|delete|^update|change[d]|cancel|create|share|move|reset|take|turn`,
   /** Left over, these change what a request means, so it is not carried out. */
   logicWords: phrase`not|no|without|except|excluding|unless|neither|nor|between|older|newer|longer|shorter|less than|more than`,
 };

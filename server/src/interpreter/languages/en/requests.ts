@@ -1,10 +1,8 @@
 import { after, before, digits, gap, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
 import { about, ahead, field } from './changes.ts';
 import { drafts, people } from './drafts.ts';
-import { done, length, list, looseTaskNoun, number, pastVerb, pointer, taskNoun } from './words.ts';
+import { done, length, list, looseTaskNoun, number, pastVerb, pointer, show, taskNoun, whatIs } from './words.ts';
 
-const whatIs = phrase`what[ else]([']s| is| are)`;
-const show = phrase`(show|display|list|view|open|see|get|give|read|tell|pull up|bring up|${whatIs})[ me]`;
 const produce = phrase`[(${show}|write|draft|make|create|put together|come up with|build|prepare|generate|do|run|i (need|want))[ me| up] ][(a|an|the|my|our|today's) ][(quick|brief|short) ]`;
 const someDay = phrase`today|tomorrow|tonight|(this|next) week[end]|${word}day`;
 const things = phrase`what|thing[s]|anything|something|stuff|jobs`;
@@ -55,7 +53,6 @@ const todos = phrase`tasks|to[-| ]dos|action (items|points)|actions|next steps`;
 const shortName = phrase`${unless(`if|unless|when|remind|.*[,;] .*|(?:.* )?${alter}`)}{task}`;
 const didIt = [
   phrase`[${we} ]${lately}got {task} <verb:${pastVerb}>${earlier}`,
-  phrase`${notAQuestion}{task}[ has| have|'s| is] ((went|gone) out[ the door]|out the door)${earlier}`,
   phrase`(mark|set) {task} [(as|to) ]<verb:${pastVerb}>`,
   phrase`[${we} ]${lately}<verb:${pastVerb}> <task:**>${earlier}`,
   phrase`${notAQuestion}{task}[${is}| (has|have) been| was| were| got|:|,][ now| all| already] <verb:${pastVerb}>[ off| up| out]${earlier}`,
@@ -70,7 +67,7 @@ export const requests = {
   undo: [
     phrase`(undo|revert|reverse|roll back)[ that| it| this| last| all [of ]that| what you [just ]did][ again]`,
     phrase`(undo|revert|reverse|roll back) [the |my |that ][last |previous ](change[s]|action|one|thing|step|delete|deletion|move|edit)`,
-    phrase`(take|put|bring|change|move) (that|it|them) back|restore (that|it|them)|scratch that|that was a mistake`,
+    phrase`(take|put|bring|change|move|switch) (that|it|them) back[ (to )?(how|where|the way) (it was|they were)]|go back|leave (it|that|them) (as|how|where) (it was|they were)|i (did not|didn[']t) mean (that|to[ do that])|restore (that|it|them)|scratch that|that was a mistake`,
   ],
   more: [phrase`[${show} ][some |the ](more|rest|next page)[ ${taskNoun}]`],
   summary: [
@@ -103,7 +100,7 @@ export const requests = {
     phrase`how should i (spend|plan|organi(s|z)e) (my day|today|the day)|what('s| are) my (priorities|top priorities|focus)[ [for ]today]`,
   ],
   planNext: [
-    phrase`what(['s| is| comes][ up]) next[ up]|what now|next task|what('s| is) my next (task|step|move)`,
+    phrase`what([[']s| is| comes][ up]) next[ up]|what now|next[ task]|what('s| is) my next (task|step|move)`,
     phrase`what (should|shall|do|can|could) (i|we) (do|work on|focus on|tackle|start (with|on)|pick up|begin with|be (doing|working on))[ next| [right ]now| first]`,
     phrase`[i['m| am| feel] *[,] ]((where|how) (do|should|shall|can) (i|we) [even ](start|begin)|[i (do not|don[']t) know ]where to (start|begin))`,
     phrase`i('m| am| feel)[ so| a bit| totally| really] (overwhelmed|swamped|drowning|lost|snowed under|buried)[**]`,
@@ -135,12 +132,14 @@ export const requests = {
     phrase`(what['s| has] (happened|changed) (to|with|on|in)|who (changed|edited|moved|completed|created|deleted|updated)|when did i (create|add|change|move)) <task:**>`,
   ],
   intake: [
-    phrase`${unless(`[^\\n]{0,60}\\b(?:${make}|${put}|${subtasks}|into|comment|note on)`)}${'[^\\n]{0,80}'}:<text:(${'\\s*\\n *(?:[-*•]|\\d+[.)]) [^\\n]+'})${'+'}>`,
+    phrase`${unless(`[^\\n]{0,60}\\b(?:${make}|${put}|${subtasks}|into|comment|note on)`)}${'[^\\n]{0,80}'}(:|${after(`^(?:${todos}|(?:\\w+ )?(?:notes|minutes))\\b[^\\n]*`)})<text:(${'\\s*\\n *(?:[-*•]|\\d+[.)]) [^\\n]+'})${'+'}>`,
     phrase`(here('s| is)|this is|i got) (a[n]|the) ([e[-]]mail|message|note|transcript)[ (from|of) *]:${gap}<text:**>`,
     phrase`(turn|convert|make|break|change|put) ${notes}[ down] (into|to|in to) [a list of |some ](${todos}|a (task|to[-| ]do) list)${'[:.,-]?\\s+'}<text:**>`,
     phrase`(extract|pull[ out]|pick out|find|get|list|create|make|add|capture|what are) [the |any |all |my ](${todos}) (from|in|out of|for) ${notes}${'[:?.-]\\s+'}<text:**>`,
     phrase`(what do i (need|have) to do|anything for me[ to do]) (from|in|here|based on)[ ${notes}]${'[:?]\\s+'}<text:**>`,
     phrase`[here (are|is) ][(my|the|our|some|today's) ][${word} ](notes|minutes)[ (from|of|for) *]:${gap}<text:**>`,
+    phrase`[* ](make|create|get|pull|pick|extract|find|grab) [(the|some|any|me) ](${todos}) (out of|from|in) (${notes}|it|here)[ for me][ please]${'[:?.]\\s+'}<text:**>`,
+    phrase`from (the|my|our|today's) [* ](meeting|call|1:1|sync|chat|workshop|review)[ ${word}]:${gap}<text:**>`,
     phrase`<text:[*${'\\n'}](from|subject): *${'\\n'}**>`,
     phrase`<text:**>${'[\\n.?!]\\s*'}[please |can you ](turn|convert|make) (this|that|these|it|the above) into (${todos})[ please]${'[.?!]?'}`,
   ],
@@ -210,14 +209,15 @@ export const requests = {
     phrase`i (do not|don[']t|no longer) (need|want) ((to be reminded|reminding) (about|of)|(a[n]|the|any) ${alert} (for|on|about)) {task}${anyMore}`,
   ],
   addLabels: [
-    phrase`(add|put|apply|attach) [the |a[n] ](${label} {value}|@{value}|{value} ${label}) (to|on) <task:**>`,
-    phrase`give {task} (the|a[n]) (${label} {value}|{value} ${label})`,
+    phrase`(add|put|apply|attach|stick|slap|pop) [the |a[n] ](${label} {value}|@{value}|{value} ${label}) (to|on) <task:**>`,
+    phrase`(give {task}|{task} (needs|should have|gets)) (the|a[n]) (${label} {value}|{value} ${label})`,
     phrase`(label|tag) {task} (as |with [the ][${label} ]|@)<value:**>[ ${label}]`,
-    phrase`(label|tag) {task} <value:${word}((,| and) ${word}){0,5}>`,
+    phrase`(label|tag) {task} <value:${unless('way|that|this|it|so|accordingly|too|again|later|task')}${word}((,| and) ${word}){0,5}>`,
   ],
   removeLabels: [
+    phrase`{task} (should not|shouldn[']t|does not|doesn[']t|no longer) [need[s] to ](be (tagged|label[l]ed)[ as| with] <value:${word}>|(need|have)[s] (the|a) {value} ${label})${anyMore}`,
     phrase`no[ more] {value} ${label} (on|for) <task:**>`,
-    phrase`(remove|delete|drop|take|clear|strip) [the |its ](${label} {value}|@{value}|${unless('all|the|its')}{value} ${label})[ (from|off[ of]|on) <task:**>]`,
+    phrase`(remove|delete|drop|take|clear|strip|lose|ditch|get rid of|get${before('.* off')}) [the |its ](${label} {value}|@{value}|${unless('all|the|its')}{value} ${label})[ (from|off[ of]|on) <task:**>]`,
     phrase`(untag|unlabel) ({value} from <task:**>|{task} as <value:**>)`,
   ],
   clearField: [
@@ -228,7 +228,17 @@ export const requests = {
   ],
   leaveProject: [
     phrase`(take|move|pull) {task} out of {place}`,
+    phrase`remove <task:the *|${pointer}> from <place:${unless('.*\\blists?')}*>`,
+    phrase`{task} (does not|doesn[']t) belong (in|under) {place}`,
     phrase`(remove|drop) {task} from <place:[the ](project *|* project)>`,
+  ],
+  leaveLabel: [
+    phrase`(remove|take) {task} (from|out of) <value:${unless('there|here|it')}${word}>`,
+    phrase`(remove|take|drop) <value:${word}> (from|off[ of]) <task:the *|${pointer}>`,
+  ],
+  swapLabel: [
+    phrase`(swap|replace|change|switch) [the ](${label} {old}|{old} ${label}) (on|of|for) {task} (for|with|to) <value:${word}>`,
+    phrase`(tag|label) {task} [as ]<value:${word}>[,] (instead of|rather than|not) <old:${word}>`,
   ],
   clearDue: [phrase`unschedule <task:**>`],
   clearLabels: [phrase`(untag|unlabel) <task:**>`],
@@ -240,6 +250,7 @@ export const requests = {
     phrase`(stop|end|turn off|switch off|disable) [the ](repeat[s]|repetition|recurrence|series)[ (of|for|on) <task:**>]`,
     phrase`(stop|make) {task} (from (repeating|recurring)|stop repeating|not (repeat|recur)|repeating|recurring${after('stop .*')}|a one[-| ]off|non[-| ]recurring)${notAfter('make .* (?<!stop )repeating')}`,
     phrase`{task} ((should not|shouldn[']t|do[es] not|do[es]n[']t)[ need to] (repeat|recur)|(should stop|is no longer) (repeating|recurring)|no longer repeats)${anyMore}`,
+    phrase`{task} (should be|is[ now]|can be)[ just| only] a one[-| ](off|time[ thing])`,
     phrase`(do not|don[']t) repeat {task}( any[ ]more| again| any longer)`,
   ],
   /** "Remove Sam from the party reminder" must not delete the reminder, so it asks what should change. */
@@ -295,15 +306,20 @@ export const requests = {
   restore: [
     phrase`(restore|undelete|recover|untrash|bring back|get back|put back|retrieve) {task}[ from the (trash|bin)]`,
     phrase`(bring|get|put|take) {task} (back[ from the (trash|bin)]|out of the (trash|bin))`,
+    phrase`i [accidentally ](deleted|binned|trashed|removed) {task}${'[,.;]'} [please |can you ]((restore|recover|undelete) it|(bring|get|put) it back)`,
     phrase`i ([accidentally ]deleted {task} by (mistake|accident)|(accidentally deleted|(did not|didn[']t) (mean|want) to delete) {task})[${'[,.;]'} **]`,
   ],
   duplicate: [phrase`(duplicate|clone|copy|(make|create|add)[ me] (a|another) (copy|duplicate) of) <task:**>`],
   subtasks: [
     phrase`(under|to|for|in) {task}[,] ${make} [a |the |these ]${subtasks}[:] <items:**>`,
-    phrase`{task} (need[s]|has|have|consist[s] of) [${number} |these ]${subtasks}:${gap}<items:**>`,
+    phrase`{task} (need[s]|has|have|consist[s] of) [${number} |these ](${subtasks}|parts|stages):${gap}<items:**>`,
     phrase`(split|break[ down| up]|divide|chop) {task}[ down| up] in[ ]to[ [${number} |these ](${subtasks}|parts|tasks)][:]${gap}<items:**>`,
-    phrase`${make} [these |the ]${subtasks}${after('s')} (to|under|for) {task}(:|,)${gap}<items:**>`,
+    phrase`(split|break) {task} (down|up)(:| -)${gap}<items:**>`,
+    phrase`${make} [these |the |some |${number} ]${subtasks}${after('s')} (to|under|for) {task}(:|,| -)${gap}<items:**>`,
     phrase`${make} [the ]${subtasks}${after('s')}[:] {items} (to|under|for) {task}`,
+    phrase`add <text:${quoted}|'*'> under <task:the *>`,
+    phrase`for {task}[,] (i|we) (need|have) to {items}[,|.] [so ]${make} (those|these|them) as ${subtasks}`,
+    phrase`give {task} (a|the) sub[-| ]task[:| called| named| to] <text:**>`,
     phrase`add {items} as [a ]${subtasks} (of|to|under|for) {task}`,
     phrase`${make} [a ]sub[-| ]task (to|under|for) {task}(:|,| called| to) <text:**>`,
     phrase`${make} [a ]sub[-| ]task[:] <text:**> (to|under) {task}`,
@@ -318,6 +334,7 @@ export const requests = {
   createWithNoun: [
     phrase`${make} <before:${qualifiers}><noun:${looseTaskNoun}>[ (notification|alert|alarm)]${wordEnd}${unless(' lists?')}<text:[**]>`,
     phrase`[a ]<before:[(urgent|daily|weekly|monthly) ]><noun:reminder> ${unless('lists?')}<text:**>`,
+    phrase`([i (need|have|'ve got) ][a ](${number}|couple[ of]|some|more|new)[ new| more] <noun:things|tasks|to[-]dos>|brain[ ]dump<noun:>)[ to (do|add)| for (the|my) list]<text::**>`,
     phrase`<noun:reminder|task|to[-| ]do><text:(:|,)**>`,
     phrase`<noun:to[-]do> ${unless('lists?|items?|for|due|in|on|today|tomorrow|this|next')}<text:**>`,
   ],
@@ -329,6 +346,7 @@ export const requests = {
     phrase`(i need (reminding|reminded)|[keep ]reminding me)${wordEnd}${unless(' what')}<text:[**]>`,
     phrase`(notify|warn) me <text:(to|about|of|at|on|in) **>`,
     phrase`tell me [later ]<text:to ${unless('do list|whom|what|which|where|how')}**>`,
+    phrase`(before i forget|while i remember|i (must not|mustn[']t|can[']t) forget)[,|:| -] <text:(to|(i|we) (need|have|must|should|gotta)) **>`,
     phrase`remind[ <text:(to|that|of|about) **>]`,
     phrase`remind <who:${somebody}><text:[not ](to|that|of|about) **>`,
     phrase`remind <who:${somebody}><text:(the|on|at|it|he|she|they|we|i|tomorrow|every) **>`,
@@ -350,7 +368,7 @@ export const requests = {
     phrase`make sure [that ]{items} (is|goes|gets[ put| added]) ${drafts.onto} <place:${list}>`,
     phrase`i (need|want) {items} ${drafts.onto} <place:${list}>`,
   ],
-  add: [phrase`<verb:${put}>[:]${gap}<text:**>`],
+  add: [phrase`<verb:${put}>[:]${gap}${unless('.* back on')}<text:**>`],
   newList: [
     phrase`(create|make|start|begin|set up|prepare|generate|new) ${unless('a list of (?:all )?my')}<place:${list}>[ (called|named|for) <name:**>]`,
     phrase`(open[ up]|bring up|i (need|want)) a new <place:${list}>[ (called|named|for) <name:**>]`,
@@ -394,6 +412,7 @@ export const requests = {
 
   rename: [
     phrase`(rename|retitle) {task} (to|as) <value:**>`,
+    phrase`{task} should (say|read|be (called|named)) <value:**>`,
     phrase`${amend} {task} to ((say|read) <value:**>|<value:${quoted}>)`,
     phrase`(call|name) <task:it|that> <value:${quoted}|${unless('tomorrow|today|back|off')}*${before(' instead')}>[ instead]`,
   ],
@@ -403,6 +422,7 @@ export const requests = {
     phrase`<value:i>('ll| will) (take|own) <task:the *|${pointer}>`,
   ],
   reopen: [
+    phrase`put {task} back on ${list}`,
     phrase`(undo|revert) (completing|the completion of) <task:**>`,
     phrase`(re[-]open|uncheck|untick|uncomplete|unmark) <task:**>`,
   ],
@@ -412,7 +432,7 @@ export const requests = {
   ],
   raise: [phrase`(prioriti(s|z)e|escalate|(raise|increase|bump[ up]) the priority (of|on|for)) <task:**>`],
   lower: [
-    phrase`{task} (isn[']t|aren[']t) [that |very |so ](urgent|important|[a ][high ]priority)${anyMore}`,
+    phrase`${notAQuestion}{task} (isn[']t|aren[']t) [that |very |so ](urgent|important|[a ][high ]priority)${anyMore}`,
     phrase`(de[-]prioriti(s|z)e|(lower|decrease|reduce) the priority (of|on|for)) <task:**>`,
   ],
   change: [
@@ -440,7 +460,7 @@ export const requests = {
 
   /** "The report is done", "it's urgent", "rent is due on Friday". */
   statement: [
-    phrase`${notAQuestion}{task}(${is}| (has|have) been| should be| was| were)[ now| all| already| finally] <value:**>${earlier}`,
+    phrase`${notAQuestion}{task}(${is}| (has|have) been| should be| was| were)[ now| all| already| finally] ${unless('closed (?:today|tomorrow|on|until|this|for)|(?:high|low|normal|top)$')}<value:**>${earlier}`,
     phrase`${notAQuestion}{task}[,|:| -] <value:${done}>`,
   ],
   /** "I paid the bill", where the task is "Pay the bill". */
@@ -470,7 +490,7 @@ export const requests = {
     phrase`(what('s| is) <who:${word}> (working on|doing)|what does <who:${word}> have[ to do| open]|[${show} ]<who:${unless('today|tomorrow|\\w+day|what|that|it')}${word}>'s (tasks|work))`,
   ],
   search: [
-    phrase`[(is|was) there |do (i|we) have |have (i|we) got |got |${show} |find ](anything|something|everything) <text:**>( |-)related`,
+    phrase`[(is|was) there |do (i|we) have |have (i|we) got |got |${show} |find ](anything|something|everything) <text:${unless('.*\\b(?:not|isn.?t)\\b')}**>( |-)related[ *]`,
     phrase`(what|where)('s| is| was) (that|the) (thing|task|one|note|item) (about|on|regarding|to do with|with|for) <text:**>`,
     phrase`(search|look)[ [in |through ][my |the ]${taskNoun}] for ${unless(taskNoun)}<text:**>`,
     phrase`[(is|was) there |do (i|we) have |have i got |got |${show} |find ](anything|something|everything|stuff) (about|on|regarding|related to|to do with|concerning|involving|mentioning) ${unless(`${list}|${someDay}`)}<text:**>`,
@@ -483,8 +503,9 @@ export const requests = {
       outstanding|blocked|stuck|in progress|completed|finished|unassigned|assigned|tagged|label[l]ed|scheduled|planned|in the (trash|bin))|
     ${things}* ((have|need[s]|got|supposed|left|planning) to (do|get done|be done|finish|accomplish|complete))${unless(' to| if| when| in order')}|
     ${things}* (remember[ing]|recall|(keep|bear) in mind|remind[ed]|forg(e|o)t[ten]|to be done)|remember* what|
+    what (i|we)['ve| have] (done|finished|completed|accomplished|achieved|got done|did)|
     what (am i (working|waiting) on|repeats|(did|have) (i|we) [just |already ](finish[ed]|complete[d]|get done|got done|done|do|delete[d]|accomplish[ed]|
-      achieve[d]|(tick|check)[ed] off|close[d]))|what got (done|finished|completed)|(did|have) i[ ${word}] (finish|complete)[ed|d] anything|which (ones|of (them|those|these))|
+      achieve[d]|(tick|check|cross)[ed] off|close[d]))|what got (done|finished|completed)|(did|have) i[ ${word}] (finish|complete)[ed|d] anything|which (ones|of (them|those|these))|
     ^(${whatIs}[ on| up]|what about|[* ](do i|that i|have i) (have|got)[ on| planned| scheduled| going on])[ for| on] ${someDay}$`,
   /** A list by a filter alone, as in "show overdue" or "what's in Shopping". */
   list: [
@@ -492,7 +513,7 @@ export const requests = {
     phrase`what does my <text:week|day|month> look like`,
   ],
   showLoosely: [
-    phrase`how (long|much time|many days) (have i got|do i have|is left)[ left] (until|till|before|for) {task}[ is due]`,
+    phrase`how (long|much time|many days)[ (have i got|do i have|is left|are left)][ left] (until|till|before|for) {task}[ is due]`,
     phrase`[by ]when (do (i|we) need|does|do|must|should) {task}[ (need|have) to be][ (ready|${done}|in)][ by]`,
     phrase`[(remind|tell) me ](when|what (time|day)) (do i (need|have) to|am i supposed to|should i|is|are|do i have) {task}`,
     phrase`(when|where)'s {task}`,
@@ -501,46 +522,4 @@ export const requests = {
     phrase`(show[ me]|open|where is) <task:the ${'.{1,40}'}>`,
   ],
   searchLoosely: [phrase`(find|search|look up) ${unless('out|me|an?')}<text:${'.{1,40}'}>`],
-};
-
-/** A sentence that no phrasing fits gets one of these answers if it has such words. None of them changes anything. */
-export const cues = {
-  standup: phrase`stand[-| ]up|scrum|daily (update|sync)`,
-  review: phrase`(review|recap|summary|summari(s|z)e|wrap[-| ]up|retro|look back)[ *] week|week[ly][ *] (review|recap|summary|report|went)`,
-  planWeek: phrase`(plan|organi(s|z)e|schedule|structure|spread|map)[ *] week|week[ *] plan`,
-  planDay: phrase`(plan|organi(s|z)e|structure|prioriti(s|z)e|spend|focus|concentrate|tackle)[ *] (day|today|morning|afternoon)|
-    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan|should (today|my day) look|(what|which) order`,
-  planNext: phrase`(should|shall|do|can) i[ *] (first|next|start|begin|now|focus)|(where|what) to (start|begin|do (first|next))|
-    (most|top) (important|pressing|urgent|priority)|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)|only[ do] one thing`,
-  /** Beside a length of time. */
-  spareTime: phrase`(what|which|anything)[ *] (can|could|should|shall) i|(free|spare|to kill)[ *] (what|anything|ideas)`,
-  status: phrase`status|progress${'\\w*'}|going|doing|coming along|on track|update|stand|looking|how far|state|overview|summary|brief`,
-  changes: phrase`(what|anything|any)[ *] (chang(ed|es)|happened|edit[ed|s]|touch[ed]|updates|modified)|recent (activity|changes)|catch me up`,
-};
-
-/** Messages that only make sense after an earlier one. */
-export const followUps = {
-  /** A whole request that has one of these may still build on the last. */
-  opening: phrase`^(no|nope|sorry|oops|wait|actually|and|only|just|which|any|how many|what about|how about|of|from|among|without|not|hide|show[ me] (only|just))|only$|instead$`,
-  closings: phrase`[,] (please|thanks)`,
-  correction: [
-    phrase`((no|nope|sorry|oops|wait|actually|hmm|oh|hang on|on second thought[s]|not that one|wrong one|not ${'[^,]{1,40}'},)[,|.|!] ){0,3}[(i mean[t]|i said|make (that|it)|rather|better|it should be|it('s| is)|let's say|that should be) ]<text:**>[ instead| then| rather|[,] not *]`,
-  ],
-  /** One of these shows that the last request was about the wrong task. */
-  retraction: phrase`^(no|nope|sorry|oops|wait|actually|not|wrong)|i mean[t]|instead$`,
-  same: [
-    phrase`[and ][do ][the ]same [thing ](for|with|to) <task:**>`,
-    phrase`[and |also ]<task:**>[,] (too|as well|also)`,
-    phrase`(and|also|plus|[and ](what|how) about)[ also] <task:**>`,
-  ],
-  narrowing: [
-    phrase`[(and|but|now|ok[ay][,]) ][${show} ](only|just)[ show[ me]] <text:**>`,
-    phrase`<text:**> only`,
-    phrase`(and|[and ](what|how) about) <text:**>`,
-    phrase`(which|any|how many|are any)[ ones| of (them|those|these)] [are |is |have ]<text:**>`,
-    phrase`(of|from|among) (those|these|them)[,] [which [ones ]are |what('s| is) ]<text:**>`,
-  ],
-  /** A filter by itself narrows the last list, unless it is a whole request. */
-  filterAlone: [phrase`<text:**>`],
-  leavingOut: [phrase`[(and|but) ](not|without|except[ for]|excluding|hide|leave out|minus|ignore) <task:**>`],
 };

@@ -1,4 +1,4 @@
-import { after, before, digits, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
+import { after, before, digits, notAfter, phrase, unless, word, wordEnd, wordStart } from '../notation.ts';
 
 export const taskNoun = phrase`task[s]|reminder[s]|to[-]do['][s]|to do([']s| item[s])|chore[s]`;
 /** These mean a task only beside a verb that is about tasks. */
@@ -26,34 +26,51 @@ export const length = phrase`${amount}[ and a half|[ and][ ]${number}[ ]${units.
 
 export const done = phrase`done|complete[d]|finished|closed|resolved|sorted|handled|taken care of|dealt with|wrapped up|out of the way|ticked off|checked off`;
 export const priorityLevel = phrase`high[est]|top|urgent|important|critical|medium|normal|low[est]|p(1|2|3|4)`;
+/** What is said of these is about the world, though a title may have the word. */
+export const worldly = phrase`^[my ](mum|mom|dad|mother|father|wife|husband|boss)[ is]$|${word}'s birthday[ is]$`;
 export const pointer = phrase`it|that|this|them|those|these|[task ]#${digits}|task ${digits}`;
 
-const irregularVerbs = `paid:pay sent:send bought:buy wrote:write written:write made:make took:take taken:take gave:give
+export const whatIs = phrase`what[ else]([']s| is| are)`;
+export const show = phrase`(show|display|list|view|open|see|get|give|read|tell|pull up|bring up|${whatIs})[ me]`;
+
+const irregularVerbs =
+  `paid:pay payed:pay sent:send bought:buy wrote:write written:write made:make took:take taken:take gave:give
   given:give got:get brought:bring fed:feed met:meet rang:ring rung:ring ran:run sold:sell told:tell went:go built:build
   drew:draw drawn:draw found:find hung:hang swept:sweep threw:throw thrown:throw spoke:speak spoken:speak saw:see
   seen:see chose:choose chosen:choose mown:mow left:leave lent:lend read:read cut:cut put:put held:hold taught:teach`
-  .split(/\s+/)
-  .map((pair) => pair.split(':') as [string, string]);
+    .split(/\s+/)
+    .map((pair) => pair.split(':') as [string, string]);
 // Without "I" before it, "read the report" is still to be done.
 const pastForms = irregularVerbs
   .map(([past, plain]) => (past === plain ? after("(?:i|'ve|have|just) ") + past : past))
   .join('|');
 export const pastVerb = phrase`${unless('speed|proceed|embed|shred|hundred|needed|wanted|asked|tried')}${'[a-z-]{3,}'}ed|${pastForms}`;
 
-const butNot = phrase`but not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
+const butNot = phrase`(but|just) not|${after(', ')}not|[(but|and) ](do not|don[']t) (touch|include)|
   (but|and) (do not|don[']t) (move|change|delete|complete)`;
-const exceptWords = phrase`except[ for]|excluding|apart from|aside from|other than|besides|with the exception of|${after(', ')}without|${after(', ')}(all|everything) but|
+const exceptWords = phrase`except[ for]|excluding|minus|bar[ring]${before(' (?:the|my) ')}|save for|ignoring|not counting|apart from|aside from|other than|besides|with the exception of|${after(', ')}without|${after(', ')}(all|everything) but|
   (but|and) (leave|keep|skip|spare)|leaving out|leave out|${butNot}`;
 
 const ordinals =
   'first|1st|top second|2nd third|3rd fourth|4th fifth|5th sixth|6th seventh|7th eighth|8th ninth|9th tenth|10th';
 const noun = phrase`${looseTaskNoun}|one[s]|row|line`;
 
+const mentionWord = phrase`${unless(
+  `${pastVerb}|is|are|was|were|has|have|had|needs?|do|does|can|will|should|\\w+n't|so|and|but|to|for|on|in|at|by|with|about|from|
+  the|my|today|tomorrow|yesterday|yet|now|this|any ?more|really|again|already|until|till|off|out|done`.replace(
+    /\n */,
+    '',
+  ),
+)}${"[\\wÀ-ɏ'-]+"}`;
+
+const names = phrase`[(the|my|our) ]${mentionWord}( ${mentionWord}){0,3}`;
+
 export const words = {
   taskNoun,
   looseTaskNoun,
   list,
   priorityLevel,
+  pastVerb,
   mentionsTasks: phrase`${looseTaskNoun}|list[s]`,
   /** These never tell one task from another. */
   filler:
@@ -63,6 +80,8 @@ export const words = {
     something list lists whole entire current currently already existing due next upcoming`.split(/\s+/),
   /** Nor do these, beside a filter: "everything that's still overdue". */
   pluralFiller: ['now', 'which', 'whatever', 'still', 'else', 'other', 'were', 'was', 'stuff'],
+  /** Nor these, beside a project's name. */
+  aroundPlace: phrase`stuff|related|side|bits`,
   /** Taken out before a text is cut into words. */
   ignored: "['’]s\\b|\\bto[ -]do(?='?s?$| list|s\\b)",
   /** Cut off to give the common start of "bake", "bakes" and "baking". */
@@ -96,10 +115,12 @@ export const words = {
   largeNumbers: largeNumbers as Record<number, string>,
   number,
   length,
-  hours: phrase`${number} (${units.hour}|${units.minute})`,
+  hours: phrase`(half an|${number})[ ](${units.hour}|${units.minute})`,
   units,
   fractions: { 0.5: phrase`half a[n]|a half`, 0.25: phrase`[a ]quarter of an` } as Record<number, string>,
   andAHalf: 'and a half',
+  /** In "two more days", the length is no estimate. */
+  more: 'more',
 
   /** The first that fits counts. */
   priorities: {
@@ -111,28 +132,106 @@ export const words = {
   and: phrase`[,] (and|&) |,[ ]`,
   or: phrase`[,] or |,[ ]`,
 
-  openings: phrase`please|pls|plz|kindly|hey|hi|hello|[good ](morning|afternoon|evening)${before('[,.!]')}|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
+  openings: phrase`please|pls|plz|kindly|hey[ there]|hi[ya| there]|heya|hello|yo|ugh|argh|ah|uh|erm|er|phew|yay|whoops|damn|lol|anyway[s]|honestly|basically|no${before(" (?:i|that's|leave|put|undo|wait|sorry)\\b")}|(forget (it|that)|never[ ]mind)${before(',')}|[a ](two|three|couple[ of]|few) things( -|,)|(two|three|a few|a couple of) quick (ones|things):|no[,] wait|wait[,] no|
+    on second thought[s]|change of plan[s][:]|one more thing[:]|quick (question|thing|favo[u]r)[:]|heads up[:]|(thanks|thank you|cheers|perfect|brilliant|lovely|awesome|nice|good)${before('[,.!]')}|
+    (be a (dear|star|love)|do (me|us) a (favo[u]r|solid))[ and]|any chance (you|we) (can|could)|do you think you could|[is there ]any way (to|you (can|could))|
+    (when|if) you (get|have) a (sec[ond]|minute|moment|chance)|(we|i)[']d better|(we|i) (should|need to|have to)${before(' (?:move|push|mark|delete|add|make|change|rename|skip|put) ')}|
+    gotta|(need|have|got) to${unless(' (?:be|remember)')}|i've got to|feel free to|try (to|and)|quickly|maybe${before(' (?:just )?(?:move|push|make|put|add|set) ')}|[good ](morning|afternoon|evening)${before('[,.!]')}|good (morning|afternoon|evening)|ok[ay]|so|and|but|also|now|then|just|oh|oops|
     actually|well|yes|no,|thanks|sorry|remit|assistant|alexa|siri|after that|afterwards|finally|first,|next,|btw|by the way|um|hmm|wait,|hang on|hold on|alright|all right|right,|cool,|great,|yeah|fyi[:]|
     good news[:]|update:|quick one[:]|[i ](reckon|think|guess|suppose|figure)[ that]|looks like|turns out|
-    while you('re| are) at it|(can|could|would|will) (you|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
+    while you('re| are) at it|(can|could|would|will) (you|ya|u|we)[ be able to| mind]|(can|could|may) i|do you mind|
     you (can|could|should|will)|let[']s|let us|i[ would|[']d] (want|need|like|love|wish|have)[ for][ you] to|i (wanna|gotta|said)|
     [i was wondering |i[']d appreciate it ]if you (could|can|would)|is it possible to|
     go ahead and|hurry up and|help me[ to]${unless(' (?:to )?remember')}|(be|make) sure (to|you)|do me a favo[u]r and|
     ((do not|don[']t) forget to|remember to)${before(' (?:set|add|remind|put) ')}`,
-  closings: phrase`${'[,.!?;]?'} (please|pls|plz|for me|as well|too|if you (can|could|would)|(can|could|will|would) you[ do that]|
-    i( would|'d) appreciate (it|that)|would be (great|nice|good|helpful))|${'[,.!?;]'} (thanks|thank you|thx|ok[ay])|
+  closings: phrase`${'[,.!?;]?'} (please|pls|plz|thx|cheers|tia|for me|as well|too|if (that's|it's) (ok[ay]|alright|not too much trouble)|if you (don't|wouldn't) mind|if possible|
+    when you (get|have) a (sec[ond]|minute|moment|chance)|real quick|while you('re| are) at it|thanks (a lot|so much|a million|in advance)|thank you (so|very) much|lol|if you (can|could|would)|(can|could|will|would) (you|ya|u)[ do that]|[but |and ]keep the task[ itself]|
+    i( would|'d) appreciate (it|that)|would be (great|nice|good|helpful))|${'[,.!?;]'} ([many ]thanks|thank you|ta|ty|ok[ay]|mate|yeah|much appreciated|you're a (star|lifesaver))| ${'(?::-?[)D]|🙂|😊|🙏|👍|🎉)'}|
     ${notAfter('say|send|give')} thanks`,
+  /** A second reading of a message puts the second of each pair in the place of the first. */
+  plainer: [
+    [
+      phrase` (really|actually|honestly|literally|totally|definitely|obviously|simply|awfully|terribly|possibly|quickly|kindly|please|pls|
+      bloody|damn|stupid|darn|for now|for the time being|after all|anyway|though|tbh|lol|just${before(' (?:be|a) ')}|i (guess|suppose|reckon))${wordEnd}`,
+      '',
+    ],
+    [phrase`[ ](-${'>'}|=${'>'}|→)[ ]`, ' to '],
+    [phrase`${wordStart}(prio|pri)${wordEnd}`, 'priority'],
+    [phrase`${wordStart}hi${before('[ -]priority')}`, 'high'],
+    [phrase`${wordStart}wk${before('s?\\b')}`, 'week'],
+    [phrase`${wordStart}b4${wordEnd}`, 'before'],
+    [phrase`${wordStart}w/o${wordEnd}`, 'without'],
+    [phrase`${wordStart}(abt|re:)${before(' ')}`, 'about'],
+    [phrase`${wordStart}im${wordEnd}`, "I'm"],
+    [phrase`${wordStart}ive${wordEnd}`, "I've"],
+    [phrase`${wordStart}a couple${before(' (?:more )?(?:day|week|hour)s')}`, 'two'],
+    [phrase`${wordStart}[a ]fortnight${wordEnd}`, 'two weeks'],
+    [
+      phrase`mind <verb:mov|chang|delet|remov|complet|renam|reschedul|postpon|duplicat|restor|creat|mak|tak|clos|giv>ing`,
+      'mind $<verb>e',
+    ],
+    [phrase`mind <verb:set|put|skip|tag|drop|stop|flag|split|get|pop>${'\\w'}ing`, 'mind $<verb>'],
+    [phrase`mind <verb:${'\\w+'}>ing${wordEnd}`, 'mind $<verb>'],
+    [
+      phrase`[,] (not|rather than|instead of) (every ${word}|${word}ly|today|tomorrow|[on ]${word}day)${before('[.!]?$')}`,
+      '',
+    ],
+    [
+      phrase`^(apart from|aside from|except[ for]|other than|besides|leaving out) {task}, <request:**>${'[.!?]?$'}`,
+      '$<request> except $<task>',
+    ],
+    [
+      phrase`^leave {task} (alone|where it is|as it is)[,] (but|and) <request:* (everything|all|the rest)[ *]>${'[.!?]?$'}`,
+      '$<request> except $<task>',
+    ],
+    [
+      phrase`(,| but| and)[ but] {task} (can|should) stay[ put| where it is| as it is]${before('[.!]?$')}`,
+      ' except $<task>',
+    ],
+    [
+      phrase`${wordStart}non-${unless('recurring|repeating')}<left:${word}> <request:**>${'[.!?]?$'}`,
+      '$<request> except $<left>',
+    ],
+    [phrase`${wordStart}a[n] <how:(dai|week|month|year|annual|fortnight)ly> (thing|task|one|job)`, '$<how>'],
+    [phrase`(should[ ]n[']t|won[']t|should not|will not) take[ me] (more|longer) than`, 'will take'],
+    [phrase`${after('^|\\n')}(${digits}(.|${'\\)'})|${'[-*•]'}) `, ''],
+    [phrase`${wordStart}the <unit:day|week> before${before(' (?:the|my|it)')}`, '1 $<unit> before'],
+    [
+      phrase`^(clear|sort[ out]|deal with|fix) {task} by (mov|push|shift|reschedul)ing (them|it)[ all] `,
+      'move $<task> ',
+    ],
+    [phrase`( is| went| has gone|'s gone| gone) (out|off)[ the door]${wordEnd}`, ' was sent'],
+    [phrase`${wordStart}got {task} out[ the door]${before('[,.!]|$| and| to')}`, 'sent $<task>'],
+    [phrase`${wordStart}give {task} a miss${wordEnd}`, 'skip $<task>'],
+    [phrase`${wordStart}(an|one) hour's`, '1 hour'],
+    [phrase`${wordStart}un-${before('delete|assign|block|tick|check')}`, 'un'],
+    [phrase`[ ]${'~'}`, ' about '],
+  ] as [string, string][],
   /** One wrong letter in these is put right. */
   commandWords:
     `add create make remind reminder reminders task tasks show list what find search summary delete remove cancel
     complete completed finish finished mark done undo change update rename move push postpone reschedule assign comment
-    priority high urgent pending overdue upcoming progress today tomorrow please duplicate restore project`.split(
-      /\s+/,
-    ),
-  typos: { ad: 'add', addd: 'add', tsk: 'task', tsks: 'tasks', sho: 'show', wat: 'what' } as Record<string, string>,
+    priority high urgent pending overdue upcoming progress today tomorrow please duplicate restore project everything
+    except estimate deadline minutes repeating recurring blocked subtask standup`.split(/\s+/),
+  typos: {
+    ad: 'add',
+    addd: 'add',
+    tsk: 'task',
+    tsks: 'tasks',
+    sho: 'show',
+    wat: 'what',
+    wats: "what's",
+    mve: 'move',
+    mv: 'move',
+    del: 'delete',
+    dne: 'done',
+    mrk: 'mark',
+    rm: 'remove',
+    teh: 'the',
+  } as Record<string, string>,
 
   /** Between two requests. */
-  separator: phrase`(${'[,;.!?]'} +[(and|then|but|plus) ]|${'[,;.!?]? ?\\n\\s*'}| (and|but|then|plus|&) | - )${`(?!${exceptWords}|(?:not|leave|keep|spare) )`}`,
+  separator: phrase`(${notAfter('(?:^|\\n)\\d\\d?')}${'[,;.!?]'} +[(and|then|but|plus) ]|${'[,;.!?]? ?\\n\\s*'}| (and|but|then|plus|&|${'\\+'}) | - )${`(?!${exceptWords}|(?:not|leave|keep|spare) )`}`,
   /** Between background and a request, as in "we ran out so add paint". */
   weakSeparator: phrase` ${before('(?:so|please|can you|could you) |remind me\\b')}`,
   /** The same, in a sentence that is about tasks. */
@@ -144,11 +243,22 @@ export const words = {
   /** After these, a request is only mentioned, and not made. */
   reportedSpeech: phrase`what|which|if|whether|said|says|told|asked|(did|have) (i|you)[ already]$|(not|${word}n't|dont|didnt|never)[ ${word}][ to]$|
     (maybe|might|perhaps|probably|(was|were) (going|about) to|(wanted|tried|meant|used|wants) to)$`,
+  /** Words between requests that say nothing. */
+  pleasantry: phrase`cheers|ta|thx|[many ]thanks|thank you|hi[ya]|hey|hello|yo|[good ]morning|sorry|oops|ugh|phew|yay|right|ok[ay]|wait|no wait|wait no|actually|hmm|finally`,
   /** A statement that asks for nothing. */
-  background: phrase`(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
+  background: phrase`(for|about|regarding|re|as for|on) (the|my) ${word}[ ${word}][ ${word}]|[just ](got|had|spoke|talked|heard|been) **|* still (to (do|go|come)|open|pending|outstanding)|turns out **|(i|we|he|she|they|it|that|this|there|because|since|as|my|our|the|thanks|thank you|sorry|hi|hello|hey|
     good (morning|afternoon|evening)|ok[ay]|great|oops|well|no|yes)${wordEnd}[**]|
     (${word} ){1,3}((is|are|was|were|has|have|had)[n't]|needs|got|starts|ends|will|wants|${word}ed)${wordEnd}[**]`,
-  wish: phrase`(i|we)[ also| still] (want|need|would like|[']d like) ${unless('to be')}(the|my|it|you|that|them)|should|must|if|unless`,
+  /** Beside a request, these add a wish, a condition or a doubt, so they are no background. */
+  wish: phrase`(i|we)[ also| still] (want|need|would like|[']d like) ${unless('to be')}(the|my|it|you|that|them)|should|must|if|unless|
+    not (sure|certain)|(i (think|hope|believe)|maybe|apparently|supposedly|(do not|don[']t)[ do (that|it)| bother]|never[ ]mind|(scratch|forget|ignore|cancel) (that|it)|changed my mind|(just|only) (kidding|joking))${'[.!?]*$'}`,
+  /** Someone who says one of these is not sure that a task is done. */
+  hedge: phrase`i (think|thought|guess|suppose|believe|hope|wish)|pretty sure|maybe|probably|apparently|supposedly|basically|pretty much|more or less`,
+  off: 'off',
+  /** Names alone go on with the request before them. */
+  onlyNames: phrase`${names}((,| and|, and) ${names}){0,9}${'[.!]?'}`,
+  /** The things that a statement speaks of: "the vet" in "I rang the vet today". */
+  mention: phrase`(the|my|our|that) <name:${mentionWord}( ${mentionWord}){0,3}>`,
   /** What the rest of the statement is about, as in "I no longer need to wash the car". */
   subject: [
     phrase`(i|we) (won[']t|can[']t|will not) {task}[ (today|this (time|week|month))]`,
@@ -175,11 +285,11 @@ export const words = {
   afterException: phrase`( alone| though| out| as it is| where it is)$`,
   /** "All but the report", "tasks that are not in Home". */
   exception: [
-    phrase`<base:>not ${unless(`${done}|started|yet|blocked|repeating|recurring|assigned$`)}<task:**>`,
+    phrase`<base:>(not|other than|except[ for]|apart from|besides) ${unless(`(?:given|set|put) an?|in (?:a|any) project|${done}|started|yet|blocked|repeating|recurring|assigned$`)}<task:**>`,
     phrase`{base}[,] ${exceptWords} <task:**>[ alone| out| as it is]`,
     phrase`<base:[* ](all|everything|${taskNoun}|ones)[ ${word}]> but <task:**>`,
-    phrase`{base} [(that|which) ](isn[']t|aren[']t) ${unless(`${done}|started|blocked`)}<task:**>`,
-    phrase`{base}[,] [(that|which|what)['s] ][is |are ](not|outside[ of]) ${unless(`${done}|started|yet|been|blocked|repeating|recurring|assigned$`)}<task:**>`,
+    phrase`{base} [(that|which) ](isn[']t|aren[']t) ${unless(`in (?:a|any) project|${done}|started|blocked`)}<task:**>`,
+    phrase`{base}[,] [(that|which|what)['s] ][is |are ](not|outside[ of]) ${unless(`(?:given|set|put) an?|in (?:a|any) project|${done}|started|yet|been|blocked|repeating|recurring|assigned$`)}<task:**>`,
   ],
 
   /** From the first onwards. */
@@ -194,6 +304,9 @@ export const words = {
   in: 'in',
   it: phrase`it|(this|that)[ ${noun}]|the (task|reminder|one|copy|new one)[ (i|you) just ${word}]`,
   them: phrase`[(all|both)[ of] ](them[ all| both]|(these|those)[ ${noun}]|both)|they`,
+  /** What is left of the last list. */
+  theOther: phrase`the other[ ${looseTaskNoun}| one]`,
+  theOthers: phrase`[all ]the (others|rest[ of them]|(other|remaining) (ones|two|three))`,
   plural: phrase`^(all|every[thing]|each|anything|whatever)|tasks|reminders|to[-]dos|alerts|items|chores|ones|stuff`,
   /** Words beside a task's name that are no part of its title. */
   aroundName: phrase`(daily|weekly|monthly|yearly|recurring) ${before('\\w+ (?:\\w+ )?reminder|reminder (?:to|for|about) ')}|(recurring|repeating) `,

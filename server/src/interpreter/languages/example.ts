@@ -1,0 +1,8 @@
+/** Something that the interpreter can do. A message that is not understood gets those that are nearest in meaning. */
+export interface Example {
+  /** It works when it is sent. */
+  request: string;
+  /** Other words for the same. */
+  about: string[];
+  writes?: boolean;
+}
