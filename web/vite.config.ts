@@ -26,8 +26,19 @@ export default defineConfig({
     // An inlined font would need `data:` in the Content-Security-Policy.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    // For older browsers, light-dark() would be rewritten with variables, which are slow to apply.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
     rolldownOptions: {
+      // Menus and dialogs are in the lists' file, and still out of the first one.
+      checks: { ineffectiveDynamicImport: false },
       output: {
+        // Each further file delays a list's first rows, even when it is stored.
+        codeSplitting: {
+          groups: [
+            { name: 'app', tags: ['$initial'], priority: 1 },
+            { name: 'lists', test: /task-page\.tsx$/ },
+          ],
+        },
         // The service worker knows the catalogues by these names.
         assetFileNames: ({ originalFileNames: [source] }) =>
           source?.includes('i18n/messages/') ? 'assets/messages/[name].[hash].json' : 'assets/[name]-[hash][extname]',

@@ -40,6 +40,7 @@ export async function timeActions(tab: Tab, round: number, record: Recorder): Pr
   record('Deleting', await tab.press('ControlOrMeta+Backspace', unlisted));
 
   await link('Today').click();
+  await page.locator('h1', { hasText: 'Today' }).waitFor();
   const plant = `Water plant ${round}.`;
   record('Completing a repeat', await tab.click(box(plant), { selector: taskList, lacks: plant }));
   record(

@@ -44,11 +44,14 @@ export function createTranslator(locale: string, language = 'en', catalogue: Cat
   };
   const formats = new Map<string, IntlMessageFormat>();
 
+  function textOf(id: string): string {
+    return (Object.hasOwn(catalogue, id) && catalogue[id]) || englishOf(id);
+  }
+
   function formatOf(id: string): IntlMessageFormat {
     let format = formats.get(id);
     if (!format) {
-      const text = (Object.hasOwn(catalogue, id) && catalogue[id]) || englishOf(id);
-      format = new IntlMessageFormat(text, language, undefined, { formatters });
+      format = new IntlMessageFormat(textOf(id), language, undefined, { formatters });
       formats.set(id, format);
     }
     return format;
@@ -66,6 +69,8 @@ export function createTranslator(locale: string, language = 'en', catalogue: Cat
 
   function translate(message: string | Message, given?: Values): string {
     const { id, values = given } = typeof message === 'string' ? { id: message } : message;
+    // Parsing each plain message would slow the first screen down.
+    if (!values && !/[{<']/.test(textOf(id))) return textOf(id);
     const worded = values && Object.fromEntries(Object.entries(values).map(([name, value]) => [name, word(value)]));
     return String(formatOf(id).format(worded));
   }

@@ -42,7 +42,7 @@ export function overlayOf(tables: Tables, changes: readonly RowChange[]): Overla
 export function rowsOf<Row extends { id: number }>(table: Map<number, Row>, overlay: Map<number, Row | null>): Row[] {
   const rows = [...table.values()];
   if (overlay.size === 0) return rows;
-  return [...rows.filter((row) => !overlay.has(row.id)), ...[...overlay.values()].filter((row) => row !== null)];
+  return rows.filter((row) => !overlay.has(row.id)).concat([...overlay.values()].filter((row) => row !== null));
 }
 
 /** Ids from here to the largest are for rows that the server has not stored yet. */

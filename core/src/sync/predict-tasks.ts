@@ -41,8 +41,12 @@ function withBlockers(prediction: Prediction): Task[] {
 }
 
 function cutLinksBetweenSpaces(prediction: Prediction): void {
-  const spaceIds = new Map(prediction.tasksWhere(() => true).map((task) => [task.id, task.spaceId]));
-  for (const task of withBlockers(prediction)) {
+  const waiting = withBlockers(prediction);
+  const blockerIds = new Set(waiting.flatMap((task) => task.blockedBy));
+  const spaceIds = new Map(
+    prediction.tasksWhere(({ id }) => blockerIds.has(id)).map((task) => [task.id, task.spaceId]),
+  );
+  for (const task of waiting) {
     const blockedBy = task.blockedBy.filter((id) => (spaceIds.get(id) ?? task.spaceId) === task.spaceId);
     prediction.set('tasks', task, { blockedBy });
   }

@@ -29,7 +29,8 @@ export function App({ session, apiUrl }: { session: Session; apiUrl: string }): 
                 <CommandProvider>
                   <UndoProvider>
                     <TurnProvider>
-                      <BrowserRouter>
+                      {/* A transition is rendered in slices, with frames between them, and so shows a list later. */}
+                      <BrowserRouter useTransitions={false}>
                         <SignOutWarning>
                           <Screens />
                         </SignOutWarning>

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, startTransition } from 'react';
 import { RouterProvider } from 'react-aria-components';
 import { matchPath, Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
 import { ChatPage } from '../features/chat/chat-page.tsx';
@@ -58,8 +58,13 @@ const routes: RouteObject[] = [
 export function Screens(): ReactNode {
   usePreload(TaskPage.preload);
   const { locale, language } = useTranslator();
+  // In a transition, the screen stays while the next one's code loads.
+  const navigate = useNavigate();
   return (
-    <RouterProvider key={`${locale} ${language}`} navigate={useNavigate()}>
+    <RouterProvider
+      key={`${locale} ${language}`}
+      navigate={(path, options) => startTransition(() => navigate(path, options))}
+    >
       {useRoutes(routes)}
     </RouterProvider>
   );

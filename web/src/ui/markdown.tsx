@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { type ReactNode, Suspense } from 'react';
+import { memo, type ReactNode, Suspense } from 'react';
 import { lazyComponent } from './lazy-component.ts';
 
 const SafeMarkdown = lazyComponent(() => import('./safe-markdown.tsx'), 'SafeMarkdown');
@@ -12,7 +12,7 @@ interface MarkdownProps {
 }
 
 /** Shows the plain text until the parser has loaded. */
-export function Markdown({ text, marked, className }: MarkdownProps): ReactNode {
+export const Markdown = memo(({ text, marked, className }: MarkdownProps): ReactNode => {
   return (
     <div className={clsx('markdown', className)}>
       <Suspense fallback={<p className="whitespace-pre-wrap">{text}</p>}>
@@ -20,4 +20,4 @@ export function Markdown({ text, marked, className }: MarkdownProps): ReactNode 
       </Suspense>
     </div>
   );
-}
+});

@@ -8,6 +8,7 @@ import {
   UNSTABLE_ToastQueue as ToastQueue,
   UNSTABLE_ToastRegion as ToastRegion,
 } from 'react-aria-components';
+import { afterPaint } from './after-paint.ts';
 import { useTranslator } from './i18n.ts';
 import { useProvided } from './use-provided.ts';
 
@@ -41,8 +42,11 @@ export function ToastProvider({ children }: { children: ReactNode }): ReactNode 
   const [queue] = useState(() => new ToastQueue<ToastMessage>());
   const toaster = useMemo<Toaster>(() => {
     function replace(notice: ToastMessage): void {
-      queue.clear();
-      queue.add(notice, { timeout: shownMs });
+      // It fades in, so it has nothing to show in the frame that shows the change.
+      afterPaint(() => {
+        queue.clear();
+        queue.add(notice, { timeout: shownMs });
+      });
     }
     return {
       show: (message, action) => replace({ message, action }),

@@ -1,5 +1,5 @@
 import { Archive, ArrowLeft, Search, X } from 'lucide-react';
-import { type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { memo, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { limits } from '../../../../core/src/api/limits.ts';
 import { useThreads } from '../../data/chat/threads.ts';
 import { useMe } from '../../data/me.ts';
@@ -14,7 +14,7 @@ import { chatPath, titleOf } from './threads.ts';
 
 const SearchField = lazyComponent(() => import('../../ui/search-field.tsx'), 'SearchField');
 
-export function ThreadList(): ReactNode {
+export const ThreadList = memo((): ReactNode => {
   const { timeZone } = useMe();
   const [isActive, setActive] = useState(true);
   const [search, setSearch] = useState<string | null>(null);
@@ -73,7 +73,7 @@ export function ThreadList(): ReactNode {
       {hasNextPage && !isFetching && !error && <WhenVisible run={fetchNextPage} />}
     </section>
   );
-}
+});
 
 /** Marks the end of a list, to load more of it when that scrolls into view. */
 function WhenVisible({ run }: { run(): unknown }): ReactNode {

@@ -1,5 +1,5 @@
 import { Bell } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { useInbox } from '../../data/notifications.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { t } from '../../ui/i18n.ts';
@@ -8,7 +8,7 @@ import { LazyTrigger } from '../../ui/lazy-trigger.tsx';
 
 const NotificationPanel = lazyComponent(() => import('./notification-panel.tsx'), 'NotificationPanel');
 
-export function NotificationBell(): ReactNode {
+export const NotificationBell = memo((): ReactNode => {
   const unread = useInbox().data?.unread ?? 0;
   return (
     <LazyTrigger kind="dialog" popover={(anchor) => <NotificationPanel {...anchor} />}>
@@ -21,4 +21,4 @@ export function NotificationBell(): ReactNode {
       </IconButton>
     </LazyTrigger>
   );
-}
+});

@@ -1,19 +1,5 @@
 import { clsx } from 'clsx';
-import {
-  CalendarClock,
-  CalendarDays,
-  Clock,
-  Contrast,
-  Flag,
-  Hash,
-  Hourglass,
-  type LucideIcon,
-  OctagonPause,
-  Repeat,
-  TextAlignStart,
-  Timer,
-  Users,
-} from 'lucide-react';
+import { CalendarClock, Contrast, Hourglass, OctagonPause, Timer, Users } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import type { Task } from '../../../../core/src/api/schemas/tasks.ts';
 import { isOpen } from '../../../../core/src/tasks/status.ts';
@@ -24,6 +10,7 @@ import { useCopy } from '../../data/sync/provider.tsx';
 import { useProjects } from '../../data/tasks/projects.ts';
 import { useWaitingCount } from '../../data/tasks/waiting.ts';
 import { rich, t } from '../../ui/i18n.ts';
+import { SmallIcon } from '../../ui/small-icon.tsx';
 import { formatMinutes, formatRepeat } from './format.ts';
 import { Avatar } from './task-options.tsx';
 
@@ -60,10 +47,10 @@ export const TaskFacts = memo(
         {task.blocked && status !== 'Completed' && !hideBlocker && <BlockerFact task={task} />}
         {isOpen(task) && !hideWaiting && <WaitingFact task={task} />}
         {priority === 'High' && (
-          <Flag role="img" aria-label={t('High priority')} className="fill-current text-danger" />
+          <SmallIcon name="flag" label={t('High priority')} className="fill-current text-danger" />
         )}
         {priority === 'Low' && <span className="sr-only">{t('Low priority')}</span>}
-        {description && <TextAlignStart role="img" aria-label={t('Has a description')} />}
+        {description && <SmallIcon name="text" label={t('Has a description')} />}
         {labels.slice(0, labelsShown).map((label) => (
           <bdi key={label} className="max-w-28 truncate rounded-full bg-hover px-2 leading-[18px]">
             {label}
@@ -71,7 +58,7 @@ export const TaskFacts = memo(
         ))}
         {labels.length > labelsShown && <span>+{labels.length - labelsShown}</span>}
         {!hideProject && <ProjectFact task={task} />}
-        {task.estimate ? <NamedFact icon={Timer} name={formatMinutes(task.estimate)} /> : null}
+        {task.estimate ? <NamedFact icon={<Timer />} name={formatMinutes(task.estimate)} /> : null}
         {task.start && (hideDay || !task.due) && <StartFact task={task} />}
         <DueFact task={task} hideDay={hideDay} />
         {task.assigneeId && <AssigneeFact task={task} />}
@@ -85,19 +72,19 @@ function ProjectFact({ task }: { task: Task }): ReactNode {
   const project = useCopy(({ rows }) => rows.projects.find(({ id }) => id === task.projectId));
   const space = useMe().spaces.find(({ id }) => id === task.spaceId);
   if (!space) return <VisitedProjectFact task={task} />;
-  if (project) return <NamedFact icon={Hash} name={project.name} />;
-  return space.kind === 'organization' && <NamedFact icon={Users} name={space.name} />;
+  if (project) return <NamedFact icon={<SmallIcon name="hash" />} name={project.name} />;
+  return space.kind === 'organization' && <NamedFact icon={<Users />} name={space.name} />;
 }
 
 function VisitedProjectFact({ task }: { task: Task }): ReactNode {
   const project = useProjects(task.spaceId)?.find(({ id }) => id === task.projectId);
-  return project && <NamedFact icon={Hash} name={project.name} />;
+  return project && <NamedFact icon={<SmallIcon name="hash" />} name={project.name} />;
 }
 
-function NamedFact({ icon: Icon, name }: { icon: LucideIcon; name: string }): ReactNode {
+function NamedFact({ icon, name }: { icon: ReactNode; name: string }): ReactNode {
   return (
     <span className="flex items-center gap-1">
-      <Icon />
+      {icon}
       <bdi className="max-w-32 truncate">{name}</bdi>
     </span>
   );
@@ -119,7 +106,7 @@ function BlockerFact({ task }: { task: Task }): ReactNode {
 
 function WaitingFact({ task }: { task: Task }): ReactNode {
   const count = useWaitingCount(task.id);
-  return count > 0 && <NamedFact icon={OctagonPause} name={t('Holds up {count, number}', { count })} />;
+  return count > 0 && <NamedFact icon={<OctagonPause />} name={t('Holds up {count, number}', { count })} />;
 }
 
 /** A start is shown only until it has come. */
@@ -132,7 +119,7 @@ function comingStart({ start, status }: Task, dates: Dates): string | undefined 
 function StartFact({ task }: { task: Task }): ReactNode {
   const dates = useDates();
   const start = comingStart(task, dates);
-  return start && <NamedFact icon={CalendarClock} name={t('Starts {date}', { date: dates.describe(start) })} />;
+  return start && <NamedFact icon={<CalendarClock />} name={t('Starts {date}', { date: dates.describe(start) })} />;
 }
 
 function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
@@ -143,7 +130,6 @@ function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
   const day = start ? dates.formatRange(start, due) : dates.formatDay(dates.dayOf(due));
   const text = `${hideDay ? '' : day} ${dates.formatTime(due)}`.trim();
   if (!text && !repeat) return null;
-  const Icon = hideDay ? Clock : CalendarDays;
   const isDone = status === 'Completed';
   const isOverdue = !isDone && dates.isPast(due);
   const isToday = !isDone && dates.daysUntil(dates.dayOf(due)) === 0;
@@ -154,7 +140,11 @@ function DueFact({ task, hideDay }: TaskFactsProps): ReactNode {
         isOverdue ? 'text-danger' : isToday && 'text-accent',
       )}
     >
-      {repeat ? <Repeat role="img" aria-label={formatRepeat(repeat)} /> : <Icon />}
+      {repeat ? (
+        <SmallIcon name="repeat" label={formatRepeat(repeat)} />
+      ) : (
+        <SmallIcon name={hideDay ? 'clock' : 'calendar'} />
+      )}
       {isOverdue && <span className="sr-only">{t('Overdue:')}</span>}
       {text}
     </span>

@@ -1,5 +1,5 @@
 import { Archive, ChevronRight, Hash, LifeBuoy, ListFilter, Lock, Plus, Tag, Users } from 'lucide-react';
-import { memo, type ReactNode, Suspense, useState } from 'react';
+import { memo, type ReactNode, Suspense, startTransition, useState } from 'react';
 import { Button } from 'react-aria-components';
 import { useNavigate } from 'react-router';
 import { type Message, msg } from '../../../../core/src/i18n/message.ts';
@@ -106,7 +106,7 @@ function SpaceItems(): ReactNode {
 
   async function addProject(name: string): Promise<void> {
     const { id } = await add({ name, spaceId: addingIn });
-    navigate(`/projects/${id}`);
+    startTransition(() => navigate(`/projects/${id}`));
   }
 
   return (

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, startTransition, useState } from 'react';
 import { useNavigate } from 'react-router';
 import type { SavedFilter } from '../../../../../core/src/api/schemas/tasks.ts';
 import { useDates } from '../../../data/dates.ts';
@@ -65,7 +65,7 @@ function SaveButton({ view: { savedFilter }, refinements: { query: filter, reset
 
   async function saveAs(name: string): Promise<void> {
     const { id } = await add(name, filter);
-    navigate(`/filters/${id}`);
+    startTransition(() => navigate(`/filters/${id}`));
   }
 
   function replace({ id }: SavedFilter): void {

@@ -1,6 +1,6 @@
 import { clsx } from 'clsx';
 import { Archive, CalendarDays, ChartGantt, Columns3, Eye, List, Plus, SearchX } from 'lucide-react';
-import { type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { Fragment, type ReactNode, Suspense, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation, useNavigationType } from 'react-router';
 import { limits } from '../../../../../core/src/api/limits.ts';
 import { msg } from '../../../../../core/src/i18n/message.ts';
@@ -9,6 +9,7 @@ import { useVisitedSpaceId } from '../../../data/spaces.ts';
 import { useCopy } from '../../../data/sync/provider.tsx';
 import { useIds } from '../../../data/sync/use-outbox.ts';
 import type { FilterParams } from '../../../data/tasks/filters.ts';
+import { afterPaint } from '../../../ui/after-paint.ts';
 import { Button, IconButton, LinkButton } from '../../../ui/button.tsx';
 import { EmptyState } from '../../../ui/empty-state.tsx';
 import { t } from '../../../ui/i18n.ts';
@@ -65,7 +66,7 @@ export function TaskPage(): ReactNode {
   useRealUrl();
   usePreload(preloadLayouts);
   // At once after the first rows, since a click on one may follow.
-  usePreload(TaskPanel.preload, 0);
+  useEffect(() => afterPaint(TaskPanel.preload), []);
   // It stays the same when a new project or filter gets its id.
   const path = mapIdsInUrl(pathname, firstId);
   if (view === undefined) return <Spinner />;
@@ -74,7 +75,7 @@ export function TaskPage(): ReactNode {
     <div className="flex min-h-0 grow">
       <div className={clsx('@container/view relative flex min-w-0 grow flex-col', openId && '@max-3xl:invisible')}>
         <Suspense fallback={<Spinner />}>
-          <ViewContent key={path} view={view} path={path} />
+          <ViewContent view={view} path={path} />
         </Suspense>
       </div>
       <Suspense>{openId && <TaskPanel taskId={openId} />}</Suspense>
@@ -119,7 +120,7 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
           </div>
         )}
         <FilterMenu view={view} layout={layout} refinements={refinements} grouping={grouping} onGroup={setGrouping} />
-        <ViewMenu view={view} layout={layout} />
+        <ViewMenu key={path} view={view} layout={layout} />
         {canAdd && (
           <Button
             size="sm"
@@ -144,17 +145,19 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
           {t('This project is archived.')}
         </p>
       )}
-      {path === '/search' && <SearchBar refinements={refinements} />}
-      <RefinementBar view={view} refinements={refinements} />
-      {query.view === 'today' && <EstimateBar query={query} />}
-      {layout === 'list' && <ListLayout view={view} query={query} grouping={grouping} empty={empty} />}
-      {layout === 'board' && <TaskBoard view={view} query={query} />}
-      {layout === 'calendar' && <TaskCalendar query={query} />}
-      {layout === 'timeline' && view.project && (
-        <Suspense fallback={<Spinner />}>
-          <TaskTimeline query={query} project={view.project} empty={empty} />
-        </Suspense>
-      )}
+      <Fragment key={path}>
+        {path === '/search' && <SearchBar refinements={refinements} />}
+        <RefinementBar view={view} refinements={refinements} />
+        {query.view === 'today' && <EstimateBar query={query} />}
+        {layout === 'list' && <ListLayout view={view} query={query} grouping={grouping} empty={empty} />}
+        {layout === 'board' && <TaskBoard view={view} query={query} />}
+        {layout === 'calendar' && <TaskCalendar query={query} />}
+        {layout === 'timeline' && view.project && (
+          <Suspense fallback={<Spinner />}>
+            <TaskTimeline query={query} project={view.project} empty={empty} />
+          </Suspense>
+        )}
+      </Fragment>
       {canAdd && (
         <div className="absolute end-4 bottom-4 z-2 grid *:size-13 *:rounded-full *:shadow-overlay peer-[[role=toolbar]]:hidden @xl/view:hidden [&_svg]:size-6">
           <IconButton variant="primary" icon={Plus} label={t('Add task')} keys="q" onPress={() => openQuickAdd()} />
