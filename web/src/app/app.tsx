@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Button } from 'react-aria-components';
 import { BrowserRouter } from 'react-router';
 import { Problem } from '../auth/problem.ts';
 import { ProblemPage } from '../auth/problem-page.tsx';
@@ -19,6 +20,8 @@ import { Screens } from './routes.tsx';
 export function App({ session, apiUrl }: { session: Session; apiUrl: string }): ReactNode {
   return (
     <ErrorBoundary fallback={(error) => <ProblemPage problem={new Problem('crashed', error.message)} />}>
+      {/* The first button adds a style sheet, which restyles the whole page. That is cheap while the page is empty. */}
+      <Button hidden />
       <SessionContext value={session}>
         <DataProvider apiUrl={apiUrl} tokens={session.tokens}>
           <PushRenewal />

@@ -170,11 +170,19 @@ function ViewContent({ view, path }: { view: View; path: string }): ReactNode {
 function SearchBar({ refinements: { query, refine } }: { refinements: Refinements }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(query.q ?? '');
+  // Until the local copy is complete, each search is a request, and so waits for a pause in typing.
+  const isLocal = useCopy(({ isComplete }) => isComplete);
   const settled = useDebounced(text.trim());
-  // Until the local copy is complete, each search is a request.
-  const words = useCopy(({ isComplete }) => isComplete) ? text.trim() : settled;
-  const search = useEffectEvent((q: string) => q !== (query.q ?? '') && refine('q', q));
-  useEffect(() => void search(words), [words]);
+  const search = (q: string): void => void (q !== (query.q ?? '') && refine('q', q));
+  const searchSettled = useEffectEvent(() => search(text.trim()));
+  useEffect(() => {
+    if (settled === text.trim()) searchSettled();
+  }, [settled, text]);
+
+  function type(typed: string): void {
+    setText(typed);
+    if (isLocal) search(typed.trim());
+  }
 
   // Navigating here again, such as by the shortcut, starts a new search.
   const { key, search: parameters } = useLocation();
@@ -193,7 +201,7 @@ function SearchBar({ refinements: { query, refine } }: { refinements: Refinement
         inputRef={input}
         maxLength={limits.searchLength}
         value={text}
-        onChange={setText}
+        onChange={type}
         onSubmit={() => input.current?.blur()}
       />
     </div>
