@@ -3,6 +3,7 @@ import { Argument, InvalidArgumentError, program } from 'commander';
 import { trapSignals } from '../../server/src/cli/terminal.ts';
 import { againstFloor } from './against-floor.ts';
 import { assistant } from './assistant.ts';
+import { caldav } from './caldav.ts';
 import { chat } from './chat.ts';
 import { growth } from './growth.ts';
 import { largeImport } from './import.ts';
@@ -11,7 +12,7 @@ import { startRig } from './rig.ts';
 import { indexing, search } from './search.ts';
 import { soak } from './soak.ts';
 
-const parts = { floor: againstFloor, growth, chat, assistant, import: largeImport, search, indexing, soak };
+const parts = { floor: againstFloor, growth, chat, assistant, import: largeImport, search, indexing, caldav, soak };
 type Part = keyof typeof parts;
 
 function wholeNumber(text: string): number {
@@ -30,17 +31,19 @@ program
   .addArgument(
     new Argument('[parts...]')
       .choices(Object.keys(parts))
-      .default(['floor', 'growth', 'chat', 'assistant', 'import', 'search', 'indexing']),
+      .default(['floor', 'growth', 'chat', 'assistant', 'import', 'search', 'indexing', 'caldav']),
   )
   .option('--rounds <count>', 'rounds for each side', wholeNumber, 9)
   .option('--seconds <count>', 'length of a round', wholeNumber, 2)
   .option('--vikunja <url>', 'also measure this Vikunja, which gets a new account with 10,000 tasks', httpUrl)
-  .action(async (chosen: Part[], { vikunja, ...pace }: Pace & { vikunja?: string }) => {
+  .option('--radicale <url or command>', 'also measure this Radicale, which gets a new list of 10,000 tasks')
+  .action(async (chosen: Part[], { vikunja, radicale, ...pace }: Pace & { vikunja?: string; radicale?: string }) => {
+    if (radicale && !chosen.includes('caldav')) program.error('Radicale is measured only in the part named caldav.');
     if (vikunja && !chosen.includes('floor')) program.error('Vikunja is measured only in the part named floor.');
     const stop = new AbortController();
     trapSignals(stop);
     await using rig = await startRig(stop.signal);
     console.log(`\n${availableParallelism()} cores (${cpus()[0]?.model}), Node ${process.version}`);
-    for (const part of chosen) await parts[part](rig, pace, vikunja);
+    for (const part of chosen) await parts[part](rig, pace, part === 'caldav' ? radicale : vikunja);
   });
 await program.parseAsync();

@@ -93,7 +93,7 @@ test.each([
   ['PUT', 'a.ics', todo('b'), 409, /no-uid-conflict/],
   ['PUT', '%00.ics', todo('b'), 404, /no list or to-do/],
   ['MOVE', 'a.ics', undefined, 400, /Destination/],
-  ['DELETE', 'b.ics', undefined, 404, /no list or to-do/],
+  ['DELETE', 'b.ics', undefined, 404, /not found/],
   ['DELETE', '', undefined, 403, /cannot be deleted/],
   ['MKCALENDAR', '../project-9/', undefined, 403, /location-ok/],
 ])('bad request %# is refused with its cause, and changes nothing', async (method, name, body, status, cause) => {

@@ -179,10 +179,11 @@ onEveryStore('tasks by CalDAV', (stack) => {
     const [from, to] = [`${list}${task.uid}.ics`, `${listOf(project)}new.ics`];
     const [text, { token }] = [await dav.read(from), await dav.sync(list)];
     for (const step of steps.split(', ')) {
-      if (step === 'DELETE') await dav.delete(from);
+      if (step === 'DELETE') expect((await dav.delete(from)).status).toBe(204);
       else if (step === 'PUT') await dav.save(to, text, { 'if-none-match': '*' });
       else expect((await dav.call('MOVE', from, undefined, { destination: stack.remit.url + to })).status).toBe(201);
     }
+    expect((await dav.delete(from)).status).toBe(404);
     expect(await member.read(subtask)).toMatchObject({ spaceId, projectId: project.id, parentId: task.id });
     expect((await member.get(`/api/tasks/${task.id}/attachments`)).body.attachments).toHaveLength(1);
     expect((await dav.sync(list, token)).responses).toMatchObject([{ status: 404 }, { status: 404 }]);

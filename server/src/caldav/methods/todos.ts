@@ -78,12 +78,7 @@ export async function putTodo(request: DavRequest): Promise<void> {
 
 export async function deleteTodo(request: DavRequest): Promise<void> {
   const { ctx, calendar, principal } = request;
-  const address = addressOf(request);
-  const check = (found: Todo | undefined): void => {
-    if (!found) throw nothingHere();
-    address.check(found);
-  };
-  setChangeId(ctx, (await calendar.remove(principal, { ...address, check })).changeId);
+  setChangeId(ctx, (await calendar.remove(principal, addressOf(request))).changeId);
   ctx.status = 204;
 }
 

@@ -1,14 +1,16 @@
 import { afterAll, beforeAll, describe, test } from 'vitest';
+import { home } from '../../../test/caldav.ts';
 import { basic, makeCookie, makeFeed, makeKey, withToken } from '../../../test/credentials.ts';
 import { createRealm, uniqueName } from '../../../test/keycloak.ts';
 import { startServer } from '../../../test/remit.ts';
+import { loopbackAllowed, startReceiver } from '../../../test/webhook-receiver.ts';
 
 // Keycloak delivers logout tokens to the first replica only. Every check is made on both.
 let realm;
 let replicas;
 beforeAll(async () => {
   realm = await createRealm();
-  const first = await startServer(realm.variables);
+  const first = await startServer({ ...realm.variables, ...loopbackAllowed });
   const { PORT, ...shared } = first.environment;
   replicas = [first, await startServer(shared)];
 });
@@ -18,7 +20,7 @@ afterAll(async () => {
 });
 
 const promised = { timeout: 5000, interval: 100 };
-const all = (status) => ({ token: status, cookie: status, key: status, basic: status, feed: status });
+const all = (status) => ({ token: status, cookie: status, key: status, basic: status, feed: status, dav: status });
 
 /** Signs the user in, and opens every kind of credential and a stream on each replica. */
 async function equip(user, spaceId) {
@@ -46,6 +48,7 @@ async function equip(user, spaceId) {
       key: (await anonymous.get(`/api/tasks/${task.id}`, key.headers)).status,
       basic: calendar(await anonymous.get('/api/calendar.ics', basic(key.key))),
       feed: calendar(await anonymous.get(feed)),
+      dav: (await anonymous.get(`${home}space-${task.spaceId}/${task.uid}.ics`, basic(key.key))).status,
     };
   }
   const state = async () => ({
@@ -185,6 +188,30 @@ describe('within five seconds, on every replica', () => {
     const user = await realm.createUser({ username: uniqueName('service-account') });
     const owner = withToken(replicas[0].url, (await realm.signIn(user)).token);
     expect((await owner.get('/api/me')).status).toBe(200);
+  });
+
+  test.for([
+    ['is disabled', (user) => realm.admin.put(`/users/${user.id}`, { enabled: false })],
+    ['leaves the organization', (user, { id }) => realm.admin.delete(`/organizations/${id}/members/${user.id}`)],
+    ['loses their role', (user) => realm.revokeRole(`/users/${user.id}`, 'member')],
+  ])('a webhook stops when its maker %s', async ([, act], { expect, onTestFinished }) => {
+    const organization = await realm.createOrganization();
+    const account = { roles: ['member'], organizations: [{ ...organization, admin: true }] };
+    const users = [await realm.createUser(account), await realm.createUser(account)];
+    const [maker, colleague] = await Promise.all(
+      users.map(async (user) => withToken(replicas[0].url, (await realm.signIn(user)).token)),
+    );
+    const receiver = await startReceiver();
+    onTestFinished(receiver.stop);
+    await receiver.subscribe(maker, { spaceId: organization.id });
+    await act(users[0], organization);
+    await expect
+      .poll(async () => (await maker.get(`${receiver.webhook.path}/deliveries`)).status, promised)
+      .not.toBe(200);
+    await colleague.post('/api/tasks', { title: 'Secret', spaceId: organization.id });
+    const reasons = async () => (await colleague.get('/api/webhooks')).body.webhooks.map((each) => each.disabledReason);
+    await expect.poll(reasons, { timeout: 30_000 }).toEqual(['access']);
+    expect(receiver.requests).toEqual([]);
   });
 
   test('a key is revoked', async ({ expect }) => {

@@ -8,7 +8,7 @@ import { checkReferences } from '../write/references.ts';
 import type { TaskTransaction } from '../write/transaction.ts';
 import { restoreTask, trashTask } from '../write/trash.ts';
 import { updateTask } from '../write/update.ts';
-import { taskUidOf } from './names.ts';
+import { listKeyOf, taskUidOf } from './names.ts';
 import { findTodos, toTodos } from './read.ts';
 import type { CalendarList, StoredTodo, Todo, TodoAddress, TodoChange } from './service.ts';
 
@@ -38,7 +38,7 @@ function uidConflict(message: string, name: string): AppError {
 }
 
 /** The task that an app is moving here by deleting it in one list and putting it in another, in either order. */
-async function findMoved(tx: TaskTransaction, list: CalendarList, taskUid: string): Promise<Todo | undefined> {
+async function findMoved(tx: TaskTransaction, list: CalendarList, taskUid: string): Promise<TaskRecord | undefined> {
   const tasks = await selectTasks(tx.store, tx.lockedSpaceIds, 'uid', [taskUid]);
   const isHere = (task: TaskRecord): boolean => task.spaceId === list.spaceId;
   const live = tasks.find((task) => isHere(task) && task.deletedAt === null);
@@ -46,8 +46,7 @@ async function findMoved(tx: TaskTransaction, list: CalendarList, taskUid: strin
     throw uidConflict('Another to-do of this list has this UID.', (await todoOf(tx, live)).name);
   }
   const owned = tasks.filter((task) => abilities(tx.principal, task).delete);
-  const moved = live ?? owned.findLast(isHere) ?? owned.at(-1);
-  return moved && todoOf(tx, await restoreTask(tx, { id: moved.id }));
+  return live ?? owned.findLast(isHere) ?? owned.at(-1);
 }
 
 async function insertTask(
@@ -93,7 +92,7 @@ async function saveTodo(
   tx: TaskTransaction,
   { list, name }: TodoAddress,
   { task, uid, document, revision }: Pick<Todo, 'task' | 'uid' | 'document' | 'revision'>,
-  awaitedUid?: string | null,
+  links: { awaited_uid?: string | null; left_path?: string } = {},
 ): Promise<Todo> {
   const todos = tx.store.db.updateTable('calendar_todos');
   await todos.set({ list_key: null }).where('name', '=', name).where('list_key', '=', list.key).execute();
@@ -101,7 +100,7 @@ async function saveTodo(
     list_key: list.key,
     name,
     uid,
-    awaited_uid: awaitedUid,
+    ...links,
     document: document ?? '',
     revision: revision + 1,
     written_by: tx.principal.person.id,
@@ -126,7 +125,8 @@ export async function putTodo(
   const found = await checkedTodo(tx, address);
   if (found && found.task.uid !== taskUid) throw uidConflict('The to-do with this name has another UID.', found.name);
 
-  const current = found ?? (await findMoved(tx, list, taskUid));
+  const moved = found ? undefined : await findMoved(tx, list, taskUid);
+  const current = moved ? await todoOf(tx, await restoreTask(tx, { id: moved.id })) : found;
   const { edits, parentUid, document, history } = decide(current);
   const [first, ...later] = edits;
   let task = await writeUnderParent(tx, spaceId, parentUid, (link) => {
@@ -140,7 +140,9 @@ export async function putTodo(
   }
   await adoptWaiting(tx, task);
   const awaitedUid = parentUid && (task.parentId === null ? taskUidOf(parentUid) : null);
-  const todo = await saveTodo(tx, address, { task, uid, document, revision: current?.revision ?? 0 }, awaitedUid);
+  const leftPath = moved?.deletedAt === null ? `${listKeyOf(moved)}/${current?.name}` : undefined;
+  const links = { awaited_uid: awaitedUid, left_path: leftPath };
+  const todo = await saveTodo(tx, address, { task, uid, document, revision: current?.revision ?? 0 }, links);
   return { todo, isNew: !found };
 }
 
@@ -156,9 +158,16 @@ export async function moveTodo(tx: TaskTransaction, from: TodoAddress, to: TodoA
   return { todo: await saveTodo(tx, to, { ...moving, task }), isNew: !replaced };
 }
 
-export async function removeTodo(tx: TaskTransaction, address: TodoAddress): Promise<void> {
-  await tx.lockSpaces([], [address.list.spaceId]);
-  const found = await checkedTodo(tx, address);
-  if (!found) throw notFound('Task', address.name);
-  await trashTask(tx, { id: found.task.id });
+export async function removeTodo(tx: TaskTransaction, { list, name, check }: TodoAddress): Promise<void> {
+  const { db } = tx.store;
+  await tx.lockSpaces([], [list.spaceId]);
+  const [found] = await findTodos(tx.store, list, [name]);
+  if (found) {
+    check(found);
+    await trashTask(tx, { id: found.task.id });
+    return;
+  }
+  const movedAway = db.updateTable('calendar_todos').where('left_path', '=', `${list.key}/${name}`);
+  const { numUpdatedRows } = await movedAway.set({ left_path: null }).executeTakeFirstOrThrow();
+  if (numUpdatedRows === 0n) throw notFound('Task', name);
 }

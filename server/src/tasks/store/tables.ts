@@ -81,12 +81,15 @@ export type TaskTables = {
   };
   pending_notifications: PendingNotificationsTable;
   saved_filters: { id: Generated<number>; person_id: string; name: string; criteria: string };
-  /** What a calendar app sent for a task. `awaited_uid` is a parent that has not arrived. */
+  /** What a calendar app sent for a task. */
   calendar_todos: {
     task_id: number;
     list_key: string | null;
     name: string;
+    /** Where it was before a PUT moved it, until the app has deleted it there. */
+    left_path: string | null;
     uid: string;
+    /** A parent that has not arrived. */
     awaited_uid: string | null;
     document: string;
     revision: number;

@@ -9,6 +9,7 @@ export async function up({ db, dialect: { types } }: Database<unknown>): Promise
     .addColumn('task_id', 'integer', (column) => column.primaryKey().references('tasks.id').onDelete('cascade'))
     .addColumn('list_key', types.code(80))
     .addColumn('name', types.code(255), required)
+    .addColumn('left_path', types.code(336))
     .addColumn('uid', types.longText, required)
     .addColumn('awaited_uid', types.code(36))
     .addColumn('document', types.longText, required)
@@ -25,7 +26,7 @@ export async function up({ db, dialect: { types } }: Database<unknown>): Promise
     .addPrimaryKeyConstraint('calendar_lists_key', ['person_id', 'list_key'])
     .execute();
 
-  for (const column of ['name', 'awaited_uid']) {
+  for (const column of ['name', 'left_path', 'awaited_uid']) {
     await db.schema.createIndex(`calendar_todos_by_${column}`).on('calendar_todos').column(column).execute();
   }
 }
