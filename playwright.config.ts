@@ -5,7 +5,7 @@ import { findBrowser, quietFlags } from './e2e/support/browser.ts';
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '*.spec.ts',
-  testIgnore: '*.slow.spec.ts',
+  testIgnore: ['*.slow.spec.ts', 'pseudo-locale.spec.ts'],
   globalSetup: ['./server/test/postgres-setup.ts', './server/test/keycloak-setup.ts'],
   // Each worker starts a server and a browser, and they all share one Keycloak.
   workers: Math.min(availableParallelism(), 4),

@@ -2,9 +2,10 @@ import { expect, type Page } from '@playwright/test';
 import type { Login } from '../../server/test/sign-in.ts';
 
 export async function fillSignInForm(page: Page, { username, password }: Login) {
-  const passwordField = page.getByLabel('Password', { exact: true });
-  const submit = page.getByRole('button', { name: 'Sign In' });
-  await page.getByLabel('Username or email').fill(username);
+  // By id, since Keycloak speaks the browser's language.
+  const passwordField = page.locator('#password');
+  const submit = page.locator('#kc-login');
+  await page.locator('#username').fill(username);
   await expect(submit).toBeVisible();
   // Once the realm has an organization, Keycloak asks for the name first.
   if (!(await passwordField.isVisible())) await submit.click();

@@ -3,9 +3,9 @@ import { freePort } from '../src/cli/local/ports.ts';
 import type { Stored } from '../src/cli/realm/definition.ts';
 import { addMember, createOrganization, createUser, type NewUser, type Organization } from '../src/cli/realm/people.ts';
 import { idOfClient } from '../src/cli/realm/plan.ts';
-import { updateRealm } from '../src/cli/realm/plan-realm-wide.ts';
 import { mapRoles } from '../src/cli/realm/plan-roles.ts';
 import { applyChanges, planRealm } from '../src/cli/realm/sync.ts';
+import { updateRealm } from '../src/cli/realm/update-realm.ts';
 import { type AdminApi, connectAdminApi } from '../src/identity/keycloak/admin-api.ts';
 import { type Login, type SignInOptions, signInAt } from './sign-in.ts';
 

@@ -1,4 +1,4 @@
-import { type ReactNode, startTransition } from 'react';
+import { type ReactNode, startTransition, useEffect, useRef } from 'react';
 import { RouterProvider } from 'react-aria-components';
 import { matchPath, Navigate, type RouteObject, useNavigate, useParams, useRoutes } from 'react-router';
 import { ChatPage } from '../features/chat/chat-page.tsx';
@@ -58,13 +58,17 @@ const routes: RouteObject[] = [
 export function Screens(): ReactNode {
   usePreload(TaskPage.preload);
   const { locale, language } = useTranslator();
+  const key = `${locale} ${language}`;
+  const mounted = useRef(key);
+  // A new locale mounts the screens anew, which takes away the element that had the focus.
+  useEffect(() => {
+    if (mounted.current !== key) document.getElementById('main')?.focus();
+    mounted.current = key;
+  }, [key]);
   // In a transition, the screen stays while the next one's code loads.
   const navigate = useNavigate();
   return (
-    <RouterProvider
-      key={`${locale} ${language}`}
-      navigate={(path, options) => startTransition(() => navigate(path, options))}
-    >
+    <RouterProvider key={key} navigate={(path, options) => startTransition(() => navigate(path, options))}>
       {useRoutes(routes)}
     </RouterProvider>
   );

@@ -41,6 +41,9 @@ export interface Realm {
   registrationAllowed: boolean;
   organizationsEnabled: boolean;
   adminPermissionsEnabled?: boolean;
+  internationalizationEnabled?: boolean;
+  supportedLocales?: string[];
+  defaultLocale?: string;
   passwordPolicy?: string;
   defaultRole: Stored<Role>;
 }

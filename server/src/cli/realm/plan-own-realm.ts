@@ -1,7 +1,8 @@
 import { isLoopbackUrl } from './addresses.ts';
 import { definition, type Realm } from './definition.ts';
 import { type Change, findClient, idOfScope, type RealmState } from './plan.ts';
-import { updateRealm } from './plan-realm-wide.ts';
+import { planLanguages } from './plan-languages.ts';
+import { updateRealm } from './update-realm.ts';
 
 const registrationAttribute = 'remit.registration';
 const builtInClients = ['account-console', 'security-admin-console', 'admin-cli'];
@@ -40,5 +41,9 @@ export function isOwnRealm(realm: Realm): boolean {
 /** Changes that apply only to a realm created from realm-export.json. */
 export async function planOwnRealm(current: RealmState, realm: Realm): Promise<Change[]> {
   if (!isOwnRealm(realm)) return [];
-  return [...(await planBuiltInClients(current)), ...planRegistration(current, realm)];
+  return [
+    ...(await planBuiltInClients(current)),
+    ...planRegistration(current, realm),
+    ...planLanguages(current.api, realm),
+  ];
 }

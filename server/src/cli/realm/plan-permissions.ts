@@ -4,8 +4,9 @@ import { apiClientId, webClientId } from '../../identity/names.ts';
 import { type Attributes, permissionsClientId, type Realm, type Role, type Stored } from './definition.ts';
 import { type Change, findClient, idOfClient, type RealmState, serviceAccountId } from './plan.ts';
 import { isOwnRealm } from './plan-own-realm.ts';
-import { type RealmWideChange, updateRealm } from './plan-realm-wide.ts';
+import type { RealmWideChange } from './plan-realm-wide.ts';
 import { mapRoles } from './plan-roles.ts';
+import { updateRealm } from './update-realm.ts';
 
 // realm-export.json holds the same policy and permission, in the form that an import takes.
 const policyName = 'remit-service-account';

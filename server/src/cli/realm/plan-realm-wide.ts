@@ -3,7 +3,10 @@ import { type EventsConfig, userEventTypes } from '../../identity/keycloak/event
 import { apiClientId } from '../../identity/names.ts';
 import { definition, type Realm, type Role, type Stored } from './definition.ts';
 import type { Change, RealmState } from './plan.ts';
+import { planLanguages } from './plan-languages.ts';
+import { isOwnRealm } from './plan-own-realm.ts';
 import { mapRoles } from './plan-roles.ts';
+import { updateRealm } from './update-realm.ts';
 
 export const realmWideNeeds = [
   'events',
@@ -11,18 +14,13 @@ export const realmWideNeeds = [
   'default-group',
   'offline-access',
   'admin-permissions',
+  'languages',
 ] as const;
 export type RealmWideNeed = (typeof realmWideNeeds)[number];
 
 /** A change that affects every app in the realm. */
 export interface RealmWideChange extends Change {
   need: RealmWideNeed;
-}
-
-/** Sends the whole realm back, since Keycloak resets some of what an update leaves out. */
-export async function updateRealm(api: AdminApi, fields: Partial<Realm>): Promise<void> {
-  const realm = await api.get<Realm>('');
-  await api.put('', { ...realm, ...fields, attributes: { ...realm.attributes, ...fields.attributes } });
 }
 
 export async function planEvents(api: AdminApi): Promise<RealmWideChange[]> {
@@ -101,5 +99,9 @@ export async function planRealmWide(current: RealmState, realm: Realm): Promise<
     ...planOrganizations(current.api, realm),
     ...(await planDefaultGroup(current)),
     ...(await planOfflineAccess(current, realm)),
+    ...(isOwnRealm(realm) ? [] : planLanguages(current.api, realm)).map((change) => ({
+      ...change,
+      need: 'languages' as const,
+    })),
   ];
 }

@@ -53,7 +53,14 @@ function columns(): Column<AuditEntry>[] {
         </>
       ),
     },
-    { title: t('Detail'), cell: ({ detail }) => <span className="wrap-anywhere">{detail}</span> },
+    {
+      title: t('Detail'),
+      cell: ({ detail }) => (
+        <span lang="en" className="wrap-anywhere">
+          {detail}
+        </span>
+      ),
+    },
   ];
 }
 

@@ -212,7 +212,7 @@ export function Properties({ task, showsAll }: { task: Task; showsAll: boolean }
     },
   ];
   return (
-    <dl className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-start">
+    <dl className="grid grid-cols-[minmax(5.5rem,auto)_minmax(0,1fr)] items-start">
       {rows
         .filter(({ isHidden, value }) => !isHidden && (value || task.can.edit))
         .map((row) => (
@@ -243,7 +243,7 @@ function Property({ row: { name, icon, value, picker }, canEdit }: { row: Row; c
   );
   return (
     <>
-      <dt id={nameId} className="text-[13px] leading-8 text-muted">
+      <dt id={nameId} className="pe-2 text-[13px] leading-8 text-muted">
         {name}
       </dt>
       <dd className={clsx(!canEdit && classes)}>
