@@ -17,6 +17,8 @@ const mayWrite = !isCheck && faults.length === 0;
 
 for (const name of readdirSync(folder)) {
   const [file, language] = [join(folder, name), basename(name, '.json')];
+  if (!/^[a-z]{2,3}(-[A-Z]\w{1,3})?\.json$/.test(name))
+    faults.push(`${name} should be named like it.json or pt-BR.json.`);
   let catalogue: Catalogue = JSON.parse(readFileSync(file, 'utf8'));
   if (mayWrite) {
     catalogue = updateCatalogue(language, catalogue, ids);
