@@ -50,6 +50,6 @@ export default defineConfig({
   server: {
     port: 5173,
     strictPort: true,
-    proxy: { '/api/': server, '/config.json': server, '/health': server },
+    proxy: { '/api/': server, '/dav/': server, '/config.json': server, '/health': server },
   },
 });
