@@ -34,6 +34,8 @@ const create = `with task as (
     select $1, $1, $2, id, 'created', $5, 'hand', now(), to_json(task)::text from task
   ), feed as (
     insert into feed_entries (space_id, kind, item_id, is_tombstone, batch) select $2, 'task', id, 0, 0 from task
+  ), counted as (
+    insert into task_counts (space_id, status, priority, due_day, tasks, minutes, is_merged) values ($2, 'Pending', 1, '~', 1, 0, 0)
   ) select * from task`;
 
 async function rows(db: pg.Pool | pg.Client, name: string, text: string, ...values: unknown[]): Promise<object[]> {

@@ -72,7 +72,7 @@ export async function growth(rig: Rig, pace: Pace): Promise<void> {
     ['search, rare word', 3, (client) => search(client, rareWord, 10)],
     ['search, common word', 3, (client) => search(client, commonWord, 50)],
     ['search of a small space beside it', 3, searchOfSmallSpace],
-    ['summary', larger / smaller, summary],
+    ['summary', 2, summary],
     ['create', 1.5, (client) => answeringWith(create(client, rig.teamSpaceId), newTitle)],
   ];
 

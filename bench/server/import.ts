@@ -36,16 +36,23 @@ export async function largeImport(rig: Rig): Promise<void> {
   const idle = await sampleDuring(sleep(3000), 100, list);
 
   const file = spreadsheet();
-  const importing = millisecondsFor(async () =>
-    assert.equal((await importer.post('/api/import', file)).body.created, count),
-  );
+  let changeId = '';
+  const importing = millisecondsFor(async () => {
+    const { body } = await importer.post('/api/import', file);
+    assert.equal(body.created, count);
+    changeId = body.changeId;
+  });
   const [ms, waits, megabytes] = await Promise.all([
     importing,
     sampleDuring(importing, 100, list),
     peakMegabytes(remit, importing),
   ]);
+  const undoMs = await millisecondsFor(async () =>
+    assert.ok((await importer.post(`/api/changes/${changeId}/undo`)).body.undone >= count),
+  );
   report(`Importing ${count} tasks from ${(file.length / 2 ** 20).toFixed(0)} MB of CSV`, [
     ['seconds', atMost(60, ms / 1000)],
+    ['undoing it, times as long', atMost(1, undoMs / ms)],
     ['highest memory, MB', atMost(500, megabytes)],
     ["someone else's list, before", describeWaits(idle)],
     ["someone else's list, meanwhile", describeWaits(waits)],

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { applyDelta, deltaOf, emptyTables } from '../../core/src/sync/tables.ts';
+import { summarizeTasks } from '../../core/src/tasks/query.ts';
 
 const byId = (rows) => [...rows].sort((a, b) => a.id - b.id);
 
@@ -63,4 +64,7 @@ export async function expectCopyEqual(follower, client, commented) {
   const rows = follower.rows();
   const comments = rows.comments.filter(({ taskId }) => !follower.tables.tasks.get(taskId)?.deletedAt);
   expect({ ...rows, comments }).toEqual(await readEverything(client, commented));
+  // The summary comes from running totals, which every kind of write must keep right.
+  const { total, byStatus, byPriority } = summarizeTasks(rows.tasks, 'UTC', new Date().toISOString());
+  expect((await client.get('/api/tasks/summary')).body).toMatchObject({ total, byStatus, byPriority });
 }

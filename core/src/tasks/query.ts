@@ -222,7 +222,7 @@ export interface TaskGroup extends Pick<Task, 'status' | 'priority' | 'assigneeI
 }
 
 function estimatesOf(groups: readonly TaskGroup[]): Summary['estimates'] {
-  const open = groups.filter((group) => group.status !== 'Completed' && group.minutes > 0);
+  const open = groups.filter((group) => group.status !== 'Completed' && group.minutes + group.todayMinutes > 0);
   return [...Map.groupBy(open, (group) => group.assigneeId)]
     .map(([assigneeId, own]) => ({
       assigneeId,

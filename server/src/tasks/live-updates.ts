@@ -3,6 +3,7 @@ import type { Bus, Topic } from '../db/bus.ts';
 import { chunksOf } from './store/bulk.ts';
 
 type Changed = Omit<Extract<LiveEvent, { type: 'changed' }>, 'type'>;
+type Undoing = Omit<Extract<LiveEvent, { type: 'undoing' }>, 'type'>;
 
 /** These limits keep a message under the bus's maximum size. */
 export const maxListedTasks = 100;
@@ -17,11 +18,16 @@ export interface Subscriber {
 /** Tells the clients of every replica what to read again. Events carry ids, never text. */
 export class LiveUpdates {
   readonly #topic: Topic<Changed>;
+  readonly #undoTopic: Topic<Undoing & { spaceId: string }>;
   readonly #subscribersBySpace = new Map<string, Set<Subscriber>>();
 
   constructor(bus: Bus) {
     this.#topic = bus.topic('tasks');
     this.#topic.subscribe((changed) => this.#deliver(changed));
+    this.#undoTopic = bus.topic('undoing');
+    this.#undoTopic.subscribe(({ spaceId, ...progress }) => {
+      for (const subscriber of this.#subscribersOf([spaceId])) subscriber.send({ type: 'undoing', ...progress });
+    });
     bus.onGap(() => {
       for (const subscriber of this.#subscribersOf(this.#subscribersBySpace.keys())) subscriber.send({ type: 'ready' });
     });
@@ -31,6 +37,11 @@ export class LiveUpdates {
     for (const some of chunksOf(spaceIds, maxListedSpaces)) {
       this.#topic.publish({ spaceIds: some, taskIds: taskIds && taskIds.length <= maxListedTasks ? taskIds : null });
     }
+  }
+
+  /** Only its owner follows a personal space, so only they are told. */
+  announceUndo(personalSpaceId: string, progress: Undoing): void {
+    this.#undoTopic.publish({ spaceId: personalSpaceId, ...progress });
   }
 
   subscribe(subscriber: Subscriber, until: AbortSignal): void {

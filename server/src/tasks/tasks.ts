@@ -14,12 +14,13 @@ import { createJournalFeed, type JournalFeed } from './feed/journal-feed.ts';
 import { sync } from './feed/sync.ts';
 import { createTaskFeed, type TaskFeed } from './feed/task-feed.ts';
 import { activity, changesIn, latestBatch, spaceHistory, taskHistory } from './journal/history.ts';
-import { undo } from './journal/undo.ts';
+import { type UndoProgress, undo } from './journal/undo.ts';
 import { LiveUpdates } from './live-updates.ts';
 import { markReminderSent, pendingReminders } from './pending-reminders.ts';
 import { addProject, listProjects, removeProject, updateProject } from './projects.ts';
 import { exportTasks } from './read/export.ts';
-import { listLabels, overview, summarize } from './read/statistics.ts';
+import { listLabels, overview } from './read/statistics.ts';
+import { summarize } from './read/summary.ts';
 import { listTasks, readTask, readTasks } from './read/tasks.ts';
 import { liveUpdatesRoute } from './routes/live-updates.ts';
 import { spaceRoutes } from './routes/spaces.ts';
@@ -29,6 +30,7 @@ import { addFilter, listFilters, removeFilter, updateFilter } from './saved-filt
 import { addSection, listSections, moveSection, removeSection, renameSection } from './sections.ts';
 import type { Target, TaskService } from './service.ts';
 import type { TaskTables } from './store/tables.ts';
+import { mergeCounts } from './store/task-counts.ts';
 import { itemKinds, removeItem } from './task-items.ts';
 import { writeEach } from './write/bulk.ts';
 import { createTasks as create } from './write/create.ts';
@@ -46,7 +48,7 @@ function targets(ids: readonly number[]): Target[] {
 }
 
 function createService(deps: TaskDeps): TaskService {
-  const { store, directory } = deps;
+  const { store, directory, live } = deps;
   return {
     list: (caller, query) => listTasks(deps, caller, query),
     get: async (caller, id, where) => presentTask(caller, await readTask(deps, caller, id, where)),
@@ -112,7 +114,11 @@ function createService(deps: TaskDeps): TaskService {
     activity: (caller, query) => activity(deps, caller, query),
     changesIn: (caller, batchIds) => changesIn(deps, caller, batchIds),
     latestBatch: (caller, via) => latestBatch(deps, caller, via),
-    undo: async (caller, id, options = {}) => (await write(deps, caller, options, (tx) => undo(tx, id))).result,
+    async undo(caller, id, options = {}) {
+      const report: UndoProgress = (done, total) =>
+        live.announceUndo(caller.spaces[0].id, { changeId: id, done, total });
+      return (await write(deps, caller, options, (tx) => undo(tx, id, report))).result;
+    },
 
     import: async (caller, tasks, options) =>
       (await write(deps, caller, { via: 'import' }, (tx) => importTasks(tx, tasks, options))).result,
@@ -154,6 +160,7 @@ export function createTasks({
         const now = new Date().toISOString();
         await service.emptyTrash(now);
         await service.compactFeed(now);
+        await mergeCounts(store);
       }),
     stop: async () => live.closeAll(),
   };

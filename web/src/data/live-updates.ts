@@ -1,4 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query';
+import { useRef } from 'react';
+import { t } from '../ui/i18n.ts';
+import { useToast } from '../ui/toast.tsx';
 import { usePreload } from '../ui/use-preload.ts';
 import { useEvents } from './api/events.ts';
 import { tasksKey, useInvalidate } from './api/queries.ts';
@@ -21,9 +24,19 @@ export function useLiveUpdates(): void {
   const queryClient = useQueryClient();
   const { copy, sync } = useSync();
 
+  const toast = useToast();
+  const shownTenths = useRef(0);
+
   usePreload(loadRules);
 
+  function showProgress({ done, total }: { done: number; total: number }): void {
+    const tenths = Math.floor((10 * done) / total);
+    if (tenths !== shownTenths.current) toast.show(t('Undoing… {share, number, percent}', { share: tenths / 10 }));
+    shownTenths.current = tenths;
+  }
+
   useEvents('GET /api/events', (event, isRelayed) => {
+    if (event.type === 'undoing') return showProgress(event);
     // The tab that holds the stream passes on what it reads, if the tabs share a copy.
     if (!isRelayed || !copy.snapshot.isStored) void sync();
     // The server ends the stream when someone's roles or spaces change.

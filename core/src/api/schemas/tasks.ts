@@ -311,7 +311,10 @@ export const UndoResult = z.object({
 export type UndoResult = z.infer<typeof UndoResult>;
 
 /** What `/api/events` sends. On `ready`, read everything afresh. `taskIds` is null when there are too many to list. */
-export type LiveEvent = { type: 'ready' } | { type: 'changed'; spaceIds: string[]; taskIds: number[] | null };
+export type LiveEvent =
+  | { type: 'ready' }
+  | { type: 'changed'; spaceIds: string[]; taskIds: number[] | null }
+  | { type: 'undoing'; changeId: ChangeId; done: number; total: number };
 
 export const ById = z.object({ id: IdParameter });
 

@@ -97,4 +97,24 @@ onEveryStore('what other features build on', (stack) => {
     const changes = [[ids[0]], [ids[1]], ids].map((taskIds) => ({ type: 'changed', spaceIds: [spaceId], taskIds }));
     await expect.poll(() => events, { timeout: 10_000 }).toEqual([{ type: 'ready' }, ...changes]);
   });
+
+  test('a long undo tells its own person how far it is, and the summary follows it', async () => {
+    const { member, teammate, spaceId } = await stack.team();
+    const [own, others] = [await member.stream('/api/events'), await teammate.stream('/api/events')];
+    const kept = await member.add('Kept', { spaceId, due: '2020-01-01', estimate: 30 });
+    const day = (index) => new Date(Date.UTC(2020, 0, index)).toISOString().slice(0, 10);
+    const file = Array.from({ length: 1100 }, (_, index) => `Task ${index} due:${day(index)}`).join('\n');
+    const { changeId } = (await member.post(`/api/import?filename=todo.txt&spaceId=${spaceId}`, file)).body;
+    const summary = async () => (await member.get('/api/tasks/summary')).body;
+    for (const _ of ['merges the totals', 'reads them merged']) {
+      expect(await summary()).toMatchObject({ total: 1101, overdue: 1101, inToday: 1101 });
+    }
+
+    await member.undo(changeId);
+    await expect.poll(() => own.events).toContainEqual({ type: 'undoing', changeId, done: 1000, total: 1100 });
+    expect(others.events.map(({ type }) => type)).not.toContain('undoing');
+    await member.edit(kept, { assigneeId: teammate.me.id });
+    const estimates = [{ assigneeId: teammate.me.id, openMinutes: 30, todayMinutes: 30 }];
+    expect(await summary()).toMatchObject({ total: 1, overdue: 1, estimates });
+  });
 });

@@ -1,5 +1,7 @@
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import { chunksOf } from '../store/bulk.ts';
+import type { Store } from '../store/tables.ts';
 import { stages } from '../store/task-columns.ts';
 import type { TaskTransaction } from '../write/transaction.ts';
 
@@ -12,16 +14,19 @@ export function conflict(what: Message, details?: { taskId: number; fields?: str
  * Checks that the tasks an undo touched still fit those around them. It runs at the end, since halfway through a
  * subtask may be back while its parent is not yet.
  */
-export async function checkIntegrity(
-  { store: { db, dialect }, origin }: TaskTransaction,
-  unitId: string,
-): Promise<void> {
-  const touched = db
+export async function checkIntegrity({ store, origin }: TaskTransaction, unitId: string): Promise<void> {
+  const entries = await store.db
     .selectFrom('journal')
     .select('task_id')
     .where('batch_id', '=', origin.batchId)
-    .where('unit_id', '=', unitId);
+    .where('unit_id', '=', unitId)
+    .execute();
+  // By id and not by subquery: the planner knows nothing of this transaction's entries, and would scan them per task.
+  for (const ids of chunksOf([...new Set(entries.flatMap((entry) => entry.task_id ?? []))]))
+    await checkTasks(store, ids);
+}
 
+async function checkTasks({ db, dialect }: Store, touched: number[]): Promise<void> {
   const separated = db
     .selectFrom('tasks as subtask')
     .innerJoin('tasks as parent', 'parent.id', 'subtask.parent_id')

@@ -139,7 +139,8 @@ export async function reverseTaskChanges(
   const ids = entries.flatMap((entry) => entry.after?.id ?? []);
   const tasks = new Map((await selectTasks(tx.store, tx.lockedSpaceIds, 'id', ids)).map((task) => [task.id, task]));
   const writes = entries.map((entry) => reverse(tx, entry, tasks.get(entry.after?.id ?? 0), unitId));
-  await checkNotSetAgain(tx, writes);
+  const editedAgain = writes.filter(({ before }, index) => before.version !== entries[index]?.after?.version);
+  if (editedAgain.length > 0) await checkNotSetAgain(tx, editedAgain);
   await checkNothingAdded(tx, writes);
   await tx.save(writes);
   for (const write of writes) await checkNoCycle(tx, write);

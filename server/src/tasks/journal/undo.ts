@@ -2,14 +2,15 @@ import { AppError, forbidden, notFound } from '../../../../core/src/api/errors.t
 import type { ChangeId, UndoResult } from '../../../../core/src/api/schemas/tasks.ts';
 import { msg } from '../../../../core/src/i18n/message.ts';
 import { spaceIdsOf } from '../access.ts';
-import { forKeys } from '../store/bulk.ts';
+import { chunksOf } from '../store/bulk.ts';
 import { newUnitId, type TaskTransaction } from '../write/transaction.ts';
-import { type Entry, type JournalQuery, journalOf, readNewest } from './entries.ts';
+import { type Entry, type JournalQuery, journalOf, readEntries, readNewest } from './entries.ts';
 import { checkIntegrity, conflict } from './undo-conflicts.ts';
 import { reverseItemChange } from './undo-items.ts';
 import { reverseTaskChanges } from './undo-tasks.ts';
 
-const entriesPerPass = 500;
+/** Called after each pass of an undo that takes several. */
+export type UndoProgress = (done: number, total: number) => void;
 
 /** The entries of a whole batch, or of one change together with the rest of its unit. */
 async function entriesFor({ store, principal }: TaskTransaction, id: ChangeId): Promise<JournalQuery> {
@@ -49,38 +50,42 @@ function* batchesOf(entries: readonly Entry[]): Generator<Entry[]> {
 
 /** Undoing an undo marks the original change as not undone, and so on down the chain. */
 async function markUndone({ store: { db }, now }: TaskTransaction, entries: readonly Entry[]): Promise<void> {
-  let ids = entries.map((entry) => entry.id);
-  for (let isUndone = true; ids.length > 0; isUndone = !isUndone) {
-    const rows = await forKeys(ids, async (chunk) => {
-      await db
-        .updateTable('journal')
-        .set({ undone_at: isUndone ? now : null })
-        .where('id', 'in', chunk)
-        .execute();
-      return db.selectFrom('journal').select('undo_of').where('id', 'in', chunk).execute();
-    });
+  const mark = (ids: number[], isUndone: boolean): Promise<unknown> =>
+    db
+      .updateTable('journal')
+      .set({ undone_at: isUndone ? now : null })
+      .where('id', 'in', ids)
+      .execute();
+  await mark(
+    entries.map((entry) => entry.id),
+    true,
+  );
+  let ids = entries.flatMap((entry) => entry.undoOf ?? []);
+  for (let isUndone = false; ids.length > 0; isUndone = !isUndone) {
+    await mark(ids, isUndone);
+    const rows = await db.selectFrom('journal').select('undo_of').where('id', 'in', ids).execute();
     ids = rows.flatMap((row) => row.undo_of ?? []);
   }
 }
 
 /** Reverses the entries newest first, with new entries of its own. A conflict rolls the whole undo back. */
-export async function undo(tx: TaskTransaction, id: ChangeId): Promise<UndoResult> {
+export async function undo(tx: TaskTransaction, id: ChangeId, report: UndoProgress): Promise<UndoResult> {
   const named = await entriesFor(tx, id);
   await lockSpacesOf(tx, named);
-  const inForce = named.where('undone_at', 'is', null);
+  const inForce = await named.clearSelect().select('id').where('undone_at', 'is', null).orderBy('id', 'desc').execute();
+  if (inForce.length === 0) throw new AppError('conflict', 'AlreadyUndone', msg('This has been undone already.'));
   const unitId = newUnitId();
   let undone = 0;
-  let entries = await readNewest(tx.store, inForce, entriesPerPass);
-  while (entries.length > 0) {
+  for (const ids of chunksOf(inForce.map((entry) => entry.id))) {
+    const entries = await readEntries(journalOf(tx.store).where('id', 'in', ids).orderBy('id', 'desc'));
     for (const run of batchesOf(entries)) {
       const [first] = run;
       await (first?.item ? reverseItemChange(tx, first, first.item, unitId) : reverseTaskChanges(tx, run, unitId));
     }
     await markUndone(tx, entries);
     undone += entries.length;
-    entries = await readNewest(tx.store, inForce, entriesPerPass, entries.at(-1)?.id);
+    if (undone < inForce.length) report(undone, inForce.length);
   }
-  if (undone === 0) throw new AppError('conflict', 'AlreadyUndone', msg('This has been undone already.'));
   await checkIntegrity(tx, unitId);
   return { changeId: tx.origin.batchId, undone };
 }

@@ -1,12 +1,10 @@
 import { type RawBuilder, sql } from 'kysely';
 import type { Principal } from '../../../../core/src/api/rights.ts';
-import type { Label, Overview, Summary } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Label, Overview } from '../../../../core/src/api/schemas/tasks.ts';
 import { dayOf, startOfDay } from '../../../../core/src/dates/days.ts';
-import { boundBefore, startedBound, tonightBound } from '../../../../core/src/dates/due-bounds.ts';
-import { prioritiesByRank, summaryOf } from '../../../../core/src/tasks/query.ts';
 import { readableSpaceIds } from '../access.ts';
 import type { TaskDeps } from '../deps.ts';
-import { type Condition, isDueBefore, startsBefore } from '../store/due-bounds.ts';
+import type { Condition } from '../store/due-bounds.ts';
 import type { Store } from '../store/tables.ts';
 import { stages } from '../store/task-columns.ts';
 
@@ -14,34 +12,6 @@ const count = sql<number>`count(*)`;
 
 function countWhere(condition: Condition): RawBuilder<number> {
   return sql`count(case when ${condition} then 1 end)`;
-}
-
-export async function summarize(deps: TaskDeps, principal: Principal, spaceId?: string): Promise<Summary> {
-  const { timeZone } = principal.person;
-  const now = new Date().toISOString();
-  const isDue = isDueBefore(tonightBound(timeZone, now));
-  const isToday: Condition = sql`${isDue} or ${startsBefore(startedBound(timeZone, now))}`;
-  const groups = await deps.store.db
-    .selectFrom('tasks')
-    .select(['status', 'priority', 'assignee_id as assigneeId', count.as('count')])
-    .select(countWhere(isDueBefore(boundBefore(now, timeZone))).as('overdue'))
-    .select(countWhere(isDue).as('untilTonight'))
-    .select(countWhere(isToday).as('inToday'))
-    .select(sql`sum(cast(estimate as bigint))`.as('minutes'))
-    .select(sql`sum(case when estimate > 0 and (${isToday}) then cast(estimate as bigint) end)`.as('todayMinutes'))
-    .where('space_id', 'in', await readableSpaceIds(deps, principal, spaceId))
-    .where('stage', '<', stages.trashed)
-    .groupBy(['status', 'priority', 'assignee_id'])
-    .execute();
-  return summaryOf(
-    groups.map((group) => ({
-      ...group,
-      priority: prioritiesByRank[group.priority] ?? 'Medium',
-      // Both databases return a sum of bigints as a string.
-      minutes: Number(group.minutes),
-      todayMinutes: Number(group.todayMinutes),
-    })),
-  );
 }
 
 async function completionsSince(

@@ -49,17 +49,20 @@ export async function insertRows<
   return inserted as Inserted[];
 }
 
-/** Inserts rows into several tables. With one row for each, that is one statement where the database allows it. */
+/** Inserts rows into several tables. Those that get one row share a statement, where the database allows it. */
 export async function insertIntoEach(
   store: Store,
   rowsByTable: { [Table in keyof TaskTables]?: readonly Insertable<TaskTables[Table]>[] },
 ): Promise<void> {
   const { db, dialect } = store;
   const tables = Object.entries(rowsByTable) as [keyof TaskTables, object[]][];
-  if (dialect.insertEach && tables.every(([, rows]) => rows.length === 1)) {
-    const rows = tables.map(([table, [row]]) => [table, row as object] as const);
+  const single = dialect.insertEach ? tables.filter(([, rows]) => rows.length === 1) : [];
+  if (dialect.insertEach && single.length > 0) {
+    const rows = single.map(([table, [row]]) => [table, row as object] as const);
     await db.executeQuery(dialect.insertEach(rows, { isDeferred: db.isTransaction }));
-  } else for (const [table, rows] of tables) await insertRows(store, table, rows as never[]);
+  }
+  for (const [table, rows] of tables.filter((each) => !single.includes(each)))
+    await insertRows(store, table, rows as never[]);
 }
 
 type KeyedTable = 'projects' | 'sections' | 'comments' | 'attachments' | 'saved_filters';

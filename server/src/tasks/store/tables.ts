@@ -1,5 +1,6 @@
 import type { Generated } from 'kysely';
 import type { Action, Project, Via } from '../../../../core/src/api/schemas/tasks.ts';
+import type { Status } from '../../../../core/src/tasks/values.ts';
 import type { Database } from '../../db/dialect.ts';
 import type { TasksTable } from './task-columns.ts';
 
@@ -96,6 +97,18 @@ export type TaskTables = {
     written_by: string;
   };
   calendar_lists: { person_id: string; list_key: string; name: string; properties: string };
+  task_counts: {
+    id: Generated<number>;
+    space_id: string;
+    status: Status;
+    priority: number;
+    assignee_id: string | null;
+    /** The first ten characters of `due`. */
+    due_day: string;
+    tasks: number;
+    minutes: number;
+    is_merged: 0 | 1;
+  };
   journal: JournalTable;
   idempotent_requests: {
     person_id: string;

@@ -5,8 +5,10 @@ import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { runTransaction } from '../../db/transaction.ts';
 import type { TaskDeps } from '../deps.ts';
 import { addToFeed } from '../feed/entries.ts';
+import { insertRows } from '../store/bulk.ts';
 import type { FeedKind, Store, TaskTables } from '../store/tables.ts';
 import { dependentIds } from '../store/task-blockers.ts';
+import { mergeCounts, toCountRows } from '../store/task-counts.ts';
 import { selectTasks, updateTasks } from '../store/task-rows.ts';
 import { itemKinds } from '../task-items.ts';
 import { spaceLock } from './transaction.ts';
@@ -54,6 +56,12 @@ async function unlink(store: Store, spaceId: string, ids: readonly number[]): Pr
   );
 }
 
+async function forget(store: Store, spaceId: string, ids: readonly number[]): Promise<void> {
+  await unlink(store, spaceId, ids);
+  const tasks = await selectTasks(store, [spaceId], 'id', ids);
+  await insertRows(store, 'task_counts', toCountRows(tasks.map((before) => ({ before, after: null }))));
+}
+
 /** Deletes rows and their journal entries, in short transactions that each lock one space. */
 async function purge(store: Store, table: PurgedTable, expired: IdQuery): Promise<void> {
   const { db, dialect } = store;
@@ -76,12 +84,8 @@ async function purge(store: Store, table: PurgedTable, expired: IdQuery): Promis
             { ...store, db: transaction },
             rows.map(({ id }) => ({ spaceId, kind, itemId: id, isTombstone: true })),
           );
-          if (table === 'tasks')
-            await unlink(
-              { ...store, db: transaction },
-              spaceId,
-              rows.map((row) => row.id),
-            );
+          const ids = rows.map((row) => row.id);
+          if (table === 'tasks') await forget({ ...store, db: transaction }, spaceId, ids);
         }
         const journal = transaction.deleteFrom('journal');
         await (table === 'tasks'
@@ -128,5 +132,6 @@ export async function erasePersonalSpace({ store, live }: TaskDeps, personId: st
   });
   await db.deleteFrom('idempotent_requests').where('person_id', '=', personId).execute();
   await db.deleteFrom('calendar_lists').where('person_id', '=', personId).execute();
+  await mergeCounts(store, [spaceId]);
   live.announce([spaceId], null);
 }

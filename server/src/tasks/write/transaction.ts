@@ -17,6 +17,7 @@ import { queueUnblocked } from '../pending-reminders.ts';
 import type { Change, WriteOptions, Written } from '../service.ts';
 import { insertIntoEach } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
+import { toCountRows } from '../store/task-counts.ts';
 import { insertTasks, type Revision, selectTasks, updateTasks } from '../store/task-rows.ts';
 import { findStaleBlocked } from './blocked.ts';
 import { withIdempotencyKey } from './idempotency.ts';
@@ -230,7 +231,11 @@ export class TaskTransaction {
   async #journal(newEntries: readonly NewEntry[]): Promise<void> {
     const changes = newEntries.flatMap(feedChangesOf);
     const journal = newEntries.map((entry) => toEntryRow(this.origin, entry));
-    await insertIntoEach(this.store, { journal, feed_entries: toFeedRows(changes) });
+    await insertIntoEach(this.store, {
+      journal,
+      feed_entries: toFeedRows(changes),
+      task_counts: toCountRows(newEntries),
+    });
     this.#remember(changes);
     this.#hasEntries ||= newEntries.length > 0;
     if (this.#review) for (const entry of newEntries) this.#pendingReview.push(presentChange(this.principal, entry));
