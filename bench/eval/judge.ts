@@ -5,6 +5,7 @@ export interface Utterance {
   title?: string;
   when?: string;
   repeat?: string;
+  locale?: string;
 }
 
 /** What one sentence did, read back from the database. */

@@ -4,6 +4,7 @@ import type { Trial, Utterance } from './judge.ts';
 
 interface Client {
   get(path: string): Promise<{ status: number; body: unknown }>;
+  patch(path: string, body: object): Promise<{ status: number; body: unknown }>;
   post(path: string, body: object): Promise<{ status: number; body: unknown }>;
 }
 
@@ -30,6 +31,7 @@ async function send(message: string, person: Client): Promise<Reply> {
 
 /** Says one sentence as a new person with four tasks, agrees to any confirmation, and looks at what became of them. */
 export async function tryUtterance(row: Utterance, person: Client): Promise<Trial> {
+  if (row.locale) await bodyOf(person.patch('/api/me', { locale: row.locale }));
   const add = (title: string): Promise<Task> => bodyOf(person.post('/api/tasks', { title }));
   const subject = await add(subjectTitle(row));
   const others = await Promise.all(unrelatedTitles.map(add));

@@ -1,8 +1,9 @@
 import type { Model, ModelRequest } from '../agent/models/model.ts';
 import type { Embedder } from '../inference/embedder.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { withNote } from './format.ts';
 import { type Context, isWrite } from './intent.ts';
-import { english } from './languages/en/index.ts';
+import { languageFor } from './languages/all.ts';
 import { exampleFinder } from './nearest.ts';
 import { maxRequestLength, parseMessage } from './parse/message.ts';
 import { isQuestion, possibleTitle } from './parse/normalize.ts';
@@ -26,7 +27,7 @@ import { understand } from './understand.ts';
 function contextOf({ earlier, tools, promptContext: { now, person, projects, spaces } }: ModelRequest): RunContext {
   const { timeZone, locale } = person;
   const canWrite = tools.some(({ name }) => name === 'create_tasks');
-  return { now, timeZone, locale, language: english, projects, spaces, preamble: '', earlier, canWrite };
+  return { now, timeZone, locale, language: languageFor(locale), projects, spaces, preamble: '', earlier, canWrite };
 }
 
 /** Only the labels that exist show where "@deep work" ends. */
@@ -40,39 +41,41 @@ function* labelsFor(message: string): Script<string[]> {
 function* reply(message: string, given: RunContext): Script {
   const context = { ...given, labels: yield* labelsFor(message) };
   const { earlier, canWrite } = context;
-  const { readings, unfollowed, answers, previous } = understand(message, earlier, context);
+  const t = translatorFor(context.locale);
+  const { readings, unfollowed, answers, previous, language } = understand(message, earlier, context);
   const plain = readings[0]?.flatMap(({ intents }) => intents.find(({ isTentative }) => !isTentative) ?? []) ?? [];
-  if (!canWrite && plain.some(isWrite)) return readOnly();
+  if (!canWrite && plain.some(isWrite)) return readOnly(t);
   try {
-    const resolved = yield* resolveMessage(readings, answers, earlier, context);
+    const resolved = yield* resolveMessage(readings, answers, earlier, { ...context, language });
     const isUnfounded =
       !Array.isArray(resolved) &&
       (!resolved || (resolved.request.intent.isTentative && resolved.problem.outcome === 'none'));
-    if (unfollowed && isUnfounded) return notFollowed(unfollowed);
+    if (unfollowed && isUnfounded) return notFollowed(unfollowed, t);
     if (!resolved) return { text: '', unknown: message };
     if (!Array.isArray(resolved)) return explainObstacle(resolved, readings[0]?.length === 1, context);
     const intents = resolved.map(({ intent }) => intent);
-    if (!canWrite && intents.some(isWrite)) return readOnly();
+    if (!canWrite && intents.some(isWrite)) return readOnly(t);
     if (intents.some((intent) => intent.kind === 'create' && intent.drafts.some(({ title }) => !title)))
-      return askForTitle();
-    return yield* runRequests(resolved, { ...context, previous });
+      return askForTitle(t);
+    return yield* runRequests(resolved, { ...context, language, previous });
   } catch (error) {
-    return explainFailure(error);
+    return explainFailure(error, t);
   }
 }
 
 /** Answers a request that means the same as the message, and says so. */
 function* replyInstead(request: string, context: RunContext): Script {
-  return withNote(takenAs(request), yield* reply(request, { ...context, earlier: [] }));
+  return withNote(takenAs(request, translatorFor(context.locale)), yield* reply(request, { ...context, earlier: [] }));
 }
 
-function* takeIn(files: NonNullable<ModelRequest['files']>, message: string, { language }: Context): Script {
+function* takeIn(files: NonNullable<ModelRequest['files']>, message: string, { language, locale }: Context): Script {
+  const t = translatorFor(locale);
   try {
     const answer = fromSpecialist(yield* call('intake', { fileIds: files.map(({ id }) => id) }));
     const asksForTasks = !message.trim() || has(language.words.mentionsTasks, message);
-    return asksForTasks ? answer : { ...answer, text: `${onlyReadFiles(message)}\n\n${answer.text}` };
+    return asksForTasks ? answer : { ...answer, text: `${onlyReadFiles(message, t)}\n\n${answer.text}` };
   } catch (error) {
-    return explainFailure(error);
+    return explainFailure(error, t);
   }
 }
 
@@ -92,7 +95,7 @@ function warmUp(): void {
     'move the report to Friday',
   ];
   for (const ending of ['', '', ' ✓', ' ✓']) {
-    for (const sample of samples) parseMessage(sample + ending, { ...context, language: english });
+    for (const sample of samples) parseMessage(sample + ending, { ...context, language: languageFor('en') });
   }
 }
 
@@ -119,10 +122,8 @@ export function createInterpreter(embedder?: Embedder): Model {
         turns.set(request.steps, instead);
         return instead(request.steps);
       }
-      return {
-        ...notUnderstood(requests, context.canWrite ? possibleTitle(message, context.language) : undefined),
-        calls: [],
-      };
+      const title = context.canWrite ? possibleTitle(message, context.language) : undefined;
+      return { ...notUnderstood(requests, title, translatorFor(context.locale)), calls: [] };
     },
   };
 }

@@ -18,7 +18,7 @@ function cosine(first: Float32Array | undefined, second: Float32Array | undefine
   return product / (Math.hypot(...first) * Math.hypot(...second));
 }
 
-function wordingsOf({ request, about }: Example): string[] {
+function wordingsOf({ request, about = [] }: Example): string[] {
   return [request, ...about];
 }
 
@@ -49,7 +49,7 @@ export function exampleFinder(embedder?: Embedder): (message: string, examples: 
     const [best] = ranked;
     return {
       requests: ranked.slice(0, examplesOffered).map(({ request }) => request),
-      meant: best && !best.writes && best.nearness >= sameMeaning ? best.request : undefined,
+      meant: best?.about && !best.writes && best.nearness >= sameMeaning ? best.request : undefined,
     };
   };
 }

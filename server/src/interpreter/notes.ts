@@ -1,17 +1,16 @@
-/** What a request said that no field can hold. It goes into the new task's description. */
+// What a request said that no field can hold. It goes into the new task's description.
+import { msg } from '../../../core/src/i18n/message.ts';
+import { translatorFor } from '../lib/i18n.ts';
 
-export function noteLeadTime(lead: string): string {
-  return `Reminder wanted ${lead}.`;
-}
+type Note = (value: string, locale: string) => string;
 
-export function leadTimeIn(description = ''): string {
-  return /^Reminder wanted (.+)\.$/.exec(description)?.[1] ?? '';
-}
+export const noteLeadTime: Note = (when, locale) => translatorFor(locale)(msg('Reminder wanted {when}.', { when }));
 
-export function noteAudience(who: string): string {
-  return `Remind ${who}.`;
-}
+export const noteAudience: Note = (who, locale) => translatorFor(locale)(msg('Remind {who}.', { who }));
 
-export function isAudienceNote(description = ''): boolean {
-  return description.startsWith('Remind ');
+/** The value in a description that is such a note. Empty if it is not. */
+export function valueIn(note: Note, description: string | undefined, locale: string): string {
+  const [start = '', end = ''] = note('\0', locale).split('\0');
+  const isNote = description?.startsWith(start) && description.endsWith(end);
+  return (isNote && description?.slice(start.length, description.length - end.length)) || '';
 }

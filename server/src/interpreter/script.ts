@@ -16,8 +16,8 @@ export type Script<Result = Answer> = Generator<Calls, Result, object[]>;
 export class ToolError extends Error {
   readonly code: string;
 
-  constructor({ error, message }: ToolFailure) {
-    super(message);
+  constructor({ error, message, localizedMessage = message }: ToolFailure) {
+    super(localizedMessage);
     this.code = error;
   }
 }

@@ -1,8 +1,11 @@
 import type { Turn } from '../agent/conversation.ts';
+import { translatorFor } from '../lib/i18n.ts';
 import { type Context, type Intent, type Request, targetOf } from './intent.ts';
+import type { Language } from './languages/language.ts';
 import { readDraft } from './parse/draft.ts';
 import { readFollowUp } from './parse/follow-up.ts';
-import { maxRequestLength, type Parsed, parseMessage } from './parse/message.ts';
+import { parseInEither } from './parse/language.ts';
+import { maxRequestLength, type Parsed } from './parse/message.ts';
 import { isQuestion, normalize, possibleTitle, stripPoliteness } from './parse/normalize.ts';
 import { anywhere, has, is, slotsOf } from './parse/patterns.ts';
 import { readReference } from './parse/reference.ts';
@@ -11,6 +14,7 @@ import { matchTasks } from './resolve/match.ts';
 import { hasWritten, lastSeenTasks } from './resolve/memory.ts';
 
 export interface Understood extends Parsed {
+  language: Language;
   /** The tasks that the person has chosen since, one list for each question about the message. */
   answers: number[][];
   /** The request before this one, for "show more". */
@@ -75,15 +79,17 @@ function isWeak({ isLoose, intents: [intent] }: Request): boolean {
 }
 
 /** Reads a message in the light of the thread: as an answer to our question, a follow-up, or new requests. */
-export function understand(message: string, earlier: readonly Turn[], context: Context, depth = 0): Understood {
-  const parsed = { ...parseMessage(message, context), answers: [] };
+export function understand(message: string, earlier: readonly Turn[], own: Context, depth = 0): Understood {
+  const parsed = { ...parseInEither(message, own), answers: [] };
+  const context = { ...own, language: parsed.language };
   const last = earlier.at(-1);
   if (!last || depth === maxTurnsBack || message.length > maxRequestLength) return parsed;
   const first = parsed.readings[0]?.[0];
   const intent = first?.intents[0];
-  const isAsked = isWhichQuestion(last.listing.caption ?? '') || isTitleQuestion(last.reply);
+  const t = translatorFor(context.locale);
+  const [asksWhich, asksTitle] = [isWhichQuestion(last.listing.caption, t), isTitleQuestion(last.reply, t)];
   const { followUps, words } = context.language;
-  const text = normalize(message).replace(anywhere(`(?:${followUps.closings})?[.!?]*$`), '');
+  const text = normalize(message).replace(anywhere(`(?:${followUps.closings})?[ .!?]*$`), '');
   // "Add it", after a message that was offered as a task.
   const isOffered =
     intent?.kind === 'create' && !intent.drafts[0]?.title && has(words.it, text) && last.steps.length === 0;
@@ -91,15 +97,14 @@ export function understand(message: string, earlier: readonly Turn[], context: C
   if (offered) return withTitle(parsed, offered, undefined, context);
   const standsAlone =
     intent && !intent.isTentative && !first?.isLoose && intent.kind !== 'more' && !has(followUps.opening, text);
-  if (standsAlone && !isAsked) return parsed;
+  if (standsAlone && !asksWhich && !asksTitle) return parsed;
 
-  const before = understand(last.message, earlier.slice(0, -1), context, depth + 1);
-  if (isWhichQuestion(last.listing.caption ?? '')) {
+  const before = understand(last.message, earlier.slice(0, -1), own, depth + 1);
+  if (asksWhich) {
     const ids = chosenIds(message, last.listing.taskIds, earlier, context);
     if (ids.length > 0) return { ...before, answers: [...before.answers, ids] };
   }
-  if (isTitleQuestion(last.reply) && isTitle(message, intent, context))
-    return withTitle(before, message, intent, context);
+  if (asksTitle && isTitle(message, intent, context)) return withTitle(before, message, intent, context);
 
   const latest = before.readings[0]?.at(-1)?.intents[0];
   const previous = latest?.kind === 'more' ? before.previous : latest;

@@ -2,7 +2,7 @@
 export interface Example {
   /** It works when it is sent. */
   request: string;
-  /** Other words for the same. */
-  about: string[];
+  /** Other words for the same. The default model knows only English, so only that has them. */
+  about?: string[];
   writes?: boolean;
 }

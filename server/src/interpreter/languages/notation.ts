@@ -8,10 +8,25 @@ const signs: Record<string, string> = {
   '*': '.{1,200}?',
 };
 
+const spellings: Record<string, string> = { ä: 'ae?', ö: 'oe?', ü: 'ue?', ß: 'ss' };
+
+export function withoutAccents(text: string): string {
+  return text
+    .normalize('NFD')
+    .replace(/(?<=\p{Script=Latin})\p{M}/gu, '')
+    .normalize('NFC')
+    .replaceAll('ß', 'ss');
+}
+
+/** Words separated by spaces, in the form in which a message's words are compared with them. */
+export function wordList(words: string): string[] {
+  return withoutAccents(words).split(/\s+/);
+}
+
 /**
  * Compiles the notation of the language files to a regex's source. `(a|b)` is a choice and `[a]` is optional. `*` is a
  * few words and `**` any number. `<name:a>` captures a, and `{name}` is short for `<name:*>`. A line may break after
- * `|`. `${}` is inserted unchanged.
+ * `|`. A letter with an accent also matches one without, and `${}` is inserted unchanged.
  */
 export function phrase(literals: TemplateStringsArray, ...sources: string[]): string {
   const parts = literals.map((literal) =>
@@ -19,7 +34,8 @@ export function phrase(literals: TemplateStringsArray, ...sources: string[]): st
       .replace(/\|\n */g, '|')
       .replaceAll('.', '\\.')
       .replace(/\{([a-z]+)\}/g, '<$1:*>')
-      .replace(/<([a-z]+):|\*\*|[([\]>*]/g, (sign, name) => (name ? `(?<${name}>` : (signs[sign] ?? sign))),
+      .replace(/<([a-z]+):|\*\*|[([\]>*]/g, (sign, name) => (name ? `(?<${name}>` : (signs[sign] ?? sign)))
+      .replace(/[ß-ü]/g, (letter) => `(?:${letter}|${spellings[letter] ?? withoutAccents(letter)})`),
   );
   return `(?:${String.raw({ raw: parts }, ...sources)})`;
 }
@@ -29,6 +45,7 @@ const letter = '[\\wÀ-ɏ]';
 export const wordStart = `(?<!${letter})`;
 export const wordEnd = `(?!${letter})`;
 export const word = "[\\wÀ-ɏ:.'-]+";
+export const never = '(?!)';
 export const gap = '[ \\n]';
 export const digits = '\\d+';
 

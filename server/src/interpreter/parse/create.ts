@@ -97,7 +97,7 @@ export function remind({ who = '', when, text = '' }: Slots, context: Context): 
       ? items
       : [readReminder(said, context)];
   return create(
-    drafts.map((draft) => withAudience(who, draft, language)),
+    drafts.map((draft) => withAudience(who, draft, context)),
     context,
   );
 }

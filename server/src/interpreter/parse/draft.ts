@@ -3,22 +3,22 @@ import { isDay } from '../../../../core/src/dates/days.ts';
 import { moveDue } from '../../../../core/src/dates/parse/schedule.ts';
 import type { Context, Draft } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
-import { leadTimeIn, noteAudience, noteLeadTime } from '../notes.ts';
+import { noteAudience, noteLeadTime, valueIn } from '../notes.ts';
 import { minutesIn, priorityIn } from './amounts.ts';
 import { readLine } from './line.ts';
 import { stripPoliteness, unquote } from './normalize.ts';
-import { anywhere, atStart, firstRead, has, is, slotsOf, withCase } from './patterns.ts';
+import { anywhere, atStart, everywhere, firstRead, has, is, slotsOf, withCase } from './patterns.ts';
 import { anyPlace, knownPlace, type Place, splitPlace } from './place.ts';
 import { capitalise } from './words.ts';
 
 export type Fields = Omit<Draft, 'title'>;
 
-const fieldReaders: Record<keyof Language['drafts']['fields'], (value: string, language: Language) => Fields> = {
-  priority: (level, language) => ({ priority: priorityIn(level, language) }),
+const fieldReaders: Record<keyof Language['drafts']['fields'], (value: string, context: Context) => Fields> = {
+  priority: (level, { language }) => ({ priority: priorityIn(level, language) }),
   description: (text) => ({ description: unquote(text) }),
   assignee: (assignee) => ({ assignee }),
   label: (label) => ({ labels: [label] }),
-  leadTime: (lead) => ({ description: noteLeadTime(lead) }),
+  leadTime: (lead, { locale }) => ({ description: noteLeadTime(lead, locale) }),
 };
 
 /** The title within "to call the bank" or "that I need to call the bank". Empty for "do this later". */
@@ -80,7 +80,7 @@ function onEarlierDay({ spans }: QuickAdd, context: Context): Fields {
 export function readDraft(text: string, context: Context): Draft {
   const { language } = context;
   const { drafts } = language;
-  let rest = drafts.rewordings.reduce((said, [source, meant]) => said.replace(anywhere(source), meant), text);
+  let rest = drafts.rewordings.reduce((said, [source, meant]) => said.replace(everywhere(source), meant), text).trim();
   let fields: Fields = {};
 
   for (const name of Object.keys(fieldReaders) as (keyof typeof fieldReaders)[]) {
@@ -88,7 +88,7 @@ export function readDraft(text: string, context: Context): Draft {
       if (!match || !rest.includes(match[0])) continue;
       const value = match.groups?.value ?? '';
 
-      fields = { ...fieldReaders[name](value, language), ...fields };
+      fields = { ...fieldReaders[name](value, context), ...fields };
       rest = rest.replace(match[0], '').trim();
     }
   }
@@ -106,15 +106,15 @@ export function readDraft(text: string, context: Context): Draft {
 }
 
 /** "An hour before" sets the reminder once the task has a date. Until then it is only a note. */
-export function withReminder({ description, ...draft }: Draft, { language }: Context): Draft {
-  const lead = draft.due && slotsOf(language.drafts.leadTime, leadTimeIn(description))?.value;
+export function withReminder({ description, ...draft }: Draft, { language, locale }: Context): Draft {
+  const lead = draft.due && slotsOf(language.drafts.leadTime, valueIn(noteLeadTime, description, locale))?.value;
   if (lead) return { ...draft, remindBefore: minutesIn(lead, language) };
   return description === undefined ? draft : { ...draft, description };
 }
 
 /** Remit cannot notify other people, so the intended person goes into the description. */
-export function withAudience(who: string, draft: Draft, { drafts }: Language): Draft {
-  return is(drafts.self, who) ? draft : { description: noteAudience(who), ...draft };
+export function withAudience(who: string, draft: Draft, { language, locale }: Context): Draft {
+  return is(language.drafts.self, who) ? draft : { description: noteAudience(who, locale), ...draft };
 }
 
 /** Reads what follows "remind me" or "a reminder". Before the task, it may say when or for whom: "after dinner to …". */
@@ -134,9 +134,9 @@ function readPrefaced(text: string, context: Context): Draft {
   // A name alone may be what the reminder is about, as in "for Netflix about the price".
   const named = verb ? withCase(drafts.namedAudience).exec(unread)?.groups?.who : undefined;
   const who = firstRead(drafts.audience, unread, (slots) => slots.who) ?? named;
-  if (who) return withAudience(who, withoutPreface(), language);
+  if (who) return withAudience(who, withoutPreface(), context);
   if (!has(drafts.occasion, unread)) return readDraft(text, context);
-  return { description: noteLeadTime(preface), ...withoutPreface() };
+  return { description: noteLeadTime(preface, context.locale), ...withoutPreface() };
 }
 
 /** In "I need to call the bank tomorrow, please remind me", the words before the request give the task. */

@@ -117,10 +117,11 @@ function parseValue(text: string, context: Context): Edit | null {
 }
 
 /** The ways to cut a message share most of their values, and reading a date is slow. `now` stands for the turn. */
-const valuesRead = new WeakMap<Temporal.Instant, Map<string, Edit | null>>();
+const valuesRead = new WeakMap<Temporal.Instant, Map<Language, Map<string, Edit | null>>>();
 
 function readValue(text: string, context: Context): Edit | null {
-  const values = valuesRead.getOrInsertComputed(context.now, () => new Map());
+  const turn = valuesRead.getOrInsertComputed(context.now, () => new Map());
+  const values = turn.getOrInsertComputed(context.language, () => new Map());
   return values.getOrInsertComputed(text, () => parseValue(text, context));
 }
 

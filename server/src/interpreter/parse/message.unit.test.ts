@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isWrite } from '../intent.ts';
+import { languages } from '../languages/all.ts';
 import { english } from '../languages/en/index.ts';
 import { parseMessage } from './message.ts';
 
@@ -215,10 +216,10 @@ test.each([
   expect([read(message), parseMessage(message, context).unfollowed]).toEqual([undefined, unfollowed]);
 });
 
-test('every pattern of the language compiles', () => {
+test.each(Object.keys(languages))('every pattern of %s compiles', (code) => {
   const patterns = (value) => (typeof value === 'string' ? [value] : Object.values(value).flatMap(patterns));
-  const { examples, ...phrases } = english;
-  expect(patterns(phrases).map((source) => new RegExp(source, 'dis')).length).toBeGreaterThan(500);
+  const { examples, ...phrases } = languages[code];
+  expect(patterns(phrases).map((source) => new RegExp(source, 'dis')).length).toBeGreaterThan(300);
 });
 
 test.each(english.examples)('the example "$request" is understood', ({ request, writes = false }) => {

@@ -31,8 +31,8 @@ export function isQuestion(text: string, language: Language): boolean {
 }
 
 /** "Finished the report?" asks, where "can you finish the report?" orders. */
-export function isWondering(text: string, { signals }: Language): boolean {
-  return text.endsWith('?') && !has(signals.asksPolitely, text);
+export function isWondering(text: string, { words }: Language): boolean {
+  return text.endsWith('?') && !has(words.asksPolitely, text);
 }
 
 function respell(word: string, { words: { commandWords, typos } }: Language): string {

@@ -5,6 +5,7 @@ import type { Language } from '../languages/language.ts';
 import { numberIn } from './amounts.ts';
 import { readLine } from './line.ts';
 import { everywhere, has, is, meaningOf, type Slots, words } from './patterns.ts';
+import { keywords } from './words.ts';
 
 type Day = Temporal.PlainDate;
 
@@ -123,5 +124,5 @@ export function splitPeriod(text: string, context: Context, tense: Tense): { res
 
 export function wholePeriod(text: string, context: Context, tense: Tense): Period | undefined {
   const { rest, period } = splitPeriod(text, context, tense);
-  return rest.split(' ').every((word) => !word || context.language.words.filler.includes(word)) ? period : undefined;
+  return keywords(rest, context.language).length === 0 ? period : undefined;
 }

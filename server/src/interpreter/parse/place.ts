@@ -1,7 +1,7 @@
 import type { Context, Filter } from '../intent.ts';
 import { unquote } from './normalize.ts';
 import { everywhere, is, slotsOf } from './patterns.ts';
-import { capitalise, keywords, stem } from './words.ts';
+import { capitalise, keywords, significantWords, stem } from './words.ts';
 
 /** A project or a space. With neither, it is the person's tasks as a whole. */
 export type Place = Pick<Filter, 'project' | 'spaceId'>;
@@ -35,7 +35,7 @@ export function anyPlace(text: string, context: Context): Place | null {
   const name = slotsOf(language.words.project, text)?.name;
   if (name) return { project: capitalise(unquote(name)) };
   if (!is(language.words.list, text)) return null;
-  const words = keywords(text, language).filter((word) => !is(language.words.generalList, word));
+  const words = significantWords(text, language).filter((word) => !is(language.words.generalList, word));
   return { project: capitalise(words.join(' ')) };
 }
 

@@ -4,7 +4,7 @@ import type { Language } from '../languages/language.ts';
 import { minutesIn } from './amounts.ts';
 import { change, changeTo, didIt, didSomethingLikeIt, link, readTask, statement } from './change.ts';
 import { add, addToList, createWithNoun, finishLater, remind, subtasks } from './create.ts';
-import { clearing, fieldReaders, labelsIn, readField } from './edit.ts';
+import { clearing, fieldReaders, labelsIn, readField, shift } from './edit.ts';
 import { ofOpenTasks, readFilterList } from './list.ts';
 import { unquote } from './normalize.ts';
 import { has, is, type Slots } from './patterns.ts';
@@ -199,6 +199,7 @@ export const commandRules = {
   begin: edit({ status: 'InProgress' }),
   raise: edit({ priority: 'High' }),
   lower: edit({ priority: 'Low' }),
+  changeEarlier: edit(shift('earlier')),
   change: changeTo,
   changeLoosely: tentative(changeTo),
   assign: edit(fieldReaders.assignee),

@@ -1,26 +1,25 @@
 import type { Language } from '../languages/language.ts';
+import { withoutAccents } from '../languages/notation.ts';
 import { everywhere } from './patterns.ts';
 
-/** The words that could tell one task from another, without case or accents. */
-export function keywords(text: string, { words }: Language): string[] {
+/** The words that could tell one task from another, in lower case. */
+export function significantWords(text: string, { words }: Language): string[] {
   const all =
     text
       .toLowerCase()
       .replace(everywhere(words.ignored), '')
       .match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return all.filter((word) => !words.filler.includes(word)).map(withoutAccents);
+  return all.filter((word) => !words.filler.includes(withoutAccents(word)));
+}
+
+/** The same without accents, for comparing. */
+export function keywords(text: string, language: Language): string[] {
+  return significantWords(text, language).map(withoutAccents);
 }
 
 /** Puts "send" for "sent". The stem takes care of regular verbs. */
 export function plainVerbs(said: string[], { words: { irregularVerbs } }: Language): string[] {
   return said.map((word) => (Object.hasOwn(irregularVerbs, word) && irregularVerbs[word]) || word);
-}
-
-export function withoutAccents(text: string): string {
-  return text
-    .normalize('NFD')
-    .replace(/(?<=\p{Script=Latin})\p{M}/gu, '')
-    .normalize('NFC');
 }
 
 /** The common prefix of "bake", "bakes" and "baking". */

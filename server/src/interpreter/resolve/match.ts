@@ -1,6 +1,7 @@
 import type { ModelTask } from '../../tools/present.ts';
 import type { Description } from '../intent.ts';
 import type { Language } from '../languages/language.ts';
+import { is } from '../parse/patterns.ts';
 import { isTypoOf, keywords, stem } from '../parse/words.ts';
 
 export interface Matches {
@@ -18,17 +19,20 @@ const unspaced = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}]/u;
 interface Word {
   text: string;
   stem: string;
-  isUnspaced: boolean;
+  /** It may stand anywhere in a longer word. */
+  isPart: boolean;
 }
 
 function toWords(texts: string[], language: Language): Word[] {
-  return [...new Set(texts)]
-    .slice(0, maxWords)
-    .map((text) => ({ text, stem: stem(text, language), isUnspaced: unspaced.test(text) }));
+  return [...new Set(texts)].slice(0, maxWords).map((text) => ({
+    text,
+    stem: stem(text, language),
+    isPart: unspaced.test(text) || is(language.words.compoundPart, text),
+  }));
 }
 
 function isSameWord(said: Word, written: Word): boolean {
-  if (said.isUnspaced) return written.text.includes(said.text);
+  if (said.isPart && written.text.includes(said.text)) return true;
   const isBeginning = said.text.length > 4 && written.text.startsWith(said.text);
   return said.stem === written.stem || isBeginning || isTypoOf(said.text, written.text);
 }

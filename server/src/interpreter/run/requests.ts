@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import type { Turn } from '../../agent/conversation.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import { escapeMarkdown } from '../../lib/text.ts';
-import { listAnswer, summaryText, textAnswer } from '../format.ts';
+import { excerpt, listAnswer, summaryText, textAnswer } from '../format.ts';
 import { type Change, type Context, type Edit, type Intent, isWrite } from '../intent.ts';
 import { mergeEdits } from '../parse/edit.ts';
 import { maxRequestLength } from '../parse/message.ts';
-import { answerRemark, askWhatChanges, excerpt } from '../replies.ts';
+import { answerRemark, askWhatChanges } from '../replies.ts';
 import type { Found } from '../resolve/references.ts';
 import type { Resolved } from '../resolve/requests.ts';
 import { type Answer, all, call, type Script, ToolError } from '../script.ts';
@@ -58,9 +60,10 @@ function merge(requests: readonly Resolved[]): Resolved[] {
 function* carryOut(request: Resolved, context: RunContext): Script<write.Outcome> {
   const { intent, target } = request;
   const { earlier, previous } = context;
+  const t = translatorFor(context.locale);
   if (typeof target === 'object' && 'choices' in target) {
     const caption =
-      target.outcome === 'several' ? 'These tasks fit:' : 'No task has quite those words. These come closest:';
+      target.outcome === 'several' ? t('These tasks fit:') : t('No task has quite those words. These come closest:');
     return listAnswer(caption, target.choices.slice(0, 10), context);
   }
   const ids = idsOf(request);
@@ -69,7 +72,7 @@ function* carryOut(request: Resolved, context: RunContext): Script<write.Outcome
     case 'remark':
       return answerRemark(intent.remark, maxRequestLength, context.canWrite, context);
     case 'summary':
-      return textAnswer(summaryText(yield* call('get_summary', {})));
+      return textAnswer(summaryText(yield* call('get_summary', {}), t));
     case 'list':
       return yield* read.listTasks(intent, earlier, context);
     case 'more':
@@ -83,7 +86,7 @@ function* carryOut(request: Resolved, context: RunContext): Script<write.Outcome
     case 'dependents':
       return yield* read.showDependents(id, context);
     case 'lookUp':
-      return yield* read.lookUp(intent.input);
+      return yield* read.lookUp(intent.input, t);
     case 'plan':
       return read.fromSpecialist(yield* call('plan', intent.input));
     case 'report':
@@ -97,7 +100,7 @@ function* carryOut(request: Resolved, context: RunContext): Script<write.Outcome
       );
     case 'change':
       return Object.keys(intent.edit).length === 0
-        ? askWhatChanges(ids)
+        ? askWhatChanges(ids, t)
         : yield* write.changeTasks(ids, intent.edit, context);
     case 'complete':
     case 'skip':
@@ -111,28 +114,33 @@ function* carryOut(request: Resolved, context: RunContext): Script<write.Outcome
     case 'comment':
       return yield* write.commentOn(ids, intent.text, context);
     case 'project':
-      return yield* write.manageProject(intent.input);
+      return yield* write.manageProject(intent.input, t);
     case 'undo':
       return yield* write.undoLast(context);
   }
 }
 
-export function explainFailure(error: unknown, part?: string): Answer {
+export function explainFailure(error: unknown, t: Translator, part?: string): Answer {
   if (!(error instanceof ToolError)) throw error;
   // The loop adds the question that asks for the confirmation.
   if (error.code === 'AwaitingConfirmation') return textAnswer('');
-  return textAnswer(`${part ? `I could not do ${excerpt(part)}: ` : ''}${escapeMarkdown(error.message)}`);
+  const reason = escapeMarkdown(error.message);
+  return textAnswer(part ? t('I could not do {part}: {reason}', { part: excerpt(part), reason }) : reason);
 }
 
 function* attempt(request: Resolved, isAlone: boolean, context: RunContext): Script<write.Outcome> {
   const { text, target } = request;
-  if (target === 'previous') return textAnswer(`I did not do ${excerpt(text)}, as there was no task for it.`);
+  const t = translatorFor(context.locale);
+  if (target === 'previous')
+    return textAnswer(t('I did not do {part}, as there was no task for it.', { part: excerpt(text) }));
   try {
     const outcome = yield* carryOut(request, context);
     const hasMore = target?.outcome === 'found' && target.hasMore;
-    return hasMore ? { ...outcome, text: `${outcome.text}\n\nMore tasks may fit than I can take at once.` } : outcome;
+    return hasMore
+      ? { ...outcome, text: `${outcome.text}\n\n${t('More tasks may fit than I can take at once.')}` }
+      : outcome;
   } catch (error) {
-    return explainFailure(error, isAlone ? undefined : text);
+    return explainFailure(error, t, isAlone ? undefined : text);
   }
 }
 

@@ -1,9 +1,12 @@
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
+import type { Translator } from '../../../../core/src/i18n/translator.ts';
 import type { Turn } from '../../agent/conversation.ts';
+import { translatorFor } from '../../lib/i18n.ts';
 import type { BatchResult } from '../../tools/present.ts';
 import type { ToolArguments } from '../../tools/registry.ts';
-import { count, describeResult, quote, taskLine, textAnswer } from '../format.ts';
+import { describeResult, quote, type ResultSentence, taskLine, textAnswer } from '../format.ts';
 import type { Context, Draft, Edit } from '../intent.ts';
-import { isAudienceNote } from '../notes.ts';
+import { noteAudience, valueIn } from '../notes.ts';
 import { lastSeenTasks } from '../resolve/memory.ts';
 import { type Answer, all, call, type Script } from '../script.ts';
 
@@ -12,8 +15,35 @@ export interface Outcome extends Answer {
   ids?: number[];
 }
 
-function written(verb: string, result: BatchResult, context: Context, note = ''): Outcome {
-  return { ...textAnswer(describeResult(verb, result, context) + note), ids: result.tasks.map(({ id }) => id) };
+const results = {
+  added: (count, task) => msg('{count, plural, =1 {Added {task}.} other {Added # tasks:}}', { count, task }),
+  completed: (count, task) =>
+    msg('{count, plural, =1 {Completed {task}.} other {Completed # tasks:}}', { count, task }),
+  skipped: (count, task) => msg('{count, plural, =1 {Skipped {task}.} other {Skipped # tasks:}}', { count, task }),
+  delete_tasks: (count, task) => msg('{count, plural, =1 {Deleted {task}.} other {Deleted # tasks:}}', { count, task }),
+  restore_tasks: (count, task) =>
+    msg('{count, plural, =1 {Restored {task}.} other {Restored # tasks:}}', { count, task }),
+  duplicate_tasks: (count, task) =>
+    msg('{count, plural, =1 {Added a copy: {task}.} other {Added # copies:}}', { count, task }),
+  updated: (count, task) => msg('{count, plural, =1 {Updated {task}.} other {Updated # tasks:}}', { count, task }),
+  commented: (count, task) =>
+    msg('{count, plural, =1 {Commented on {task}.} other {Commented on # tasks:}}', { count, task }),
+  undone: (count, task) =>
+    msg('{count, plural, =1 {Undid the last change to {task}.} other {Undid the last change to # tasks:}}', {
+      count,
+      task,
+    }),
+} satisfies Record<string, ResultSentence>;
+
+function written(
+  sentence: ResultSentence,
+  result: BatchResult,
+  context: Context,
+  ...notes: (Message | false | undefined)[]
+): Outcome {
+  const t = translatorFor(context.locale);
+  const sentences = [describeResult(sentence, result, context), ...notes.flatMap((note) => (note ? t(note) : []))];
+  return { ...textAnswer(sentences.join(' ')), ids: result.tasks.map(({ id }) => id) };
 }
 
 /** Assigning to someone else needs a shared space, so default to the only one, if there is just one. */
@@ -26,12 +56,12 @@ function withDefaultSpace(draft: Draft, { spaces }: Context): Draft {
 
 export function* createTasks(drafts: Draft[], context: Context): Script<Outcome> {
   const result = yield* call('create_tasks', { tasks: drafts.map((draft) => withDefaultSpace(draft, context)) });
-  const isForOthers = drafts.some(({ description }) => isAudienceNote(description));
+  const isForOthers = drafts.some(({ description }) => valueIn(noteAudience, description, context.locale));
   return written(
-    'Added',
+    results.added,
     result,
     context,
-    isForOthers ? " I can't notify other people, so the reminder is yours." : '',
+    isForOthers && msg("I can't notify other people, so the reminder is yours."),
   );
 }
 
@@ -47,31 +77,37 @@ export function* completeTasks(
   const result = yield* call('complete_tasks', { ids, ...(skip ? { skip } : seen.length > 0 && { seen }) });
   const outdated = result.failed?.filter(({ error }) => error === 'AlreadyCompleted') ?? [];
   const reread = yield* all(outdated.map(({ id }) => call('get_task', { id })));
-  const verb = skip ? 'Skipped' : 'Completed';
-  const outcome = written(
-    verb,
-    result,
-    context,
-    reread.map(({ task }) => ` Next is ${taskLine(task, context)}.`).join(''),
-  );
+  const next = reread.map(({ task }) => msg('Next is {task}.', { task: taskLine(task, context) }));
+  const outcome = written(skip ? results.skipped : results.completed, result, context, ...next);
   const [only] = result.tasks;
-  const comesBack = only && ids.length === 1 && only.status !== 'Completed';
-  return comesBack ? { ...outcome, text: `${verb} this time. Next is ${taskLine(only, context)}.` } : outcome;
+  if (!only || ids.length > 1 || only.status === 'Completed') return outcome;
+  const t = translatorFor(context.locale);
+  const task = taskLine(only, context);
+  const text = skip
+    ? t('Skipped this time. Next is {task}.', { task })
+    : t('Completed this time. Next is {task}.', { task });
+  return { ...outcome, text };
 }
 
-const verbs = { delete_tasks: 'Deleted', restore_tasks: 'Restored', duplicate_tasks: 'Added a copy:' };
-
-export function* applyTo(ids: number[], tool: keyof typeof verbs, context: Context): Script<Outcome> {
-  const result = yield* call(tool, { ids });
-  return written(result.tasks.length > 1 && tool === 'duplicate_tasks' ? 'Added' : verbs[tool], result, context);
+export function* applyTo(
+  ids: number[],
+  tool: `${'delete' | 'restore' | 'duplicate'}_tasks`,
+  context: Context,
+): Script<Outcome> {
+  return written(results[tool], yield* call(tool, { ids }), context);
 }
 
 export function* changeTasks(ids: number[], edit: Edit, context: Context): Script<Outcome> {
   const result = yield* call('update_tasks', { tasks: ids.map((id) => ({ id, ...edit })) });
   const isSilenced = result.tasks.length > 0 && edit.clear?.includes('reminder');
   const lacksDate = edit.remindBefore !== undefined && result.tasks.some(({ due }) => !due);
-  const note = (isSilenced ? ' The reminder is off.' : '') + (lacksDate ? ' A reminder needs a due date.' : '');
-  return written('Updated', result, context, note);
+  return written(
+    results.updated,
+    result,
+    context,
+    isSilenced && msg('The reminder is off.'),
+    lacksDate && msg('A reminder needs a due date.'),
+  );
 }
 
 /** A task with a date keeps it and loses its reminder. One with none has no reminder, so the task itself is meant. */
@@ -83,30 +119,33 @@ export function* dropReminders(ids: number[], context: Context): Script<Outcome>
 }
 
 export function* commentOn(ids: number[], text: string, context: Context): Script<Outcome> {
-  const results = yield* all(ids.map((id) => call('add_comment', { id, text })));
-  return written('Commented on', { tasks: results.map(({ task }) => task) }, context);
+  const commented = yield* all(ids.map((id) => call('add_comment', { id, text })));
+  return written(results.commented, { tasks: commented.map(({ task }) => task) }, context);
 }
 
 export function* undoLast(context: Context): Script {
   const { undone, tasks } = yield* call('undo_change', {});
+  const t = translatorFor(context.locale);
   return textAnswer(
-    describeResult('Undid the last change to', { tasks }, context) || `Undid ${count(undone, 'change')}.`,
+    describeResult(results.undone, { tasks }, context) ||
+      t('{count, plural, one {Undid # change.} other {Undid # changes.}}', { count: undone }),
   );
 }
 
-export function* manageProject(input: ToolArguments['manage_project']): Script {
-  const { project } = yield* call('manage_project', input);
-  const [name, section] = [quote(project.name), quote(input.section ?? '')];
+export function* manageProject(input: ToolArguments['manage_project'], t: Translator): Script {
+  const result = yield* call('manage_project', input);
+  const [project, old] = [quote(result.project.name), quote(input.project ?? '')];
+  const [section, name] = [quote(input.section ?? ''), quote(input.name ?? '')];
   const texts: Record<typeof input.action, string> = {
-    create: `Added the project ${name}.`,
-    rename: `Renamed the project ${quote(input.project ?? '')} to ${name}.`,
-    archive: `Archived the project ${name}.`,
-    unarchive: `The project ${name} is back from the archive.`,
-    delete: `Deleted the project ${name}. Its tasks were kept.`,
-    duplicate: `Added ${name}, a copy of ${quote(input.project ?? '')}.`,
-    addSection: `Added the section ${section} to ${name}.`,
-    renameSection: `Renamed the section ${section} to ${quote(input.name ?? '')}.`,
-    deleteSection: `Deleted the section ${section}. Its tasks were kept.`,
+    create: t('Added the project {project}.', { project }),
+    rename: t('Renamed the project {old} to {project}.', { old, project }),
+    archive: t('Archived the project {project}.', { project }),
+    unarchive: t('The project {project} is back from the archive.', { project }),
+    delete: t('Deleted the project {project}. Its tasks were kept.', { project }),
+    duplicate: t('Added {project}, a copy of {old}.', { project, old }),
+    addSection: t('Added the section {section} to {project}.', { section, project }),
+    renameSection: t('Renamed the section {section} to {name}.', { section, name }),
+    deleteSection: t('Deleted the section {section}. Its tasks were kept.', { section }),
   };
   return textAnswer(texts[input.action]);
 }

@@ -12,11 +12,10 @@ import { filterPeople, findProject, findSpaceId, fold } from '../references.ts';
 import { isShared, recordTaskShown } from '../taint.ts';
 import { tasksPerCall } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
-import { compose, formatDate, taskLink, type Written, withFacts } from './format.ts';
+import { compose, formatDate, taskLink, translatorOf, type Written, withFacts } from './format.ts';
 import type { ActionItem } from './read-notes.ts';
 import { readSources } from './read-sources.ts';
 import { open } from './select.ts';
-import { sentences } from './sentences.ts';
 
 const parameters = z
   .strictObject({
@@ -113,14 +112,14 @@ async function findTwin({ title }: Draft, { principal, tasks, search, taint }: T
 
 /** Plain text. */
 function factsOf(draft: Draft, teammates: readonly Teammate[], context: ToolContext): string[] {
-  const { fact } = sentences;
+  const t = translatorOf(context);
   const assignee = teammates.find(({ id }) => id === draft.assigneeId);
   context.taint.othersWords ||= assignee !== undefined;
   return [
-    draft.due && fact.due(formatDate(draft.due, context)),
-    draft.repeat && fact.repeats(describeRepeat(draft.repeat)),
-    draft.priority === 'High' && fact.highPriority,
-    assignee && fact.assignedTo(assignee.name),
+    draft.due && t('due {day}', { day: formatDate(draft.due, context) }),
+    draft.repeat && t('repeats {repeat}', { repeat: describeRepeat(draft.repeat, t) }),
+    draft.priority === 'High' && t('high priority'),
+    assignee && t('for {name}', { name: assignee.name }),
   ].flatMap((each) => each || []);
 }
 
@@ -133,7 +132,7 @@ export const intake = defineTool({
   specialist: 'intake',
   async run(input, context): Promise<Written & { drafts: Draft[] }> {
     if (!input.text && !input.fileIds) throw invalidInput('Give the notes as text, or the ids of files.');
-    const { intake: say, fact } = sentences;
+    const t = translatorOf(context);
     const home = homeOf(input, context);
     const teammates = await loadTeammates(home, context);
     const isMember = (name: string): boolean => filterPeople(teammates, name.replace(/^@/, '')).length > 0;
@@ -151,23 +150,27 @@ export const intake = defineTool({
     const fresh = checked.filter(({ isSame }) => !isSame);
     const drafts = fresh.map(({ draft }) => draft);
     const notes = fresh.map(({ facts, twin }) =>
-      [...facts, ...(twin ? [fact.similarTo(`“${twin.title}”`)] : [])].join(', '),
+      [...facts, ...(twin ? [t('similar to {task}', { task: t('“{text}”', { text: twin.title }) })] : [])].join(', '),
     );
     if (drafts.length > 0) await context.offer?.({ name: 'create_tasks', items: drafts, notes, files });
 
     const lines = fresh.map(
       ({ draft, facts, twin }) =>
-        `- ${withFacts(escapeMarkdown(draft.title), [...facts.map(escapeMarkdown), twin && fact.similarTo(taskLink(twin))])}`,
+        `- ${withFacts(escapeMarkdown(draft.title), [...facts.map(escapeMarkdown), twin && t('similar to {task}', { task: taskLink(twin) })])}`,
     );
     const existing = checked.flatMap(({ isSame, twin }) => (isSame && twin ? { task: twin, facts: [] } : []));
     const written = await compose(
       [
         ...problems,
-        checked.length === 0 && problems.length === 0 && say.nothing,
-        drafts.length > 0 && say.found(drafts.length),
+        checked.length === 0 &&
+          problems.length === 0 &&
+          t('I found nothing to do in that. To add a line as it is, start it with “TODO:”.'),
+        drafts.length > 0 &&
+          t('{count, plural, =1 {I found one task to add.} other {I found # tasks to add.}}', { count: drafts.length }),
         lines.join('\n'),
-        items.length > tasksPerCall && say.tooMany(tasksPerCall),
-        { heading: say.existing, lines: existing },
+        items.length > tasksPerCall &&
+          t('These are the first {count, number}. Send the rest in another message.', { count: tasksPerCall }),
+        { heading: t('You already have these, so I left them out'), lines: existing },
       ],
       context,
     );

@@ -4,20 +4,20 @@ import { isAfter, moveToDay } from '../../../../core/src/dates/days.ts';
 import { isShared } from '../taint.ts';
 import { Phrase } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
+import { formatDay, formatMinutes } from '../wording.ts';
 import {
   compose,
   dueFact,
   formatDate,
-  formatMinutes,
   type Line,
   type Section,
   taskLink,
   todayOf,
+  translatorOf,
   type Written,
 } from './format.ts';
 import { type Calendar, defaultEstimate, type Slot, schedule } from './schedule.ts';
 import { distinct, listOwn, loadBlockers, open } from './select.ts';
-import { sentences } from './sentences.ts';
 
 const defaultDayMinutes = 6 * 60;
 const calendarDays = 28;
@@ -66,21 +66,22 @@ async function loadCandidates({ today }: Calendar, context: ToolContext): Promis
 }
 
 function reasonsFor({ task, unblocks }: Slot, context: ToolContext): string[] {
-  const { fact } = sentences;
+  const t = translatorOf(context);
   const hasStarted = task.start && !isAfter(task.start, todayOf(context).toString(), context.principal.person.timeZone);
   return [
     dueFact(task, context),
-    unblocks && fact.unblocks(taskLink(unblocks)),
-    task.status === 'InProgress' ? fact.inProgress : hasStarted && fact.started,
-    task.priority === 'High' && fact.highPriority,
+    unblocks && t('{task} waits for it', { task: taskLink(unblocks) }),
+    task.status === 'InProgress' ? t('in progress') : hasStarted && t('ready to start'),
+    task.priority === 'High' && t('high priority'),
   ].flatMap((reason) => reason || []);
 }
 
 function lineFor(slot: Slot, context: ToolContext): Line {
+  const t = translatorOf(context);
   const { task } = slot;
   const reasons = reasonsFor(slot, context);
-  const why = reasons.length > 0 ? reasons : [sentences.fact.spareTime];
-  return { task, facts: [...why, task.estimate ? formatMinutes(task.estimate) : undefined] };
+  const why = reasons.length > 0 ? reasons : [t('there is time for it')];
+  return { task, facts: [...why, task.estimate ? formatMinutes(task.estimate, t) : undefined] };
 }
 
 function isPressing({ task, dueDay, unblocks }: Slot, { planDays }: Calendar): boolean {
@@ -98,17 +99,18 @@ function picksOf(slots: readonly Slot[], calendar: Calendar): Slot[] {
 }
 
 function nextSections(picks: readonly Slot[], context: ToolContext): Section[] {
+  const t = translatorOf(context);
   const ready = picks.filter(({ task }) => !task.blocked).slice(0, nextShown);
   const lines = ready.map((slot) => lineFor(slot, context));
   return [
-    { heading: sentences.plan.next, lines: lines.slice(0, 1) },
-    { heading: sentences.plan.afterThat, lines: lines.slice(1) },
+    { heading: t('Start with this'), lines: lines.slice(0, 1) },
+    { heading: t('After that'), lines: lines.slice(1) },
   ];
 }
 
 function daySections(picks: readonly Slot[], { today, planDays }: Calendar, context: ToolContext): Section[] {
   return Array.from({ length: planDays }, (_, days) => ({
-    heading: planDays > 1 ? sentences.date(today.add({ days }), false) : undefined,
+    heading: planDays > 1 ? formatDay(today.add({ days }), false, translatorOf(context)) : undefined,
     lines: picks.filter(({ day }) => day === days).map((slot) => lineFor(slot, context)),
     isNumbered: planDays === 1,
   }));
@@ -133,7 +135,7 @@ export const plan = defineTool({
   specialist: 'planner',
   async run(input, context): Promise<Plan> {
     const { principal } = context;
-    const { plan: say, fact } = sentences;
+    const t = translatorOf(context);
     const calendar = calendarFor(input, context);
     const candidates = await loadCandidates(calendar, context);
     const blockers = await loadBlockers(candidates, context);
@@ -145,11 +147,13 @@ export const plan = defineTool({
     const slots = schedule(distinct([...candidates, ...ownBlockers]), new Set(blockers.keys()), calendar);
 
     const picks = picksOf(slots, calendar);
-    const available = formatMinutes(sum(calendar.capacity.slice(0, calendar.planDays)));
+    const available = formatMinutes(sum(calendar.capacity.slice(0, calendar.planDays)), t);
     const late = slots.filter((slot) => isLate(slot, calendar));
     const nothing =
       picks.length === 0 &&
-      (late.length > 0 || (input.hours && slots.length > 0) ? say.nothingFits(available) : say.nothing);
+      (late.length > 0 || (input.hours && slots.length > 0)
+        ? t('Nothing that you can start fits in {available}.', { available })
+        : t('Nothing is waiting for you.'));
     if (input.horizon === 'next') return compose([nothing, ...nextSections(picks, context)], context);
 
     const overflow = late.filter(({ isWaiting }) => !isWaiting);
@@ -157,34 +161,45 @@ export const plan = defineTool({
     const waiting = late.filter(({ isWaiting }) => isWaiting).slice(0, linesShown);
     const moves = unfit.flatMap(({ slot, due }) => (due ? { id: slot.task.id, due } : []));
     if (moves.length > 0) {
-      const notes = moves.map(({ due }) => fact.due(formatDate(due, context)));
+      const notes = moves.map(({ due }) => t('due {day}', { day: formatDate(due, context) }));
       await context.offer?.({ name: 'update_tasks', items: moves, notes });
     }
+    const times = { planned: formatMinutes(sum(picks.map(({ minutes }) => minutes)), t), available };
     const written = await compose(
       [
-        nothing || say[input.horizon ?? 'day'](formatMinutes(sum(picks.map(({ minutes }) => minutes))), available),
+        nothing ||
+          (input.horizon === 'week'
+            ? t('Your plan for the week takes {planned} of {available}.', times)
+            : t('Your plan for today takes {planned} of {available}.', times)),
         ...daySections(picks, calendar, context),
         {
-          heading: say.doesNotFit,
+          heading: t('Does not fit'),
           lines: unfit.map(({ slot, due }) => ({
             task: slot.task,
-            facts: [...lineFor(slot, context).facts, due && fact.moveTo(formatDate(due, context))],
+            facts: [
+              ...lineFor(slot, context).facts,
+              due && t('could move to {day}', { day: formatDate(due, context) }),
+            ],
           })),
           hasMore: overflow.length > linesShown,
         },
         {
-          heading: say.waiting,
+          heading: t('Waiting for other tasks'),
           lines: waiting.map(({ task }) => ({
             task,
             facts: [
               dueFact(task, context),
-              fact.waitsFor(task.blockedBy.flatMap((id) => blockers.get(id) ?? []).map(taskLink)),
+              t('waits for {tasks}', { tasks: task.blockedBy.flatMap((id) => blockers.get(id) ?? []).map(taskLink) }),
             ],
           })),
         },
         [
-          picks.some(({ task }) => !task.estimate) && say.guessedEstimate(formatMinutes(defaultEstimate)),
-          picks.length > 0 && !input.hours && !input.hoursPerDay && say.guessedHours,
+          picks.some(({ task }) => !task.estimate) &&
+            t('I counted {length} for each task with no estimate.', { length: formatMinutes(defaultEstimate, t) }),
+          picks.length > 0 &&
+            !input.hours &&
+            !input.hoursPerDay &&
+            t('Tell me how many hours you have, and I will plan for those.'),
         ]
           .filter(Boolean)
           .join(' '),

@@ -1,8 +1,8 @@
 import { AppError, invalidInput } from '../../../../core/src/api/errors.ts';
 import { escapeMarkdown, truncate } from '../../lib/text.ts';
 import type { FileName, Notes, ToolContext } from '../tool.ts';
+import { translatorOf } from './format.ts';
 import { type ActionItem, readNotes } from './read-notes.ts';
-import { sentences } from './sentences.ts';
 
 const charactersRead = 20_000;
 
@@ -17,8 +17,10 @@ interface Reading {
 export async function readSources(
   { text, fileIds = [] }: { text?: string; fileIds?: string[] },
   isMember: (name: string) => boolean,
-  { openFile, findActions }: ToolContext,
+  context: ToolContext,
 ): Promise<Reading> {
+  const { openFile, findActions } = context;
+  const t = translatorOf(context);
   if (fileIds.length > 0 && !openFile) throw invalidInput('fileIds: only a chat has files. Give the notes as text.');
   const sources: Notes[] = text ? [{ text: async () => text }] : [];
   for (const id of new Set(fileIds)) if (openFile) sources.push(await openFile(id));
@@ -31,7 +33,7 @@ export async function readSources(
       if (start !== undefined) return start;
       const whole = await source.text();
       start = truncate(whole, charactersRead);
-      if (start !== whole) reading.problems.push(sentences.intake.cut(name));
+      if (start !== whole) reading.problems.push(t('“{name}” is long, so I read only its start.', { name }));
       return start;
     }
     try {
@@ -40,7 +42,9 @@ export async function readSources(
       if (source.file && items.length > 0) reading.files.push(source.file);
     } catch (error) {
       if (!(error instanceof AppError) || error.code !== 'UnreadableFile') throw error;
-      reading.problems.push(sentences.intake.unreadable(name, escapeMarkdown(error.message)));
+      reading.problems.push(
+        t('I could not read “{name}”. {reason}', { name, reason: escapeMarkdown(error.messageIn(t)) }),
+      );
     }
   }
   return reading;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { invalidInput } from '../../../../core/src/api/errors.ts';
 import type { HistoryEntry, Task, TaskQuery } from '../../../../core/src/api/schemas/tasks.ts';
 import { startOfDay, startOfWeek } from '../../../../core/src/dates/days.ts';
+import { type Message, msg } from '../../../../core/src/i18n/message.ts';
 import { Day, Name } from '../../../../core/src/tasks/values.ts';
 import { escapeMarkdown } from '../../lib/text.ts';
 import type { ActivityQuery } from '../../tasks/service.ts';
@@ -9,13 +10,20 @@ import { loadNames } from '../present.ts';
 import { findProject, findSpaceId } from '../references.ts';
 import { Phrase } from '../task-fields.ts';
 import { defineTool, readOnlyHints, type ToolContext } from '../tool.ts';
-import { compose, dueFact, formatDate, type Section, taskLink, todayOf, type Written } from './format.ts';
+import { compose, dueFact, formatDate, type Section, taskLink, todayOf, translatorOf, type Written } from './format.ts';
 import { distinct, listOwn, loadBlockers, open } from './select.ts';
-import { sentences } from './sentences.ts';
 
 const linesShown = 20;
 const entriesRead = 500;
-const say = sentences.report;
+const actions: Partial<Record<HistoryEntry['action'], Message>> = {
+  created: msg('added'),
+  completed: msg('completed'),
+  deleted: msg('deleted'),
+  restored: msg('restored'),
+  skipped: msg('skipped once'),
+  commentAdded: msg('commented on'),
+  attachmentAdded: msg('given a file'),
+};
 
 const parameters = z.strictObject({
   kind: z.enum(['standup', 'review', 'status', 'changes']),
@@ -89,11 +97,14 @@ async function readJournal(
 }
 
 function formatPeriod({ from, until }: Scope, context: ToolContext): string {
-  return sentences.period(formatDate(from, context), formatDate(until, context));
+  const t = translatorOf(context);
+  const days = { from: formatDate(from, context), until: formatDate(until, context) };
+  return from.equals(until) ? days.from : t('{from} to {until}', days);
 }
 
 /** The journal knows who completed a task, and of repeats, which are open again. The list knows of imported ones. */
 async function doneSection(scope: Scope, context: ToolContext): Promise<Section> {
+  const t = translatorOf(context);
   const actorId = scope.place ? undefined : context.principal.person.id;
   const completedAfter = scope.from.subtract({ days: 1 }).toString();
   const completedBefore = scope.until.add({ days: 1 }).toString();
@@ -106,14 +117,16 @@ async function doneSection(scope: Scope, context: ToolContext): Promise<Section>
     .filter((task) => !task.deletedAt && (task.repeat || task.status === 'Completed'));
   const done = distinct([...recorded, ...listed]);
   return {
-    heading: say.done(formatPeriod(scope, context)),
+    heading: t('Done: {period}', { period: formatPeriod(scope, context) }),
     lines: done.slice(0, linesShown).map((task) => ({ task, facts: [] })),
-    whenEmpty: say.nothingDone,
+    whenEmpty: t('Nothing was completed.'),
+    isHistory: true,
     hasMore: done.length > linesShown,
   };
 }
 
 async function openSection(heading: string, query: TaskQuery, scope: Scope, context: ToolContext): Promise<Section> {
+  const t = translatorOf(context);
   const found = await list({ ...open, ...query }, scope, context);
   const tasks = found.slice(0, linesShown);
   const others = tasks.flatMap(({ assigneeId }) => (assigneeId && scope.place ? assigneeId : []));
@@ -121,10 +134,13 @@ async function openSection(heading: string, query: TaskQuery, scope: Scope, cont
   const lines = tasks.map((task) => {
     const name = names.get(task.assigneeId ?? '');
     const links = task.blockedBy.flatMap((id) => blockers.get(id) ?? []).map(taskLink);
-    const { assignedTo, waitsFor } = sentences.fact;
     return {
       task,
-      facts: [dueFact(task, context), name && assignedTo(escapeMarkdown(name)), links.length > 0 && waitsFor(links)],
+      facts: [
+        dueFact(task, context),
+        name && t('for {name}', { name: escapeMarkdown(name) }),
+        links.length > 0 && t('waits for {tasks}', { tasks: links }),
+      ],
     };
   });
   return { heading, lines, hasMore: found.length > linesShown };
@@ -132,59 +148,67 @@ async function openSection(heading: string, query: TaskQuery, scope: Scope, cont
 
 function describeEntry({ action, fields, actor }: HistoryEntry, context: ToolContext): string {
   const due = action === 'updated' && fields.find(({ name }) => name === 'due')?.after;
-  const actions: Partial<Record<HistoryEntry['action'], string>> = say.actions;
-  const what = typeof due === 'string' ? say.moved(formatDate(due, context)) : (actions[action] ?? say.actions.updated);
+  const t = translatorOf(context);
+  const what =
+    typeof due === 'string'
+      ? t('moved to {day}', { day: formatDate(due, context) })
+      : t(actions[action] ?? msg('edited'));
   if (actor.id === context.principal.person.id || !actor.name) return what;
   context.taint.othersWords = true;
-  return say.by(what, escapeMarkdown(actor.name));
+  return t('{change} by {name}', { change: what, name: escapeMarkdown(actor.name) });
 }
 
 async function changesSection(scope: Scope, context: ToolContext): Promise<Section> {
+  const t = translatorOf(context);
   const changed = await readJournal({}, scope, context);
   return {
-    heading: say.changes(formatPeriod(scope, context)),
+    heading: t('What changed: {period}', { period: formatPeriod(scope, context) }),
     lines: changed.slice(0, linesShown).map(({ task, entries }) => ({
       task,
       facts: [...new Set(entries.map((entry) => describeEntry(entry, context)))].slice(-4),
     })),
-    whenEmpty: say.nothingChanged,
+    whenEmpty: t('Nothing changed.'),
     hasMore: changed.length > linesShown,
   };
 }
 
-async function statusHeading({ place }: Scope, { principal, tasks }: ToolContext): Promise<string> {
+async function statusHeading({ place }: Scope, context: ToolContext): Promise<string> {
+  const { principal, tasks } = context;
+  const t = translatorOf(context);
   const { openByProject } = await tasks.overview(principal, 1, place?.spaceId);
   const counted = openByProject.filter(({ projectId }) => !place?.projectId || projectId === place.projectId);
-  const title = place ? say.status(escapeMarkdown(place.name)) : say.everything;
-  return `**${title}**\n\n${say.open(counted.reduce((sum, { count }) => sum + count, 0))}`;
+  const title = place ? t('Status of {name}', { name: escapeMarkdown(place.name) }) : t('Status of all your tasks');
+  const count = counted.reduce((sum, each) => sum + each.count, 0);
+  return `**${title}**\n\n${t('{count, plural, =1 {One task is open.} other {# tasks are open.}}', { count })}`;
 }
 
 function partsOf(kind: Input['kind'], scope: Scope, context: ToolContext): (string | Promise<string | Section>)[] {
+  const t = translatorOf(context);
   const section = (heading: string, query: TaskQuery): Promise<Section> => openSection(heading, query, scope, context);
   switch (kind) {
     case 'changes':
       return [changesSection(scope, context)];
     case 'review':
-      return [doneSection(scope, context), section(say.inProgress, { status: ['InProgress'] })];
+      return [doneSection(scope, context), section(t('In progress'), { status: ['InProgress'] })];
     case 'standup':
       return [
         doneSection(scope, context),
-        section(say.inProgress, { status: ['InProgress'], blocked: false }),
-        section(say.today, { view: 'today', blocked: false, sort: '-due' }).then((today) => ({
+        section(t('In progress'), { status: ['InProgress'], blocked: false }),
+        section(t('Today'), { view: 'today', blocked: false, sort: '-due' }).then((today) => ({
           ...today,
-          whenEmpty: say.nothingToday,
+          whenEmpty: t('Nothing is due today.'),
         })),
-        section(say.blocked, { blocked: true }),
+        section(t('Blocked'), { blocked: true }),
       ];
     case 'status':
       return [
         statusHeading(scope, context),
         doneSection(scope, context),
-        section(say.overdue, { view: 'overdue' }),
-        section(say.blocked, { blocked: true }),
-        section(say.inProgress, { status: ['InProgress'] }),
-        section(say.upcoming, { dueAfter: todayOf(context).subtract({ days: 1 }).toString() }),
-        section(say.undated, { view: 'undated', sort: 'priority' }),
+        section(t('Overdue'), { view: 'overdue' }),
+        section(t('Blocked'), { blocked: true }),
+        section(t('In progress'), { status: ['InProgress'] }),
+        section(t('Coming up'), { dueAfter: todayOf(context).subtract({ days: 1 }).toString() }),
+        section(t('With no date'), { view: 'undated', sort: 'priority' }),
       ];
   }
 }
@@ -193,7 +217,7 @@ function partsOf(kind: Input['kind'], scope: Scope, context: ToolContext): (stri
 function withoutRepeats(parts: readonly (string | Section)[]): (string | Section)[] {
   const seen = new Set<number>();
   return parts.map((part) => {
-    if (typeof part === 'string' || part.whenEmpty === say.nothingDone) return part;
+    if (typeof part === 'string' || part.isHistory) return part;
     const lines = part.lines.filter(({ task }) => !seen.has(task.id));
     for (const { task } of lines) seen.add(task.id);
     return { ...part, lines, whenEmpty: part.lines.length === 0 ? part.whenEmpty : undefined };

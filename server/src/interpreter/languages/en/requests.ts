@@ -440,6 +440,8 @@ export const requests = {
     phrase`(can|could|i (need|want)) {task} [to ][be ]${moved} {value}`,
     phrase`<task:(my|the) * ${looseTaskNoun}|the *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
   ],
+  /** The verb gives the direction. */
+  changeEarlier: [phrase`(advance|expedite) {task} by <value:${length}>`],
   changeLoosely: [
     phrase`${notAQuestion}{task} (should|needs to|has to|must) <value:(repeat|recur) **>`,
     phrase`${notAQuestion}{task} (belong[s]|go[es]) <value:(in|into|under) **>`,

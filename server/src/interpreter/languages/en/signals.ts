@@ -83,6 +83,4 @@ export const signals = {
     any[ ]more|any longer|from now on|right now|at the moment|going forward|whole|actually|really|just|${word}'(ve|m|d|re)|there[']s|thing|stuff|business|ya`,
   /** Left over, these show that nothing is asked for. */
   doubt: phrase`${worldly}|what|which|who|why|how|where|if|unless|when|once|or|not|no|never|${word}n't|maybe|might|nearly|almost|half|yet|all|every${'\\w*'}|(a|an|some)${unless('$')} ${before('[^ ]')}${unless('thing|task|one|of|for|on|to')}${word}`,
-  /** A sentence with a question mark is a request only if it has one of these. */
-  asksPolitely: phrase`can|could|would|will|please|mind|how about|what about`,
 };

@@ -1,4 +1,4 @@
-import { after, before, digits, notAfter, phrase, unless, word, wordEnd, wordStart } from '../notation.ts';
+import { after, before, digits, never, notAfter, phrase, unless, word, wordEnd, wordStart } from '../notation.ts';
 
 export const taskNoun = phrase`task[s]|reminder[s]|to[-]do['][s]|to do([']s| item[s])|chore[s]`;
 /** These mean a task only beside a verb that is about tasks. */
@@ -86,6 +86,8 @@ export const words = {
   ignored: "['’]s\\b|\\bto[ -]do(?='?s?$| list|s\\b)",
   /** Cut off to give the common start of "bake", "bakes" and "baking". */
   endings: 'ies|ing|ed|es|e|y|s',
+  /** Such a word may be the end of a longer one, in a language that joins its nouns. */
+  compoundPart: never,
   irregularVerbs: Object.fromEntries(irregularVerbs) as Record<string, string>,
 
   /** "I got the present" may have done "Buy a present". */
@@ -148,6 +150,8 @@ export const words = {
     when you (get|have) a (sec[ond]|minute|moment|chance)|real quick|while you('re| are) at it|thanks (a lot|so much|a million|in advance)|thank you (so|very) much|lol|if you (can|could|would)|(can|could|will|would) (you|ya|u)[ do that]|[but |and ]keep the task[ itself]|
     i( would|'d) appreciate (it|that)|would be (great|nice|good|helpful))|${'[,.!?;]'} ([many ]thanks|thank you|ta|ty|ok[ay]|mate|yeah|much appreciated|you're a (star|lifesaver))| ${'(?::-?[)D]|🙂|😊|🙏|👍|🎉)'}|
     ${notAfter('say|send|give')} thanks`,
+  /** A sentence with a question mark is a request only if it has one of these. */
+  asksPolitely: phrase`can|could|would|will|please|mind|how about|what about`,
   /** A second reading of a message puts the second of each pair in the place of the first. */
   plainer: [
     [
