@@ -7,7 +7,7 @@ import { sql } from 'kysely';
 import { AppError } from '../../../core/src/api/errors.ts';
 import { limits } from '../../../core/src/api/limits.ts';
 import { listKeyOf } from '../tasks/calendar/names.ts';
-import type { CalendarService, Todo } from '../tasks/calendar/service.ts';
+import type { CalendarService, TodoHead } from '../tasks/calendar/service.ts';
 import { type FeedPosition, feedStart, type TaskFeed } from '../tasks/feed/task-feed.ts';
 import type { CalDavDb, CalDavTables } from './tables.ts';
 import { etagOf } from './todo/write.ts';
@@ -26,7 +26,7 @@ function keyOf({ list_key, name }: Member): string {
   return `${list_key}/${name}`;
 }
 
-async function changedMembers(tx: CalDavDb, spaceId: string, taskIds: number[], todos: Todo[]): Promise<Member[]> {
+async function changedMembers(tx: CalDavDb, spaceId: string, taskIds: number[], todos: TodoHead[]): Promise<Member[]> {
   const stored = await tx
     .selectFrom('caldav_members')
     .select(['space_id', 'list_key', 'name', 'task_id', 'etag'])

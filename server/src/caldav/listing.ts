@@ -33,12 +33,13 @@ export async function* describeMembers(
     yield present.map(({ name, etag }) => describe(todoPath(list, name), todoProperties(list, etag), wanted)).join('');
     return;
   }
-  for (const page of chunksOf(present, todosPerPage)) {
-    const todos = await calendar.find(
-      list,
-      page.map(({ name }) => name),
-    );
-    const picked = matches ? todos.filter(matches) : todos;
-    yield picked.map((todo) => describeTodo(todoPath(list, todo.name), list, todo, wanted)).join('');
+  for (const names of chunksOf(
+    present.map(({ name }) => name),
+    todosPerPage,
+  )) {
+    for await (const todos of calendar.findAll(list, names)) {
+      const picked = matches ? todos.filter(matches) : todos;
+      yield picked.map((todo) => describeTodo(todoPath(list, todo.name), list, todo, wanted)).join('');
+    }
   }
 }

@@ -167,3 +167,13 @@ test("a list's token moves only with that list, and a sync can be read in parts"
   const foreign = xml('sync-collection', `<sync-token>${rest.token}</sync-token>`);
   expect((await dav.call('REPORT', list, foreign)).status).toBe(403);
 });
+
+test('large to-dos all come back, in an answer too long to hold at once', async () => {
+  const { dav, list } = await newcomer();
+  const files = Array.from({ length: 10 }, (_, index) => todo(`${index}`, `X-PHOTO:${`${index}`.repeat(900_000)}`));
+  const paths = files.map((_, index) => `${list}${index}.ics`);
+  for (const [index, path] of paths.entries()) await dav.save(path, files[index]);
+  const responses = await dav.multiget(list, [...paths, `${list}missing.ics`]);
+  expect(responses.pop().status).toBe(404);
+  expect(responses.map(({ found }, index) => found['calendar-data'] === files[index])).toEqual(files.map(() => true));
+});

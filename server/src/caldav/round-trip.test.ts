@@ -92,7 +92,7 @@ onEveryStore('tasks by CalDAV', (stack) => {
     const project = await member.addProject('Shop', spaceId);
     const [section, parent] = [await member.addSection(project, 'Now'), await member.add('Parent', { spaceId })];
     const beyondApps = { assigneeId: teammate.me.id, sectionId: section.id, estimate: 30, blockedBy: [parent.id] };
-    const beyondApple = { labels: ['red'], parentId: parent.id, start: '2090-01-01' };
+    const beyondApple = { labels: ['red'], parentId: parent.id, start: '2090-01-01', status: 'InProgress' };
     const task = await member.add('Buy', { projectId: project.id, due: '2090-02-01', ...beyondApps, ...beyondApple });
     await member.comment(task, 'Kept');
     const path = `${listOf(project)}${task.uid}.ics`;

@@ -29,7 +29,7 @@ async function* responses(request: DavRequest, wanted: Wanted, hasDepth: boolean
   const { ctx, target, principal, lists, calendar, members } = request;
   if (target.kind === 'todo') {
     const list = listOf(request);
-    const [todo] = await calendar.find(list, [target.name]);
+    const todo = await calendar.find(list, target.name);
     if (!todo) throw nothingHere();
     yield describeTodo(todoPath(list, todo.name), list, todo, wanted);
   } else if (target.kind === 'list') {

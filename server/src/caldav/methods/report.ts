@@ -33,15 +33,14 @@ async function* multiget({ calendar }: DavRequest, list: CalendarList, body: Ele
     const target = targetOf(/^(\/|https?:)/i.test(path) ? path : listPath(list) + path);
     return target?.kind === 'todo' && [list.name, list.key].includes(target.listName) ? target.name : '';
   }
-  for (const paths of chunksOf([...new Set(childrenOf(body, 'd:href').map(textOf))], todosPerPage)) {
-    const names = paths.map(nameIn);
-    const todos = new Map((await calendar.find(list, names)).map((todo) => [todo.name, todo]));
-    const answers = paths.map((path, index) => {
-      const todo = todos.get(names[index] ?? '');
-      return todo ? describeTodo(path, list, todo, wanted) : response(path, status(404));
-    });
-    yield answers.join('');
+  const unanswered = Map.groupBy(childrenOf(body, 'd:href').map(textOf), nameIn);
+  for (const names of chunksOf([...unanswered.keys()], todosPerPage)) {
+    for await (const todos of calendar.findAll(list, names)) {
+      yield todos.map((todo) => describeTodo(unanswered.get(todo.name)?.[0] ?? '', list, todo, wanted)).join('');
+      for (const { name } of todos) unanswered.delete(name);
+    }
   }
+  yield [...unanswered.values()].flatMap((paths) => paths.map((path) => response(path, status(404)))).join('');
 }
 
 function limitOf(body: Element): number {

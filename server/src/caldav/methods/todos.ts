@@ -47,7 +47,7 @@ function decode(bytes: Buffer): string {
 export async function getTodo(request: DavRequest): Promise<void> {
   const { ctx, calendar } = request;
   const { list, name } = addressOf(request);
-  const [todo] = await calendar.find(list, [name]);
+  const todo = await calendar.find(list, name);
   if (!todo) throw nothingHere();
   ctx.etag = etagOf(todo);
   ctx.type = calendarType;

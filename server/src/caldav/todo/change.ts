@@ -54,15 +54,17 @@ export function changeFor(sent: ReadTodo, current: Todo | undefined, person: Per
   const { task } = current;
   const known = readTodo(writeTodo(current), person);
   const unchanged = sharedFields.filter((field) => isSame(sent.values[field], known.values[field]));
-  const changed = sharedFields.filter((field) => !unchanged.includes(field) && !isLeftOut(sent, field));
+  const changed = new Set(sharedFields.filter((field) => !unchanged.includes(field) && !isLeftOut(sent, field)));
+  // Apple's apps know only open and done.
+  if (sent.isFromApple && sent.values.status === 'Pending' && task.status === 'InProgress') changed.delete('status');
   // A task with no date has a reminder that no app could see, so its first date brings the app's choice.
-  if (task.due === null && sent.values.due !== null) changed.push('remindBefore');
-  const patch = withValidStart(task, pick(sent.values, changed), sent);
+  if (task.due === null && sent.values.due !== null) changed.add('remindBefore');
+  const patch = withValidStart(task, pick(sent.values, [...changed]), sent);
   const meaning = {
     ...sent.values,
     ...pick(
       task,
-      unchanged.filter((field) => !changed.includes(field)),
+      unchanged.filter((field) => !changed.has(field)),
     ),
   };
   return {

@@ -3,7 +3,7 @@ import { dayOf } from '../../../../core/src/dates/days.ts';
 import { datesLeft } from '../../../../core/src/dates/repeat.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { taskUidOf } from '../../tasks/calendar/names.ts';
-import type { Todo } from '../../tasks/calendar/service.ts';
+import type { Todo, TodoHead } from '../../tasks/calendar/service.ts';
 import {
   dueProperty,
   instantProperty,
@@ -115,7 +115,7 @@ function defineZone(calendar: Block, main: Block, task: TaskRecord): void {
   calendar.children.unshift(definition);
 }
 
-export function documentOf({ document }: Todo): TodoDocument | undefined {
+function documentOf({ document }: Todo): TodoDocument | undefined {
   return document === null ? undefined : JSON.parse(document);
 }
 
@@ -145,6 +145,6 @@ export function writeTodo(todo: Todo): string {
 }
 
 /** It changes whenever `writeTodo` may give another text, and not for a comment or a file. */
-export function etagOf({ task, revision }: Todo): string {
+export function etagOf({ task, revision }: TodoHead): string {
   return `"${task.version}-${revision}-${Date.parse(task.updatedAt).toString(36)}"`;
 }

@@ -1,7 +1,7 @@
 import type { TaskDeps } from '../deps.ts';
 import { write } from '../write/transaction.ts';
 import { addList, calendarLists, removeList, updateList } from './lists.ts';
-import { documentsOf, findTodos, todosInSpace } from './read.ts';
+import { documentsOf, findTodo, findTodos, todosInSpace } from './read.ts';
 import type { CalendarService } from './service.ts';
 import { moveTodo, putTodo, removeTodo } from './write.ts';
 
@@ -11,7 +11,8 @@ export function createCalendarService(deps: TaskDeps): CalendarService {
     addList: (caller, name, list) => write(deps, caller, {}, (tx) => addList(tx, name, list)),
     updateList: (caller, list, change) => write(deps, caller, {}, (tx) => updateList(tx, list, change)),
     removeList: (caller, projectId) => write(deps, caller, {}, (tx) => removeList(tx, projectId)),
-    find: (list, names) => findTodos(deps.store, list, names),
+    find: (list, name) => findTodo(deps.store, list, name),
+    findAll: (list, names) => findTodos(deps.store, list, names),
     put: (caller, address, uid, decide) => write(deps, caller, {}, (tx) => putTodo(tx, address, uid, decide)),
     move: (caller, from, to) => write(deps, caller, {}, (tx) => moveTodo(tx, from, to)),
     remove: (caller, address) => write(deps, caller, {}, (tx) => removeTodo(tx, address)),

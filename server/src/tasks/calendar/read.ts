@@ -1,4 +1,3 @@
-import { limits } from '../../../../core/src/api/limits.ts';
 import type { Principal } from '../../../../core/src/api/rights.ts';
 import type { TaskRecord } from '../../../../core/src/tasks/fields.ts';
 import { readableSpaceIds } from '../access.ts';
@@ -7,9 +6,11 @@ import { forKeys } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
 import { selectTasks } from '../store/task-rows.ts';
 import { listKeyOf } from './names.ts';
-import type { CalendarList, Todo } from './service.ts';
+import type { CalendarList, Todo, TodoHead } from './service.ts';
 
 const defaultName = /^([0-9a-f-]{36})\.ics$/;
+const maxLengthAtOnce = 4_000_000;
+const documentsPerPage = 20;
 
 async function uidsOf({ db }: Store, taskIds: readonly number[]): Promise<Map<number | null, string>> {
   const tasks = db
@@ -21,8 +22,10 @@ async function uidsOf({ db }: Store, taskIds: readonly number[]): Promise<Map<nu
 }
 
 /** The name that an app gave a task counts only in the list where it did so, since another list may have it too. */
-export async function toTodos(store: Store, tasks: readonly TaskRecord[]): Promise<Todo[]> {
-  const stored = store.db.selectFrom('calendar_todos').selectAll();
+async function headsOf(store: Store, tasks: readonly TaskRecord[]): Promise<TodoHead[]> {
+  const stored = store.db
+    .selectFrom('calendar_todos')
+    .select(['task_id', 'list_key', 'name', 'uid', 'awaited_uid', 'revision', 'document_length']);
   const rows = await forKeys(
     tasks.map((task) => task.id),
     (ids) => stored.where('task_id', 'in', ids).execute(),
@@ -37,13 +40,26 @@ export async function toTodos(store: Store, tasks: readonly TaskRecord[]): Promi
       uid: row?.uid ?? task.uid,
       parentUid: parentUids.get(task.parentId) ?? null,
       awaitsParent: task.parentId === null && !!row?.awaited_uid,
-      document: row?.document || null,
+      documentLength: row?.document_length ?? 0,
       revision: row?.revision ?? 0,
     };
   });
 }
 
-export async function findTodos(store: Store, list: CalendarList, names: readonly string[]): Promise<Todo[]> {
+async function withDocuments({ db }: Store, heads: readonly TodoHead[]): Promise<Todo[]> {
+  const stored = db.selectFrom('calendar_todos').select(['task_id', 'document']);
+  const ids = heads.filter((head) => head.documentLength > 0).map((head) => head.task.id);
+  const rows = await forKeys(ids, (chunk) => stored.where('task_id', 'in', chunk).execute());
+  const documents = new Map(rows.map((row) => [row.task_id, row.document]));
+  return heads.map((head) => ({ ...head, document: documents.get(head.task.id) ?? null }));
+}
+
+export async function todoOf(store: Store, task: TaskRecord): Promise<Todo> {
+  const [todo] = await withDocuments(store, await headsOf(store, [task]));
+  return todo as Todo;
+}
+
+async function findHeads(store: Store, list: CalendarList, names: readonly string[]): Promise<TodoHead[]> {
   const named = store.db.selectFrom('calendar_todos').select('task_id').where('list_key', '=', list.key);
   const ids = (await forKeys(names, (chunk) => named.where('name', 'in', chunk).execute())).map((row) => row.task_id);
   const uids = names.flatMap((name) => defaultName.exec(name)?.[1] ?? []);
@@ -51,7 +67,7 @@ export async function findTodos(store: Store, list: CalendarList, names: readonl
     ...(await selectTasks(store, [list.spaceId], 'id', ids)),
     ...(await selectTasks(store, [list.spaceId], 'uid', uids)),
   ].filter((task) => task.deletedAt === null && task.projectId === list.projectId);
-  const todos = await toTodos(
+  const todos = await headsOf(
     store,
     tasks.sort((a, b) => a.updatedAt.localeCompare(b.updatedAt)),
   );
@@ -60,9 +76,23 @@ export async function findTodos(store: Store, list: CalendarList, names: readonl
   return names.flatMap((name) => byName.get(name) ?? []);
 }
 
-export async function todosInSpace(store: Store, spaceId: string, taskIds: readonly number[]): Promise<Todo[]> {
+export async function findTodo(store: Store, list: CalendarList, name: string): Promise<Todo | undefined> {
+  const [todo] = await withDocuments(store, await findHeads(store, list, [name]));
+  return todo;
+}
+
+export async function* findTodos(store: Store, list: CalendarList, names: readonly string[]): AsyncGenerator<Todo[]> {
+  let length = 0;
+  const groups = Map.groupBy(await findHeads(store, list, names), (head) => {
+    length += head.documentLength;
+    return Math.floor(length / maxLengthAtOnce);
+  });
+  for (const heads of groups.values()) yield await withDocuments(store, heads);
+}
+
+export async function todosInSpace(store: Store, spaceId: string, taskIds: readonly number[]): Promise<TodoHead[]> {
   const tasks = await selectTasks(store, [spaceId], 'id', taskIds);
-  return toTodos(
+  return headsOf(
     store,
     tasks.filter((task) => task.deletedAt === null),
   );
@@ -82,7 +112,7 @@ export async function* documentsOf(
     .orderBy('task_id');
   for (let lastId: number | undefined = 0; lastId !== undefined; ) {
     const page: { taskId: number; document: string }[] = await dialect
-      .first(documents.where('task_id', '>', lastId), limits.pageRows)
+      .first(documents.where('task_id', '>', lastId), documentsPerPage)
       .execute();
     yield page;
     lastId = page.at(-1)?.taskId;

@@ -29,8 +29,8 @@ export interface ListChange {
   properties: Record<string, string | null>;
 }
 
-/** A task as calendar apps know it. */
-export interface Todo {
+/** A task as calendar apps know it, without its document. */
+export interface TodoHead {
   task: TaskRecord;
   /** Its file name in its list. */
   name: string;
@@ -40,10 +40,14 @@ export interface Todo {
   parentUid: string | null;
   /** Whether an app named a parent that has not arrived. */
   awaitsParent: boolean;
+  /** Counts the changes of its document. */
+  revision: number;
+  documentLength: number;
+}
+
+export interface Todo extends TodoHead {
   /** What an app last sent, in a form that only the CalDAV code reads. */
   document: string | null;
-  /** Counts the changes of `document`. */
-  revision: number;
 }
 
 export interface TodoChange {
@@ -81,7 +85,9 @@ export interface CalendarService {
   /** Removes the project, and moves its tasks to the trash. */
   removeList(principal: Principal, projectId: number): Promise<Written<void>>;
 
-  find(list: CalendarList, names: readonly string[]): Promise<Todo[]>;
+  find(list: CalendarList, name: string): Promise<Todo | undefined>;
+  /** Gives a few megabytes at a time. */
+  findAll(list: CalendarList, names: readonly string[]): AsyncIterable<Todo[]>;
   /** A task that has this UID in another list, or in the trash, comes here and keeps all that it has. */
   put(
     principal: Principal,
@@ -97,5 +103,5 @@ export interface CalendarService {
   documents(principal: Principal): AsyncIterable<{ taskId: number; document: string }[]>;
 
   /** For followers of the change feed. It checks no rights, and leaves out the trash. */
-  inSpace(spaceId: string, taskIds: readonly number[]): Promise<Todo[]>;
+  inSpace(spaceId: string, taskIds: readonly number[]): Promise<TodoHead[]>;
 }

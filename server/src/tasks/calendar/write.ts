@@ -9,7 +9,7 @@ import type { TaskTransaction } from '../write/transaction.ts';
 import { restoreTask, trashTask } from '../write/trash.ts';
 import { updateTask } from '../write/update.ts';
 import { listKeyOf, taskUidOf } from './names.ts';
-import { findTodos, toTodos } from './read.ts';
+import { findTodo, todoOf } from './read.ts';
 import type { CalendarList, StoredTodo, Todo, TodoAddress, TodoChange } from './service.ts';
 
 /** Gives undefined if the write is refused with this code. A refused write has changed nothing. */
@@ -22,13 +22,8 @@ async function unlessRefused<Result>(code: string, write: Promise<Result>): Prom
   }
 }
 
-async function todoOf(tx: TaskTransaction, task: TaskRecord): Promise<Todo> {
-  const [todo] = await toTodos(tx.store, [task]);
-  return todo as Todo;
-}
-
 async function checkedTodo(tx: TaskTransaction, { list, name, check }: TodoAddress): Promise<Todo | undefined> {
-  const [found] = await findTodos(tx.store, list, [name]);
+  const found = await findTodo(tx.store, list, name);
   check(found);
   return found;
 }
@@ -43,7 +38,7 @@ async function findMoved(tx: TaskTransaction, list: CalendarList, taskUid: strin
   const isHere = (task: TaskRecord): boolean => task.spaceId === list.spaceId;
   const live = tasks.find((task) => isHere(task) && task.deletedAt === null);
   if (live?.projectId === list.projectId) {
-    throw uidConflict('Another to-do of this list has this UID.', (await todoOf(tx, live)).name);
+    throw uidConflict('Another to-do of this list has this UID.', (await todoOf(tx.store, live)).name);
   }
   const owned = tasks.filter((task) => abilities(tx.principal, task).delete);
   return live ?? owned.findLast(isHere) ?? owned.at(-1);
@@ -102,13 +97,14 @@ async function saveTodo(
     uid,
     ...links,
     document: document ?? '',
+    document_length: document?.length ?? 0,
     revision: revision + 1,
     written_by: tx.principal.person.id,
   };
   const insert = tx.store.db.insertInto('calendar_todos').values({ ...row, task_id: task.id });
   await (revision > 0 ? todos.set(row).where('task_id', '=', task.id) : insert).execute();
   await tx.recordInFeed([{ spaceId: task.spaceId, kind: 'task', itemId: task.id }]);
-  return todoOf(tx, task);
+  return todoOf(tx.store, task);
 }
 
 export async function putTodo(
@@ -126,7 +122,7 @@ export async function putTodo(
   if (found && found.task.uid !== taskUid) throw uidConflict('The to-do with this name has another UID.', found.name);
 
   const moved = found ? undefined : await findMoved(tx, list, taskUid);
-  const current = moved ? await todoOf(tx, await restoreTask(tx, { id: moved.id })) : found;
+  const current = moved ? await todoOf(tx.store, await restoreTask(tx, { id: moved.id })) : found;
   const { edits, parentUid, document, history } = decide(current);
   const [first, ...later] = edits;
   let task = await writeUnderParent(tx, spaceId, parentUid, (link) => {
@@ -161,7 +157,7 @@ export async function moveTodo(tx: TaskTransaction, from: TodoAddress, to: TodoA
 export async function removeTodo(tx: TaskTransaction, { list, name, check }: TodoAddress): Promise<void> {
   const { db } = tx.store;
   await tx.lockSpaces([], [list.spaceId]);
-  const [found] = await findTodos(tx.store, list, [name]);
+  const found = await findTodo(tx.store, list, name);
   if (found) {
     check(found);
     await trashTask(tx, { id: found.task.id });

@@ -93,6 +93,7 @@ export type TaskTables = {
     /** A parent that has not arrived. */
     awaited_uid: string | null;
     document: string;
+    document_length: number;
     revision: number;
     written_by: string;
   };

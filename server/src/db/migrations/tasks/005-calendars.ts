@@ -13,6 +13,7 @@ export async function up({ db, dialect: { types } }: Database<unknown>): Promise
     .addColumn('uid', types.longText, required)
     .addColumn('awaited_uid', types.code(36))
     .addColumn('document', types.longText, required)
+    .addColumn('document_length', 'integer', required)
     .addColumn('revision', 'integer', required)
     .addColumn('written_by', types.code(64), required)
     .execute();
