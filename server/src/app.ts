@@ -7,6 +7,7 @@ import { createCalDav } from './caldav/caldav.ts';
 import { createChat } from './chat/chat.ts';
 import { createDictation } from './chat/dictation.ts';
 import type { Settings } from './config/settings.ts';
+import type { ShowUpgrade } from './db/migrate.ts';
 import { openStorage } from './db/storage.ts';
 import type { Feature, Route } from './http/route.ts';
 import { createHttpServer } from './http/server.ts';
@@ -48,12 +49,18 @@ async function drain(server: Server, features: readonly Feature[]): Promise<void
 }
 
 /** Wires the whole server together, and resolves once it listens. Keycloak need not be up yet. */
-export async function startRemit(settings: Settings, logger: Logger): Promise<Remit> {
+export async function startRemit(settings: Settings, logger: Logger, showUpgrade?: ShowUpgrade): Promise<Remit> {
   await using opened = new AsyncDisposableStack();
   const log = logger.child({}, { serializers: { err: serializeError } });
   const telemetry = await startTelemetry(settings, log);
   opened.defer(telemetry.stop);
-  const storage = await openStorage(settings.DATABASE_URL, settings.TASKS_DATABASE_URL, log, telemetry.queries);
+  const storage = await openStorage(
+    settings.DATABASE_URL,
+    settings.TASKS_DATABASE_URL,
+    log,
+    telemetry.queries,
+    showUpgrade,
+  );
   opened.defer(storage.close);
 
   const identity = createIdentity({ settings, log, storage });

@@ -2,6 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { type Logger, pino } from 'pino';
 import { startRemit } from '../app.ts';
 import type { RawSettings } from '../config/settings.ts';
+import type { ShowUpgrade } from '../db/migrate.ts';
 import { reasonOf } from '../identity/keycloak/admin-api.ts';
 import { isDatabaseOutage } from '../lib/database-errors.ts';
 import { addDemo } from './demo.ts';
@@ -25,6 +26,14 @@ function createLog({ settings, dataFolder }: Stack): Logger {
   return pino(options, pino.multistream(streams));
 }
 
+function showUpgrade(host: Host, log: Logger): ShowUpgrade {
+  return async (schema, run) => {
+    const startedAt = Date.now();
+    await host.step(`Upgrading the ${schema} database`, run);
+    log.info(`Upgraded the ${schema} database in ${Math.round((Date.now() - startedAt) / 1000)} s`);
+  };
+}
+
 function explain(error: unknown): never {
   if (!isDatabaseOutage(error)) throw error;
   throw new SetupError(`The database cannot be reached (${reasonOf(error)}). \`remit doctor\` checks the settings.`);
@@ -41,7 +50,8 @@ export async function start(
   // V8 would let the heap reach four times what is live before collecting, and a busy server fills that with garbage.
   setFlagsFromString('--heap-growing-percent=40');
   await using stack = await startStack(given, host);
-  const remit = await startRemit(stack.settings, createLog(stack)).catch(explain);
+  const log = createLog(stack);
+  const remit = await startRemit(stack.settings, log, showUpgrade(host, log)).catch(explain);
   try {
     if (options.demo) await addDemo(remit, given, host);
     if (!options.quiet) printWelcome(given.PUBLIC_URL, given, stack, host);

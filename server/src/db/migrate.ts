@@ -6,8 +6,12 @@ import type { Database } from './dialect.ts';
 export type Schema = 'main' | 'tasks';
 
 interface MigrationModule {
-  up(database: Database<unknown>): Promise<void>;
+  /** A long one reports the share that it has done, from 0 to 1. */
+  up(database: Database<unknown>, report: (share: number) => void): Promise<void>;
 }
+
+/** Runs the upgrade of a database that has data, so that whoever waits can be shown its progress. */
+export type ShowUpgrade = (schema: Schema, run: (progress: (detail: string) => void) => Promise<void>) => Promise<void>;
 
 export async function loadMigrations(schema: Schema): Promise<Map<string, MigrationModule>> {
   const folder = new URL(`migrations/${schema}/`, import.meta.url);
@@ -19,18 +23,37 @@ export async function loadMigrations(schema: Schema): Promise<Map<string, Migrat
   return migrations;
 }
 
-/** Brings the schema up to date under a lock, so that replicas may start together. */
-export async function migrate<Tables>(database: Database<Tables>, schema: Schema): Promise<void> {
+/** Brings the schema up to date in one transaction and under a lock, so that replicas may start together. */
+export async function migrate<Tables>(database: Database<Tables>, schema: Schema, show?: ShowUpgrade): Promise<void> {
   const migrations: Record<string, Migration> = {};
-  for (const [name, { up }] of await loadMigrations(schema)) {
-    migrations[name] = { up: (transaction) => up({ ...database, db: transaction }) };
-  }
-  const { error } = await new Migrator({
+  const migrator = new Migrator({
     db: database.db,
     provider: { getMigrations: async () => migrations },
     migrationTableName: `${schema}_migrations`,
     migrationLockTableName: `${schema}_migrations_lock`,
-  }).migrateToLatest();
+  });
+  let report = (_name: string, _share: number): void => {};
+  for (const [name, { up }] of await loadMigrations(schema)) {
+    migrations[name] = {
+      up(transaction) {
+        report(name, 0);
+        return up({ ...database, db: transaction }, (share) => report(name, share));
+      },
+    };
+  }
+
+  const known = await migrator.getMigrations();
+  const pending = known.filter(({ executedAt }) => !executedAt).map(({ name }) => name);
+  if (!show || pending.length === 0 || pending.length === known.length) return run(migrator, schema);
+  await show(schema, (progress) => {
+    report = (name, share) =>
+      progress(`step ${pending.indexOf(name) + 1} of ${pending.length}${share ? `, ${Math.floor(100 * share)}%` : ''}`);
+    return run(migrator, schema);
+  });
+}
+
+async function run(migrator: Migrator, schema: Schema): Promise<void> {
+  const { error } = await migrator.migrateToLatest();
   if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
     throw new Error(`The ${schema} database was written by a newer Remit. Upgrade Remit, or restore a backup.`);
   }

@@ -6,7 +6,7 @@ import type { Telemetry } from '../telemetry/telemetry.ts';
 import { Bus } from './bus.ts';
 import type { Database } from './dialect.ts';
 import { createJobs, type Jobs } from './jobs.ts';
-import { migrate } from './migrate.ts';
+import { migrate, type ShowUpgrade } from './migrate.ts';
 import { connectPostgres } from './postgres.ts';
 import { connectSqlServer } from './sqlserver.ts';
 import { tlsAdvice } from './tls-advice.ts';
@@ -32,6 +32,7 @@ export async function openStorage(
   tasksUrl: string | undefined,
   log: Logger,
   observe?: Telemetry['queries'],
+  showUpgrade?: ShowUpgrade,
 ): Promise<Storage> {
   const mainAddress = parseDatabaseAddress(mainUrl);
   if (mainAddress.kind !== 'postgres') {
@@ -52,8 +53,8 @@ export async function openStorage(
   }
 
   try {
-    await migrate(main, 'main').catch((error) => explainTls(error, 'DATABASE_URL', mainAddress));
-    await migrate(tasks, 'tasks').catch((error) => explainTls(error, 'TASKS_DATABASE_URL', tasksAddress));
+    await migrate(main, 'main', showUpgrade).catch((error) => explainTls(error, 'DATABASE_URL', mainAddress));
+    await migrate(tasks, 'tasks', showUpgrade).catch((error) => explainTls(error, 'TASKS_DATABASE_URL', tasksAddress));
     await Promise.all([bus.start(), jobs.start()]);
   } catch (error) {
     await close();

@@ -11,8 +11,9 @@ import { createDatabase } from '../databases.ts';
 import { startIssuer } from '../issuer.ts';
 import { startScriptedModel } from '../scripted-model.ts';
 
-/** As long as a crowded machine could need. */ import { withoutIndex } from '../search.ts';
+import { withoutIndex } from '../search.ts';
 
+/** As long as a crowded machine could need. */
 export const patience = { timeout: 300_000, interval: 100 };
 
 export function eventually(read) {

@@ -2,12 +2,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { createDatabase, query } from '../databases.ts';
 import { expectCopyEqual, follow } from '../follower.ts';
 import { startTestRemit } from '../remit.ts';
-import { member, readReleased } from './released.ts';
+import { member, readReleased, recordings } from './released.ts';
 
-test('a database made by the last release opens with everything in it, and work goes on', async () => {
+test.each(recordings)('the database in %s opens with everything in it, and work goes on', async (recording) => {
   const DATABASE_URL = await createDatabase();
-  await query(DATABASE_URL, await readReleased('database.sql'));
-  const answers = JSON.parse(await readReleased('answers.json'));
+  await query(DATABASE_URL, await readReleased(recording, 'database.sql'));
+  const answers = JSON.parse(await readReleased(recording, 'answers.json'));
   const remit = await startTestRemit({ DATABASE_URL });
   onTestFinished(remit.stop);
   const client = await remit.signIn(member);
@@ -15,7 +15,7 @@ test('a database made by the last release opens with everything in it, and work 
   expect(client.me.timeZone).toBe('Europe/Lisbon');
   const found = {};
   for (const path of Object.keys(answers)) found[path] = (await client.get(path)).body;
-  // The release let nobody edit a comment.
+  // The first release let nobody edit a comment.
   for (const comment of answers['/api/tasks/1/comments'].comments) comment.can.edit = true;
   expect(found).toMatchObject(answers);
 

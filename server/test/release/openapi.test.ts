@@ -1,9 +1,9 @@
 import { apiCompare } from 'api-smart-diff';
 import { expect, onTestFinished, test } from 'vitest';
 import { startTestRemit } from '../remit.ts';
-import { describedApi, readReleased } from './released.ts';
+import { describedApi, readReleased, recordings } from './released.ts';
 
-const released = JSON.parse(await readReleased('openapi.json'));
+const released = JSON.parse(await readReleased('recorded', 'openapi.json'));
 
 // The library lets these pass.
 const alsoBreaking = [
@@ -46,10 +46,11 @@ function breaksFrom(change) {
   return breakingChanges(excerpt, document);
 }
 
-test('the API breaks nothing that the last release promised', async () => {
+test.each(recordings)('the API breaks nothing that %s promised', async (recording) => {
+  const promised = JSON.parse(await readReleased(recording, 'openapi.json'));
   const remit = await startTestRemit();
   onTestFinished(remit.stop);
-  expect(breakingChanges(released, await describedApi(remit))).toEqual([]);
+  expect(breakingChanges(promised, await describedApi(remit))).toEqual([]);
 });
 
 test.each(

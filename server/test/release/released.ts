@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 
-/** What `npm run record-release` writes. */
-export const releasedFolder = new URL('recorded/', import.meta.url);
+/** The folders that `npm run record-release` has written, one for each release. The first has no version in its name. */
+export const recordings = (await readdir(import.meta.dirname)).filter((name) => name.startsWith('recorded'));
 
 /** The person whose data the recorded database holds. */
 export const member = {
@@ -9,8 +9,8 @@ export const member = {
   organizations: [{ alias: 'acme', id: '00000000-0000-4000-8000-000000000002' }],
 };
 
-export function readReleased(name) {
-  return readFile(new URL(name, releasedFolder), 'utf8');
+export function readReleased(recording, name) {
+  return readFile(new URL(`${recording}/${name}`, import.meta.url), 'utf8');
 }
 
 /** The API's description, with the one part that depends on the installation made constant. */

@@ -14,8 +14,11 @@ interface Tables {
 
 const batchSize = 200;
 
-/** Adds the key that titles sort by, and makes the search terms again, now with labels, projects and parts of words. */
-export async function up({ db: untyped, dialect }: Database<unknown>): Promise<void> {
+/**
+ * Adds the key that titles sort by, and makes the search terms again, now with labels, projects and parts of words.
+ * Both are derived data, so they are made as today's code makes them.
+ */
+export async function up({ db: untyped, dialect }: Database<unknown>, report: (share: number) => void): Promise<void> {
   const db = untyped as Kysely<Tables>;
   await db.schema
     .alterTable('tasks')
@@ -27,6 +30,7 @@ export async function up({ db: untyped, dialect }: Database<unknown>): Promise<v
     .leftJoin('projects', 'projects.id', 'tasks.project_id')
     .select(['tasks.id', 'tasks.space_id', 'title', 'description', 'labels', 'projects.name as project'])
     .orderBy('tasks.id');
+  const { maxId } = await db.selectFrom('tasks').select(db.fn.max('id').as('maxId')).executeTakeFirstOrThrow();
   for (let lastId = 0; ; ) {
     const batch = await dialect.first(tasks.where('tasks.id', '>', lastId), batchSize).execute();
     if (batch.length === 0) return;
@@ -54,5 +58,6 @@ export async function up({ db: untyped, dialect }: Database<unknown>): Promise<v
       .where('id', 'in', ids)
       .execute();
     lastId = Math.max(...ids);
+    report(lastId / maxId);
   }
 }
