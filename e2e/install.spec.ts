@@ -74,7 +74,8 @@ test('with no network the shell loads, with every file and the latest settings',
   // Only the app's own code adds to the title.
   await expect(page).toHaveTitle(/· Remit$/);
   expect(await readConfig()).toEqual(host.config);
-  const assets = (await readdir(join(buildFolder, 'assets'))).filter((name) => !/\.(gz|br)$/.test(name));
+  // A catalogue is stored only once its language is in use.
+  const assets = (await readdir(join(buildFolder, 'assets'))).filter((name) => !/^messages$|\.(gz|br)$/.test(name));
   const statuses = await page.evaluate(
     (names) => Promise.all(names.map(async (name) => (await fetch(`/assets/${name}`)).status)),
     assets,

@@ -4,6 +4,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { english } from '../../../core/src/i18n/translator.ts';
 import { docxOf, pdfOf } from '../../test/documents.ts';
 import { folderForTest } from '../../test/folders.ts';
 import { childrenOf } from '../../test/search.ts';
@@ -95,7 +96,7 @@ describe('a file', () => {
       const { pages, unreadable } = await reader.read(formatOf(name, 'application/octet-stream'), bytes.length, () => [
         bytes,
       ]);
-      const text = unreadable ?? pages.flatMap((page) => page.text.match(/\S+/g)).join(' ');
+      const text = unreadable ? english(unreadable) : pages.flatMap((page) => page.text.match(/\S+/g)).join(' ');
       expect.soft(text, name).toBe(expected);
     }
   });
@@ -106,7 +107,7 @@ describe('a file', () => {
   ])('is unreadable past the limit %o', async (limit, unreadable) => {
     const reader = stoppedAfterTest(new FileReader({ ...fileLimits, ...limit }));
     const bytes = await picture();
-    expect(await reader.read('picture', bytes.length, () => [bytes])).toEqual({ unreadable });
+    expect(english((await reader.read('picture', bytes.length, () => [bytes])).unreadable)).toBe(unreadable);
   });
 });
 
