@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { msg } from '../../../core/src/i18n/message.ts';
 import type { RawSettings } from '../config/settings.ts';
 import { JobError, JobProcess } from './job-process.ts';
-import { LocalModel, type ModelSource, modelUnavailable } from './local-model.ts';
+import { LocalModel, type ModelSource, modelUnavailable, namedOrDefault } from './local-model.ts';
 import { providerClient, providerFailure } from './provider.ts';
 
 const checksums = {
@@ -38,8 +38,7 @@ function isMostlyLatin(text: string): boolean {
 }
 
 export function embeddingModel(settings: RawSettings, log?: Logger): LocalModel {
-  const { EMBEDDINGS_MODEL: name = defaultModel.name } = settings;
-  return new LocalModel(name === defaultModel.name ? defaultModel : { name, files: defaultModel.files }, settings, log);
+  return new LocalModel(namedOrDefault(settings.EMBEDDINGS_MODEL, defaultModel), settings, log);
 }
 
 function localEmbedder(settings: RawSettings, log?: Logger): Embedder {

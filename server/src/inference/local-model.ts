@@ -16,6 +16,11 @@ export interface ModelSource {
   pinned?: { revision: string; checksums: Record<string, string> };
 }
 
+/** A model that the operator names must have the same files as the default one. */
+export function namedOrDefault(name: string | undefined, defaultModel: ModelSource): ModelSource {
+  return name === undefined || name === defaultModel.name ? defaultModel : { name, files: defaultModel.files };
+}
+
 type ModelSettings = Pick<RawSettings, 'MODELS_DIR' | 'HF_ENDPOINT'>;
 
 export function modelUnavailable(message: Message, retryAfterSeconds = retrySeconds): AppError {

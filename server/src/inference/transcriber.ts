@@ -6,7 +6,7 @@ import { limits } from '../../../core/src/api/limits.ts';
 import { msg } from '../../../core/src/i18n/message.ts';
 import type { RawSettings } from '../config/settings.ts';
 import { JobError, JobProcess } from './job-process.ts';
-import { LocalModel, type ModelSource, modelUnavailable } from './local-model.ts';
+import { LocalModel, type ModelSource, modelUnavailable, namedOrDefault } from './local-model.ts';
 import { providerClient, providerFailure } from './provider.ts';
 
 const checksums = {
@@ -32,8 +32,7 @@ export interface Transcriber {
 }
 
 export function speechModel(settings: RawSettings, log?: Logger): LocalModel {
-  const { TRANSCRIPTION_MODEL: name = defaultModel.name } = settings;
-  return new LocalModel(name === defaultModel.name ? defaultModel : { name, files: defaultModel.files }, settings, log);
+  return new LocalModel(namedOrDefault(settings.TRANSCRIPTION_MODEL, defaultModel), settings, log);
 }
 
 function askProvider(settings: RawSettings, stopped: AbortSignal): Transcriber['transcribe'] {
