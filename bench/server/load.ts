@@ -13,7 +13,7 @@ export interface Pace {
 export interface Request {
   url: string;
   headers?: Record<string, string>;
-  method?: 'GET' | 'POST' | 'PUT';
+  method?: 'GET' | 'POST' | 'PUT' | 'DELETE';
   body?: object;
   /** Failures are then left out of the count, and do not end the run. */
   mayFail?: boolean;

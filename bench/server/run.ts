@@ -35,7 +35,11 @@ program
   )
   .option('--rounds <count>', 'rounds for each side', wholeNumber, 9)
   .option('--seconds <count>', 'length of a round', wholeNumber, 2)
-  .option('--vikunja <url>', 'also measure this Vikunja, which gets a new account with 10,000 tasks', httpUrl)
+  .option(
+    '--vikunja <url>',
+    'also measure this Vikunja, which gets an account with 10,000 tasks for later runs to reuse',
+    httpUrl,
+  )
   .option('--radicale <url or command>', 'also measure this Radicale, which gets a new list of 10,000 tasks')
   .action(async (chosen: Part[], { vikunja, radicale, ...pace }: Pace & { vikunja?: string; radicale?: string }) => {
     if (radicale && !chosen.includes('caldav')) program.error('Radicale is measured only in the part named caldav.');
