@@ -64,6 +64,7 @@ export class Members {
 
   /** What changed after one point, up to a version. One that changes again meanwhile comes with the next sync. */
   async *changed(list: CalendarList, since: SyncPoint, until: number): AsyncGenerator<Member[]> {
+    if (since.version === until && since.name === undefined) return;
     const members = this.#deps.db
       .selectFrom('caldav_members')
       .select(['name', 'etag', 'version'])

@@ -44,6 +44,13 @@ export async function newestBatches({ db }: Store, spaceIds: readonly string[]):
   return new Map(rows.map((row) => [row.space_id, Number(row.batch)]));
 }
 
+/** Asks for the space's first entry, which only the index can answer. Statistics from an import would pick a scan. */
+export async function hasNewEntries({ db, dialect }: Store, spaceId: string): Promise<boolean> {
+  const entries = db.selectFrom('feed_entries').select('batch').where('space_id', '=', spaceId);
+  const first = await dialect.first(entries.orderBy('batch').orderBy('id'), 1).executeTakeFirst();
+  return !!first && Number(first.batch) === unnumbered;
+}
+
 /** Without `spaceIds`, looks in every space. */
 export async function spacesWithNewEntries({ db }: Store, spaceIds?: readonly string[]): Promise<string[]> {
   const spaces = db.selectFrom('feed_entries').select('space_id').where('batch', '=', unnumbered).distinct();

@@ -4,7 +4,7 @@ import type { TaskDeps } from '../deps.ts';
 import { chunksOf, forKeys } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
 import type { Position } from './cursor.ts';
-import { newestBatches, numberEntries, spacesWithNewEntries } from './entries.ts';
+import { hasNewEntries, newestBatches, numberEntries, spacesWithNewEntries } from './entries.ts';
 import { readSpace } from './sync.ts';
 
 export type FeedPosition = Omit<Position, 'access'>;
@@ -56,7 +56,7 @@ async function read(deps: TaskDeps, spaceId: string, from: FeedPosition, count: 
   const { store } = deps;
   // Numbering is the costly part, so it waits until all that has a number has been read.
   const isMidway = from.entryId !== undefined;
-  const isUnnumbered = !isMidway && (await spacesWithNewEntries(store, [spaceId])).length > 0;
+  const isUnnumbered = !isMidway && (await hasNewEntries(store, spaceId));
   const hasMoreToNumber = isUnnumbered && (await numberEntries(deps, spaceId));
   const newest = (await newestBatches(store, [spaceId])).get(spaceId) ?? 0;
   const { items, to } = await readSpace(store, spaceId, { ...from, access: '' }, newest, count);
