@@ -1,6 +1,6 @@
 import { clsx } from 'clsx';
 import type { LucideIcon } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import { memo, type ReactNode, useId } from 'react';
 import { NavLink } from 'react-router';
 
 export const navigationRowClasses =
@@ -17,7 +17,7 @@ interface NavigationItemProps {
   action?: ReactNode;
 }
 
-export function NavigationItem({ to, icon: Icon, label, count, end, action }: NavigationItemProps): ReactNode {
+export const NavigationItem = memo(({ to, icon: Icon, label, count, end, action }: NavigationItemProps): ReactNode => {
   return (
     <li className="group/item relative">
       <NavLink
@@ -42,7 +42,7 @@ export function NavigationItem({ to, icon: Icon, label, count, end, action }: Na
       )}
     </li>
   );
-}
+});
 
 interface NavigationGroupProps {
   title?: string;
