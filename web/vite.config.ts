@@ -35,7 +35,9 @@ export default defineConfig({
         // Each further file delays a list's first rows, even when it is stored.
         codeSplitting: {
           groups: [
-            { name: 'app', tags: ['$initial'], priority: 1 },
+            { name: 'app', tags: ['$initial'], priority: 2 },
+            // The chat's first screen shows rows too.
+            { name: 'rows', test: /task-rows\.tsx$/, priority: 1 },
             { name: 'lists', test: /task-page\.tsx$/ },
           ],
         },
