@@ -1,11 +1,11 @@
-import type { NewTask } from '../../../core/src/api/schemas/tasks.ts';
 import type { Remit } from '../app.ts';
 import { homeProvider } from '../config/identity.ts';
 import type { RawSettings } from '../config/settings.ts';
 import type { AdminApi } from '../identity/keycloak/admin-api.ts';
 import { personIdOf } from '../identity/names.ts';
+import { addDemoTasks } from './demo-tasks.ts';
 import { dataFolderOf, readOrCreateSecret } from './local/data-folder.ts';
-import { type Host, SetupError } from './local/host.ts';
+import type { Host } from './local/host.ts';
 import { localKeycloakUrl } from './local/keycloak.ts';
 import { connectAsLauncher } from './local/local-realm.ts';
 import { definition, type Stored } from './realm/definition.ts';
@@ -23,53 +23,6 @@ const accounts = [
 
 async function findId(api: AdminApi, path: string): Promise<string | undefined> {
   return (await api.get<Stored<object>[]>(`${path}&exact=true`))[0]?.id;
-}
-
-function inDays(days: number): string {
-  return Temporal.Now.plainDateISO().add({ days }).toString();
-}
-
-/** Written through the task service, as the demo's people, so that history and undo work on them as on any task. */
-async function addDemoTasks(
-  { identity, tasks }: Remit,
-  spaceId: string,
-  people: Record<'admin' | 'member', string>,
-): Promise<void> {
-  // Listing the members creates their records before their first sign-in.
-  await identity.directory.members({ id: spaceId, name: '', kind: 'organization', position: 'admin' });
-  const [admin, member] = await Promise.all(
-    [people.admin, people.member].map((id) => identity.directory.principalFor(id)),
-  );
-  if (!admin || !member) throw new SetupError('A demo account is disabled in Keycloak, so no sample tasks were added.');
-
-  const { result: project } = await tasks.addProject(admin, { spaceId, name: 'Website launch' });
-  const launch: NewTask[] = [
-    { title: 'Agree on the launch date', status: 'Completed', assigneeId: people.admin },
-    {
-      title: 'Fix the sign-up form on phones',
-      priority: 'High',
-      due: inDays(-1),
-      assigneeId: people.member,
-      labels: ['bug'],
-    },
-    {
-      title: 'Write the announcement',
-      status: 'InProgress',
-      due: inDays(0),
-      assigneeId: people.member,
-      labels: ['writing'],
-    },
-    { title: 'Review the privacy notice', priority: 'High', due: inDays(2), assigneeId: people.admin },
-    { title: 'Choose pictures for the home page', priority: 'Low', due: inDays(6) },
-  ];
-  await tasks.create(
-    admin,
-    launch.map((task) => ({ ...task, spaceId, projectId: project.id })),
-  );
-  await tasks.create(member, [
-    { spaceId, title: 'Send the weekly update', due: inDays(1), repeat: 'FREQ=WEEKLY', labels: ['writing'] },
-    { title: 'Hand in travel expenses', due: inDays(3), description: 'This one is personal: nobody else can see it.' },
-  ]);
 }
 
 /** Adds whichever of the sample accounts and team are missing, and prints the accounts. */
@@ -96,4 +49,7 @@ export async function addDemo(remit: Remit, given: RawSettings, host: Host): Pro
 
   console.log('\nSign in as one of the demo team:\n');
   printTable(people.map(({ username, password, about }) => [username, password, about]));
+  console.log(
+    '\nAs demo-member, try "Plan my day" in the chat, search for "photographer", or open the timeline of Website launch.',
+  );
 }
