@@ -49,7 +49,8 @@ export class Prediction {
 
   /** The tasks that were there before this write and pass the test now. */
   tasksWhere(test: (task: Task) => boolean): Task[] {
-    return this.context.rows.tasks.map((task) => this.#edited.get(task.id) ?? task).filter(test);
+    const current = (task: Task): Task => this.#edited.get(task.id) ?? task;
+    return this.context.rows.tasks.filter((task) => test(current(task))).map(current);
   }
 
   find<Name extends TableName>(table: Name, id: number | null | undefined): Rows[Name] | undefined {

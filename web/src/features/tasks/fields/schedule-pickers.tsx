@@ -122,6 +122,12 @@ interface RepeatPickerProps {
   children: ReactNode;
 }
 
+function CommonRepeats({ onChoose }: { onChoose(repeat: string): void }): ReactNode {
+  return commonRules.map((repeat) => (
+    <QuickChoice key={repeat} label={formatRepeat(repeat)} icon={Repeat} onPress={() => onChoose(repeat)} />
+  ));
+}
+
 export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerProps): ReactNode {
   const [isOpen, setOpen] = useState(false);
   function choose(patch: TaskPatch): void {
@@ -155,9 +161,7 @@ export function RepeatPicker({ task, onChange, onSkip, children }: RepeatPickerP
           </div>
         )}
         <div className="p-1">
-          {commonRules.map((repeat) => (
-            <QuickChoice key={repeat} label={formatRepeat(repeat)} icon={Repeat} onPress={() => choose({ repeat })} />
-          ))}
+          <CommonRepeats onChoose={(repeat) => choose({ repeat })} />
           {task.repeat && (
             <QuickChoice
               label={t('Stop repeating')}
