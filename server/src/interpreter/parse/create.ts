@@ -74,7 +74,10 @@ export function createWithNoun({ before = '', noun = '', text = '' }: Slots, con
   const shared = { ...(priority && { priority }), ...(subject && knownPlace(subject, context)) };
   if ((!noun || is(drafts.pluralNoun, noun)) && anywhere(drafts.severalFollow).test(text))
     return createEach(itemsIn(text, context), shared, context);
-  const several = text.split(anywhere(drafts.anotherTask), tasksPerCall);
+  const several = text.split(
+    anywhere(is(drafts.pluralNoun, noun) ? drafts.furtherTask : drafts.anotherTask),
+    tasksPerCall,
+  );
   if (several.length > 1) return createEach(several, shared, context);
 
   // Only a reminder has a leading time clause: a task may be called "After dinner walk to town".

@@ -50,15 +50,22 @@ function afterList(text: string, previous: List, context: Context): Intent | nul
 /** The same request about other tasks. It counts only if the words name some. */
 export function retarget(previous: Intent, task: string, context: Context): Intent | null {
   const target = readReference(task, context);
-  const isBlank = target.kind === 'recent' || (target.kind === 'described' && target.words.length === 0);
+  // "No, 3" is more likely a value than a task.
+  const isBlank =
+    target.kind === 'recent' ||
+    (target.kind === 'ids' && /^\d+$/.test(task)) ||
+    (target.kind === 'described' && target.words.length === 0);
   if (!targetOf(previous) || previous.kind === 'list' || previous.kind === 'create' || isBlank) return null;
   return { ...previous, target, isTentative: true } as Intent;
 }
 
-/** After a time was set, a bare number is another. */
+/** A bare number takes the place of the last request's: of its hour, or of its "2 days later". */
 function readCorrection(text: string, previous: Intent, context: Context): Edit | null {
   const due = previous.kind === 'create' ? previous.drafts[0]?.due : undefined;
   const isHour = /^\d\d?(?::\d\d)?$/.test(text) && due !== undefined && !isDay(due);
+  const shift =
+    previous.kind === 'change' ? /^\d+( \w+ (?:later|earlier))$/.exec(previous.edit.due ?? '')?.[1] : undefined;
+  if (shift && /^\d{1,3}$/.test(text)) return { due: text + shift };
   return isHour ? { due: `at ${text}` } : readEdit(text, context);
 }
 

@@ -1,5 +1,5 @@
 import type { Part } from '../language.ts';
-import { before, digits, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
+import { after, before, digits, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
 import { a, length, list, priorityLevel, reminder, the } from './words.ts';
 
 /** Nouns have a capital, so these are verbs. */
@@ -14,6 +14,10 @@ export const drafts: Part<'drafts'> = {
   },
   leadTime: [phrase`<value:${length}> (vorher|davor|im voraus)`],
   rewordings: [
+    [
+      phrase`${after('^(?:für|um) [^,]*')} ([ein|er]stellen|setzen|einrichten|anlegen|hinzufügen|machen)${before(',')}`,
+      '',
+    ],
     [phrase`[ daran| dran] erinner(n|st|t werden)${before('$|,')}`, ''],
     [`(?<=^| )zu (?=${infinitive})${outsideQuotes}`, ''],
     [
@@ -41,7 +45,7 @@ export const drafts: Part<'drafts'> = {
   reminderNoun: reminder,
   emptyQualifiers: phrase`${a}|(neue|weitere|kurze|wiederkehrende|wiederholte)[n]|${priorityLevel}`,
   definite: phrase`${the}${wordEnd}[**]`,
-  asksNow: phrase`^[,] ?(was|welche|wann|wie|wo|wer|woran)|^an (meine|alle)[ ${word}] (aufgaben|erinnerungen)$`,
+  asksNow: phrase`^[,] ?(was|welche|wann|wie|wo|wer|woran)|^an (meine|alle)[ ${word}] (aufgaben|erinnerungen)[ für *]$`,
   self: phrase`[mich]`,
 
   add: phrase`füg[e|en]|trag[e]|notier[e|en]|ergänz[e]|hinzufügen|eintragen`,
@@ -49,6 +53,6 @@ export const drafts: Part<'drafts'> = {
   mayBeExisting: phrase`(es|sie|${the}|#${digits})${wordEnd}[**]`,
   notATask: phrase`[**]${'(?:playlist|wiedergabeliste|warenkorb|kontakten?|favoriten|album|lied|song)'}[**]|* zu **${notAfter('n')}|* (zu|in) (meine[r|m|n]) **`,
   vague: phrase`(dies[e|en|es]|etwas)[ **]`,
-  chore: phrase`(kaufen|anrufen|abholen|bezahlen|putzen|gießen|abgeben|besorgen)${before('$| (?:am|um|morgen|heute)')}`,
+  chore: phrase`^${unless('ich|wo|wir')}* (kaufen|anrufen|abholen|bezahlen|putzen|gießen|abgeben|besorgen)${before('$| (?:am|um|morgen|heute)')}`,
   notADeadline: phrase`für **|jetzt`,
 };

@@ -12,10 +12,10 @@ const make = phrase`erstell[e|en]|mach[e|en]|setz[e|en]|stell[e|en]|leg[e|en]|ri
   schreib[e]|speicher[e]|notier[e]|schick[e]|sende|gib|[ich ](brauche|benötige|hätte gern[e])`;
 const particle = phrase`hinzu|an|ein|auf|fest`;
 const toMake = phrase`erstellen|anlegen|hinzufügen|setzen|einrichten|einstellen|stellen|machen|eintragen|festlegen|speichern|haben`;
-const qualifiers = phrase`[${a} ][(neue|weitere|kurze)[n] ][${unless(`${the}|alle|für|zu[mr]?|an|auf`)}${word}e[n] ]`;
+const qualifiers = phrase`[${a} ][(neue|weitere|kurze)[n] ][${unless(`${the}|alle|keine|für|zu[mr]?|an|auf`)}${word}e[n] ]`;
 const put = phrase`setz[e]|schreib[e]|pack[e]|tu[e]|nimm|leg[e]|trag[e]`;
 const discard = phrase`lösch[e|en]|entfern[e|en]|streich[e|en]|storniere|annulliere|verwirf|cancel[e]|vergiss|beende${before(' .*erinnerung')}`;
-const toDiscard = phrase`löschen|entfernen|streichen|stornieren|abbrechen|verwerfen|absagen|aufheben|canceln`;
+const toDiscard = phrase`löschen|deaktivieren|entfernen|streichen|stornieren|abbrechen|verwerfen|absagen|aufheben|canceln`;
 const move = phrase`verschieb[e|en]|schieb[e]|verleg[e]|vertag[e]|beweg[e]|setz[e]|leg[e]|änder[e|n]|stell[e]|mach[e]|markier[e|en]|zieh[e]`;
 const toMove = phrase`verschieben|schieben|verlegen|vertagen|setzen|legen|ändern|stellen|machen|markieren`;
 const myDay = phrase`[mir ](meinen|den)[ heutigen] tag`;
@@ -73,20 +73,22 @@ export const requests: Part<'requests'> = {
   clearDue: [phrase`${plainly}${discard} (das datum|die fälligkeit|die frist) (von|vom|bei|für) {task}`],
 
   createWithNoun: [
-    phrase`${plainly}${make} ${please}<before:${qualifiers}><noun:${looseTaskNoun}>[ ${particle}${before('$|[,:]| (?:für|um|zu|dass)')}]${wordEnd}<text:[**]>[ ${particle}]`,
+    phrase`${make} ${please}<before:${qualifiers}><noun:${looseTaskNoun}>[ ${particle}${before('$|[,:]| (?:für|um|zu|dass)')}]${wordEnd}<text:[**]>[ ${particle}]`,
     phrase`${plainly}[mir ][bitte ]<before:${qualifiers}><noun:${looseTaskNoun}> ${toMake}${wordEnd}<text:[**]>`,
     phrase`${plainly}[mir ][bitte ]<before:${qualifiers}><noun:${looseTaskNoun}><text:[,] **> ${toMake}`,
     phrase`${make} ${please}<before:(für|um|am|morgen|heute)[ *] ${a} ><noun:${looseTaskNoun}>[ ${particle}${before('$|[,:]')}]${wordEnd}<text:[**]>[ ${particle}]`,
+    phrase`[mir ][bitte ]<before:${qualifiers}><noun:${looseTaskNoun}> <text:(für|um) * ${toMake}, **>`,
+    phrase`(setz[e]|stell[e]) meine <noun:erinnerung> <text:für *, **>`,
     phrase`neue[r] <noun:${looseTaskNoun}>${wordEnd}<text:[**]>`,
     phrase`<noun:aufgabe|erinnerung|to[-]do><text::**>`,
     phrase`[${a} ]<noun:erinnerung><text:[,] (an|für|um|zu[m|r]|dass|morgen|heute) **>${notAfter(`${toDiscard}|${toMove}|zeigen|aus`)}`,
   ],
   remind: [
-    phrase`(erinner[e|n]|errinner[e]|erinnerst du|benachrichtige) [sie ][bitte ]<who:mich|uns>${wordEnd}${unless(' (?:bitte )?(?:nicht|nie)')}<text:[**]>`,
+    phrase`(erinner[e|n]|errin[n]er[e]|eriner[e]|erinnerst du|benachrichtige) [sie ][bitte ]<who:mich|uns>${wordEnd}${unless(' (?:bitte )?(?:nicht|nie)')}<text:[**]>`,
     phrase`<who:mich|uns>${unless('.* nicht (?:mehr )?(?:daran )?erinnern')}<text:[ *] erinner(n|st)[[,] **]>`,
     phrase`<text:[* ](daran|an *) erinnert werden[[,] **]>`,
     phrase`erinner[e] <who:${unless('mich|uns|dich')}${word}[ ${word}]><text: (daran|an)${wordEnd}**>`,
-    phrase`(lass mich nicht vergessen|[ich darf ]nicht vergessen|vergiss nicht[[,] mich [daran ]zu erinnern]|denk[e] (daran|dran)|merk[e] dir)${wordEnd}<text:[**]>`,
+    phrase`(lass mich nicht vergessen|[ich darf ]nicht vergessen|vergiss nicht[[,] mich [daran ]zu erinnern]|denk[e] (daran|dran)|hilf mir[,] daran zu denken|merk[e] dir)${wordEnd}<text:[**]>`,
     phrase`${notAQuestion}<when:*>[,] erinner[e] mich${wordEnd}${unless(' nicht')}<text:[**]>`,
   ],
   addToList: [
@@ -117,8 +119,9 @@ export const requests: Part<'requests'> = {
     phrase`${plainly}${discard} ${please}<task:**>`,
     phrase`${plainly}${notAQuestion}{task} ${toDiscard}`,
     phrase`${plainly}nimm <task:* (von|aus) ${list}>[ runter| raus]`,
-    phrase`${plainly}(brich|sag[e]|heb[e]|stell[e]|schalt[e]) <task:[* ]${taskNoun}[ *]> (ab|auf|aus)`,
+    phrase`${plainly}(brich|brech[e]|sag[e]|heb[e]|stell[e]|schalt[e]) <task:[* ]${taskNoun}[ *]> (ab|auf|aus)`,
     phrase`${plainly}(verschieb[e]|wirf) {task} in den papierkorb`,
+    phrase`${plainly}(deaktivier[e]|stopp[e]) <task:[* ]${taskNoun}[ *]>`,
     phrase`ich brauche <task:[* ]${taskNoun}[ *]> nicht mehr`,
   ],
   rename: [phrase`benenn[e] {task} (in|zu) <value:**> um`, phrase`{task} (in|zu) <value:**> umbenennen`],

@@ -64,7 +64,7 @@ export const words: Part<'words'> = {
   or: phrase`[,] oder |,[ ]`,
 
   openings: phrase`bitte|hey|hallo|hi|guten (morgen|tag|abend)|ok[ay]|also|und|dann|danach|außerdem|jetzt|ach|oh|ja,|danke,|remit|mal|kurz|noch${before(' (?:eine? )')}|
-    (kannst|könntest|würdest) du|(können|könnten|würden) sie|ich (möchte|will|würde gern[e])[, dass du]`,
+    (kannst|könntest|würdest) du|(können|könnten|würden) sie|ich (möchte|will|würde gern[e])[, dass du]${unless(' .* kaufen')}`,
   closings: phrase`[,] (bitte|danke[ schön| dir]|vielen dank|für mich)`,
   asksPolitely: phrase`kannst|könntest|würdest|können|könnten|würden|bitte`,
   plainer: [[phrase` (bitte|mal|doch|einfach|kurz|schnell|gerade|schon|bereits|endlich|jetzt|noch)${wordEnd}`, '']],

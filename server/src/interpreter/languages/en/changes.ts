@@ -23,7 +23,7 @@ export const about = phrase`[(about|around|roughly|approximately|maybe|probably|
 
 const towards = phrase`to|until|till`;
 const to = phrase`[over |back |up ][(to be|to|as|at|is|for|into) ]`;
-const priority = phrase`[a ][priority ][not |no longer |less |very |really ](${priorityLevel}|unimportant)[( |-)priority]`;
+const priority = phrase`[a ][priority ][not |no longer |less |very |really |pretty |quite |super ](${priorityLevel}|unimportant)[( |-)priority]`;
 
 /** What a task's fields can be set to. Each phrasing stands for a whole value, such as "to Friday" or "as done". */
 export const changes = {

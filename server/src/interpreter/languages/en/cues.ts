@@ -6,7 +6,7 @@ export const cues = {
   review: phrase`(review|recap|summary|summari(s|z)e|wrap[-| ]up|retro|look back)[ *] week|week[ly][ *] (review|recap|summary|report|went)`,
   planWeek: phrase`(plan[ning]|organi(s|z)(e|ed|ing)|schedule|structure|spread|map|prioriti(s|z)e|focus[ing])[ *] week|week[ *] plan`,
   planDay: phrase`(plan[ning]|organi(s|z)(e|ed|ing)|structure|prioriti(s|z)(e|ing)|spend|focus[ing]|concentrate|tackle|schedule|line up|attention)[ *] (day|today|morning|afternoon)|
-    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan|should (today|my day) look|(what|which) order`,
+    (day|today)[ *] (plan|priorit(y|ies))|(should|shall) i[ *] today|game plan|should (today|my day) look|(what|which|good|best) order`,
   planNext: phrase`(should|shall|do|can) i[ *] (first|next|start|begin|now|focus)|(where|what) to (start|begin|do (first|next))|
     (most|top) (important|pressing|urgent|priority)|pick one|my top (3|5|three|five)|worth (doing|my time)|(should|do) i prioriti(s|z)e|(one|first) thing (i|to)|any (suggestions|ideas)${'\\??$'}|help me (prioriti(s|z)e|focus|decide)|biggest fire|needs my attention|overwhelm${'\\w*'}|swamped|too much (to do|on)|next (thing|up|step)|only[ do] one thing`,
   /** Beside a length of time. */

@@ -86,6 +86,8 @@ export const drafts = {
   /** Between items. Without a comma, "and" parts only short ones, or those with dates of their own. */
   itemSeparator: phrase`${'[,;]'} [and ]| and ${before('[^,;]{1,100}$')}`,
   anotherTask: phrase`[,] and (a|another) (task|reminder) ${before('to |for |about ')}`,
+  /** The same after "tasks". */
+  furtherTask: phrase`[,] and ${before('to ')}`,
   severalFollow: phrase`^(:|-)|${'\\n'}|, * and `,
   pluralNoun: phrase`*s`,
   reminderNoun: phrase`(remind|alert|notif)*`,

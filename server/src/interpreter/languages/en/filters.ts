@@ -14,7 +14,7 @@ export const filters = {
     unlabelled: phrase`(with no|without[ a| any]|no|(do not|don[']t) have[ a| any]) (label|tag)[s]|untagged|unlabel[l]ed`,
     noProject: phrase`(with no|without[ a]|no|outside[ of][ any| a]|not in (a|any)) project[s]|[in ][the |my ]inbox`,
     unblocked: phrase`unblocked|${notYet} blocked|actionable|ready to (start|go|work on)`,
-    blocked: phrase`blocked|stuck|on hold|held up|waiting (on|for)[ (something|anything|other[ task]s)[ else]]$`,
+    blocked: phrase`blocked|stuck|(can[']t|cannot) (be started|[i ]start)|on hold|held up|waiting (on|for)[ (something|anything|other[ task]s)[ else]]$`,
     oneOff: phrase`non[-| ](recurring|repeating)|one[-| ]off|((do not|don[']t) repeat|${notYet} (recurring|repeating))`,
     repeating: phrase`re[oc]curring|repeating|(that |which )[re]cur[s]|repeat[s]${before('$| [^mta]')}|routine[s]|come[s] (round|around|back)[ regularly| again]|regular[ly]`,
     upcoming: phrase`upcoming|coming up|due soon`,
@@ -23,7 +23,7 @@ export const filters = {
     pending: phrase`pending|${notYet} started|unstarted`,
     inProgress: phrase`in[ |-]progress|working on|started|ongoing`,
     completed: phrase`${done}${unless(' list')}|(did|have) (i|we)[ actually| really| even] (finish|complete|get done|close|do|accomplish|achieve|tick off|check off|cross off)${unless(' to')}|
-      (ticked|checked|crossed) off|accomplished|achieved`,
+      (ticked|checked|crossed) off|knocked out|accomplished|achieved`,
     priority: phrase`<value:${priorityLevel}>[ |-]priorit(y|ies)|priority <value:${priorityLevel}>|<value:urgent|important|critical|p(1|2|3|4)>`,
     unassigned: phrase`unassigned|assigned to (nobody|no one)|${notYet} assigned$|(with no|without[ a[n]]) (assignee|owner)`,
     assignee: phrase`assigned to <value:${name}>`,

@@ -4,10 +4,10 @@ import { show } from './words.ts';
 /** Messages that only make sense after an earlier one. */
 export const followUps = {
   /** A whole request that has one of these may still build on the last. */
-  opening: phrase`^make (it|that) ${'\\d'}*|^(no|nope|sorry|oops|wait|actually|narrow|filter|and|only|just|which|any|how many|what about|how about|of|from|among|without|not|hide|show[ me] (only|just))|only$|instead$`,
+  opening: phrase`^scratch that, *|^make (it|that) ${'\\d'}*|^(no|nope|sorry|oops|wait|actually|narrow|filter|and|only|just|which|any|how many|what about|how about|of|from|among|without|not|hide|show[ me] (only|just))|only$|instead$`,
   closings: phrase`[,] (please|thanks)`,
   correction: [
-    phrase`((no|nope|sorry|oops|wait|actually|hmm|oh|hang on|oh and|and|also|ok[ay]|ugh|whoops|ah|on second thought[s]|not that one|wrong (one|task)|not ${'[^,]{1,40}'},)[,|.|!] ){0,5}[(i mean[t]|i said|(make|let's make|can you make|could you make|change) (that|it)[ to]|rather|better|it should be|(it|that)('s| is)|let's say|that should [have ]be[en]|that was (meant|supposed) to be) ]<text:**>[ instead| then| rather| actually| too| as well| would be better| is better| works better| is fine| will do|[,] not *]`,
+    phrase`((no|nope|sorry|oops|wait|actually|hmm|oh|hang on|scratch that|oh and|and|also|ok[ay]|ugh|whoops|ah|on second thought[s]|not that one|wrong (one|task)|not ${'[^,]{1,40}'},)[,|.|!] ){0,5}[(i mean[t]|i said|(make|let's make|can you make|could you make|change) (that|it)[ to]|rather|better|it should be|(it|that)('s| is)|let's say|that should [have ]be[en]|that was (meant|supposed) to be) ]<text:**>[ instead| then| rather| actually| too| as well| would be better| is better| works better| is fine| will do|[,] not *]`,
   ],
   /** These count from the date that was just set. */
   shifts: { later: phrase`the (day after[ that]|next day|following day)`, earlier: phrase`the day before[ that]` },

@@ -158,7 +158,7 @@ export const requests = {
     phrase`(create|add|make|start|set up) a[n][ new] ${unless('new|task|reminder')}<name:${word}[ ${word}]> project`,
   ],
   renameProject: [
-    phrase`[the ]<known:*> should be (called|named) {name}[ from now on| instead]`,
+    phrase`[the ]<known:*> [project ]should be (called|named|renamed[ to]) {name}[ from now on| instead]`,
     phrase`(rename|(change|set) the name of) ${project} (to|as) {name}[ from now on| instead]`,
     phrase`call ${project} {name}[ from now on| instead]`,
     phrase`(rename|(change|set) the name of) [the ]<known:*> (to|as) {name}`,
@@ -210,7 +210,7 @@ export const requests = {
   ],
   addLabels: [
     phrase`(add|put|apply|attach|stick|slap|pop) [the |a[n] ](${label} {value}|@{value}|{value} ${label}) (to|on) <task:**>`,
-    phrase`(give {task}|{task} (needs|should have|gets)) (the|a[n]) (${label} {value}|{value} ${label})`,
+    phrase`(give {task}|{task}${notAfter('longer')} (needs|should have|gets)) (the|a[n]) (${label} {value}|{value} ${label})`,
     phrase`(label|tag) {task} (as |with [the ][${label} ]|@)<value:**>[ ${label}]`,
     phrase`(label|tag) {task} <value:${unless('way|that|this|it|so|accordingly|too|again|later|task')}${word}((,| and) ${word}){0,5}>`,
   ],
@@ -307,7 +307,7 @@ export const requests = {
     phrase`(restore|undelete|recover|untrash|bring back|get back|put back|retrieve) {task}[ from the (trash|bin)]`,
     phrase`(bring|get|put|take) {task} (back[ from the (trash|bin)]|out of the (trash|bin))`,
     phrase`i [accidentally ](deleted|binned|trashed|removed) {task}${'[,.;]'} [please |can you ]((restore|recover|undelete) it|(bring|get|put) it back)`,
-    phrase`i ([accidentally ]deleted {task} by (mistake|accident)|(accidentally deleted|(did not|didn[']t) (mean|want) to delete) {task})[${'[,.;]'} **]`,
+    phrase`i ([accidentally ]deleted {task} by (mistake|accident)|(accidentally deleted|(did not|didn[']t) (mean|want) to delete|(should not|shouldn[']t) have deleted) {task})[${'[,.;]'} **]`,
   ],
   duplicate: [phrase`(duplicate|clone|copy|(make|create|add)[ me] (a|another) (copy|duplicate) of) <task:**>`],
   subtasks: [
@@ -319,6 +319,7 @@ export const requests = {
     phrase`${make} [the ]${subtasks}${after('s')}[:] {items} (to|under|for) {task}`,
     phrase`add <text:${quoted}|'*'> under <task:the *>`,
     phrase`for {task}[,] (i|we) (need|have) to {items}[,|.] [so ]${make} (those|these|them) as ${subtasks}`,
+    phrase`${unless(make)}{task} ${subtasks}:${gap}<items:**>`,
     phrase`give {task} (a|the) sub[-| ]task[:| called| named| to] <text:**>`,
     phrase`add {items} as [a ]${subtasks} (of|to|under|for) {task}`,
     phrase`${make} [a ]sub[-| ]task (to|under|for) {task}(:|,| called| to) <text:**>`,
@@ -332,7 +333,7 @@ export const requests = {
   ],
 
   createWithNoun: [
-    phrase`${make} <before:${qualifiers}><noun:${looseTaskNoun}>[ (notification|alert|alarm)]${wordEnd}${unless(' lists?')}<text:[**]>`,
+    phrase`${make} ${unless('(?!me|us|up|in|down)\\w+ (?:the|my)')}<before:${qualifiers}><noun:${looseTaskNoun}>[ (notification|alert|alarm)]${wordEnd}${unless(' lists?')}<text:[**]>`,
     phrase`[a ]<before:[(urgent|daily|weekly|monthly) ]><noun:reminder> ${unless('lists?')}<text:**>`,
     phrase`([i (need|have|'ve got) ][a ](${number}|couple[ of]|some|more|new)[ new| more] <noun:things|tasks|to[-]dos>|brain[ ]dump<noun:>)[ to (do|add)| for (the|my) list]<text::**>`,
     phrase`<noun:reminder|task|to[-| ]do><text:(:|,)**>`,
@@ -385,7 +386,7 @@ export const requests = {
     phrase`[i['ve| have|'m| am] |we['ve| have|'re| are] ]${lately}(finished|completed|done|wrapped up|through with)[:| with] ${unless('tasks|reminders|items')}<task:**>${earlier}`,
     phrase`[${we} ]${lately}(${after('(?:i|we|just|already|finally|also) ')}did|took care of|taken care of|handled|dealt with|sorted[ out]) ${unless('not')}<task:**>${earlier}`,
     phrase`[${we} ]${lately}got {task} (${done})${earlier}`,
-    phrase`[mark [as ]]${done}`,
+    phrase`[mark [as ]|all ]${done}`,
   ],
   emptyList: [
     phrase`(${discard}|empty|blank|reset|clean)[ out| up| off] <place:${list}>[ (called|named|titled|for) <name:**>| completely| entirely| out| clean]`,
@@ -438,7 +439,7 @@ export const requests = {
   change: [
     phrase`[i('ll| will) ]${alter} {task} {value}`,
     phrase`(can|could|i (need|want)) {task} [to ][be ]${moved} {value}`,
-    phrase`<task:(my|the) * ${looseTaskNoun}|the *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
+    phrase`<task:(my|the) * ${looseTaskNoun}|the *|(everything|all) *|${pointer}> (needs to|has to|should|can|will have to) (be[ ${moved}]|move|wait|happen|go) {value}`,
   ],
   /** The verb gives the direction. */
   changeEarlier: [phrase`(advance|expedite) {task} by <value:${length}>`],
@@ -507,7 +508,7 @@ export const requests = {
     ${things}* (remember[ing]|recall|(keep|bear) in mind|remind[ed]|forg(e|o)t[ten]|to be done)|remember* what|
     what (i|we)['ve| have] (done|finished|completed|accomplished|achieved|got done|did)|
     what (am i (working|waiting) on|repeats|(did|have) (i|we) [just |already ](finish[ed]|complete[d]|get done|got done|done|do|delete[d]|accomplish[ed]|
-      achieve[d]|(tick|check|cross)[ed] off|close[d]))|what got (done|finished|completed)|(did|have) i[ ${word}] (finish|complete)[ed|d] anything|which (ones|of (them|those|these))|
+      achieve[d]|(tick|check|cross)[ed] off|knock[ed] out|close[d]))|what got (done|finished|completed)|(did|have) i[ ${word}] (finish|complete)[ed|d] anything|which (ones|of (them|those|these))|
     ^(${whatIs}[ on| up]|what about|[* ](do i|that i|have i) (have|got)[ on| planned| scheduled| going on])[ for| on] ${someDay}$`,
   /** A list by a filter alone, as in "show overdue" or "what's in Shopping". */
   list: [

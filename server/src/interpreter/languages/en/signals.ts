@@ -82,5 +82,5 @@ export const signals = {
   idle: phrase`we|us|am|been|got|can|could|would|as|by|into|over|until|till|so|then|now|too|also|well|again|already|finally|yay|phew|
     any[ ]more|any longer|from now on|right now|at the moment|going forward|whole|actually|really|just|${word}'(ve|m|d|re)|there[']s|thing|stuff|business|ya`,
   /** Left over, these show that nothing is asked for. */
-  doubt: phrase`${worldly}|what|which|who|why|how|where|if|unless|when|once|or|not|no|never|${word}n't|maybe|might|nearly|almost|half|yet|all|every${'\\w*'}|(a|an|some)${unless('$')} ${before('[^ ]')}${unless('thing|task|one|of|for|on|to')}${word}`,
+  doubt: phrase`${worldly}|what|which|who|why|how|where|before|after|if|unless|when|once|or|not|no|never|${word}n't|maybe|might|nearly|almost|half|yet|all|every${'\\w*'}|(a|an|some)${unless('$')} ${before('[^ ]')}${unless('thing|task|one|of|for|on|to')}${word}`,
 };

@@ -286,7 +286,7 @@ export const words = {
   /** Words that put a condition on a request. */
   condition: phrase`if|unless|when|once|until|or|not|but`,
   lateException: phrase`${exceptWords}|but${before(' (?:the|my) ')}|${after(', ')}(skip|leave|keep)`,
-  afterException: phrase`( alone| though| out| as it is| where it is)$`,
+  afterException: phrase`( alone| though| out| as [it ]is| where it is)$`,
   /** "All but the report", "tasks that are not in Home". */
   exception: [
     phrase`<base:>(not|other than|except[ for]|apart from|besides) ${unless(`(?:given|set|put) an?|in (?:a|any) project|${done}|started|yet|blocked|repeating|recurring|assigned$`)}<task:**>`,

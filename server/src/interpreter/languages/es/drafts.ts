@@ -39,8 +39,8 @@ export const drafts: Part<'drafts'> = {
   add: phrase`(añád|agrég|apúnt|anót)*`,
   existingTask: phrase`es[t]o|#${digits}`,
   mayBeExisting: phrase`(${the}|es[t]o|#${digits})${wordEnd}[**]`,
-  notATask: phrase`[** ](playlist|lista de reproducción|carrito|contacto[s]|favorit(o|a)s|canción|álbum|alarma|temporizador|correo electrónico)[ **]|${'[\\d ]+'}(y|a|más) **|* (a|en) (mi|mis) **`,
+  notATask: phrase`[** ](playlist|lista de reproducción|carrito|contacto[s]|favorit(o|a)s|canción|álbum|alarma|temporizador|correo electrónico)[ **]|${'[\\d ]+'}(y|a|más) **|* (a|en) (mi|mis) **|${unless('\\S+[aei]r')}(mi **|* (al|(a|en) (el|la|los|las)) **)`,
   vague: phrase`(est(e|a|o)[s]|es(e|a|o)|más) **`,
-  chore: phrase`^(comprar${unless(' (?:un )?billetes?| entradas?')}|llamar a|pagar|limpiar|regar|recoger)`,
+  chore: phrase`^${unless('.*(?:billete|boleto|pasaje|ticket|entrada|taxi|tren)s?')}(comprar|llamar a|pagar|limpiar|regar|recoger)`,
   notADeadline: phrase`para **|ahora`,
 };

@@ -1,5 +1,5 @@
 import type { Part } from '../language.ts';
-import { after, before, digits, gap, phrase, unless, word, wordEnd } from '../notation.ts';
+import { after, before, digits, gap, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
 import { done, length, list, reminder, show, taskNoun, the } from './words.ts';
 
 const plainly = unless('(?:.* )?(?:(?<!pero |que |como )no|nunca|si|casi|quiz[aá]s?)');
@@ -72,10 +72,10 @@ export const requests: Part<'requests'> = {
     phrase`${plainly}${notAQuestion}<text:**>[,| y] ${make} [un ]<noun:recordatorio>`,
   ],
   remind: [
-    phrase`(recuérd(a|e)|recordá[r]|acuérda|avís(a|e|ar)|notifíca[r]|alérta)[ ]<who:me|nos>[lo]${wordEnd}<text:[**]>`,
-    phrase`me [lo ](recuerd(a|e)[s]|avis(a|e)s|(puede|podría)[s] (recordar|avisar))${wordEnd}<text:[**]>`,
+    phrase`(recuérd(a|e)|recordá[r]|acuérda|avís(a|e|ar)|notifíca[r]|alérta)[ ]<who:me|nos>[lo]${wordEnd}${notAfter('(?:av[ií]s|notif|al[eé]rt)\\S*(?= (?:cuando|si) )')}<text:[**]>`,
+    phrase`me [lo ](recuerd(a|e)[s]|recordaras|avis(a|e)s|(puede|podría)[s] (recordar|avisar))${wordEnd}<text:[**]>`,
     phrase`(no (dejes|permitas) que [se ]me olvide|no me dejes olvidar|que no se me olvide|no [te ]olvides [de ]recordarme|no (puedo|debo) olvidar[me]|hazme (recordar|acordar)|ayúdame a recordar|
-      [tengo que ](recordar|acordarme)|recuerda${unless(' me')})${wordEnd}<text:**>`,
+      [tengo que ](recordar|acordarme)|recuerda${before(' (?:que |\\S+[aei]r\\b)')})${wordEnd}<text:**>`,
     phrase`recuérda[le] a <who:${word}[ ${word}]> <text:que **>`,
     phrase`${plainly}${notAQuestion}<when:*>[,] (recuérda|avísa)[ ]me[lo]${wordEnd}<text:[**]>`,
   ],
@@ -89,7 +89,7 @@ export const requests: Part<'requests'> = {
     phrase`${plainly}((complét|termín|finalíz|tách)${ar}|cierra|cerrar)(<task:${it}>| <task:**>)`,
     phrase`${plainly}(marca[r]|marque|da) (como|por) ${done} <task:**>`,
     phrase`${plainly}da {task} por ${done}`,
-    phrase`${plainly}${lately}((he|hemos) (terminado|acabado|completado|hecho|finalizado)|terminé|acabé|hice)[ con| de] <task:**>`,
+    phrase`${plainly}${lately}((he|hemos) (terminado|acabado|completado|hecho|finalizado)|terminé|acabé|hice)[ con| de] ${unless('una?')}<task:**>`,
     phrase`${lately}[está ]${unless('lista[s]?')}${done}`,
   ],
   emptyList: [phrase`${plainly}(vací${ar}|limpi${ar}|${discard}) <place:${list}>`],

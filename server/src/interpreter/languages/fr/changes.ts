@@ -8,7 +8,7 @@ export const changes: Part<'changes'> = {
   statuses: {
     Pending: phrase`${to}(à faire|(non|pas) ${done})`,
     InProgress: phrase`${to}(en cours|commencé[e])`,
-    Completed: phrase`${to}${done}`,
+    Completed: phrase`${to}${done}|comme (acheté|payé|envoyé)[e][s]`,
   },
   priority: [phrase`${to}<value:[priorité ]${priorityLevel}[ priorité]>`],
   earlier: [phrase`[${of}]<value:${length}> plus tôt`],
