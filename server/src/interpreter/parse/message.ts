@@ -87,6 +87,7 @@ class Splitter {
   readonly #context: Context;
   readonly #read: typeof readRequest;
   readonly #parts: Part[];
+  readonly #writing = new Map<Part, boolean>();
   #attempts = 0;
   /** The first part that no reading got past. */
   #stuckAt = 0;
@@ -148,6 +149,7 @@ class Splitter {
   *#readings(from: number, done: Reading, preamble = ''): Generator<Reading> {
     const count = this.#parts.length;
     if (from === count) return yield done;
+    if (this.#attempts > maxAttempts) return;
     if (done.length > 0) this.#stuckAt = Math.max(this.#stuckAt, from);
     const verbatim = readVerbatim(this.#text(from, count), this.#context);
     if (verbatim && this.#accepts(verbatim, from, preamble)) return yield [...done, verbatim];
@@ -169,10 +171,10 @@ class Splitter {
     if (loose && done.length === 0) yield [loose];
   }
 
-  #mayWrite(from: number, to: number): boolean {
-    return this.#parts.slice(from, to).some(({ start, end }) => {
+  #mayWrite(part: Part): boolean {
+    return this.#writing.getOrInsertComputed(part, ({ start, end }) => {
       const request = this.#read(this.#message.slice(start, end), undefined, false, this.#context);
-      return request?.intents.some((intent) => isWrite(intent) && targetOf(intent)?.kind === 'described');
+      return request?.intents.some((intent) => isWrite(intent) && targetOf(intent)?.kind === 'described') ?? false;
     });
   }
 
@@ -182,7 +184,7 @@ class Splitter {
       const text = this.#text(from, to);
       if (done.length > 0) {
         // One part may be mere news. Several may not hide a request among them.
-        if (to > from + 1 && this.#mayWrite(from, to)) return;
+        if (to > from + 1 && this.#parts.slice(from, to).some((part) => this.#mayWrite(part))) return;
         const isNewsToo = isNews(done.at(-1)?.intents ?? []) && isNews(readOther(text, this.#context)?.intents ?? []);
         if (!isNewsToo && this.#isBackground(from, to, done.at(-1)) && !has(language.words.wish, text))
           yield* this.#readings(to, done);

@@ -17,9 +17,9 @@ export function knownPlace(text: string, { projects, spaces, language }: Context
   const { placeNoun, aroundPlace, list, generalList } = language.words;
   const stemsOf = (words: string[]): string => String(words.map((word) => stem(word, language)));
   const said = keywords(text, language).filter((word) => !is(placeNoun, word) && !is(aroundPlace, word));
+  const [whole, stems] = [unquote(text).toLowerCase(), stemsOf(said)];
   const isMeant = ({ name }: { name: string }): boolean =>
-    name.toLowerCase() === unquote(text).toLowerCase() ||
-    (said.length > 0 && stemsOf(keywords(name, language)) === stemsOf(said));
+    name.toLowerCase() === whole || (said.length > 0 && stemsOf(keywords(name, language)) === stems);
   const project = projects.find(isMeant);
   if (project) return { project: project.name };
   const space = spaces.find(isMeant);
