@@ -191,6 +191,44 @@ onEveryStore('tasks by CalDAV', (stack) => {
     expect(await dav.read(to)).toContain('SUMMARY:Travels');
   });
 
+  test.each([
+    'PUT parent, PUT child, DELETE parent, DELETE child',
+    'PUT parent, DELETE parent, DELETE child, PUT child',
+    'DELETE parent, DELETE child, PUT parent, PUT child',
+    'PUT child, DELETE child, PUT parent, DELETE parent',
+    'MOVE parent, MOVE child',
+    'MOVE child, MOVE parent',
+  ])('an app moves a task and its subtask by %s', async (steps) => {
+    const { member, spaceId } = await stack.team();
+    const { dav, list } = await device(member);
+    const project = await member.addProject('Shared', spaceId);
+    for (const source of ['app', 'web']) {
+      const parent = await member.add('Parent');
+      const uid = randomUUID();
+      const paths = { parent: `${list}${parent.uid}.ics`, child: `${list}${source === 'app' ? 'child' : uid}.ics` };
+      if (source === 'app') await dav.save(paths.child, todo(uid, 'SUMMARY:Child', `RELATED-TO:${parent.uid}`));
+      else await member.add('Child', { uid, parentId: parent.id });
+      const texts = { parent: await dav.read(paths.parent), child: await dav.read(paths.child) };
+      for (const [method, which] of steps.split(', ').map((step) => step.split(' '))) {
+        const destination = `${listOf(project)}${source}-${which}.ics`;
+        const { status } = await (method === 'PUT'
+          ? dav.put(destination, texts[which], { 'if-none-match': '*' })
+          : dav.call(method, paths[which], undefined, { destination, overwrite: 'F' }));
+        expect(status, `${method} ${which} from the ${source}`).toBe(method === 'DELETE' ? 204 : 201);
+      }
+      const { tasks } = await member.list({ parentId: parent.id });
+      expect(tasks).toMatchObject([{ uid, projectId: project.id }]);
+      expect((await dav.put(`${listOf(project)}twin.ics`, texts.child)).status).toBe(409);
+    }
+    expect(await dav.query(list)).toEqual([]);
+    expect(await dav.query(listOf(project))).toEqual([
+      'app-child.ics',
+      'app-parent.ics',
+      'web-child.ics',
+      'web-parent.ics',
+    ]);
+  });
+
   test('of several conditional writes at once, one wins', async () => {
     const { dav, list, tasks } = await device();
     const race = async (headers) => {
@@ -207,7 +245,7 @@ onEveryStore('tasks by CalDAV', (stack) => {
   test('a list is made, renamed and deleted into the trash, and that can be undone', async () => {
     const { person, dav } = await device();
     const list = `${home}${randomUUID().toUpperCase()}/`;
-    const props = '<displayname>Shop</displayname><A:calendar-color>#FF0000</A:calendar-color>';
+    const props = '<displayname>Shop \uFFFD</displayname><A:calendar-color>#FF0000</A:calendar-color>';
     const make = () => dav.call('MKCALENDAR', list, xml('C:mkcalendar', `<set><prop>${props}</prop></set>`));
     expect([(await make()).status, (await make()).status]).toEqual([201, 405]);
     await dav.save(`${list}a.ics`, todo('a', 'SUMMARY:Milk'));

@@ -1,4 +1,5 @@
-import { DOMParser, type Element, onWarningStopParsing, XMLSerializer } from '@xmldom/xmldom';
+import { isUtf8 } from 'node:buffer';
+import { DOMParser, type Element, XMLSerializer } from '@xmldom/xmldom';
 import type { Context } from 'koa';
 import { AppError } from '../../../../core/src/api/errors.ts';
 import { limits } from '../../../../core/src/api/limits.ts';
@@ -38,9 +39,16 @@ export function contentOf(element: Element): string {
   return Array.from(element.childNodes, (node) => new XMLSerializer().serializeToString(node)).join('');
 }
 
+/** The parser takes U+FFFD for a sign of a wrong encoding, but a name may hold it. */
+function stopParsing(_level: string, message: string): void {
+  if (!message.startsWith('Unicode replacement character')) throw new Error(message);
+}
+
 /** The root element, or undefined for an empty body. */
 export async function readXml(ctx: Context, maxBytes: number = limits.davBytes): Promise<Element | undefined> {
-  const text = new TextDecoder().decode(await readBytes(ctx, maxBytes)).trim();
+  const bytes = await readBytes(ctx, maxBytes);
+  if (!isUtf8(bytes)) throw invalidXml('must be UTF-8');
+  const text = new TextDecoder().decode(bytes).trim();
   if (!text) return undefined;
   if (/<!DOCTYPE/i.test(text)) throw invalidXml('must not have a DOCTYPE');
   if (occurrences(text, /<[^/]/g) > maxElements) {
@@ -48,7 +56,7 @@ export async function readXml(ctx: Context, maxBytes: number = limits.davBytes):
     throw new AppError('tooLarge', 'PayloadTooLarge', message);
   }
   try {
-    const parser = new DOMParser({ onError: onWarningStopParsing, locator: false });
+    const parser = new DOMParser({ onError: stopParsing, locator: false });
     return parser.parseFromString(text, 'application/xml').documentElement ?? undefined;
   } catch (error) {
     throw invalidXml(`is not well-formed XML: ${(error as Error).message.slice(0, 200)}`);

@@ -7,6 +7,10 @@ export function listKeyOf({ spaceId, projectId }: Place): string {
   return projectId === null ? `space-${spaceId}` : `project-${projectId}`;
 }
 
+export function pathOf(place: Place, name: string): string {
+  return `${listKeyOf(place)}/${name}`;
+}
+
 /** Whether a list may have this key, now or later. */
 export function isListKey(name: string): boolean {
   return /^(project-\d+$|space-)/.test(name);

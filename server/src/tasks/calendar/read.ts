@@ -22,7 +22,7 @@ async function uidsOf({ db }: Store, taskIds: readonly number[]): Promise<Map<nu
 }
 
 /** The name that an app gave a task counts only in the list where it did so, since another list may have it too. */
-async function headsOf(store: Store, tasks: readonly TaskRecord[]): Promise<TodoHead[]> {
+export async function headsOf(store: Store, tasks: readonly TaskRecord[]): Promise<TodoHead[]> {
   const stored = store.db
     .selectFrom('calendar_todos')
     .select(['task_id', 'list_key', 'name', 'uid', 'awaited_uid', 'revision', 'document_length']);

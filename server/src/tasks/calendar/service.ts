@@ -97,7 +97,7 @@ export interface CalendarService {
   ): Promise<Written<StoredTodo>>;
   /** A task that has the new name already goes to the trash, if `to.check` allows it. */
   move(principal: Principal, from: TodoAddress, to: TodoAddress): Promise<Written<StoredTodo>>;
-  /** Succeeds and does nothing if `put` has just moved the task away from there. */
+  /** Succeeds and does nothing if the task has just left, by `put` or together with its parent. */
   remove(principal: Principal, address: TodoAddress): Promise<Written<void>>;
   /** The documents that the caller's apps wrote last, in the spaces that they can read. */
   documents(principal: Principal): AsyncIterable<{ taskId: number; document: string }[]>;

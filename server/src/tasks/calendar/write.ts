@@ -8,9 +8,10 @@ import { checkReferences } from '../write/references.ts';
 import type { TaskTransaction } from '../write/transaction.ts';
 import { restoreTask, trashTask } from '../write/trash.ts';
 import { updateTask } from '../write/update.ts';
-import { listKeyOf, taskUidOf } from './names.ts';
+import { listKeyOf, pathOf, taskUidOf } from './names.ts';
 import { findTodo, todoOf } from './read.ts';
 import type { CalendarList, StoredTodo, Todo, TodoAddress, TodoChange } from './service.ts';
+import { cameWithParent, markSubtasksAsLeft } from './subtasks.ts';
 
 /** Gives undefined if the write is refused with this code. A refused write has changed nothing. */
 async function unlessRefused<Result>(code: string, write: Promise<Result>): Promise<Result | undefined> {
@@ -22,12 +23,6 @@ async function unlessRefused<Result>(code: string, write: Promise<Result>): Prom
   }
 }
 
-async function checkedTodo(tx: TaskTransaction, { list, name, check }: TodoAddress): Promise<Todo | undefined> {
-  const found = await findTodo(tx.store, list, name);
-  check(found);
-  return found;
-}
-
 function uidConflict(message: string, name: string): AppError {
   return new AppError('conflict', 'UidConflict', message, { details: { name } });
 }
@@ -37,11 +32,25 @@ async function findMoved(tx: TaskTransaction, list: CalendarList, taskUid: strin
   const tasks = await selectTasks(tx.store, tx.lockedSpaceIds, 'uid', [taskUid]);
   const isHere = (task: TaskRecord): boolean => task.spaceId === list.spaceId;
   const live = tasks.find((task) => isHere(task) && task.deletedAt === null);
-  if (live?.projectId === list.projectId) {
+  if (live?.projectId === list.projectId && !(await cameWithParent(tx, live))) {
     throw uidConflict('Another to-do of this list has this UID.', (await todoOf(tx.store, live)).name);
   }
   const owned = tasks.filter((task) => abilities(tx.principal, task).delete);
   return live ?? owned.findLast(isHere) ?? owned.at(-1);
+}
+
+/** The subtask that left this address together with its parent, and is now in that list. */
+async function findArrived(tx: TaskTransaction, from: TodoAddress, list: CalendarList): Promise<Todo | undefined> {
+  const todos = tx.store.db.selectFrom('calendar_todos').select('task_id');
+  const ids = (await todos.where('left_path', '=', pathOf(from.list, from.name)).execute()).map((row) => row.task_id);
+  const tasks = await selectTasks(tx.store, [list.spaceId], 'id', ids);
+  const task = tasks.find(({ projectId, deletedAt }) => projectId === list.projectId && deletedAt === null);
+  return task && (await cameWithParent(tx, task)) ? todoOf(tx.store, task) : undefined;
+}
+
+/** A subtask that goes to another space ahead of its parent waits for it there. */
+function parentLeftBehind(before: Todo | undefined, after: TaskRecord): string | undefined {
+  return before?.parentUid && after.parentId === null ? taskUidOf(before.parentUid) : undefined;
 }
 
 async function insertTask(
@@ -87,7 +96,7 @@ async function saveTodo(
   tx: TaskTransaction,
   { list, name }: TodoAddress,
   { task, uid, document, revision }: Pick<Todo, 'task' | 'uid' | 'document' | 'revision'>,
-  links: { awaited_uid?: string | null; left_path?: string } = {},
+  links: { awaited_uid?: string | null; left_path?: string | null } = {},
 ): Promise<Todo> {
   const todos = tx.store.db.updateTable('calendar_todos');
   await todos.set({ list_key: null }).where('name', '=', name).where('list_key', '=', list.key).execute();
@@ -118,10 +127,13 @@ export async function putTodo(
   const taskUid = taskUidOf(uid);
   const namesakes = await selectTasks(tx.store, spaceIdsOf(tx.principal), 'uid', [taskUid]);
   await tx.lockSpaces([], [spaceId, ...namesakes.map((task) => task.spaceId)]);
-  const found = await checkedTodo(tx, address);
+  const found = await findTodo(tx.store, list, address.name);
+  address.check(found);
   if (found && found.task.uid !== taskUid) throw uidConflict('The to-do with this name has another UID.', found.name);
 
   const moved = found ? undefined : await findMoved(tx, list, taskUid);
+  const isLeaving = moved?.deletedAt === null && listKeyOf(moved) !== list.key;
+  if (isLeaving) await markSubtasksAsLeft(tx, moved);
   const current = moved ? await todoOf(tx.store, await restoreTask(tx, { id: moved.id })) : found;
   const { edits, parentUid, document, history } = decide(current);
   const [first, ...later] = edits;
@@ -136,8 +148,10 @@ export async function putTodo(
   }
   await adoptWaiting(tx, task);
   const awaitedUid = parentUid && (task.parentId === null ? taskUidOf(parentUid) : null);
-  const leftPath = moved?.deletedAt === null ? `${listKeyOf(moved)}/${current?.name}` : undefined;
-  const links = { awaited_uid: awaitedUid, left_path: leftPath };
+  const links = {
+    awaited_uid: parentUid === undefined ? parentLeftBehind(current, task) : awaitedUid,
+    left_path: isLeaving && current ? pathOf(moved, current.name) : undefined,
+  };
   const todo = await saveTodo(tx, address, { task, uid, document, revision: current?.revision ?? 0 }, links);
   return { todo, isNew: !found };
 }
@@ -145,13 +159,19 @@ export async function putTodo(
 export async function moveTodo(tx: TaskTransaction, from: TodoAddress, to: TodoAddress): Promise<StoredTodo> {
   const { spaceId, projectId } = to.list;
   await tx.lockSpaces([], [from.list.spaceId, spaceId]);
-  const moving = await checkedTodo(tx, from);
+  const found = await findTodo(tx.store, from.list, from.name);
+  const moving = found ?? (await findArrived(tx, from, to.list));
   if (!moving) throw notFound('Task', from.name);
-  const replaced = await checkedTodo(tx, to);
+  if (found) from.check(found);
+  const atDestination = await findTodo(tx.store, to.list, to.name);
+  const replaced = atDestination?.task.id === moving.task.id ? undefined : atDestination;
+  to.check(replaced);
   if (replaced) await trashTask(tx, { id: replaced.task.id });
+  if (listKeyOf(moving.task) !== to.list.key) await markSubtasksAsLeft(tx, moving.task);
   const task = await updateTask(tx, { id: moving.task.id, spaceId, projectId });
   await adoptWaiting(tx, task);
-  return { todo: await saveTodo(tx, to, { ...moving, task }), isNew: !replaced };
+  const links = { awaited_uid: parentLeftBehind(moving, task), left_path: null };
+  return { todo: await saveTodo(tx, to, { ...moving, task }, links), isNew: !replaced };
 }
 
 export async function removeTodo(tx: TaskTransaction, { list, name, check }: TodoAddress): Promise<void> {
@@ -160,10 +180,11 @@ export async function removeTodo(tx: TaskTransaction, { list, name, check }: Tod
   const found = await findTodo(tx.store, list, name);
   if (found) {
     check(found);
+    await markSubtasksAsLeft(tx, found.task);
     await trashTask(tx, { id: found.task.id });
     return;
   }
-  const movedAway = db.updateTable('calendar_todos').where('left_path', '=', `${list.key}/${name}`);
+  const movedAway = db.updateTable('calendar_todos').where('left_path', '=', pathOf(list, name));
   const { numUpdatedRows } = await movedAway.set({ left_path: null }).executeTakeFirstOrThrow();
   if (numUpdatedRows === 0n) throw notFound('Task', name);
 }
