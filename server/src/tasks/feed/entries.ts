@@ -12,6 +12,7 @@ import { chunksOf, forKeys, insertRows } from '../store/bulk.ts';
 import type { FeedKind, Store, TaskTables } from '../store/tables.ts';
 
 export const entriesPerBatch = 1000;
+const spacesPerStatement = 50;
 const unnumbered = 0;
 const keptMs = limits.syncDays * 86_400_000;
 
@@ -44,20 +45,23 @@ export async function newestBatches({ db }: Store, spaceIds: readonly string[]):
   return new Map(rows.map((row) => [row.space_id, Number(row.batch)]));
 }
 
-/** Asks for the space's first entry, which only the index can answer. Statistics from an import would pick a scan. */
-export async function hasNewEntries({ db, dialect }: Store, spaceId: string): Promise<boolean> {
-  const entries = db.selectFrom('feed_entries').select('batch').where('space_id', '=', spaceId);
-  const first = await dialect.first(entries.orderBy('batch').orderBy('id'), 1).executeTakeFirst();
-  return !!first && Number(first.batch) === unnumbered;
+/** Asks for each space's first entry, which only the index can answer. Statistics from an import would pick a scan. */
+export async function spacesWithNewEntries({ db, dialect }: Store, spaceIds: readonly string[]): Promise<string[]> {
+  const entries = db.selectFrom('feed_entries').select(['space_id', 'batch']).orderBy('batch').orderBy('id');
+  const found: string[] = [];
+  for (const chunk of chunksOf(spaceIds, spacesPerStatement)) {
+    const rows = await chunk
+      .map((id) => db.selectFrom(dialect.first(entries.where('space_id', '=', id), 1).as('head')).selectAll())
+      .reduce((all, next) => all.unionAll(next))
+      .execute();
+    found.push(...rows.filter((row) => Number(row.batch) === unnumbered).map((row) => row.space_id));
+  }
+  return found;
 }
 
-/** Without `spaceIds`, looks in every space. */
-export async function spacesWithNewEntries({ db }: Store, spaceIds?: readonly string[]): Promise<string[]> {
+export async function allSpacesWithNewEntries({ db }: Store): Promise<string[]> {
   const spaces = db.selectFrom('feed_entries').select('space_id').where('batch', '=', unnumbered).distinct();
-  const rows = await (spaceIds
-    ? forKeys(spaceIds, (chunk) => spaces.where('space_id', 'in', chunk).execute())
-    : spaces.execute());
-  return rows.map((row) => row.space_id);
+  return (await spaces.execute()).map((row) => row.space_id);
 }
 
 /** A time, so that a database restored from a backup never gives out a number again. */
@@ -110,7 +114,7 @@ export async function numberEntries({ store, lockQueue }: TaskDeps, spaceId: str
 /** Numbers the entries that nobody has asked for, and forgets what only an expired cursor would need. */
 export async function compactFeed(deps: TaskDeps, now: string): Promise<void> {
   const { db } = deps.store;
-  for (const spaceId of await spacesWithNewEntries(deps.store)) while (await numberEntries(deps, spaceId));
+  for (const spaceId of await allSpacesWithNewEntries(deps.store)) while (await numberEntries(deps, spaceId));
   const cutoff = Date.parse(now) - keptMs;
   // In this order, so that a cursor has expired before it can miss a tombstone.
   await db.deleteFrom('feed_batches').where('next_batch', '>', 0).where('next_batch', '<', cutoff).execute();

@@ -4,7 +4,7 @@ import type { TaskDeps } from '../deps.ts';
 import { chunksOf, forKeys } from '../store/bulk.ts';
 import type { Store } from '../store/tables.ts';
 import type { Position } from './cursor.ts';
-import { hasNewEntries, newestBatches, numberEntries, spacesWithNewEntries } from './entries.ts';
+import { allSpacesWithNewEntries, newestBatches, numberEntries, spacesWithNewEntries } from './entries.ts';
 import { readSpace } from './sync.ts';
 
 export type FeedPosition = Omit<Position, 'access'>;
@@ -49,14 +49,14 @@ async function spacesAhead(store: Store, positions: ReadonlyMap<string, FeedPosi
     const { batch, entryId } = positions.get(spaceId) ?? feedStart;
     return entryId !== undefined || batch !== (newest.get(spaceId) ?? 0);
   });
-  return [...new Set([...behind, ...(await spacesWithNewEntries(store))])];
+  return [...new Set([...behind, ...(await allSpacesWithNewEntries(store))])];
 }
 
 async function read(deps: TaskDeps, spaceId: string, from: FeedPosition, count: number): ReturnType<TaskFeed['read']> {
   const { store } = deps;
   // Numbering is the costly part, so it waits until all that has a number has been read.
   const isMidway = from.entryId !== undefined;
-  const isUnnumbered = !isMidway && (await hasNewEntries(store, spaceId));
+  const isUnnumbered = !isMidway && (await spacesWithNewEntries(store, [spaceId])).length > 0;
   const hasMoreToNumber = isUnnumbered && (await numberEntries(deps, spaceId));
   const newest = (await newestBatches(store, [spaceId])).get(spaceId) ?? 0;
   const { items, to } = await readSpace(store, spaceId, { ...from, access: '' }, newest, count);
