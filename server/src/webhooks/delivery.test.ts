@@ -87,6 +87,17 @@ test('without OUTBOUND_ALLOW, a receiver on loopback is refused by number and by
   expect(receiver.requests).toEqual([]);
 });
 
+test('nothing is remembered of a task once the trash is emptied', async () => {
+  const person = await signIn();
+  const receiver = await receiverOf(person);
+  const [kept, gone] = [await person.add('Kept'), await person.add('Gone')];
+  await person.trash(gone);
+  await eventually(receiver.titles).toEqual(['Kept', 'Gone', 'Gone']);
+  await remit.tasks.emptyTrash('2100-01-01T00:00:00.000Z');
+  const remembered = () => database.query('select task_id from webhook_tasks where space_id = $1', [kept.spaceId]);
+  await eventually(async () => (await remembered()).rows).toEqual([{ task_id: kept.id }]);
+});
+
 test('a space has at most 20, even when they are made at once', async () => {
   const person = await signIn();
   const receiver = await receiverOf(person);

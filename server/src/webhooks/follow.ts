@@ -30,14 +30,21 @@ export async function spacesAhead({ db, journal }: WebhookDeps): Promise<Map<str
   return new Map([...positions].filter(([spaceId]) => ahead.has(spaceId)));
 }
 
-async function newEntries({ db, journal }: WebhookDeps, spaceId: string, taskIds: number[]): Promise<EntryHead[]> {
+interface News {
+  /** The entries that have not been queued. */
+  heads: EntryHead[];
+  /** Tasks that have been queued before, and whose entries are gone. */
+  purgedIds: number[];
+}
+
+async function newsOf({ db, journal }: WebhookDeps, spaceId: string, taskIds: number[]): Promise<News> {
   const { afterId } = await db
     .selectFrom('webhooks')
     .select((eb) => eb.fn.min<number | null>('after_entry_id').as('afterId'))
     .where('space_id', '=', spaceId)
     .where('disabled_reason', 'is', null)
     .executeTakeFirstOrThrow();
-  if (afterId === null) return [];
+  if (afterId === null) return { heads: [], purgedIds: [] };
   const rows = await db
     .selectFrom('webhook_tasks')
     .select(['task_id', 'entry_id'])
@@ -45,7 +52,12 @@ async function newEntries({ db, journal }: WebhookDeps, spaceId: string, taskIds
     .where(sql<boolean>`task_id = any(${taskIds})`)
     .execute();
   const queued = new Map(rows.map((row) => [row.task_id, row.entry_id]));
-  return (await journal.heads(spaceId, taskIds, afterId)).filter(({ id, taskId }) => id > (queued.get(taskId) ?? 0));
+  const heads = await journal.heads(spaceId, taskIds, afterId);
+  const inJournal = new Set(heads.map(({ taskId }) => taskId));
+  return {
+    heads: heads.filter(({ id, taskId }) => id > (queued.get(taskId) ?? 0)),
+    purgedIds: [...queued.keys()].filter((taskId) => !inJournal.has(taskId)),
+  };
 }
 
 /** An import, or any write to more tasks than a bulk request can name, is one event. */
@@ -107,13 +119,16 @@ export async function followSpace(deps: WebhookDeps, spaceId: string, from: Feed
     if (!(error instanceof AppError) || error.kind !== 'gone') throw error;
   });
   if (!page) return startAgain(deps, spaceId);
-  const heads = await newEntries(deps, spaceId, page.taskIds);
+  const { heads, purgedIds } = await newsOf(deps, spaceId, page.taskIds);
   const events = await eventsOf(deps, spaceId, heads);
   await deps.db.transaction().execute(async (tx) => {
     await lockSpace(tx, spaceId);
     const space = tx.updateTable('webhook_spaces').where('space_id', '=', spaceId).where('position', '=', from);
     const { numUpdatedRows } = await space.set({ position: page.to }).executeTakeFirstOrThrow();
-    if (numUpdatedRows > 0n) await queue(tx, spaceId, heads, events);
+    if (numUpdatedRows === 0n) return;
+    await queue(tx, spaceId, heads, events);
+    const queued = tx.deleteFrom('webhook_tasks').where('space_id', '=', spaceId);
+    if (purgedIds.length > 0) await queued.where('task_id', 'in', purgedIds).execute();
   });
 }
 

@@ -39,9 +39,14 @@ function lineOf({ type, data }: Payload, { t, actorName }: Wording): string {
   }
 }
 
-/** A space of no width after each of these keeps a chat from reading a mention, an address or a template. */
+/**
+ * A space of no width after each of these keeps a chat from reading a mention, an address or a template. Slack and
+ * Discord link a bare domain too. A change of writing direction would run on past the task's own text.
+ */
 function defuse(line: string): string {
-  return oneLine(line).replaceAll(/[@{]|:(?=\/)|www(?=\.)/gi, '$&\u200B');
+  return oneLine(line)
+    .replaceAll(/[\u202A-\u202E\u2066-\u2069]/g, '')
+    .replaceAll(/[@{]|:(?=\/)|www(?=\.)|\.(?=\p{L}{2})/giu, '$&\u200B');
 }
 
 function escapeEntities(line: string): string {

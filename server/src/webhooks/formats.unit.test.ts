@@ -14,7 +14,7 @@ const markup = '<!channel> @all\n*a* [b](https://x.example) & {{DATE()}}';
 
 test('Slack gets a line with its markup switched off', () => {
   expect(post('slack', markup)).toEqual({
-    text: `Ada completed “&lt;!channel&gt; @·all *a* [b](https:·//x.example) &amp; {·{·DATE()}}”\n${link}`,
+    text: `Ada completed “&lt;!channel&gt; @·all *a* [b](https:·//x.·example) &amp; {·{·DATE()}}”\n${link}`,
     mrkdwn: false,
     unfurl_links: false,
   });
@@ -22,7 +22,7 @@ test('Slack gets a line with its markup switched off', () => {
 
 test('Mattermost gets escaped Markdown, in the name too', () => {
   expect(post('mattermost', markup, { actorName: '1. ~town' }).text).toBe(
-    `1\\. \\~town completed “&lt;!channel&gt; @·all \\*a\\* \\[b\\]\\(https\\:·//x.example\\) &amp; {·{·DATE\\(\\)}}”\n${link}`,
+    `1\\. \\~town completed “&lt;!channel&gt; @·all \\*a\\* \\[b\\]\\(https\\:·//x.·example\\) &amp; {·{·DATE\\(\\)}}”\n${link}`,
   );
 });
 
@@ -35,6 +35,12 @@ test('Discord gets escaped Markdown, may ping nobody, and is never over its limi
     const longest = post('discord', text, { type: 'comment.created', comment: { text }, actorName: text });
     expect(longest.content.length).toBeLessThanOrEqual(2000);
   }
+});
+
+test('a bare domain is no link, and a title cannot turn the rest of the line round', () => {
+  expect(post('slack', 'chat.example/join 1.5 \u202Eabc').text).toBe(
+    `Ada completed “chat.·example/join 1.5 abc”\n${link}`,
+  );
 });
 
 test('Teams gets a card whose text is not Markdown', () => {
