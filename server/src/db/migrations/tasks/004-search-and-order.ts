@@ -30,7 +30,7 @@ export async function up({ db: untyped, dialect }: Database<unknown>, report: (s
     .leftJoin('projects', 'projects.id', 'tasks.project_id')
     .select(['tasks.id', 'tasks.space_id', 'title', 'description', 'labels', 'projects.name as project'])
     .orderBy('tasks.id');
-  const { maxId } = await db.selectFrom('tasks').select(db.fn.max('id').as('maxId')).executeTakeFirstOrThrow();
+  const [newest] = await db.selectFrom('tasks').select(db.fn.max('id').as('id')).execute();
   for (let lastId = 0; ; ) {
     const batch = await dialect.first(tasks.where('tasks.id', '>', lastId), batchSize).execute();
     if (batch.length === 0) return;
@@ -58,6 +58,6 @@ export async function up({ db: untyped, dialect }: Database<unknown>, report: (s
       .where('id', 'in', ids)
       .execute();
     lastId = Math.max(...ids);
-    report(lastId / maxId);
+    report(lastId / (newest?.id ?? lastId));
   }
 }
