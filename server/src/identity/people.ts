@@ -1,5 +1,6 @@
 import { type Selectable, sql } from 'kysely';
 import type { Preferences } from '../../../core/src/api/schemas/account.ts';
+import { homeProvider } from '../config/identity.ts';
 import type { AccessSnapshot } from './access/snapshot.ts';
 import type { Grant, Membership, Profile } from './grant.ts';
 import { personIdOf } from './names.ts';
@@ -26,16 +27,23 @@ export class People {
     return this.#db.selectFrom('people').selectAll().where('id', '=', id).executeTakeFirst();
   }
 
-  /** Those of the people whose snapshots were read most recently. */
-  recentlyActive(ids: readonly string[], count: number): Promise<PersonRow[]> {
+  /** Those of the people, or with null of everyone, whose snapshots were read most recently. */
+  recentlyActive(ids: readonly string[] | null, count: number): Promise<PersonRow[]> {
     return this.#db
       .selectFrom('people')
       .selectAll()
-      .where(sql<boolean>`id = any(${ids}::uuid[])`)
+      .$if(ids !== null, (query) => query.where(sql<boolean>`id = any(${ids}::uuid[])`))
+      .where('provider', '=', homeProvider)
       .where('standing', 'is not', null)
       .orderBy('standing_at', 'desc')
       .limit(count)
       .execute();
+  }
+
+  /** Whether anyone comes from a directory such as LDAP. */
+  async hasFederated(): Promise<boolean> {
+    const federated = this.#db.selectFrom('people').select('id').where(sql<boolean>`standing ? 'federated'`);
+    return (await federated.limit(1).executeTakeFirst()) !== undefined;
   }
 
   /** Adds those who are not known yet. */

@@ -92,14 +92,14 @@ export function createIdentityData({ db, people, invalidations, keycloak }: Deps
 
     async departed() {
       if (!keycloak) return [];
-      // Anyone invalidated since their last snapshot may have been deleted.
+      // Anyone whom an event has named since their last snapshot may have been deleted.
       const invalidated = await db
         .selectFrom('people')
         .selectAll()
         .where('provider', '=', homeProvider)
         .where(sql<boolean>`exists (
           select from access_notices
-          where person_id = people.id and position > standing_position and outdates_standing)`)
+          where person_id = people.id and position > standing_position and source is not null)`)
         .limit(200)
         .execute();
       for (const person of invalidated) await statusOf(person);

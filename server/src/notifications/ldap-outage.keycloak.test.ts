@@ -84,3 +84,23 @@ test('someone from the directory who is really disabled is refused', async () =>
   await realm.admin.put(`/users/${person.subject}`, { enabled: false });
   await withinFiveSeconds(async () => (await person.get('/api/me')).body.error).toBe('AccountDisabled');
 });
+
+test('someone whom the directory puts in a group loses a role with that group', async () => {
+  const group = await realm.createGroup(uniqueName('group'), ['admin']);
+  const [{ id: parentId }] = await realm.admin.get('/components?name=ldap');
+  await realm.admin.post('/components', {
+    name: group.name,
+    parentId,
+    providerId: 'hardcoded-ldap-group-mapper',
+    providerType: 'org.keycloak.storage.ldap.mappers.LDAPStorageMapper',
+    config: { group: [`/${group.name}`] },
+  });
+  const person = await enter();
+  const status = async () => (await person.get('/api/admin/audit')).status;
+  const events = async () => JSON.stringify((await person.get('/api/admin/audit')).body);
+  await realm.admin.post('/roles', { name: 'last-change' });
+  await eventually(events).toContain('roles/last-change');
+  expect(await realm.admin.get(`/groups/${group.id}/members`)).toEqual([]);
+  await realm.revokeRole(`/groups/${group.id}`, 'admin');
+  await withinFiveSeconds(status).toBe(403);
+});

@@ -1,4 +1,5 @@
 import type { Grant, Profile } from '../grant.ts';
+import { isBusy } from '../keycloak/read-queue.ts';
 import type { RealmReader } from '../keycloak/realm-reader.ts';
 import { personIdOf } from '../names.ts';
 import type { PersonRow } from '../people.ts';
@@ -41,17 +42,17 @@ export class KeycloakAccess {
     if (!known || !isFromKeycloak) return this.read(profile, known, seenAt, grant.clientId);
 
     const readAt = Date.parse(known.standing_at ?? '');
-    const outdatedFor = await invalidations.invalidatedFor(known.id, known.standing_position);
+    const isOutdated = await invalidations.isOutdated(known.id, known.standing_position);
     const isBehindToken = grant.signIn !== undefined && readAt < seenAt && claimsMore(grant, snapshot);
     const now = Date.now();
     const isRecent = now < readAt + maxCacheMs && now < Math.max(readAt, heardAt) + maxStaleMs;
-    if (isRecent && !outdatedFor && !isBehindToken) return cachedAccess(known, snapshot, readAt);
+    if (isRecent && !isOutdated && !isBehindToken) return cachedAccess(known, snapshot, readAt);
 
     try {
       return await this.read(profile, known, seenAt, grant.clientId);
     } catch (outage) {
-      // No grace period if the snapshot is known to be outdated for this person.
-      if (outdatedFor === 'person' || Date.now() >= readAt + graceMs) throw outage;
+      // The grace period is for an outage, and never for a snapshot that is known to be outdated.
+      if (isOutdated || isBusy(outage) || Date.now() >= readAt + graceMs) throw outage;
       const retryAt = Math.min(Date.now() + retryMs, readAt + graceMs);
       // A session that began after the snapshot is missing from it, which does not mean that it has ended.
       const isLater = (grant.signIn?.at ?? 0) + 1000 > readAt && readAt < seenAt;

@@ -1,10 +1,14 @@
 import { sql } from 'kysely';
 import { LRUCache } from 'lru-cache';
+import { NIL } from 'uuid';
 import type { Bus, Topic } from '../../db/bus.ts';
 import type { IdentityDb } from '../tables.ts';
 
 /** The longest that any access decision is cached. */
 export const maxCacheMs = 5 * 60_000;
+
+/** In place of a person, for a change in Keycloak that outdates no snapshot by itself. */
+export const nobody = NIL;
 
 export interface Invalidation {
   /** Null for everyone. */
@@ -59,18 +63,24 @@ export class Invalidations {
     return this.#lastAboutEveryone > since || (this.#lastAbout.get(personId) ?? 0) > since;
   }
 
-  /** Whether a snapshot was invalidated after a position, and if so for the person or for everyone. */
-  async invalidatedFor(personId: string, since: number): Promise<'person' | 'everyone' | undefined> {
+  /** Whether a change in Keycloak after this position may concern the person. */
+  async isOutdated(personId: string, since: number): Promise<boolean> {
     const invalidation = await this.#db
       .selectFrom('access_notices')
-      .select('person_id')
+      .select('position')
       .where(({ eb }) => eb('person_id', '=', personId).or('person_id', 'is', null))
       .where('position', '>', since)
       .where('outdates_standing', '=', true)
-      .orderBy('person_id', (order) => order.asc().nullsLast())
       .limit(1)
       .executeTakeFirst();
-    return invalidation && (invalidation.person_id ? 'person' : 'everyone');
+    return invalidation !== undefined;
+  }
+
+  /** Those of the sources that are in the log. */
+  async posted(sources: readonly string[]): Promise<Set<string | null>> {
+    if (sources.length === 0) return new Set();
+    const rows = await this.#db.selectFrom('access_notices').select('source').where('source', 'in', sources).execute();
+    return new Set(rows.map(({ source }) => source));
   }
 
   /** Takes effect on this replica before it resolves. Returns the sources that were new. */

@@ -21,6 +21,8 @@ export interface AccessSnapshot {
   sessions?: { ids: readonly string[]; notBefore: number };
   /** A service account's client, kept because its keys and feeds do not name it. */
   serviceClientId?: string;
+  /** Set for someone from a directory such as LDAP. */
+  federated?: true;
 }
 
 /** An alias counts only where the credential came without an id, as the stock claim does. */

@@ -1,9 +1,10 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { eventually, makeKey, withinFiveSeconds, withToken } from '../../../test/credentials.ts';
 import { createDatabase, query } from '../../../test/databases.ts';
-import { createRealm, testKeycloak } from '../../../test/keycloak.ts';
+import { createRealm, testKeycloak, uniqueName } from '../../../test/keycloak.ts';
 import { startRelay } from '../../../test/relay.ts';
 import { startServer } from '../../../test/remit.ts';
+import { maxConcurrentReads } from './read-queue.ts';
 
 // The server reaches Keycloak through the relay, at another address than the issuer's, and gets no logout tokens.
 let realm;
@@ -14,7 +15,7 @@ beforeAll(async () => {
 });
 afterEach(async () => {
   vi.useRealTimers();
-  relay.isCut = false;
+  Object.assign(relay, { isCut: false, delayMs: 0 });
   await remit.stop();
 });
 afterAll(() => Promise.all([realm.remove(), relay.stop()]));
@@ -81,6 +82,72 @@ test('a burst of requests with a new token has Keycloak asked once', async () =>
   expect(new Set(await Promise.all(Array.from({ length: 30 }, () => statusWith(headers))))).toEqual(new Set([200]));
   expect(relay.paths.filter((path) => path.endsWith(`/users/${user.id}`))).toHaveLength(1);
   expect(remit.identity.revocationLagMs()).toBeGreaterThan(0);
+});
+
+test('a change has Keycloak asked only about those whom it can affect', async () => {
+  await start();
+  const [organization, group] = [
+    await realm.createOrganization(),
+    await realm.createGroup(uniqueName('g'), ['member']),
+  ];
+  const subgroup = await realm.admin.post(`/groups/${group.id}/children`, { name: 'sub' });
+  const users = {
+    inSubgroup: await realm.createUser({ roles: [] }),
+    inOrganization: await realm.createUser({ organizations: [organization] }),
+    other: await realm.createUser(),
+  };
+  await realm.admin.put(`/users/${users.inSubgroup.id}/groups/${subgroup}`);
+  const keys = (await Promise.all(Object.values(users).map(enter))).map(({ key }) => key);
+  await settle();
+  await Promise.all(keys.map(statusWith));
+  async function askedAfter(change) {
+    relay.paths.length = 0;
+    await change();
+    await settle();
+    await Promise.all(keys.map(statusWith));
+    return Object.keys(users).filter((name) => relay.paths.some((path) => path.endsWith(`/users/${users[name].id}`)));
+  }
+
+  const path = `/organizations/${organization.id}`;
+  const rename = async () => realm.admin.put(path, { ...(await realm.admin.get(path)), name: uniqueName('new') });
+  async function changeSeveral() {
+    await realm.admin.post('/roles', { name: uniqueName('role') });
+    await realm.admin.post('/client-scopes', { name: uniqueName('scope'), protocol: 'openid-connect' });
+    await realm.admin.post('/clients', { clientId: uniqueName('client') });
+    await realm.revokeRole(`/groups/${group.id}`, 'member');
+    await rename();
+  }
+  expect(await askedAfter(changeSeveral)).toEqual(['inSubgroup', 'inOrganization']);
+  expect(await Promise.all(keys.map(statusWith))).toEqual([403, 200, 200]);
+  expect(await askedAfter(() => realm.addMember(organization, users.other))).toEqual(['other']);
+  expect((await remit.anonymous.get('/api/me', keys[2])).body.spaces).toHaveLength(2);
+  expect(await askedAfter(() => realm.admin.delete(`/groups/${group.id}`))).toEqual(Object.keys(users));
+});
+
+test('when a change affects more people than Keycloak can answer for, they get 503 and never their old rights', async () => {
+  await start();
+  const group = await realm.createGroup(uniqueName('group'), ['member']);
+  const keys = [];
+  for (let count = 0; count < maxConcurrentReads + 4; count++) {
+    const user = await realm.createUser({ roles: [] });
+    await realm.admin.put(`/users/${user.id}/groups/${group.id}`);
+    keys.push((await enter(user)).key);
+  }
+  await settle();
+  await Promise.all(keys.map(statusWith));
+
+  relay.delayMs = 1200;
+  await realm.admin.delete(`/groups/${group.id}`);
+  const reads = () => relay.paths.filter((path) => /\/users\/[^/]+$/.test(path)).length;
+  relay.paths.length = 0;
+  await eventually(reads).toBeGreaterThanOrEqual(maxConcurrentReads);
+  const answering = Promise.all(keys.map((key) => remit.anonymous.get('/api/tasks', key)));
+  await eventually(() => relay.paths.join()).toContain('/sessions');
+  expect(reads()).toBe(maxConcurrentReads);
+  const answers = (await answering).map(({ status, headers }) => `${status} ${headers.get('retry-after')}`);
+  expect(new Set(answers)).toEqual(new Set(['403 null', '503 5']));
+  relay.delayMs = 0;
+  await eventually(async () => new Set(await Promise.all(keys.map(statusWith)))).toEqual(new Set([403]));
 });
 
 test("an agent's token is introspected once, serves while Keycloak is down, and ends with its consent", async () => {

@@ -1,19 +1,41 @@
 import { sql } from 'kysely';
 import { homeProvider } from '../../config/identity.ts';
 import type { KeycloakAccess } from '../access/from-keycloak.ts';
+import { type Invalidation, nobody } from '../access/invalidations.ts';
 import { personIdOf } from '../names.ts';
 import type { IdentityStores } from '../stores.ts';
 import type { AdminApi } from './admin-api.ts';
+import { type Affected, findAffected } from './affected.ts';
 import { type EventsConfig, type RealmEvent, readAdminEvents, readUserEvents } from './events.ts';
 import type { RealmReader } from './realm-reader.ts';
 
 const settingsCheckMs = 30_000;
 const maxPrefetched = 10;
+/** Above this many people in one poll, a single invalidation for everyone replaces theirs. */
+const maxNarrowed = 2000;
 
 interface Deps extends IdentityStores {
   realm: AdminApi;
   reader: RealmReader;
   access: KeycloakAccess;
+}
+
+function personOf({ subject }: RealmEvent): string | undefined {
+  return subject && personIdOf(homeProvider, subject);
+}
+
+/** One for each event, which marks it as handled, and one for each person whom an event affects without naming them. */
+function invalidationsFor(affected: ReadonlyMap<RealmEvent, Affected>): Invalidation[] {
+  const ofEvents = [...affected].map(([event, subjects]) => ({
+    source: event.id,
+    personId: subjects === 'everyone' ? null : (personOf(event) ?? nobody),
+  }));
+  const unnamed = new Set(
+    [...affected].flatMap(([event, subjects]) => (event.subject || subjects === 'everyone' ? [] : subjects)),
+  );
+  const ofPeople =
+    unnamed.size > maxNarrowed ? [null] : [...unnamed].map((subject) => personIdOf(homeProvider, subject));
+  return [...ofEvents, ...ofPeople.map((personId) => ({ personId }))].map((post) => ({ ...post, fromKeycloak: true }));
 }
 
 /** Turns Keycloak's events into invalidations. Replicas take turns, for one poll a second in total. */
@@ -43,7 +65,7 @@ export class EventPoller {
     ]);
     const events = [...adminEvents, ...userEvents];
     const fresh = events.filter(({ id }) => !this.#seen.has(id));
-    const changed = await this.#announce(fresh);
+    const posts = await this.#announce(fresh.toReversed());
     this.#seen = new Set(events.map(({ id }) => id));
     // Trust an empty poll only when event logging is on.
     if (fresh.length > 0 || Date.now() > this.#settingsCheckedAt + settingsCheckMs) await this.#checkSettings();
@@ -56,35 +78,44 @@ export class EventPoller {
         polled_at: sql`greatest(polled_at, ${turn.claimed_at})`,
       })
       .execute();
-    if (changed.size > 0) await this.#prefetch([...changed]);
+    if (posts.length > 0) await this.#prefetch(posts);
   }
 
-  /** Returns the ids of the people whom new events name. */
-  async #announce(events: readonly RealmEvent[]): Promise<Set<string>> {
-    const { invalidations, audit, signOuts } = this.#deps;
-    const described = events.toReversed().map((event) => ({
-      ...event,
-      personId: event.subject ? personIdOf(homeProvider, event.subject) : null,
-    }));
-    const added = await invalidations.post(
-      described.map(({ id, personId }) => ({ source: id, personId, fromKeycloak: true })),
+  /** Returns the invalidations that it posted. */
+  async #announce(events: readonly RealmEvent[]): Promise<Invalidation[]> {
+    const { realm, people, invalidations, audit, signOuts } = this.#deps;
+    const known = await invalidations.posted(events.map(({ id }) => id));
+    const affected = await findAffected(
+      realm,
+      people,
+      events.filter(({ id }) => !known.has(id)),
     );
-    const news = described.filter(({ id }) => added.has(id));
+    const posts = invalidationsFor(affected);
+    const added = await invalidations.post(posts);
     await audit.record(
-      ...news.flatMap(({ personId, entry }) => (entry ? [{ ...entry, personId: personId ?? undefined }] : [])),
+      ...events.flatMap((event) =>
+        event.entry && added.has(event.id) ? [{ ...event.entry, personId: personOf(event) }] : [],
+      ),
     );
     // Not only the new ones, so that a poll that failed here is made up for by the next.
-    for (const { signOut, personId, time } of described) {
-      if (signOut) await signOuts.report({ ...signOut, personId: personId ?? undefined, at: time });
+    for (const event of events) {
+      if (event.signOut) await signOuts.report({ ...event.signOut, personId: personOf(event), at: event.time });
     }
-    return new Set(news.flatMap(({ personId }) => personId ?? []));
+    return posts;
   }
 
-  /** Refreshes snapshots now, so that they are correct if Keycloak goes down before the next request. */
-  async #prefetch(personIds: readonly string[]): Promise<void> {
+  /** Refreshes a few snapshots now, so that they are correct if Keycloak goes down before the next request. */
+  async #prefetch(posts: readonly Invalidation[]): Promise<void> {
     const { people, access } = this.#deps;
-    const active = await people.recentlyActive(personIds, maxPrefetched);
-    await Promise.allSettled(active.map((known) => access.read(known, known, Date.now())));
+    const named = posts.flatMap(({ personId, source }) => (source && personId) || []);
+    const others = posts.some(({ personId }) => !personId) ? null : posts.flatMap(({ personId }) => personId ?? []);
+    const active = [
+      ...(await people.recentlyActive(named, maxPrefetched)),
+      ...(await people.recentlyActive(others, maxPrefetched)),
+    ];
+    const now = Date.now();
+    // Not awaited, since the next poll must not wait in line behind other reads.
+    for (const known of active) access.read(known, known, now).catch(() => {});
   }
 
   async #checkSettings(): Promise<void> {

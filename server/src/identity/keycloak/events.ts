@@ -14,6 +14,12 @@ export const userEventTypes = [
   'UPDATE_PROFILE',
 ];
 
+/** These shape only the sign-in pages, new tokens and new users. */
+const unrelatedPaths = /^(authentication|localization|default-groups|(default-\w+-)?client-scopes)(\/|$)/;
+
+/** Nobody holds a new role or client yet. */
+const newItemPaths = /^(roles|clients|clients\/[^/]+\/roles)\/[^/]+$/;
+
 export interface EventsConfig {
   adminEventsEnabled: boolean;
   eventsEnabled: boolean;
@@ -24,8 +30,10 @@ export interface RealmEvent {
   id: string;
   /** By Keycloak's clock, which is why the cursor is the last event's time and never ours. */
   time: number;
-  /** The affected user. If absent, anyone may be affected. */
+  /** The user whom it names. */
   subject?: string;
+  /** Whom it can affect, if it names no user. Without either, anyone may be affected. */
+  scope?: { kind: 'nobody' } | { kind: 'username'; name: string } | { kind: 'group' | 'organization'; id: string };
   entry?: Pick<AuditEvent, 'kind' | 'detail'>;
   /** Set if it ends one session, or else all of the subject's, or else everyone's. */
   signOut?: { sessionId?: string };
@@ -37,6 +45,7 @@ interface AdminEvent {
   operationType: string;
   resourcePath?: string;
   authDetails?: { userId?: string };
+  details?: { username?: string };
 }
 
 interface UserEvent {
@@ -68,12 +77,24 @@ function signOutBy({ operationType, resourcePath = '' }: AdminEvent): RealmEvent
   return /^(users\/[\da-f-]{36}\/logout|logout-all)$/.test(resourcePath) ? {} : undefined;
 }
 
+function scopeOf({ operationType, resourcePath = '', details }: AdminEvent): RealmEvent['scope'] {
+  const isNew = operationType === 'CREATE';
+  if (unrelatedPaths.test(resourcePath) || (isNew && newItemPaths.test(resourcePath))) return { kind: 'nobody' };
+  const [collection, id, part] = resourcePath.split('/');
+  if (!id) return undefined;
+  if (collection === 'groups') return { kind: 'group', id };
+  if (collection !== 'organizations') return undefined;
+  if (part !== 'members') return { kind: 'organization', id };
+  return isNew && details?.username ? { kind: 'username', name: details.username } : undefined;
+}
+
 export function readAdminEvents(realm: AdminApi, cursor: number): Promise<RealmEvent[]> {
   return readSince<AdminEvent>(realm, '/admin-events?direction=desc', cursor, (event) => {
     const { id, time, operationType, resourcePath = '', authDetails } = event;
     const subject = /^(?:users|organizations\/.+\/members)\/([\da-f-]{36})(?:\/|$)/.exec(resourcePath)?.[1];
     const detail = `${operationType} ${resourcePath || 'realm'} by Keycloak user ${authDetails?.userId}`;
-    return { id, time, subject, entry: { kind: 'keycloak.changed', detail }, signOut: signOutBy(event) };
+    const scope = subject ? undefined : scopeOf(event);
+    return { id, time, subject, scope, entry: { kind: 'keycloak.changed', detail }, signOut: signOutBy(event) };
   });
 }
 

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Invalidations, maxCacheMs } from '../access/invalidations.ts';
 import { maxStaleMs, retryMs } from '../access/snapshot.ts';
+import { isBusy } from './read-queue.ts';
 import type { RealmReader } from './realm-reader.ts';
 
 export interface TokenStatus {
@@ -35,8 +36,11 @@ export class Introspection {
 
     const status = await this.#realm.isActive(token).then(
       (active) => ({ active, recheckAt: now + maxStaleMs, expiresAt: now + maxCacheMs }),
-      // While Keycloak is down, the owner's snapshot decides how long a token is accepted.
-      () => ({ active: last?.active ?? true, recheckAt: Date.now() + retryMs, expiresAt: Date.now() + retryMs }),
+      (error) => {
+        if (isBusy(error)) throw error;
+        // While Keycloak is down, the owner's snapshot decides how long a token is accepted.
+        return { active: last?.active ?? true, recheckAt: Date.now() + retryMs, expiresAt: Date.now() + retryMs };
+      },
     );
     this.#answers.set(token, { ...status, position });
     return status;

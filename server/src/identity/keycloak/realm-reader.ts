@@ -8,6 +8,7 @@ import type { Membership, Organization, Profile } from '../grant.ts';
 import { apiClientId, isOrganizationId, sanitize } from '../names.ts';
 import { type AdminApi, AdminApiError } from './admin-api.ts';
 import type { ClientProbe } from './client-probe.ts';
+import { ReadQueue } from './read-queue.ts';
 
 const pageSize = 500;
 const serviceAccountPrefix = 'service-account-';
@@ -59,6 +60,7 @@ export class RealmReader {
   readonly #realm: AdminApi;
   readonly #client: oidc.Configuration;
   readonly #probe: ClientProbe;
+  readonly #queue = new ReadQueue();
   #clientUuid?: string;
   #failure?: unknown;
 
@@ -73,7 +75,7 @@ export class RealmReader {
     subject: string,
     clientIds: readonly (string | undefined)[] = [],
   ): Promise<{ profile?: Profile; snapshot: AccessSnapshot }> {
-    return this.#withBreaker(async () => {
+    return this.#inTurn(async () => {
       const path = `/users/${encodeURIComponent(subject)}`;
       const user = await this.#user(path);
       if (!user) return { snapshot: { status: 'gone', roles: [], organizations: [] } };
@@ -93,13 +95,14 @@ export class RealmReader {
         organizations,
         sessions: { ids: sessions.map(({ id }) => id), notBefore: (user.notBefore ?? 0) * 1000 },
         serviceClientId,
+        federated: user.federationLink ? true : undefined,
       };
       return { profile, snapshot };
     });
   }
 
   isActive(token: string): Promise<boolean> {
-    return this.#withBreaker(async () => {
+    return this.#inTurn(async () => {
       try {
         return (await oidc.tokenIntrospection(this.#client, token)).active;
       } catch (error) {
@@ -205,6 +208,11 @@ export class RealmReader {
       items.push(...page);
       if (page.length !== pageSize) return items;
     }
+  }
+
+  /** For the reads that everyone may need at the same moment. */
+  #inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
+    return this.#queue.run(() => this.#withBreaker(read));
   }
 
   /** A circuit breaker: after a failure, reads fail at once, so that requests do not queue behind Keycloak. */

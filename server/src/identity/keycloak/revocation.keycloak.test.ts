@@ -20,7 +20,9 @@ afterAll(async () => {
 });
 
 const promised = { timeout: 5000, interval: 100 };
-const all = (status) => ({ token: status, cookie: status, key: status, basic: status, feed: status, dav: status });
+const each = (kinds, status) => Object.fromEntries(kinds.map((kind) => [kind, status]));
+const bySession = ['token', 'cookie', 'sync', 'search'];
+const all = (status) => each([...bySession, 'key', 'basic', 'feed', 'dav'], status);
 
 /** Signs the user in, and opens every kind of credential and a stream on each replica. */
 async function equip(user, spaceId) {
@@ -40,14 +42,16 @@ async function equip(user, spaceId) {
   }
 
   async function reads({ anonymous }) {
-    // A calendar that no longer holds the task counts as not finding it.
-    const calendar = ({ status, body }) => (status === 200 && !body.includes('Watched task') ? 404 : status);
+    // A list that no longer holds the task counts as not finding it.
+    const listed = ({ status, bytes }) => (status === 200 && !bytes.includes('Watched task') ? 404 : status);
     return {
       token: (await anonymous.get(`/api/tasks/${task.id}`, owner.credentials)).status,
       cookie: (await anonymous.get(`/api/attachments/${file.id}`, cookie)).status,
       key: (await anonymous.get(`/api/tasks/${task.id}`, key.headers)).status,
-      basic: calendar(await anonymous.get('/api/calendar.ics', basic(key.key))),
-      feed: calendar(await anonymous.get(feed)),
+      basic: listed(await anonymous.get('/api/calendar.ics', basic(key.key))),
+      feed: listed(await anonymous.get(feed)),
+      sync: listed(await anonymous.get('/api/sync', owner.credentials)),
+      search: listed(await anonymous.get('/api/search?q=watched', owner.credentials)),
       dav: (await anonymous.get(`${home}space-${task.spaceId}/${task.uid}.ics`, basic(key.key))).status,
     };
   }
@@ -69,7 +73,7 @@ async function check({ expect, onTestFinished }, { user, spaceId, act, reads, st
 }
 
 describe('within five seconds, on every replica', () => {
-  const sessionOnly = { reads: { ...all(200), token: 401, cookie: 401 }, streams: ['key'] };
+  const sessionOnly = { reads: { ...all(200), ...each(bySession, 401) }, streams: ['key'] };
 
   test('signing out ends that session, and leaves keys and other sessions alone', async (context) => {
     const user = await realm.createUser();
@@ -109,6 +113,7 @@ describe('within five seconds, on every replica', () => {
     const setEnabled = (enabled) => realm.admin.put(`/users/${user.id}`, { enabled });
     const { state, owner } = await check(context, { user, act: () => setEnabled(false), reads: all(401) });
     context.expect((await owner.get('/api/me')).body.error).toBe('AccountDisabled');
+    context.expect((await owner.post('/api/Chat/files?filename=a.txt', 'hello')).status).toBe(401);
     await setEnabled(true);
     await context.expect.poll(async () => (await state()).reads, promised).toEqual([all(200), all(200)]);
   });
