@@ -2,16 +2,14 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeBackup } from '../../src/cli/local/backup.ts';
-import { freePort } from '../../src/cli/local/ports.ts';
 import { restoreBackup } from '../../src/cli/local/restore.ts';
-import { startStack } from '../../src/cli/local/stack.ts';
-import { readSettings } from '../../src/config/settings.ts';
 import { connectDevice, davClient, todo, xml } from '../caldav.ts';
 import { createDatabase } from '../databases.ts';
 import { folderForTest } from '../folders.ts';
 import { quietHost } from '../host.ts';
 import { loopbackAllowed, startReceiver } from '../webhook-receiver.ts';
 import { startBalancer } from './balancer.ts';
+import { openDataFolder } from './own-postgres.ts';
 import { eventually, spawnServer, startScene } from './server-process.ts';
 
 async function connect(variables = {}) {
@@ -96,12 +94,7 @@ test('two replicas share sync tokens, and deliver each change once', async () =>
 
 test('after a restore, a newer sync token is refused, and devices and webhooks go on', async () => {
   const [original, copy, elsewhere] = [await folderForTest(), await folderForTest(), await folderForTest()];
-  const open = async (DATA_DIR) =>
-    startStack(
-      readSettings({ DATA_DIR, PORT: String(await freePort()), OIDC_ISSUER: 'http://localhost/unused' }),
-      quietHost,
-    );
-  await using live = await open(original);
+  await using live = await openDataFolder(original);
   const { scene, receiver, dav } = await connect({ DATABASE_URL: live.settings.DATABASE_URL });
   await put(dav, dav.list, 'before');
   const earlier = await dav.sync(dav.list);
@@ -111,7 +104,7 @@ test('after a restore, a newer sync token is refused, and devices and webhooks g
   await scene.server.end('SIGTERM');
 
   await restoreBackup(copy, join(elsewhere, 'backup.tar.gz'), false, quietHost);
-  await using restored = await open(copy);
+  await using restored = await openDataFolder(copy);
   scene.server.env.DATABASE_URL = restored.settings.DATABASE_URL;
   await scene.startAgain();
   await put(dav, dav.list, 'after');

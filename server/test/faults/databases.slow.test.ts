@@ -1,19 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { query } from '../databases.ts';
 import { startOwnPostgres } from './own-postgres.ts';
-import { eventually, startScene } from './server-process.ts';
+import { eventually, expectUnavailable, startScene } from './server-process.ts';
 import { expectEachWriteOnce, makeTaskOfMessage, startTraffic } from './traffic.ts';
 
 async function ownPostgres() {
   const postgres = await startOwnPostgres();
   onTestFinished(postgres.remove);
   return postgres;
-}
-
-async function expectUnavailable(request) {
-  const { status, headers, body } = await request;
-  expect({ status, error: body.error }).toEqual({ status: 503, error: 'Unavailable' });
-  expect(headers.get('retry-after')).toBe('5');
 }
 
 test('while PostgreSQL restarts or crashes the server answers 503, and then goes on with nothing lost', async () => {

@@ -14,6 +14,13 @@ running.defer(remit.stop);
 const admin = await remit.signIn({ roles: ['admin'], organizations: [organization()] });
 const bulk = Array.from({ length: 20 }, (_, index) => `Task ${index} +project`).join('\n');
 await admin.post('/api/import?filename=todo.txt', bulk);
+// Generated ids are mostly small, so these let requests get past 404.
+for (let id = 1; id <= 10; id++) {
+  await admin.post('/api/projects/1/sections', { name: `Section ${id}` });
+  await admin.post('/api/filters', { name: `Filter ${id}`, filter: {} });
+  await admin.post(`/api/tasks/${id}/comments`, { text: 'Comment' });
+  await admin.patch(`/api/tasks/${id}`, { due: '2090-01-01', repeat: 'FREQ=DAILY' });
+}
 
 const schemathesis = spawn(
   'schemathesis',

@@ -4,7 +4,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '../../src/cli/local/ports.ts';
 import { clusterFolder, postgresUrl, startPostgres } from '../../src/cli/local/postgres.ts';
+import { startStack } from '../../src/cli/local/stack.ts';
+import { readSettings } from '../../src/config/settings.ts';
 import { quietHost } from '../host.ts';
+
+/** The PostgreSQL of a data folder, as `remit start` runs it, so that it can be backed up. */
+export async function openDataFolder(DATA_DIR) {
+  const settings = readSettings({ DATA_DIR, PORT: String(await freePort()), OIDC_ISSUER: 'http://localhost/unused' });
+  return startStack(settings, quietHost);
+}
 
 /** A PostgreSQL that a test may stop, crash and start again. It keeps every commit, unlike the shared one. */
 export async function startOwnPostgres() {

@@ -20,6 +20,12 @@ export function eventually(read) {
   return expect.poll(read, patience);
 }
 
+export async function expectUnavailable(request) {
+  const { status, headers, body } = await request;
+  expect({ status, error: body.error }).toEqual({ status: 503, error: 'Unavailable' });
+  expect(headers.get('retry-after')).toBe('5');
+}
+
 /** Runs `remit start` as a process of its own, with nothing in its environment but these variables. */
 export async function spawnServer(variables) {
   const env = { RATE_LIMITS: 'off', ...withoutIndex, PORT: String(await freePort()), ...variables };
@@ -67,12 +73,13 @@ export async function openScene(variables = {}, modelAnswer = undefined) {
   const scene = {
     server,
     model,
-    async signIn() {
+    async signIn(claims = {}) {
       const token = await issuer.sign({
         sub: randomUUID(),
         name: 'Test User',
         scope: 'openid tasks:read tasks:write chat keys',
         resource_access: { 'remit-api': { roles: ['member'] } },
+        ...claims,
       });
       return apiClient(server.url, { authorization: `Bearer ${token}` });
     },
