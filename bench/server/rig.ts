@@ -24,6 +24,7 @@ export interface Person {
 
 /** A real PostgreSQL and Keycloak, and a person in three spaces, of which the team's is the large one. */
 export interface Rig extends AsyncDisposable {
+  realm: Awaited<ReturnType<typeof createRealm>>;
   person: Person;
   teamSpaceId: string;
   newPerson(): Promise<Person>;
@@ -63,6 +64,7 @@ export async function startRig(signal: AbortSignal): Promise<Rig> {
   const running = started.move();
 
   return {
+    realm,
     person,
     teamSpaceId,
     newPerson: async () => signIn(await realm.createUser()),

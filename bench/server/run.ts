@@ -8,11 +8,23 @@ import { chat } from './chat.ts';
 import { growth } from './growth.ts';
 import { largeImport } from './import.ts';
 import type { Pace } from './load.ts';
+import { revocation } from './revocation.ts';
 import { startRig } from './rig.ts';
 import { indexing, search } from './search.ts';
 import { soak } from './soak.ts';
 
-const parts = { floor: againstFloor, growth, chat, assistant, import: largeImport, search, indexing, caldav, soak };
+const parts = {
+  floor: againstFloor,
+  growth,
+  chat,
+  assistant,
+  import: largeImport,
+  search,
+  indexing,
+  caldav,
+  revocation,
+  soak,
+};
 type Part = keyof typeof parts;
 
 function wholeNumber(text: string): number {
