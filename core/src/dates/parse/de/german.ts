@@ -60,6 +60,10 @@ export const german: Language = {
   },
   clock: {
     'halb {number}( uhr)?': '30 minutes to $1',
+    '(fünf|5) vor halb {number}': '35 minutes to $1',
+    '(fünf|5) nach halb {number}': '25 minutes to $1',
+    '(zehn|10) vor halb {number}': '40 minutes to $1',
+    '(zehn|10) nach halb {number}': '20 minutes to $1',
     '(ein )?viertel nach {number}': 'quarter past $1',
     '((ein )?viertel vor|drei ?viertel) {number}': 'quarter to $1',
     '{number}( minuten)? nach {number}': '$1 minutes past $2',
@@ -104,6 +108,8 @@ export const german: Language = {
     's[iy]lvester': 'dec 31',
   },
   next: { '(n(ä|ae)chste|kommende)[mnrs]?': 'next', 'diese[mnrs]?': 'this' },
+  change: { 'erhöhen|senken|anheben|reduzieren|verringern|kürzen|verlängern|steigern': '' },
+  side: { vor: 'before', nach: 'after' },
   every: { '(immer )?jede[mnrs]?': 'every', 'jede[mnrs]?!': 'every!' },
 
   links: {
@@ -161,6 +167,11 @@ export const german: Language = {
     'zwischen (dem )?{ordinal} und (dem )?{ordinal} {month}': 'from $1 to $2 $3',
     'von {month} bis {month}': 'from $1 to $2',
     '{position} {weekday} im {month}': 'the $1 $2 of $3',
+    '{position} {weekday} (im|des) monats?': 'the $1 $2 of the month',
+    '{weekday} {side} ({holiday}|dem {date})': '$1 $2 $3$4',
+    '{length} {side} {holiday}': '$1 $2 $3',
+    // Week numbers are not read, and the weekday alone would be in another week.
+    '{weekday},? ((in )?der |in )?(kw|kalenderwoche) ?{digits}|(kw|kalenderwoche) ?{digits},? (am )?{weekday}': 'dated',
     '(an|am|zu|zum|bis|bis zum) {holiday}': 'on $1',
     '(in|innerhalb von|binnen|nach) {length}': 'in $1',
     '(heute in|in) {length} ab (jetzt|heute)|heute in {length}': 'in $1$2',
@@ -171,7 +182,8 @@ export const german: Language = {
 
     '((um|gegen|ab|für) (ca\\.? |etwa )?){clock}': 'at $1',
     '(?!eine)(?=(halb|viertel|\\S+ ?uhr)){clock}': 'at $1',
-    '(um|gegen) (?!eine?[mnr]?\\b){number}(?! ?({unit}\\b|prozent|euro|grad|€|[ck]?m\\b|kg|punkte))': 'at $1',
+    '(um|gegen) (?!eine?[mnr]?\\b){number}(?! ?({unit}\\b|prozent|euro|grad|€|[ck]?m\\b|kg|punkte|stufen|{change}))':
+      'at $1',
     '(von )?{hourDigits}( bis | ?[-–] ?){hourDigits} uhr': 'at $1',
     'bis {clock}': 'by $1',
     '(?<=(uhr|um \\S+) )mittags': 'in the afternoon',
@@ -186,6 +198,7 @@ export const german: Language = {
     '{every} {ordinal} {unit}': '$1 $2 $3',
     'alle {length}': 'every $1',
     'alle! {length}': 'every! $1',
+    '{every} (?=\\d){length}': '$1 $2',
     '{every} {anyWeekday}( ?{dayPart})?': '$1 $2 $3',
     '(immer )?{weekday}s( ?{dayPart}s)?': 'every $1 $2',
     'immer am {weekday}': 'every $1',

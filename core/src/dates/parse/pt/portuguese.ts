@@ -17,7 +17,7 @@ export const portuguese: Language = {
   },
   date: { '(dia )?{dayDigits} (de )?{month}( (de )?{year})?': '$2 $1 $3' },
   unit: { 'dias?': 'days', 'semanas?': 'weeks', 'mês|meses': 'months', 'trimestres?': 'quarters', 'anos?': 'years' },
-  every: { '(cada|tod[oa])!': 'every!', '(a )?cada|tod[oa]s( [oa]s)?|tod[oa]': 'every' },
+  every: { '((a )?cada|tod[oa])!': 'every!', '(a )?cada|tod[oa]s( [oa]s)?|tod[oa]': 'every' },
 
   links: { 'n[oa]s?|em': 'on', e: 'and', 'a partir de|começando( em)?': 'starting', até: 'until' },
 

@@ -53,6 +53,10 @@ describe('tables in other languages', () => {
     ['pt_BR', 'toda segunda-feira', 'FREQ=WEEKLY;BYDAY=MO'],
     ['pt', 'todo dia 10', 'FREQ=MONTHLY;BYMONTHDAY=10'],
     ['pt', 'todos os dias', 'FREQ=DAILY'],
+    ['pt', 'a cada! 3 dias', 'FREQ=DAILY;INTERVAL=3'],
+    ['de', 'jeden! 3 Tage', 'FREQ=DAILY;INTERVAL=3'],
+    ['fr', 'chaque dernier jour', 'FREQ=MONTHLY;BYMONTHDAY=-1'],
+    ['es', 'cada último día', 'FREQ=MONTHLY;BYMONTHDAY=-1'],
   ])('Todoist in %s: %s', async (language, date, repeat) => {
     const { tasks } = await read(lines('TYPE,CONTENT,INDENT,DATE,DATE_LANG', `task,Water,1,${date},${language}`));
     expect(tasks).toMatchObject([{ repeat }]);
