@@ -118,6 +118,7 @@ export const german: Language = {
     'bis( spätestens)?( zum| zur| zu| am)?': 'until',
     'spätestens( am| bis| zum)?|fällig( am| bis| zum)?:?': 'by',
     'ab( dem)?|beginnend( am| ab)?': 'starting',
+    'nicht vor( dem)?|frühestens( am)?': 'not before',
     'von|vom': 'from',
     'zwischen( dem)?': 'between',
     und: 'and',

@@ -15,10 +15,13 @@ const lookalikes = new RegExp(
     `(?<=\\b${weighing}(?: \\w+){0,2} )between .{3,20}? (?:and|or) (?:the )?\\w+(?: \\d\\d?| ${month}\\b)?`,
     `(?<=\\b(?:choose|pick|compare|swap) )${fullWeekday} (?:or|and|with|for) ${fullWeekday}`,
     `(?<=\\b(?:decide|vote|agree|settle) )(?:on )?${fullWeekday} or ${fullWeekday}`,
+    `(?<=\\b(?:audio|footage|recording|clip) )at \\d\\d?:(?!00|15|30|45)\\d\\d(?! ?[ap]m)`,
     // Names of films and restaurants.
     '(?<=\\b(?:(?:re)?watch|stream|rent|review|dvd of|tickets? (?:to|for)) )friday the 13th',
     'friday the 13th(?= (?:movie|film|marathon|part|costume|dvd))',
     '(?<!\\b(?:call|see|meet|text|e-?mail|visit|ask|with|phone|ring|up) )ruby tuesday',
+    `(?<=^(?:(?:re)?watch|stream|binge) )${fullWeekday}(?= (?:on (?:netflix|hulu|prime|disney|tv)|season|episode)\\b)`,
+    `(?<=^listen to )${fullWeekday}(?! (?:at|morning|afternoon|evening|night)\\b)(?= \\w)`,
     '(?:tgi|freaky) friday|(?:manic|blue) monday|(?:bloody|any given) sunday|fat tuesday',
     'saturday night (?:live|fever)|(?:monday|thursday|sunday) night football|friday night lights|usa today|tuesdays with morrie',
     '(?<=\\b(?:re)?(?:watch|read) )(?:the day after tomorrow(?= (?:on|with|at)\\b)|tomorrow never dies|edge of tomorrow)',

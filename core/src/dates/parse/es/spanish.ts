@@ -103,6 +103,7 @@ export const spanish: Language = {
     'antes del?|a más tardar( el)?|vence( el)?:?': 'by',
     'hasta( el)?': 'until',
     'a partir del?|empezando( el)?': 'starting',
+    'no antes del?': 'not before',
     'desde( el)?': 'from',
     'entre( el)?': 'between',
     'y( el| los)?': 'and',

@@ -103,6 +103,7 @@ export const french: Language = {
     "avant( le)?|d'ici( à| au| le)?|au plus tard( le)?|échéance( le)? ?:?": 'by',
     "jusqu'(à|au|en)": 'until',
     'à (partir|compter) d[eu]|dès le': 'starting',
+    'pas avant( le)?': 'not before',
     du: 'from',
     au: 'to',
     'entre( le)?': 'between',
