@@ -9,12 +9,13 @@ import {
   type Reference,
   targetOf,
 } from '../intent.ts';
+import { minutesIn } from './amounts.ts';
 import { withEdit } from './change.ts';
 import { readDraft } from './draft.ts';
-import { readEdit } from './edit.ts';
+import { fieldReaders, readEdit, shift } from './edit.ts';
 import { subjectOf } from './filter.ts';
 import { ofOpenTasks, readFilterList } from './list.ts';
-import { firstRead, has, meaningOf, slotsOf } from './patterns.ts';
+import { firstRead, has, is, meaningOf, slotsOf } from './patterns.ts';
 import { described, lastTasks, readException, readReference } from './reference.ts';
 
 /** A new condition replaces those on the same thing: "and next week?" after "what is due today?". */
@@ -63,10 +64,24 @@ export function retarget(previous: Intent, task: string, context: Context): Inte
 function readCorrection(text: string, previous: Intent, context: Context): Edit | null {
   const due = previous.kind === 'create' ? previous.drafts[0]?.due : undefined;
   const isHour = /^\d\d?(?::\d\d)?$/.test(text) && due !== undefined && !isDay(due);
-  const shift =
+  const step =
     previous.kind === 'change' ? /^\d+( \w+ (?:later|earlier))$/.exec(previous.edit.due ?? '')?.[1] : undefined;
-  if (shift && /^\d{1,3}$/.test(text)) return { due: text + shift };
+  if (step && /^\d{1,3}$/.test(text)) return { due: text + step };
   return isHour ? { due: `at ${text}` } : readEdit(text, context);
+}
+
+/** A bare length of time takes the place of the last change's: of its reminder, its estimate or its move. */
+function replaceLength(text: string, previous: Intent, context: Context): Intent[] | null {
+  const { language } = context;
+  if (previous.kind !== 'change' || !is(language.words.length, text) || has(language.words.more, text)) return null;
+  const { remindBefore, estimate, due = '' } = previous.edit;
+  const direction = (['later', 'earlier'] as const).find((each) => due.endsWith(each));
+  const edit =
+    (remindBefore !== undefined && { remindBefore: minutesIn(text, language) }) ||
+    (estimate !== undefined && fieldReaders.estimate(text, context));
+  if (edit) return [withEdit(lastTasks, edit)];
+  const moved = direction && shift(direction)(text, context);
+  return moved ? [{ kind: 'undo' }, withEdit(lastTasks, moved)] : null;
 }
 
 function afterWrite(text: string, previous: Intent, context: Context): Intent[] | null {
@@ -74,6 +89,8 @@ function afterWrite(text: string, previous: Intent, context: Context): Intent[] 
   const isRetracted = has(retraction, text);
   const step = firstRead(correction, text, (slots) => meaningOf(shifts, slots.text ?? ''));
   if (step) return [withEdit(lastTasks, { due: `1 day ${step}` })];
+  const replaced = firstRead(correction, text, (slots) => replaceLength(slots.text ?? '', previous, context));
+  if (replaced) return replaced;
   const edit = firstRead(correction, text, (slots) => readCorrection(slots.text ?? '', previous, context));
   if (edit) {
     // "Back 2 days" and then "no, 3 days" count from the same date.

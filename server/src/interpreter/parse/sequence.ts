@@ -130,6 +130,9 @@ export function withRequest(done: Reading, request: Request, context: Context): 
   if (request.intents[0]?.kind === 'skip' && last && isWrite(last) && isSeveral(targetOf(last))) return null;
   // In "what has no project and no date?", the last words are no order about the tasks listed.
   if (last && !isWrite(last) && isAboutUnnamed(request, context)) return null;
+  // An undo would reach an earlier turn, and not the change before it. After a restore, it asks for the same again.
+  if (request.intents[0]?.kind === 'undo' && last && last.kind !== 'undo' && isWrite(last))
+    return last.kind === 'restore' ? done : null;
   if (!previous || last?.kind !== 'create') return [...done, withoutEarlier(request, targetOf(last))];
   const drafts = intoDrafts(last.drafts, request.intents[0], context);
   if (drafts) return done.with(-1, { ...previous, intents: [{ ...last, drafts }] });

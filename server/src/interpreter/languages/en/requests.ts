@@ -1,7 +1,19 @@
 import { after, before, digits, gap, notAfter, phrase, unless, word, wordEnd } from '../notation.ts';
 import { about, ahead, field } from './changes.ts';
 import { drafts, people } from './drafts.ts';
-import { done, length, list, looseTaskNoun, number, pastVerb, pointer, show, taskNoun, whatIs } from './words.ts';
+import {
+  done,
+  length,
+  list,
+  looseTaskNoun,
+  number,
+  pastVerb,
+  pointer,
+  shortLength,
+  show,
+  taskNoun,
+  whatIs,
+} from './words.ts';
 
 const produce = phrase`[(${show}|write|draft|make|create|put together|come up with|build|prepare|generate|do|run|i (need|want))[ me| up] ][(a|an|the|my|our|today's) ][(quick|brief|short) ]`;
 const someDay = phrase`today|tomorrow|tonight|(this|next) week[end]|${word}day`;
@@ -34,6 +46,10 @@ const amend = phrase`change|update|edit|modify|adjust|alter|switch|move|reschedu
 const delay = phrase`postpone|defer|delay|snooze`;
 const alter = phrase`${amend}|${delay}|set|reset|make|mark|flag|put|add|push|shift|bump|lower|raise|downgrade|upgrade|bring|pull|schedule|extend|give|
   repeat${unless(' (?:all )?(?:of )?(?:my|the) (?:reminders|tasks)')}`;
+/** After these words, a length of time says when, and not how long. */
+const timing = phrase`in|within|by|for|to|at|back|up|off|out|forward|ahead|later|earlier|due|start|another|extra|every|${alert}`;
+/** "Give the report 2 hours" has no verb that moves the task. */
+const givesTime = phrase`(give|make|set|put|schedule) {task}${notAfter(` ${timing}(?: about| around| an?)?`)} [(to|at|for) ]${about}${before(shortLength)}<value:${length}>`;
 const moved = phrase`moved|changed|pushed|rescheduled|postponed|updated`;
 const namedTask = phrase`[my |the ]${unless('an?|my|the')}(${word} ){1,4}${looseTaskNoun}|[task ]#${digits}|task ${digits}`;
 const label = phrase`label[s]|tag[s]`;
@@ -180,6 +196,7 @@ export const requests = {
   deleteSection: [phrase`(delete|remove) ${section} (from|in|of) {project}`],
 
   remindBefore: [
+    phrase`(set|change) ${unless('an?|up')}{task}['s] ${alert} to ${before(shortLength)}<value:${length}>`,
     phrase`((remind|alert|notify|ping|nudge|warn|tell) me|give me a (heads[-| ]up|nudge|shout|warning)) <value:${length}> (before|ahead of|prior to|in advance of) {task}[ (starts|begins|is due)]`,
     phrase`(remind|alert|notify|ping|nudge|warn) me (about|of) {task} <value:${length}> ${ahead}`,
     phrase`(remind|alert|notify|ping|nudge|warn) me <value:${length}> ${ahead}[ (about|of|for) {task}]`,
@@ -263,6 +280,7 @@ export const requests = {
     phrase`[the ]<field:${field}> (of|for|on) {task} (is|should be)[ now] <value:**>`,
   ],
   estimate: [
+    givesTime,
     phrase`${notAQuestion}{task}(:| -| =) ${about}<value:${length}>`,
     phrase`${notAQuestion}{task}(['ll| will| should| would| might| is going to|'s going to][ probably| only] (take|need)[s][ me| us]) ${about}<value:${length}>[ of work]`,
     phrase`estimate [for ]{task} [(at|as|to[ be| take]) ]${about}<value:${length}>`,
@@ -327,7 +345,7 @@ export const requests = {
   ],
   /** These start like a new task, so they are tried before it. */
   changeNamed: [
-    phrase`(set|make|put) <task:${pointer}|all[ *]|everything[ *]|[the ]task ${unless('to|for|about|called')}*> {value}`,
+    phrase`(set|make|put) ${unless(phrase`**${notAfter(` ${timing}`)} [(to|at|for) ]${shortLength}$`)}<task:${pointer}|all[ *]|everything[ *]|[the ]task ${unless('to|for|about|called')}*> {value}`,
     phrase`instead of {old}[,] remind me (to|about|of) {task} {value}`,
     phrase`remind me (to|about|of) {task} {value} instead[ of {old}]`,
   ],

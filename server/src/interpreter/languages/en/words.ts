@@ -22,6 +22,7 @@ const units = {
 };
 const unit = phrase`${Object.values(units).join('|')}`;
 const amount = phrase`(half a[n]|a half|[a ]quarter of an|${number}[ and a half][ more])[ |-]${unit}`;
+export const shortLength = phrase`(half an|${number})[ ](${units.hour}|${units.minute})`;
 export const length = phrase`${amount}[ and a half|[ and][ ]${number}[ ]${units.minute}|${after('h')}${digits}]`;
 
 export const done = phrase`done|complete[d]|finished|closed|resolved|sorted|handled|taken care of|dealt with|wrapped up|out of the way|ticked off|checked off`;
@@ -117,7 +118,7 @@ export const words = {
   largeNumbers: largeNumbers as Record<number, string>,
   number,
   length,
-  hours: phrase`(half an|${number})[ ](${units.hour}|${units.minute})`,
+  hours: shortLength,
   units,
   fractions: { 0.5: phrase`half a[n]|a half`, 0.25: phrase`[a ]quarter of an` } as Record<number, string>,
   andAHalf: 'and a half',
