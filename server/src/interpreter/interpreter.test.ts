@@ -246,3 +246,17 @@ test.each([
     expect([undefined, 'AwaitingConfirmation']).toContain(metadata.functionCalls.at(-1).result.error);
   }
 });
+
+test('a length of time in a reminder, or in its correction, counts from now', async () => {
+  const { say, all } = await person();
+  const minutesLeft = ({ due }) => Math.round((Date.parse(due) - Date.now()) / 600_000) * 10;
+  await say('Set a reminder for 30 minutes');
+  expect(await all()).toEqual([]);
+  await say('Take the cake out');
+  await say('Remind me to call Bob in 10 minutes');
+  await say('make it 20 minutes');
+  expect((await all()).map((task) => [task.title, minutesLeft(task), task.estimate])).toEqual([
+    ['Take the cake out', 30, null],
+    ['Call Bob', 20, null],
+  ]);
+});

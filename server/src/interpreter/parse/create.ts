@@ -82,7 +82,9 @@ export function createWithNoun({ before = '', noun = '', text = '' }: Slots, con
 
   // Only a reminder has a leading time clause: a task may be called "After dinner walk to town".
   const read = is(drafts.reminderNoun, noun) || is(drafts.for, text) ? readReminder : readDraft;
-  const plain = read(text, context);
+  // "A reminder for 20 minutes" gives a time, and no title yet.
+  const delay = is(drafts.for, text) ? `in ${text.replace(/^\S+ /, '')}` : '';
+  const plain = read(parseSchedule(delay, context) && is(words.length, delay.slice(3)) ? delay : text, context);
   const draft =
     isSchedule && !plain.repeat ? { ...readDraft(`${subject}, ${text}`, context), title: plain.title } : plain;
   const title = draft.title || (isSchedule ? '' : capitalise(subject));

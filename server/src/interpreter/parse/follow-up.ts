@@ -70,10 +70,22 @@ function readCorrection(text: string, previous: Intent, context: Context): Edit 
   return isHour ? { due: `at ${text}` } : readEdit(text, context);
 }
 
+function isSoon(due: string | undefined, { now }: Context): boolean {
+  return due !== undefined && !isDay(due) && Date.parse(due) - now.epochMilliseconds <= 2 * 3_600_000;
+}
+
+/** After "remind me in 10 minutes", "make it 20 minutes" counts from now too. */
+function postponed(length: string, { language }: Context): Intent[] | null {
+  const minutes = minutesIn(length, language);
+  return minutes ? [withEdit(lastTasks, { due: `in ${minutes} minutes` })] : null;
+}
+
 /** A bare length of time takes the place of the last change's: of its reminder, its estimate or its move. */
 function replaceLength(text: string, previous: Intent, context: Context): Intent[] | null {
   const { language } = context;
-  if (previous.kind !== 'change' || !is(language.words.length, text) || has(language.words.more, text)) return null;
+  if (!is(language.words.length, text) || has(language.words.more, text)) return null;
+  if (previous.kind === 'create') return isSoon(previous.drafts[0]?.due, context) ? postponed(text, context) : null;
+  if (previous.kind !== 'change') return null;
   const { remindBefore, estimate, due = '' } = previous.edit;
   const direction = (['later', 'earlier'] as const).find((each) => due.endsWith(each));
   const edit =
