@@ -91,7 +91,7 @@ export const intakeWords = {
     "(?:it would|it'd) be (?:great|good|helpful) if you could",
     "i(?: would|'d) (?:appreciate it|be grateful) if you could",
     'i was wondering if you could',
-    "(?:i|we)(?: need| want| would like|'d like) you to",
+    "(?:i|we)(?:'ll| will)?(?: also| still| really| just| now| urgently)?(?: need| want| would(?: also)? like|'d(?: also)? like) you to",
     "(?:don't|do not) forget to",
     'remember to',
     '(?:make|be) sure (?:to|(?:that )?you)',

@@ -25,6 +25,7 @@ test.each([
     ['me|chase the printer', 'review and sign the lease'],
   ],
   ['Mark, can you fix the build?\n@priya update the docs', ['Mark|fix the build', '@priya|update the docs']],
+  ['We also need you to sign the form. I still want you to call.', ['sign the form', 'call']],
   ['Would you mind checking the figures? How was the trip?', ['check the figures']],
   ["Don't forget to renew the domain. Don't worry about the slides.", ['renew the domain']],
   [
