@@ -7,10 +7,21 @@ import { startServer } from '../../test/remit.ts';
 
 let realm;
 let ldap;
+let group;
 let remit;
 beforeAll(async () => {
   [realm, ldap] = await Promise.all([createRealm(), startLdap()]);
   await realm.admin.post('/components', ldap.provider);
+  // Before anyone signs in or is read, so that no request meets a provider that is being changed.
+  group = await realm.createGroup(uniqueName('group'), ['admin']);
+  const [{ id: parentId }] = await realm.admin.get('/components?name=ldap');
+  await realm.admin.post('/components', {
+    name: group.name,
+    parentId,
+    providerId: 'hardcoded-ldap-group-mapper',
+    providerType: 'org.keycloak.storage.ldap.mappers.LDAPStorageMapper',
+    config: { group: [`/${group.name}`] },
+  });
   remit = await startServer(realm.variables);
 });
 afterEach(() => {
@@ -86,15 +97,6 @@ test('someone from the directory who is really disabled is refused', async () =>
 });
 
 test('someone whom the directory puts in a group loses a role with that group', async () => {
-  const group = await realm.createGroup(uniqueName('group'), ['admin']);
-  const [{ id: parentId }] = await realm.admin.get('/components?name=ldap');
-  await realm.admin.post('/components', {
-    name: group.name,
-    parentId,
-    providerId: 'hardcoded-ldap-group-mapper',
-    providerType: 'org.keycloak.storage.ldap.mappers.LDAPStorageMapper',
-    config: { group: [`/${group.name}`] },
-  });
   const person = await enter();
   const status = async () => (await person.get('/api/admin/audit')).status;
   const events = async () => JSON.stringify((await person.get('/api/admin/audit')).body);
