@@ -1,6 +1,6 @@
 import type { TextRange } from '../../api/schemas/quick-add.ts';
 import { german } from './de/german.ts';
-import { masked, maxTextLength } from './en/scan.ts';
+import { masked, maxTextLength, simplify } from './en/scan.ts';
 import { spanish } from './es/spanish.ts';
 import { french } from './fr/french.ts';
 import { type Language, type Rules, sharedPhrases, sharedRules } from './language.ts';
@@ -29,16 +29,9 @@ const name = /(?<!\\p)\{([a-z]+)\}/gi;
 const wordStart = /(?<![^ ([,;:¿¡])[\p{L}\d]/gu;
 const wordEnd = String.raw`(?![\p{L}\d%@]|-\p{L}|[.:/]\d|\.(?:com|org|net|de|fr|es|pdf|txt|docx?|xlsx?)\b)`;
 
+/** Keeps every index unchanged. */
 function withoutAccents(text: string): string {
   return text.replace(/[À-ÿ]/g, (letter) => letter.normalize('NFD').charAt(0));
-}
-
-/** Keeps every index unchanged. */
-function fold(text: string): string {
-  return withoutAccents(text)
-    .replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-    .replace(/\s/g, ' ')
-    .replaceAll('’', "'");
 }
 
 class Grammar {
@@ -122,7 +115,9 @@ function findReplacements(text: string, grammar: Grammar): Replacement[] {
 /** Rewrites the dates that are in the locale's language in English, and leaves all other words as they are. */
 export function toEnglish(original: string, locale: string): Translation {
   const grammar = grammars.get(locale.slice(0, 2));
-  const replacements = grammar ? findReplacements(fold(original.slice(0, maxTextLength)), grammar) : [];
+  const replacements = grammar
+    ? findReplacements(simplify(withoutAccents(original.slice(0, maxTextLength))), grammar)
+    : [];
   let text = '';
   /** For each character of the text, the range that it stands for. */
   const sources: TextRange[] = [];
