@@ -9,13 +9,13 @@ import { useMe } from '../../data/me.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
-import { Secret } from '../../ui/copy-button.tsx';
 import { type Column, DataTable } from '../../ui/data-table.tsx';
 import { ConfirmDialog, Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { FieldLayout, FormError } from '../../ui/field.tsx';
 import { formatDays } from '../../ui/format.ts';
 import { rich, t } from '../../ui/i18n.ts';
 import { Loaded } from '../../ui/loaded.tsx';
+import { SecretDialog } from '../../ui/secret-dialog.tsx';
 import { Section } from '../../ui/section.tsx';
 import { Select } from '../../ui/select.tsx';
 import { TextField } from '../../ui/text-field.tsx';
@@ -142,17 +142,14 @@ function NewKeyDialog({ onClose }: { onClose(): void }): ReactNode {
 
   if (create.result) {
     return (
-      <Dialog key="created" title={t('Copy your key')} onClose={onClose}>
-        <p className="mb-3 text-muted">
-          {t('It is shown this once. Send it as a Bearer token, or in the X-Api-Key header.')}
-        </p>
-        <Secret value={create.result.key} copyLabel={t('Copy the key')} />
-        <DialogActions>
-          <Button variant="primary" onPress={onClose}>
-            {t('close|Done')}
-          </Button>
-        </DialogActions>
-      </Dialog>
+      <SecretDialog
+        title={t('Copy your key')}
+        value={create.result.key}
+        copyLabel={t('Copy the key')}
+        onClose={onClose}
+      >
+        {t('It is shown this once. Send it as a Bearer token, or in the X-Api-Key header.')}
+      </SecretDialog>
     );
   }
   return (

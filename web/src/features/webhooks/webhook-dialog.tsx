@@ -4,10 +4,10 @@ import type { Webhook, WebhookEvent, WebhookFormat } from '../../../../core/src/
 import { useWebhookActions, useWebhookSpaces } from '../../data/webhooks.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
-import { Secret } from '../../ui/copy-button.tsx';
 import { Dialog, DialogActions } from '../../ui/dialog.tsx';
 import { FieldLayout, FormError } from '../../ui/field.tsx';
 import { t } from '../../ui/i18n.ts';
+import { SecretDialog } from '../../ui/secret-dialog.tsx';
 import { Select } from '../../ui/select.tsx';
 import { TextField } from '../../ui/text-field.tsx';
 import { useAction } from '../../ui/use-action.ts';
@@ -54,17 +54,14 @@ export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose
 
   if (save.result) {
     return (
-      <Dialog key="created" title={t('Copy the signing secret')} onClose={onClose}>
-        <p className="mb-3 text-muted">
-          {t('It is shown this once. With it, the receiver can check that a delivery comes from Remit.')}
-        </p>
-        <Secret value={save.result} copyLabel={t('Copy the secret')} />
-        <DialogActions>
-          <Button variant="primary" onPress={onClose}>
-            {t('close|Done')}
-          </Button>
-        </DialogActions>
-      </Dialog>
+      <SecretDialog
+        title={t('Copy the signing secret')}
+        value={save.result}
+        copyLabel={t('Copy the secret')}
+        onClose={onClose}
+      >
+        {t('It is shown this once. With it, the receiver can check that a delivery comes from Remit.')}
+      </SecretDialog>
     );
   }
   return (
